@@ -1,0 +1,5 @@
+//! TPTP text to a plain syntax tree and back.
+
+mod syntax;
+
+pub use syntax::*;

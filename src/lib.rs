@@ -1,0 +1,1 @@
+//! An automated theorem prover for first-order logic.
