@@ -1,5 +1,35 @@
 //! TPTP text to a plain syntax tree and back.
+//!
+//! A [`Reader`] reads FOF and CNF, follows includes, and says where and why it refuses an input.
+//! Every part of the tree prints as TPTP on one line.
+//!
+//! ```
+//! use refute_parser::Reader;
+//!
+//! let text = "fof(mortal, conjecture, ! [X] : ( man(X) => mortal(X) )).";
+//! let problem = Reader::new().read_bytes("example", text.as_bytes())?;
+//! assert!(problem.has_conjecture());
+//! assert_eq!(
+//!     problem.formulas()[0].to_string(),
+//!     "fof(mortal,conjecture,![X]:(man(X) => mortal(X)))."
+//! );
+//! # Ok::<(), refute_parser::Error>(())
+//! ```
 
+mod error;
+mod number;
+mod overloads;
+mod print;
+mod problem;
+mod read;
+mod stack;
 mod syntax;
+mod word;
 
+pub use error::{Error, ErrorKind};
+pub use number::Number;
+pub use problem::Problem;
+pub use read::Reader;
+pub use stack::{MAX_NESTING, with_deep_stack};
 pub use syntax::*;
+pub use word::Word;

@@ -1,87 +1,9 @@
 //! The syntax tree: formulas as they were written, with no interpretation.
 
-use std::hash::{Hash, Hasher};
 use std::path::Path;
 use std::sync::Arc;
 
-use smol_str::SmolStr;
-
-/// The name of a symbol, a variable or a formula, without quotes or escapes.
-///
-/// `'cat'` and `cat` are equal words, but each prints as it was written.
-#[derive(Clone, Debug)]
-pub struct Word {
-    text: SmolStr,
-    quoted: bool,
-}
-
-impl Word {
-    /// A word that prints with quotes only where it needs them.
-    pub fn new(text: &str) -> Self {
-        Self {
-            text: text.into(),
-            quoted: false,
-        }
-    }
-
-    /// A word that always prints with quotes.
-    pub fn quoted(text: &str) -> Self {
-        Self {
-            text: text.into(),
-            quoted: true,
-        }
-    }
-
-    /// The text of the word.
-    pub fn as_str(&self) -> &str {
-        &self.text
-    }
-}
-
-impl PartialEq for Word {
-    fn eq(&self, other: &Self) -> bool {
-        self.text == other.text
-    }
-}
-
-impl Eq for Word {}
-
-impl Hash for Word {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.text.hash(state);
-    }
-}
-
-/// An integer, rational or real. Numbers are equal when their values are.
-#[derive(Clone, Debug)]
-pub struct Number(Arc<Spellings>);
-
-#[derive(Debug)]
-struct Spellings {
-    written: SmolStr,
-    canonical: SmolStr,
-}
-
-impl PartialEq for Number {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.canonical == other.0.canonical
-    }
-}
-
-impl Eq for Number {}
-
-impl Hash for Number {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.canonical.hash(state);
-    }
-}
-
-impl Number {
-    /// The number as it was written.
-    pub fn as_str(&self) -> &str {
-        &self.0.written
-    }
-}
+use crate::{Number, Word};
 
 /// A first-order term.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -195,6 +117,36 @@ pub enum Role {
 }
 
 impl Role {
+    pub(crate) const ALL: [Self; 11] = [
+        Self::Axiom,
+        Self::Hypothesis,
+        Self::Definition,
+        Self::Assumption,
+        Self::Lemma,
+        Self::Theorem,
+        Self::Corollary,
+        Self::Plain,
+        Self::Conjecture,
+        Self::NegatedConjecture,
+        Self::Question,
+    ];
+
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Axiom => "axiom",
+            Self::Hypothesis => "hypothesis",
+            Self::Definition => "definition",
+            Self::Assumption => "assumption",
+            Self::Lemma => "lemma",
+            Self::Theorem => "theorem",
+            Self::Corollary => "corollary",
+            Self::Plain => "plain",
+            Self::Conjecture => "conjecture",
+            Self::NegatedConjecture => "negated_conjecture",
+            Self::Question => "question",
+        }
+    }
+
     /// Whether the formula is to be proved, rather than assumed.
     pub fn is_conjecture(self) -> bool {
         matches!(self, Self::Conjecture | Self::Question)
@@ -205,7 +157,7 @@ impl Role {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum GeneralTerm {
-    /// `word` or `word(a, b)`
+    /// `word` or `word(a, b)`. The name in `file(path, name)` is a word even if it is an integer.
     Application(Word, Vec<GeneralTerm>),
     /// `X`
     Variable(Word),
@@ -215,7 +167,7 @@ pub enum GeneralTerm {
     DistinctObject(Word),
     /// `[a, b]`
     List(Vec<GeneralTerm>),
-    /// `a : b`
+    /// `a : b`, where `a` is neither a list nor another such pair.
     Colon(Box<[GeneralTerm; 2]>),
     /// `$fot(f(X))`
     Term(Term),
@@ -244,14 +196,7 @@ pub struct AnnotatedFormula {
 impl AnnotatedFormula {
     /// A formula with no source, from no file.
     pub fn new(language: Language, name: Word, role: Role, formula: Formula) -> Self {
-        Self {
-            language,
-            name,
-            role,
-            formula,
-            source: None,
-            file: None,
-        }
+        Self { language, name, role, formula, source: None, file: None }
     }
 
     /// Sets the source annotation.

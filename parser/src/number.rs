@@ -1,0 +1,135 @@
+//! Numerals, compared by their exact values.
+//!
+//! Every non-zero rational is `n / d * 10^e` in exactly one way such that `d` is coprime to
+//! `n` and to 10, and 10 does not divide `n`. That form never expands an exponent.
+
+use std::fmt::{self, Display, Formatter};
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use smol_str::{SmolStr, format_smolstr};
+
+/// Arithmetic on fractions and exponents takes quadratic time, so their length is bounded.
+pub(crate) const MAX_DIGITS: usize = 1_000;
+
+/// An integer, rational or real. Numbers are equal when their values are.
+#[derive(Clone, Debug)]
+pub struct Number(Arc<Spellings>);
+
+#[derive(Debug)]
+struct Spellings {
+    written: SmolStr,
+    canonical: SmolStr,
+}
+
+impl Number {
+    /// Reads a TPTP numeral such as `-3`, `2/4` or `1.5e10`.
+    ///
+    /// Gives `None` for other text, and for a numerator, denominator or exponent of more than
+    /// 1,000 digits.
+    ///
+    /// ```
+    /// # use refute_parser::Number;
+    /// assert_eq!(Number::parse("2/4"), Number::parse("0.5"));
+    /// assert_eq!(Number::parse("1/0"), None);
+    /// ```
+    pub fn parse(text: &str) -> Option<Self> {
+        let magnitude = match without_sign(text).split_once('/') {
+            Some((numerator, denominator)) => canonical_fraction(numerator, denominator)?,
+            None => canonical_decimal(without_sign(text))?,
+        };
+        let canonical = if text.starts_with('-') && magnitude != "0" {
+            format_smolstr!("-{magnitude}")
+        } else {
+            magnitude
+        };
+        Some(Self(Arc::new(Spellings { written: text.into(), canonical })))
+    }
+
+    /// The number as it was written.
+    pub fn as_str(&self) -> &str {
+        &self.0.written
+    }
+}
+
+impl Display for Number {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        out.write_str(self.as_str())
+    }
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.canonical == other.0.canonical
+    }
+}
+
+impl Eq for Number {}
+
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.canonical.hash(state);
+    }
+}
+
+pub(crate) fn is_integer(text: &str) -> bool {
+    is_natural(without_sign(text))
+}
+
+fn is_natural(text: &str) -> bool {
+    is_digits(text) && (text == "0" || !text.starts_with('0'))
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn without_sign(text: &str) -> &str {
+    text.strip_prefix(['+', '-']).unwrap_or(text)
+}
+
+fn canonical_decimal(text: &str) -> Option<SmolStr> {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
+    let exponent_digits = without_sign(exponent);
+    let is_valid = is_natural(whole) && is_digits(decimals) && is_digits(exponent_digits);
+    if !is_valid || exponent_digits.len() > MAX_DIGITS {
+        return None;
+    }
+    let exponent = exponent.parse::<BigInt>().ok()? - decimals.len();
+    Some(spell(&[whole, decimals].concat(), "1", exponent))
+}
+
+fn canonical_fraction(numerator: &str, denominator: &str) -> Option<SmolStr> {
+    let is_valid = |part: &str| is_natural(part) && part.len() <= MAX_DIGITS;
+    if !is_valid(numerator) || !is_valid(denominator) || denominator == "0" {
+        return None;
+    }
+    let mut numerator: BigUint = numerator.parse().ok()?;
+    let mut denominator: BigUint = denominator.parse().ok()?;
+    let divisor = numerator.gcd(&denominator);
+    numerator /= &divisor;
+    denominator /= &divisor;
+    let mut exponent = BigInt::ZERO;
+    // 1/2 is 5/10 and 1/5 is 2/10, which moves these factors into the exponent.
+    for (factor, cofactor) in [(2_u32, 5_u32), (5, 2)] {
+        while &denominator % factor == BigUint::ZERO {
+            denominator /= factor;
+            numerator *= cofactor;
+            exponent -= 1;
+        }
+    }
+    Some(spell(&numerator.to_string(), &denominator.to_string(), exponent))
+}
+
+fn spell(digits: &str, denominator: &str, exponent: BigInt) -> SmolStr {
+    let digits = digits.trim_start_matches('0');
+    let significant = digits.trim_end_matches('0');
+    if significant.is_empty() {
+        return "0".into();
+    }
+    let exponent = exponent + (digits.len() - significant.len());
+    format_smolstr!("{significant}/{denominator}e{exponent}")
+}

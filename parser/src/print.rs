@@ -1,0 +1,166 @@
+//! The syntax tree as TPTP text, on one line.
+
+use std::fmt::{self, Display, Formatter, Write};
+
+use crate::stack::with_room;
+use crate::{
+    AnnotatedFormula, Connective, Formula, GeneralTerm, Language, Quantifier, Role, Term, Word,
+};
+
+impl Display for Term {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Variable(name) => out.write_str(name.as_str()),
+            Self::Application(name, arguments) => write_application(name, arguments, out),
+            Self::Number(number) => number.fmt(out),
+            Self::DistinctObject(text) => text.write_in_quotes('"', out),
+        }
+    }
+}
+
+/// Forms that TPTP cannot write print as their meaning: an empty `And` as `$true`, an empty
+/// `Or` as `$false`, either with one part as that part, a quantifier of no variables as its body.
+impl Display for Formula {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        with_room(|| match self {
+            Self::True => out.write_str("$true"),
+            Self::False => out.write_str("$false"),
+            Self::Atom(name, arguments) => write_application(name, arguments, out),
+            Self::Equal(sides) => write_separated(&**sides, " = ", out, Term::fmt),
+            Self::NotEqual(sides) => write_separated(&**sides, " != ", out, Term::fmt),
+            Self::Distinct(terms) if terms.is_empty() => out.write_str("$true"),
+            Self::Distinct(terms) => write_list("$distinct(", terms, ')', out),
+            Self::Not(body) => {
+                // A clause allows no parentheses here; the space shows that `~` covers both sides.
+                out.write_str(if is_equation(body) { "~ " } else { "~" })?;
+                write_operand(body, out)
+            }
+            Self::And(parts) if parts.is_empty() => out.write_str("$true"),
+            Self::Or(parts) if parts.is_empty() => out.write_str("$false"),
+            Self::And(parts) => write_separated(parts, " & ", out, write_operand),
+            Self::Or(parts) => write_separated(parts, " | ", out, write_operand),
+            Self::Binary(connective, sides) => {
+                write_separated(&**sides, infix(*connective), out, write_operand)
+            }
+            Self::Quantified(_, binders, body) if binders.is_empty() => write_operand(body, out),
+            Self::Quantified(quantifier, binders, body) => {
+                out.write_str(match quantifier {
+                    Quantifier::Forall => "![",
+                    Quantifier::Exists => "?[",
+                })?;
+                write_separated(binders, ",", out, |binder, out| {
+                    out.write_str(binder.name.as_str())
+                })?;
+                out.write_str("]:")?;
+                if is_equation(body) { write!(out, "({body})") } else { write_operand(body, out) }
+            }
+        })
+    }
+}
+
+impl Display for GeneralTerm {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Application(head, arguments) => match (head.as_str(), arguments.as_slice()) {
+                // Other tools look for the name as the file spells it, and to them `'42'` is not `42`.
+                ("file", [path, Self::Application(name, rest)]) if rest.is_empty() => {
+                    with_room(|| write!(out, "{head}({path},"))?;
+                    name.write_as_name(out)?;
+                    out.write_char(')')
+                }
+                _ => write_application(head, arguments, out),
+            },
+            Self::Variable(name) => out.write_str(name.as_str()),
+            Self::Number(number) => number.fmt(out),
+            Self::DistinctObject(text) => text.write_in_quotes('"', out),
+            Self::List(items) => write_list("[", items, ']', out),
+            Self::Colon(sides) => with_room(|| write_separated(&**sides, ":", out, Self::fmt)),
+            Self::Term(term) => write!(out, "$fot({term})"),
+            Self::Formula(language, formula) => write!(out, "${}({formula})", keyword(*language)),
+        }
+    }
+}
+
+impl Display for Role {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        out.pad(self.keyword())
+    }
+}
+
+impl Display for AnnotatedFormula {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        write!(out, "{}(", keyword(self.language))?;
+        self.name.write_as_name(out)?;
+        write!(out, ",{},{}", self.role, self.formula)?;
+        if let Some(source) = &self.source {
+            write!(out, ",{source}")?;
+        }
+        out.write_str(").")
+    }
+}
+
+fn keyword(language: Language) -> &'static str {
+    match language {
+        Language::Fof => "fof",
+        Language::Cnf => "cnf",
+    }
+}
+
+fn infix(connective: Connective) -> &'static str {
+    match connective {
+        Connective::Implies => " => ",
+        Connective::ImpliedBy => " <= ",
+        Connective::Equivalent => " <=> ",
+        Connective::NotEquivalent => " <~> ",
+        Connective::Nor => " ~| ",
+        Connective::Nand => " ~& ",
+    }
+}
+
+fn is_equation(formula: &Formula) -> bool {
+    matches!(formula, Formula::Equal(_) | Formula::NotEqual(_))
+}
+
+/// Writes `formula` so that a connective beside it cannot split it.
+fn write_operand(formula: &Formula, out: &mut Formatter) -> fmt::Result {
+    let has_infix = match formula {
+        Formula::And(parts) | Formula::Or(parts) => parts.len() > 1,
+        Formula::Binary(..) => true,
+        _ => false,
+    };
+    if has_infix { write!(out, "({formula})") } else { formula.fmt(out) }
+}
+
+fn write_application(name: &Word, arguments: &[impl Display], out: &mut Formatter) -> fmt::Result {
+    name.fmt(out)?;
+    if arguments.is_empty() {
+        return Ok(());
+    }
+    write_list("(", arguments, ')', out)
+}
+
+fn write_list<T: Display>(
+    open: &str,
+    items: &[T],
+    close: char,
+    out: &mut Formatter,
+) -> fmt::Result {
+    out.write_str(open)?;
+    with_room(|| write_separated(items, ",", out, T::fmt))?;
+    out.write_char(close)
+}
+
+fn write_separated<T>(
+    items: &[T],
+    separator: &str,
+    out: &mut Formatter,
+    write_item: impl Fn(&T, &mut Formatter) -> fmt::Result,
+) -> fmt::Result {
+    for (index, item) in items.iter().enumerate() {
+        if index > 0 {
+            out.write_str(separator)?;
+        }
+        write_item(item, out)?;
+    }
+    Ok(())
+}
