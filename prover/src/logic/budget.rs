@@ -1,0 +1,68 @@
+//! Counted work, which takes the place of the clock so that runs repeat exactly.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// What a search may spend.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    work_limit: u64,
+    cancelled: Arc<AtomicBool>,
+}
+
+impl Budget {
+    /// A budget with no limits.
+    pub fn unlimited() -> Self {
+        Self { work_limit: u64::MAX, cancelled: Arc::default() }
+    }
+
+    /// Stops the search after this much work. A unit takes roughly ten nanoseconds.
+    #[must_use]
+    pub fn with_work_limit(mut self, work: u64) -> Self {
+        self.work_limit = work;
+        self
+    }
+
+    /// Stops the search soon after `flag` is set. The flag must then stay set.
+    #[must_use]
+    pub fn with_cancellation(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancelled = flag;
+        self
+    }
+}
+
+/// The work done so far, against a budget.
+///
+/// An inner loop may cut its task short once the meter is exhausted. So the search must look at
+/// the meter before it draws any conclusion from the absence of an inference.
+#[derive(Debug)]
+pub struct Meter {
+    work: Cell<u64>,
+    budget: Budget,
+}
+
+impl Meter {
+    pub fn new(budget: Budget) -> Self {
+        Self { work: Cell::new(0), budget }
+    }
+
+    #[inline]
+    pub fn charge(&self, work: usize) {
+        self.work.set(self.work.get() + work as u64);
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.budget.cancelled.load(Ordering::Relaxed)
+    }
+
+    #[inline]
+    pub fn is_exhausted(&self) -> bool {
+        self.work.get() >= self.budget.work_limit || self.is_cancelled()
+    }
+}

@@ -1,0 +1,31 @@
+//! Symbols, terms, literals, clauses and formulas, and the algorithms on them.
+
+mod budget;
+mod clause;
+mod formula;
+mod literal;
+mod matching;
+#[cfg(test)]
+pub mod notation;
+mod ordering;
+#[cfg(test)]
+pub mod random;
+mod renaming;
+mod signature;
+mod term;
+mod term_bank;
+mod unification;
+
+pub use budget::{Budget, Meter};
+pub use clause::{Clause, ClauseId, Clauses, Lineage, Literals, StepId};
+pub use formula::{Formula, Junction, Quantifier};
+pub use literal::Literal;
+pub use matching::Matcher;
+pub use ordering::{
+    Comparison, OrderingKind, OrderingOptions, Precedence, SymbolWeights, TermOrdering,
+};
+pub use renaming::Renaming;
+pub use signature::{Origin, Signature, Symbol, SymbolKind};
+pub use term::{Term, Variable};
+pub use term_bank::{MAX_SIZE, TermBank, Weights};
+pub use unification::{Bank, Unifier};

@@ -1,0 +1,122 @@
+//! For tests: terms and clauses written in TPTP, with variables named `X0`, `X1` and so on.
+
+use refute_parser::{self as syntax, Problem, Reader};
+
+use super::{Budget, Literal, Origin, Renaming, SymbolKind, Term, TermBank};
+
+pub fn bank() -> TermBank {
+    TermBank::new(Budget::unlimited())
+}
+
+pub fn problem(text: &str) -> Problem {
+    Reader::new().read_bytes("test", text.as_bytes()).unwrap()
+}
+
+impl TermBank {
+    pub fn term(&mut self, text: &str) -> Term {
+        match &problem(&format!("cnf(c,axiom,holds({text})).")).formulas()[0].formula {
+            syntax::Formula::Atom(_, arguments) => self.read_term(&arguments[0]),
+            _ => panic!("not a term: {text}"),
+        }
+    }
+
+    pub fn clause(&mut self, text: &str) -> Vec<Literal> {
+        match &problem(&format!("cnf(c,axiom,{text}).")).formulas()[0].formula {
+            syntax::Formula::False => Vec::new(),
+            syntax::Formula::Or(literals) => {
+                literals.iter().map(|literal| self.read_literal(literal)).collect()
+            }
+            literal => vec![self.read_literal(literal)],
+        }
+    }
+
+    fn read_literal(&mut self, literal: &syntax::Formula) -> Literal {
+        match literal {
+            syntax::Formula::Not(atom) => self.read_literal(atom).negated(),
+            syntax::Formula::Equal(sides) | syntax::Formula::NotEqual(sides) => {
+                let [left, right] = sides.each_ref().map(|side| self.read_term(side));
+                self.equation(matches!(literal, syntax::Formula::Equal(_)), left, right)
+            }
+            syntax::Formula::Atom(name, arguments) => Literal::new(
+                true,
+                self.read(Origin::Input(name.clone()), SymbolKind::Predicate, arguments),
+            ),
+            _ => panic!("not a literal: {literal}"),
+        }
+    }
+
+    fn read_term(&mut self, term: &syntax::Term) -> Term {
+        let (origin, arguments) = match term {
+            syntax::Term::Variable(name) => {
+                return Term::variable(name.as_str()[1..].parse().unwrap());
+            }
+            syntax::Term::Application(name, arguments) => {
+                (Origin::Input(name.clone()), &arguments[..])
+            }
+            syntax::Term::Number(number) => (Origin::Number(number.clone()), &[][..]),
+            syntax::Term::DistinctObject(text) => (Origin::DistinctObject(text.clone()), &[][..]),
+            _ => panic!("not a term: {term}"),
+        };
+        self.read(origin, SymbolKind::Function, arguments)
+    }
+
+    fn read(&mut self, origin: Origin, kind: SymbolKind, arguments: &[syntax::Term]) -> Term {
+        let symbol = self.signature.intern(origin, kind, arguments.len());
+        let arguments: Vec<_> = arguments.iter().map(|argument| self.read_term(argument)).collect();
+        self.apply(symbol, &arguments)
+    }
+
+    pub fn show(&self, term: Term) -> String {
+        if let Some(variable) = term.as_variable() {
+            return format!("X{variable}");
+        }
+        let name = match self.signature.origin(self.symbol(term)) {
+            Origin::Equality => "=",
+            Origin::Number(number) => number.as_str(),
+            Origin::Input(name)
+            | Origin::DistinctObject(name)
+            | Origin::Skolem(name)
+            | Origin::Definition(name) => name.as_str(),
+        };
+        let mut arguments: Vec<_> =
+            self.arguments(term).iter().map(|&argument| self.show(argument)).collect();
+        if self.symbol(term).is_equality() {
+            arguments.sort();
+        }
+        if arguments.is_empty() {
+            name.to_owned()
+        } else {
+            format!("{name}({})", arguments.join(","))
+        }
+    }
+
+    /// A text that is the same for clauses that differ only in variable names and literal order.
+    /// It tries every order, so it suits short clauses only.
+    pub fn canonical(&mut self, literals: &[Literal]) -> String {
+        let mut literals = literals.to_vec();
+        let count = Renaming::default().normalise(self, &mut literals);
+        let mut renamings: Vec<Vec<u32>> = vec![Vec::new()];
+        for variable in 0..count {
+            let insert = |old: &Vec<u32>, at| [&old[..at], &[variable], &old[at..]].concat();
+            renamings = renamings
+                .iter()
+                .flat_map(|old| (0..=old.len()).map(move |at| insert(old, at)))
+                .collect();
+        }
+        let spell = |renaming: Vec<u32>| {
+            let mut texts = Vec::new();
+            for literal in &literals {
+                let atom = self
+                    .substitute(literal.atom(), &mut |old| Term::variable(renaming[old as usize]));
+                texts.push(format!(
+                    "{}{}",
+                    if literal.is_positive() { "" } else { "~" },
+                    self.show(atom)
+                ));
+            }
+            texts.sort();
+            texts.join(" | ")
+        };
+        renamings.into_iter().map(spell).min().unwrap()
+    }
+}

@@ -1,0 +1,147 @@
+//! Simplification orderings on terms, and their extension to literals.
+
+mod instance;
+mod kbo;
+mod lpo;
+mod precedence;
+#[cfg(test)]
+mod tests;
+
+use instance::Instance;
+use kbo::Kbo;
+pub use precedence::{Precedence, SymbolWeights};
+
+use super::{Literal, Term, TermBank};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Less,
+    Equal,
+    Greater,
+    Incomparable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OrderingKind {
+    Kbo,
+    Lpo,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct OrderingOptions {
+    pub kind: OrderingKind,
+    pub precedence: Precedence,
+    pub weights: SymbolWeights,
+}
+
+#[derive(Debug)]
+pub struct TermOrdering {
+    kind: OrderingKind,
+    /// The place of each symbol in the precedence. Symbols made later rank below these.
+    ranks: Ranks,
+    kbo: Kbo,
+}
+
+#[derive(Debug)]
+struct Ranks(Vec<u32>);
+
+impl Ranks {
+    /// Whether the top symbol of `left` precedes that of `right`.
+    #[inline]
+    fn exceeds(&self, terms: &TermBank, left: Term, right: Term) -> bool {
+        let rank = |term| {
+            let symbol = terms.symbol(term);
+            self.0.get(symbol.index()).map_or(-i64::from(symbol.0), |&rank| i64::from(rank))
+        };
+        rank(left) > rank(right)
+    }
+}
+
+impl TermOrdering {
+    /// `ranks` gives each symbol a different number. KBO takes its weights from the term bank.
+    pub fn new(kind: OrderingKind, ranks: Vec<u32>) -> Self {
+        Self { kind, ranks: Ranks(ranks), kbo: Kbo::default() }
+    }
+
+    pub fn compare(&mut self, terms: &TermBank, left: Term, right: Term) -> Comparison {
+        let exceeds = |s, t| lpo::greater(terms, &self.ranks, s, Instance::plain(t));
+        match self.kind {
+            _ if left == right => Comparison::Equal,
+            OrderingKind::Kbo => self.kbo.compare(terms, &self.ranks, left, Instance::plain(right)),
+            OrderingKind::Lpo if exceeds(left, right) => Comparison::Greater,
+            OrderingKind::Lpo if exceeds(right, left) => Comparison::Less,
+            OrderingKind::Lpo => Comparison::Incomparable,
+        }
+    }
+
+    /// Whether left ≻ right.
+    pub fn greater(&mut self, terms: &TermBank, left: Term, right: Term) -> bool {
+        self.greater_than_instance(terms, left, right, &[])
+    }
+
+    /// Whether left ≻ pattern·σ, without building the instance. σ is indexed by variable.
+    pub fn greater_than_instance(
+        &mut self,
+        terms: &TermBank,
+        left: Term,
+        pattern: Term,
+        substitution: &[Term],
+    ) -> bool {
+        let right = Instance::new(terms, pattern, substitution);
+        match self.kind {
+            OrderingKind::Kbo => self.kbo.greater(terms, &self.ranks, left, right),
+            OrderingKind::Lpo => lpo::greater(terms, &self.ranks, left, right),
+        }
+    }
+
+    /// Equations compare as the multisets {s, t} for s = t and {s, s, t, t} for s ≠ t. Other
+    /// literals lie above all equations, and compare by their atoms, with ¬A ≻ A.
+    pub fn compare_literals(
+        &mut self,
+        terms: &TermBank,
+        left: Literal,
+        right: Literal,
+    ) -> Comparison {
+        if left.atom() == right.atom() {
+            return match (left.is_positive(), right.is_positive()) {
+                (false, true) => Comparison::Greater,
+                (true, false) => Comparison::Less,
+                _ => Comparison::Equal,
+            };
+        }
+        match (terms.sides(left), terms.sides(right)) {
+            (None, None) => self.compare(terms, left.atom(), right.atom()),
+            (None, Some(_)) => Comparison::Greater,
+            (Some(_), None) => Comparison::Less,
+            (Some(first), Some(second)) => {
+                let copies = |literal: Literal| [1 + u8::from(literal.is_negative()); 2];
+                self.compare_multisets(terms, (first, copies(left)), (second, copies(right)))
+            }
+        }
+    }
+
+    fn compare_multisets(
+        &mut self,
+        terms: &TermBank,
+        (left, mut left_copies): ([Term; 2], [u8; 2]),
+        (right, mut right_copies): ([Term; 2], [u8; 2]),
+    ) -> Comparison {
+        let table = left.map(|s| right.map(|t| self.compare(terms, s, t)));
+        for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            if left[i] == right[j] {
+                let common = left_copies[i].min(right_copies[j]);
+                left_copies[i] -= common;
+                right_copies[j] -= common;
+            }
+        }
+        let left_rest = || (0..2).filter(|&i| left_copies[i] > 0);
+        let right_rest = || (0..2).filter(|&j| right_copies[j] > 0);
+        if right_rest().all(|j| left_rest().any(|i| table[i][j] == Comparison::Greater)) {
+            Comparison::Greater
+        } else if left_rest().all(|i| right_rest().any(|j| table[i][j] == Comparison::Less)) {
+            Comparison::Less
+        } else {
+            Comparison::Incomparable
+        }
+    }
+}

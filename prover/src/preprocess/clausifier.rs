@@ -1,0 +1,99 @@
+//! The stages of clausification in their order, each recorded as a proof step.
+
+use super::{
+    Assertion, InputClause, PreprocessOptions, distribution, equivalences, miniscoping, naming,
+    skolemisation,
+};
+use crate::logic::{Formula, Junction, Literal, Literals, Quantifier, StepId, TermBank};
+use crate::proof::{Derivation, Rule, Step};
+
+pub fn clausify(
+    assertion: Assertion,
+    options: &PreprocessOptions,
+    terms: &mut TermBank,
+    derivation: &mut Derivation,
+    clauses: &mut Vec<InputClause>,
+) {
+    let Assertion { formula, step, is_clause, from_goal } = assertion;
+    if is_clause {
+        let mut literals = Literals::new();
+        formula.for_each_literal(&mut |literal| literals.push(literal));
+        return clauses.push(InputClause { literals, step, from_goal });
+    }
+    let step = derivation.add_formula(Rule::NegationNormalForm, &[step], formula.clone());
+    Clausifier { options, terms, derivation, clauses, from_goal }.name(formula, step);
+}
+
+struct Clausifier<'a> {
+    options: &'a PreprocessOptions,
+    terms: &'a mut TermBank,
+    derivation: &'a mut Derivation,
+    clauses: &'a mut Vec<InputClause>,
+    from_goal: bool,
+}
+
+impl Clausifier<'_> {
+    fn record(&mut self, rule: Rule, parent: StepId, formula: &Formula) -> StepId {
+        self.derivation.add_formula(rule, &[parent], formula.clone())
+    }
+
+    fn name(&mut self, formula: Formula, step: StepId) {
+        // Conjuncts go their own ways, so that a proof repeats only the ones that it needs.
+        if let Formula::Junction(Junction::And, conjuncts) = formula {
+            for conjunct in conjuncts {
+                let step = self.record(Rule::Conjunct, step, &conjunct);
+                self.name(conjunct, step);
+            }
+            return;
+        }
+        let (folded, names) =
+            naming::name_subformulas(self.terms, formula, self.options.naming_threshold);
+        if names.is_empty() {
+            return self.finish(folded, step);
+        }
+        let mut parents = vec![step];
+        for name in names {
+            let atom = Literal::new(true, name.atom);
+            let equivalence = Formula::equivalence(Formula::Literal(atom), name.body.clone());
+            let definition = Formula::forall(&name.parameters, equivalence);
+            let step = self
+                .derivation
+                .add(Step::Definition(self.terms.symbol(name.atom), definition.clone()));
+            parents.push(step);
+            if name.needs_both_halves {
+                self.finish(definition, step);
+            } else {
+                let implication =
+                    Formula::junction(Junction::Or, [Formula::Literal(atom.negated()), name.body]);
+                let half = Formula::forall(&name.parameters, implication);
+                let step = self.record(Rule::DefinitionHalf, step, &half);
+                self.finish(half, step);
+            }
+        }
+        let step = self.derivation.add_formula(Rule::FoldDefinitions, &parents, folded.clone());
+        self.finish(folded, step);
+    }
+
+    fn finish(&mut self, mut formula: Formula, mut step: StepId) {
+        if formula.any(&mut |part| matches!(part, Formula::Equivalence(_))) {
+            formula = skolemisation::rectify(self.terms, &equivalences::expand(&formula));
+            step = self.record(Rule::ExpandEquivalences, step, &formula);
+        }
+        if formula.any(&mut |part| matches!(part, Formula::Quantified(Quantifier::Exists, ..))) {
+            if self.options.miniscope {
+                let narrowed = miniscoping::miniscope(self.terms, &formula);
+                if narrowed != formula {
+                    formula = skolemisation::rectify(self.terms, &narrowed);
+                    step = self.record(Rule::Miniscope, step, &formula);
+                }
+            }
+            let skolem_terms;
+            (formula, skolem_terms) = skolemisation::skolemise(self.terms, &formula);
+            step = self.derivation.add(Step::Skolemisation { parent: step, skolem_terms });
+        }
+        for literals in distribution::distribute(&formula) {
+            let step = self.derivation.add_clause(Rule::Distribute, &[step], &literals);
+            self.clauses.push(InputClause { literals, step, from_goal: self.from_goal });
+        }
+    }
+}

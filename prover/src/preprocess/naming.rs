@@ -1,0 +1,124 @@
+//! Naming: a subformula F with free variables x̄ is replaced by a new atom P(x̄).
+//!
+//! ```text
+//!           G[F]
+//! ─────────────────────────
+//! G[P(x̄)]    ∀x̄ (P(x̄) → F)        and ∀x̄ (F → P(x̄)) too, if F lies under an equivalence
+//! ```
+//!
+//! A subformula is named where clause counts multiply, and only if the product would pass a
+//! threshold. That keeps the number of clauses linear in the size of the formula.
+
+use crate::logic::{Formula, Junction, Literal, SymbolKind, Term, TermBank, Variable};
+
+pub struct Name {
+    pub atom: Term,
+    pub parameters: Vec<Variable>,
+    pub body: Formula,
+    pub needs_both_halves: bool,
+}
+
+/// The formula with names in it, and the names, inner ones first.
+pub fn name_subformulas(
+    terms: &mut TermBank,
+    mut formula: Formula,
+    threshold: u32,
+) -> (Formula, Vec<Name>) {
+    let mut namer = Namer { terms, threshold: u64::from(threshold.max(2)), names: Vec::new() };
+    namer.visit(&mut formula, Context::Top);
+    (formula, namer.names)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Context {
+    /// Under conjunctions and quantifiers only: nothing multiplies these clauses.
+    Top,
+    Positive,
+    UnderEquivalence,
+}
+
+/// How many clauses a formula gives, and how many its negation gives.
+type Counts = [u64; 2];
+
+const ASSERTED: usize = 0;
+const DENIED: usize = 1;
+const LITERAL: Counts = [1, 1];
+
+struct Namer<'a> {
+    terms: &'a mut TermBank,
+    threshold: u64,
+    names: Vec<Name>,
+}
+
+impl Namer<'_> {
+    fn visit(&mut self, formula: &mut Formula, context: Context) -> Counts {
+        match formula {
+            Formula::Constant(_) | Formula::Literal(_) => LITERAL,
+            Formula::Quantified(_, _, body) => self.visit(body, context),
+            Formula::Junction(junction, parts) => self.visit_junction(*junction, parts, context),
+            Formula::Equivalence(sides) => self.visit_equivalence(sides, context),
+        }
+    }
+
+    fn visit_junction(
+        &mut self,
+        junction: Junction,
+        parts: &mut [Formula],
+        context: Context,
+    ) -> Counts {
+        let inner = if junction == Junction::Or && context == Context::Top {
+            Context::Positive
+        } else {
+            context
+        };
+        let mut counts: Vec<Counts> =
+            parts.iter_mut().map(|part| self.visit(part, inner)).collect();
+        let multiplied = if junction == Junction::Or { ASSERTED } else { DENIED };
+        let mut product = 1_u64;
+        if multiplied == ASSERTED || context == Context::UnderEquivalence {
+            // The smallest factors are kept, and the rest named.
+            let mut order: Vec<usize> =
+                (0..parts.len()).filter(|&part| counts[part][multiplied] > 1).collect();
+            order.sort_by_key(|&part| counts[part][multiplied]);
+            for part in order {
+                if product.saturating_mul(counts[part][multiplied]) > self.threshold {
+                    counts[part] =
+                        self.name(&mut parts[part], context == Context::UnderEquivalence);
+                }
+                product *= counts[part][multiplied];
+            }
+        }
+        let mut total = [product; 2];
+        total[1 - multiplied] = counts.iter().map(|count| count[1 - multiplied]).sum();
+        total
+    }
+
+    fn visit_equivalence(&mut self, sides: &mut [Formula; 2], context: Context) -> Counts {
+        let mut counts = sides.each_mut().map(|side| self.visit(side, Context::UnderEquivalence));
+        loop {
+            let [left, right] = counts;
+            let total = [
+                left[DENIED] * right[ASSERTED] + left[ASSERTED] * right[DENIED],
+                left[ASSERTED] * right[ASSERTED] + left[DENIED] * right[DENIED],
+            ];
+            // A name for one side of `literal <=> F` would only restate the formula.
+            let is_definition = context == Context::Top && counts.contains(&LITERAL);
+            if is_definition || total[ASSERTED].max(total[DENIED]) <= self.threshold {
+                return total;
+            }
+            let larger =
+                usize::from(right[ASSERTED] + right[DENIED] > left[ASSERTED] + left[DENIED]);
+            counts[larger] = self.name(&mut sides[larger], true);
+        }
+    }
+
+    fn name(&mut self, formula: &mut Formula, needs_both_halves: bool) -> Counts {
+        let parameters = formula.free_variables(self.terms);
+        let symbol = self.terms.signature.new_definition(SymbolKind::Predicate, parameters.len());
+        let arguments: Vec<_> = parameters.iter().copied().map(Term::variable).collect();
+        let atom = self.terms.apply(symbol, &arguments);
+        let body = std::mem::replace(formula, Formula::Literal(Literal::new(true, atom)));
+        self.names.push(Name { atom, parameters, body, needs_both_halves });
+        LITERAL
+    }
+}

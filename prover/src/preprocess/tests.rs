@@ -1,0 +1,198 @@
+//! The clausifier against the meaning of formulas, evaluated in small models.
+
+use fastrand::Rng;
+use refute_parser::{self as syntax, Connective};
+use rustc_hash::FxHashMap;
+
+use super::*;
+use crate::logic::notation::{bank, problem};
+use crate::logic::{Literal, Origin, Quantifier, Symbol, Term, random};
+
+fn clauses(text: &str, naming_threshold: u32, miniscope: bool) -> (TermBank, Vec<InputClause>) {
+    let options = Options { naming_threshold, miniscope, ..Options::PLAIN };
+    let mut terms = bank();
+    let set = preprocess(&problem(text), &options, &mut terms, &mut Derivation::default()).unwrap();
+    (terms, set.clauses)
+}
+
+type Options = PreprocessOptions;
+
+fn random_formula(random: &mut Rng, depth: u32, bound: u32) -> String {
+    let variable = |random: &mut Rng| format!("X{}", random.u32(..bound));
+    match random.u32(if depth == 0 { 0..4 } else { 3..12 }) {
+        0 | 1 if bound > 0 => format!("q({},{})", variable(random), variable(random)),
+        2 if bound > 0 => format!("p({})", variable(random)),
+        0..=3 => ["r", "r", "$true", "$false"][random.usize(..4)].to_owned(),
+        4 => format!("~ {}", random_formula(random, depth - 1, bound)),
+        5..=7 => {
+            // Now and then the variable shadows an outer one.
+            let variable = if random.u32(..4) == 0 { 0 } else { bound };
+            let body = random_formula(random, depth - 1, bound.max(variable + 1));
+            format!("{}[X{variable}]: {body}", ["!", "?"][random.usize(..2)])
+        }
+        _ => {
+            let connective = ["&", "|", "=>", "<=", "<=>", "<~>", "~|", "~&"][random.usize(..8)];
+            format!(
+                "({} {connective} {})",
+                random_formula(random, depth - 1, bound),
+                random_formula(random, depth - 1, bound)
+            )
+        }
+    }
+}
+
+/// The domain is {0, 1}, and the bits of `model` are the tables of r, p and q.
+fn input_atom(model: u32, arguments: &[usize]) -> bool {
+    model >> arguments.iter().fold(1, |code, argument| 2 * code + argument) & 1 == 1
+}
+
+fn holds(formula: &syntax::Formula, model: u32, values: &FxHashMap<String, usize>) -> bool {
+    let part = |part| holds(part, model, values);
+    match formula {
+        syntax::Formula::True => true,
+        syntax::Formula::False => false,
+        syntax::Formula::Atom(_, arguments) => input_atom(
+            model,
+            &arguments.iter().map(|variable| values[&variable.to_string()]).collect::<Vec<_>>(),
+        ),
+        syntax::Formula::Not(inner) => !part(inner),
+        syntax::Formula::And(parts) => parts.iter().all(part),
+        syntax::Formula::Or(parts) => parts.iter().any(part),
+        syntax::Formula::Binary(connective, sides) => {
+            match (connective, part(&sides[0]), part(&sides[1])) {
+                (Connective::Implies, left, right) | (Connective::ImpliedBy, right, left) => {
+                    !left || right
+                }
+                (Connective::Equivalent, left, right) => left == right,
+                (Connective::NotEquivalent, left, right) => left != right,
+                (Connective::Nor, left, right) => !(left || right),
+                (Connective::Nand, left, right) => !(left && right),
+            }
+        }
+        syntax::Formula::Quantified(quantifier, binders, body) => {
+            let count = (0..2).filter(|&value| {
+                let mut values = values.clone();
+                values.insert(binders[0].name.as_str().to_owned(), value);
+                holds(body, model, &values)
+            });
+            count.count() >= if *quantifier == Quantifier::Forall { 2 } else { 1 }
+        }
+        _ => unreachable!(),
+    }
+}
+
+/// The entries chosen so far for the tables of Skolem functions and names.
+type Tables = FxHashMap<(Symbol, Vec<usize>), usize>;
+
+/// The value of a term or atom, or the table entry that it waits for.
+fn value(
+    terms: &TermBank,
+    term: Term,
+    (model, valuation): (u32, u32),
+    tables: &Tables,
+) -> Result<usize, (Symbol, Vec<usize>)> {
+    if let Some(variable) = term.as_variable() {
+        return Ok((valuation >> variable & 1) as usize);
+    }
+    let arguments = terms
+        .arguments(term)
+        .iter()
+        .map(|&argument| value(terms, argument, (model, valuation), tables));
+    let entry = (terms.symbol(term), arguments.collect::<Result<Vec<_>, _>>()?);
+    match terms.signature.origin(entry.0) {
+        Origin::Input(_) => Ok(usize::from(input_atom(model, &entry.1))),
+        _ => tables.get(&entry).copied().ok_or(entry),
+    }
+}
+
+/// Whether the tables can be completed so that all the instances hold.
+fn extends(
+    terms: &TermBank,
+    instances: &[(&[Literal], u32)],
+    model: u32,
+    tables: &mut Tables,
+) -> bool {
+    let mut most_urgent = None;
+    for &(literals, valuation) in instances {
+        let values = literals.iter().map(|literal| {
+            value(terms, literal.atom(), (model, valuation), tables)
+                .map(|value| (value == 1) == literal.is_positive())
+        });
+        let values: Vec<_> = values.collect();
+        if !values.contains(&Ok(true)) {
+            let open: Vec<_> = values.into_iter().filter_map(Result::err).collect();
+            let Some(first) = open.first().cloned() else { return false };
+            most_urgent = most_urgent.into_iter().chain([(open.len(), first)]).min();
+        }
+    }
+    let Some((_, entry)) = most_urgent else { return true };
+    let found = (0..2).any(|choice| {
+        tables.insert(entry.clone(), choice);
+        extends(terms, instances, model, tables)
+    });
+    tables.remove(&entry);
+    found
+}
+
+#[test]
+fn a_model_extends_to_the_clauses_exactly_if_it_satisfies_the_formula() {
+    let mut random = random::seeded();
+    for round in 0..1_500 {
+        let text = format!("fof(f,axiom,{}).", random_formula(&mut random, 4, 0));
+        let (mut terms, mut clauses) = clauses(&text, [2, 8][round % 2], round % 3 > 0);
+        let counts: Vec<_> = clauses
+            .iter_mut()
+            .map(|clause| {
+                crate::logic::Renaming::default().normalise(&mut terms, &mut clause.literals)
+            })
+            .collect();
+        let instances: Vec<_> = std::iter::zip(&clauses, counts)
+            .flat_map(|(clause, count)| {
+                (0..1 << count).map(|valuation| (&clause.literals[..], valuation))
+            })
+            .collect();
+        let input = problem(&text);
+        for model in [(); 4].map(|()| random.u32(..256)) {
+            let expected = holds(&input.formulas()[0].formula, model, &FxHashMap::default());
+            assert_eq!(
+                extends(&terms, &instances, model, &mut Tables::default()),
+                expected,
+                "{text} in {model}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_output_is_linear_in_the_input() {
+    let shapes: [fn(String, usize) -> String; 3] = [
+        |inner, level| format!("(p{level} <=> {inner})"),
+        |inner, level| format!("((p{level} & q{level}) | {inner})"),
+        |inner, level| format!("(p{level} | (q{level} & ![X]: (r(X) <~> {inner})))"),
+    ];
+    for shape in shapes {
+        let [small, large] = [20, 200].map(|depth| {
+            let (_, clauses) = clauses(
+                &format!("fof(f,axiom,{}).", (0..depth).fold("p".to_owned(), shape)),
+                8,
+                true,
+            );
+            clauses.iter().map(|clause| clause.literals.len()).sum::<usize>()
+        });
+        assert!(large < 13 * small, "{small} literals grew to {large}");
+    }
+}
+
+#[test]
+fn skolem_terms_take_only_the_variables_that_they_need() {
+    let table = [
+        ("![X,Y]: (p(X) | ?[Z]: q(Y,Z))", false, "p(X0) | q(X1,sK1(X1))"),
+        ("![X]: ?[Y]: (p(X) | q(Y,Y))", false, "p(X0) | q(sK1(X0),sK1(X0))"),
+        ("![X]: ?[Y]: (p(X) | q(Y,Y))", true, "p(X0) | q(sK1,sK1)"),
+        ("?[Y]: q(Y,sK1)", true, "q(sK2,sK1)"),
+    ];
+    for (formula, miniscope, expected) in table {
+        let (mut terms, clauses) = clauses(&format!("fof(f,axiom,{formula})."), 8, miniscope);
+        assert_eq!(terms.canonical(&clauses[0].literals), expected);
+    }
+}

@@ -1,0 +1,117 @@
+//! The record of every stored clause and formula. Parents always come before their children.
+
+use std::ops::Index;
+
+use smallvec::SmallVec;
+
+use super::Rule;
+use crate::logic::{Formula, Literal, Literals, StepId, Symbol, Term, Variable};
+
+/// One rewrite: every occurrence of `redex` became `contractum`.
+#[derive(Clone, Copy, Debug)]
+pub struct Rewrite {
+    pub equation: StepId,
+    pub redex: Term,
+    pub contractum: Term,
+    /// In a positive unit equation, the only side that was rewritten.
+    pub side: Option<u8>,
+}
+
+/// Some records stand for several proof steps, which are spelled out only if a proof needs them.
+#[derive(Debug)]
+pub enum Step {
+    /// A formula of the problem, by position.
+    Input(usize),
+    /// The negation of the conjunction of these inputs.
+    NegatedConjecture(Vec<StepId>),
+    /// A closed equivalence or equation that gives a new symbol its meaning.
+    Definition(Symbol, Formula),
+    Formula {
+        rule: Rule,
+        parents: SmallVec<[StepId; 2]>,
+        formula: Formula,
+    },
+    /// The parent with each variable replaced by its Skolem term, outermost first.
+    Skolemisation {
+        parent: StepId,
+        skolem_terms: Vec<(Variable, Term)>,
+    },
+    Clause {
+        rule: Rule,
+        parents: SmallVec<[StepId; 2]>,
+        literals: Literals,
+    },
+    /// The parent, which is `literals` up to variable names, after these rewrites.
+    Rewriting {
+        parent: StepId,
+        literals: Literals,
+        rewrites: Vec<Rewrite>,
+    },
+}
+
+impl Step {
+    pub fn parents(&self) -> Vec<StepId> {
+        match self {
+            Self::Input(_) | Self::Definition(..) => Vec::new(),
+            Self::NegatedConjecture(parents) => parents.clone(),
+            Self::Formula { parents, .. } | Self::Clause { parents, .. } => parents.to_vec(),
+            Self::Skolemisation { parent, .. } => vec![*parent],
+            Self::Rewriting { parent, rewrites, .. } => {
+                rewrites.iter().map(|rewrite| rewrite.equation).chain([*parent]).collect()
+            }
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Derivation(Vec<Step>);
+
+impl Derivation {
+    pub fn add(&mut self, step: Step) -> StepId {
+        self.0.push(step);
+        StepId(self.0.len() as u32 - 1)
+    }
+
+    pub fn add_formula(&mut self, rule: Rule, parents: &[StepId], formula: Formula) -> StepId {
+        self.add(Step::Formula { rule, parents: SmallVec::from_slice(parents), formula })
+    }
+
+    pub fn add_clause(&mut self, rule: Rule, parents: &[StepId], literals: &[Literal]) -> StepId {
+        self.add(Step::Clause {
+            rule,
+            parents: SmallVec::from_slice(parents),
+            literals: Literals::from_slice(literals),
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Forgets the latest steps, when the clause that they led to is not stored after all.
+    pub fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
+    /// The step and all that it depends on, parents first.
+    pub fn ancestors(&self, root: StepId) -> Vec<StepId> {
+        let mut found = rustc_hash::FxHashSet::default();
+        let mut pending = vec![root];
+        while let Some(id) = pending.pop() {
+            if found.insert(id) {
+                pending.extend(self[id].parents());
+            }
+        }
+        let mut steps: Vec<_> = found.into_iter().collect();
+        steps.sort_unstable();
+        steps
+    }
+}
+
+impl Index<StepId> for Derivation {
+    type Output = Step;
+
+    fn index(&self, id: StepId) -> &Step {
+        &self.0[id.0 as usize]
+    }
+}

@@ -1,0 +1,276 @@
+//! From the derivation's records to a TSTP proof, one inference per line.
+
+use refute_parser::{
+    self as syntax, AnnotatedFormula, Binder, GeneralTerm, Language, Problem, Role, Word,
+};
+use rustc_hash::FxHashMap;
+
+use super::{Derivation, Rewrite, Rule, Step, to_syntax};
+use crate::logic::{Formula, Literal, Quantifier, StepId, Symbol, Term, TermBank, Variable};
+
+/// The proof of `root`, parents first. It may leave scratch terms behind.
+pub fn extract(
+    problem: &Problem,
+    derivation: &Derivation,
+    terms: &mut TermBank,
+    root: StepId,
+) -> Vec<AnnotatedFormula> {
+    let mut proof = Proof { terms, lines: Vec::new(), line_of: FxHashMap::default() };
+    for id in derivation.ancestors(root) {
+        let parents = |ids: &[StepId]| ids.iter().map(|id| proof.line_of[id]).collect::<Vec<_>>();
+        let line = match &derivation[id] {
+            Step::Input(position) => proof.leaf(&problem.formulas()[*position]),
+            Step::NegatedConjecture(conjectures) => proof.negate(&parents(conjectures)),
+            Step::Definition(symbol, formula) => proof.define(*symbol, formula),
+            Step::Formula { rule, parents: ids, formula } => proof.infer(
+                *rule,
+                &parents(ids),
+                Language::Fof,
+                to_syntax::formula(proof.terms, formula),
+            ),
+            Step::Clause { rule, parents: ids, literals } => {
+                proof.infer_clause(*rule, &parents(ids), literals)
+            }
+            Step::Skolemisation { parent, skolem_terms } => match &derivation[*parent] {
+                Step::Formula { formula, .. } => {
+                    proof.skolemise(proof.line_of[parent], formula, skolem_terms)
+                }
+                _ => unreachable!("only a recorded formula is Skolemised"),
+            },
+            Step::Rewriting { parent, literals, rewrites } => {
+                proof.rewrite(proof.line_of[parent], literals, rewrites)
+            }
+        };
+        proof.line_of.insert(id, line);
+    }
+    proof.lines
+}
+
+/// A position in the proof.
+type Line = usize;
+
+struct Proof<'a> {
+    terms: &'a mut TermBank,
+    lines: Vec<AnnotatedFormula>,
+    line_of: FxHashMap<StepId, Line>,
+}
+
+fn name(line: Line) -> Word {
+    Word::new(&format!("s{}", line + 1))
+}
+
+fn apply<const N: usize>(functor: &str, arguments: [GeneralTerm; N]) -> GeneralTerm {
+    GeneralTerm::Application(Word::new(functor), arguments.into())
+}
+
+fn atom(word: Word) -> GeneralTerm {
+    GeneralTerm::Application(word, Vec::new())
+}
+
+fn inference(rule: &str, status: &str, details: Vec<GeneralTerm>, parents: &[Line]) -> GeneralTerm {
+    let details = std::iter::once(apply("status", [apply(status, [])])).chain(details).collect();
+    let parents = parents.iter().map(|&parent| atom(name(parent))).collect();
+    apply("inference", [apply(rule, []), GeneralTerm::List(details), GeneralTerm::List(parents)])
+}
+
+impl Proof<'_> {
+    fn add(
+        &mut self,
+        language: Language,
+        role: Role,
+        formula: syntax::Formula,
+        source: GeneralTerm,
+    ) -> Line {
+        let line = self.lines.len();
+        self.lines
+            .push(AnnotatedFormula::new(language, name(line), role, formula).with_source(source));
+        line
+    }
+
+    fn leaf(&mut self, input: &AnnotatedFormula) -> Line {
+        let path = input.file.as_ref().map_or("unknown".into(), |path| path.to_string_lossy());
+        let source = apply("file", [atom(Word::quoted(&path)), atom(input.name.clone())]);
+        self.add(input.language, input.role, input.formula.clone(), source)
+    }
+
+    fn negate(&mut self, conjectures: &[Line]) -> Line {
+        let closed = |line: &Line| universal_closure(&self.lines[*line]);
+        let (parent, goal) = match conjectures {
+            [only] => (*only, closed(only)),
+            _ => {
+                let goal = syntax::Formula::And(conjectures.iter().map(closed).collect());
+                let source = inference("conjoin_conjectures", "thm", Vec::new(), conjectures);
+                (self.add(Language::Fof, Role::Conjecture, goal.clone(), source), goal)
+            }
+        };
+        let source = inference("negate_conjecture", "cth", Vec::new(), &[parent]);
+        self.add(
+            Language::Fof,
+            Role::NegatedConjecture,
+            syntax::Formula::Not(Box::new(goal)),
+            source,
+        )
+    }
+
+    fn new_symbols(&self, kind: &str, symbol: Symbol) -> GeneralTerm {
+        apply(
+            "new_symbols",
+            [apply(kind, []), GeneralTerm::List(vec![atom(to_syntax::symbol(self.terms, symbol))])],
+        )
+    }
+
+    fn define(&mut self, symbol: Symbol, formula: &Formula) -> Line {
+        let details = GeneralTerm::List(vec![self.new_symbols("definition", symbol)]);
+        let source =
+            apply("introduced", [apply("definition", []), details, GeneralTerm::List(Vec::new())]);
+        self.add(Language::Fof, Role::Definition, to_syntax::formula(self.terms, formula), source)
+    }
+
+    fn infer(
+        &mut self,
+        rule: Rule,
+        parents: &[Line],
+        language: Language,
+        formula: syntax::Formula,
+    ) -> Line {
+        match *parents {
+            [parent]
+                if self.lines[parent].language == language
+                    && self.lines[parent].formula == formula
+                    && rule == Rule::NegationNormalForm =>
+            {
+                parent
+            }
+            _ => self.add(
+                language,
+                Role::Plain,
+                formula,
+                inference(rule.name(), "thm", Vec::new(), parents),
+            ),
+        }
+    }
+
+    fn infer_clause(&mut self, rule: Rule, parents: &[Line], literals: &[Literal]) -> Line {
+        self.infer(rule, parents, Language::Cnf, to_syntax::clause(self.terms, literals))
+    }
+
+    fn skolemise(
+        &mut self,
+        mut line: Line,
+        formula: &Formula,
+        skolem_terms: &[(Variable, Term)],
+    ) -> Line {
+        let mut formula = formula.clone();
+        for &(variable, skolem_term) in skolem_terms {
+            formula = instantiate_existential(self.terms, &formula, variable, skolem_term);
+            let symbol = self.terms.symbol(skolem_term);
+            let as_variable = |term: &Term| {
+                term.as_variable().map(|number| GeneralTerm::Variable(to_syntax::variable(number)))
+            };
+            let arguments =
+                self.terms.arguments(skolem_term).iter().filter_map(as_variable).collect();
+            let witness =
+                GeneralTerm::Application(to_syntax::symbol(self.terms, symbol), arguments);
+            let choice =
+                apply("skolemize", [GeneralTerm::Variable(to_syntax::variable(variable)), witness]);
+            let source = inference(
+                "skolemize",
+                "esa",
+                vec![self.new_symbols("skolem", symbol), choice],
+                &[line],
+            );
+            line = self.add(
+                Language::Fof,
+                Role::Plain,
+                to_syntax::formula(self.terms, &formula),
+                source,
+            );
+        }
+        line
+    }
+
+    fn rewrite(&mut self, mut line: Line, literals: &[Literal], rewrites: &[Rewrite]) -> Line {
+        let mut literals = literals.to_vec();
+        // An equation may swap its sides as they change, so they are followed separately.
+        let mut sides = literals.first().and_then(|&first| self.terms.sides(first));
+        for &Rewrite { equation, redex, contractum, side } in rewrites {
+            let before = literals.clone();
+            if let (Some(side), Some(sides)) = (side, &mut sides) {
+                let side = usize::from(side);
+                sides[side] = self.terms.replace(sides[side], redex, contractum);
+                literals[0] = self.terms.equation(true, sides[0], sides[1]);
+            } else {
+                for literal in &mut literals {
+                    *literal =
+                        literal.with_atom(self.terms.replace(literal.atom(), redex, contractum));
+                }
+            }
+            // An earlier rewrite may have replaced this occurrence along with its own.
+            if literals != before {
+                line = self.infer_clause(
+                    Rule::Demodulation,
+                    &[line, self.line_of[&equation]],
+                    &literals,
+                );
+            }
+        }
+        line
+    }
+}
+
+fn instantiate_existential(
+    terms: &mut TermBank,
+    formula: &Formula,
+    variable: Variable,
+    value: Term,
+) -> Formula {
+    match formula {
+        Formula::Literal(literal) => Formula::Literal(literal.with_atom(terms.replace(
+            literal.atom(),
+            Term::variable(variable),
+            value,
+        ))),
+        Formula::Quantified(Quantifier::Exists, bound, body) if *bound == variable => {
+            instantiate_existential(terms, body, variable, value)
+        }
+        _ => formula.map_parts(|part| instantiate_existential(terms, part, variable, value)),
+    }
+}
+
+fn universal_closure(input: &AnnotatedFormula) -> syntax::Formula {
+    fn in_terms(terms: &[syntax::Term], found: &mut Vec<Binder>) {
+        for term in terms {
+            match term {
+                syntax::Term::Variable(name) if found.iter().all(|binder| binder.name != *name) => {
+                    found.push(Binder::new(name.clone()))
+                }
+                syntax::Term::Application(_, arguments) => in_terms(arguments, found),
+                _ => {}
+            }
+        }
+    }
+    fn in_clause(clause: &syntax::Formula, found: &mut Vec<Binder>) {
+        match clause {
+            syntax::Formula::Atom(_, terms) | syntax::Formula::Distinct(terms) => {
+                in_terms(terms, found)
+            }
+            syntax::Formula::Equal(sides) | syntax::Formula::NotEqual(sides) => {
+                in_terms(&sides[..], found)
+            }
+            syntax::Formula::Not(atom) => in_clause(atom, found),
+            syntax::Formula::Or(literals) => {
+                literals.iter().for_each(|literal| in_clause(literal, found))
+            }
+            _ => {}
+        }
+    }
+    let (formula, mut binders) = (input.formula.clone(), Vec::new());
+    if input.language == Language::Cnf {
+        in_clause(&formula, &mut binders);
+    }
+    if binders.is_empty() {
+        formula
+    } else {
+        syntax::Formula::Quantified(Quantifier::Forall, binders, Box::new(formula))
+    }
+}

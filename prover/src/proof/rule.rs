@@ -1,0 +1,46 @@
+//! The rules that a proof can name.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    NegationNormalForm,
+    FoldDefinitions,
+    DefinitionHalf,
+    ExpandEquivalences,
+    Miniscope,
+    Conjunct,
+    Distribute,
+    DistinctValues,
+    Resolution,
+    Factoring,
+    Superposition,
+    EqualityResolution,
+    EqualityFactoring,
+    Demodulation,
+    SubsumptionResolution,
+    SimplifyReflect,
+    RemoveLiterals,
+}
+
+impl Rule {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NegationNormalForm => "negation_normal_form",
+            Self::FoldDefinitions => "fold_definitions",
+            Self::DefinitionHalf => "definition_half",
+            Self::ExpandEquivalences => "expand_equivalences",
+            Self::Miniscope => "miniscope",
+            Self::Conjunct => "conjunct",
+            Self::Distribute => "distribute",
+            Self::DistinctValues => "distinct_values",
+            Self::Resolution => "resolution",
+            Self::Factoring => "factoring",
+            Self::Superposition => "superposition",
+            Self::EqualityResolution => "equality_resolution",
+            Self::EqualityFactoring => "equality_factoring",
+            Self::Demodulation => "demodulation",
+            Self::SubsumptionResolution => "subsumption_resolution",
+            Self::SimplifyReflect => "simplify_reflect",
+            Self::RemoveLiterals => "remove_literals",
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Terms, clauses and formulas as TPTP syntax trees.
+
+use refute_parser::{self as syntax, AnnotatedFormula, Binder, Connective, Language, Role, Word};
+
+use crate::logic::{Formula, Junction, Literal, Origin, Symbol, Term, TermBank, Variable};
+
+pub fn variable(variable: Variable) -> Word {
+    Word::new(&format!("X{variable}"))
+}
+
+pub fn symbol(terms: &TermBank, symbol: Symbol) -> Word {
+    match terms.signature.origin(symbol) {
+        Origin::Equality => Word::new("="),
+        Origin::Number(number) => Word::new(number.as_str()),
+        Origin::Input(name)
+        | Origin::DistinctObject(name)
+        | Origin::Skolem(name)
+        | Origin::Definition(name) => name.clone(),
+    }
+}
+
+pub fn term(terms: &TermBank, term: Term) -> syntax::Term {
+    if let Some(number) = term.as_variable() {
+        return syntax::Term::Variable(variable(number));
+    }
+    match terms.signature.origin(terms.symbol(term)) {
+        Origin::Number(number) => syntax::Term::Number(number.clone()),
+        Origin::DistinctObject(text) => syntax::Term::DistinctObject(text.clone()),
+        _ => syntax::Term::Application(symbol(terms, terms.symbol(term)), arguments(terms, term)),
+    }
+}
+
+fn arguments(terms: &TermBank, application: Term) -> Vec<syntax::Term> {
+    terms.arguments(application).iter().map(|&argument| term(terms, argument)).collect()
+}
+
+fn literal(terms: &TermBank, literal: Literal) -> syntax::Formula {
+    if let Some([left, right]) = terms.sides(literal) {
+        // The larger side first reads as a rewrite rule does.
+        let sides =
+            if terms.size(left) >= terms.size(right) { [left, right] } else { [right, left] };
+        let sides = Box::new(sides.map(|side| term(terms, side)));
+        return if literal.is_positive() {
+            syntax::Formula::Equal(sides)
+        } else {
+            syntax::Formula::NotEqual(sides)
+        };
+    }
+    let atom = syntax::Formula::Atom(
+        symbol(terms, terms.symbol(literal.atom())),
+        arguments(terms, literal.atom()),
+    );
+    if literal.is_positive() { atom } else { syntax::Formula::Not(Box::new(atom)) }
+}
+
+pub fn clause(terms: &TermBank, literals: &[Literal]) -> syntax::Formula {
+    match *literals {
+        [] => syntax::Formula::False,
+        [only] => literal(terms, only),
+        _ => syntax::Formula::Or(literals.iter().map(|&each| literal(terms, each)).collect()),
+    }
+}
+
+pub fn formula(terms: &TermBank, whole: &Formula) -> syntax::Formula {
+    let parts = || whole.parts().iter().map(|part| formula(terms, part)).collect();
+    match whole {
+        Formula::Constant(true) => syntax::Formula::True,
+        Formula::Constant(false) => syntax::Formula::False,
+        Formula::Literal(only) => literal(terms, *only),
+        Formula::Junction(Junction::And, _) => syntax::Formula::And(parts()),
+        Formula::Junction(Junction::Or, _) => syntax::Formula::Or(parts()),
+        Formula::Equivalence(sides) => syntax::Formula::Binary(
+            Connective::Equivalent,
+            Box::new(sides.each_ref().map(|side| formula(terms, side))),
+        ),
+        Formula::Quantified(quantifier, ..) => {
+            let (mut binders, mut body) = (Vec::new(), whole);
+            while let Formula::Quantified(inner, bound, rest) = body
+                && inner == quantifier
+            {
+                binders.push(Binder::new(variable(*bound)));
+                body = rest;
+            }
+            syntax::Formula::Quantified(*quantifier, binders, Box::new(formula(terms, body)))
+        }
+    }
+}
+
+/// Clauses with their roles, as TPTP CNF with the names `c1`, `c2` and so on.
+pub fn clause_listing<'a>(
+    terms: &TermBank,
+    clauses: impl Iterator<Item = (Role, &'a [Literal])>,
+) -> Vec<AnnotatedFormula> {
+    let annotate = |(number, (role, literals)): (u64, _)| {
+        AnnotatedFormula::new(
+            Language::Cnf,
+            Word::new(&format!("c{number}")),
+            role,
+            clause(terms, literals),
+        )
+    };
+    (1..).zip(clauses).map(annotate).collect()
+}

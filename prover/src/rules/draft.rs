@@ -1,0 +1,50 @@
+//! A clause in the making: built and simplified in a reused buffer, and stored only if it lives.
+
+use smallvec::SmallVec;
+
+use super::Workspace;
+use crate::logic::{ClauseId, Lineage, Literal, StepId};
+use crate::proof::Rule;
+
+#[derive(Debug, Default)]
+pub struct Draft {
+    pub literals: Vec<Literal>,
+    pub lineage: Lineage,
+    /// The step that states the draft. Without one, nothing that happens to it is recorded.
+    pub step: Option<StepId>,
+}
+
+/// What a simplification rule made of a draft.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Unchanged,
+    Simplified,
+    Redundant,
+}
+
+impl Draft {
+    /// Becomes a recorded copy of a stored clause.
+    pub fn load(&mut self, workspace: &Workspace, id: ClauseId) {
+        let clause = &workspace.clauses[id];
+        self.literals.clear();
+        self.literals.extend_from_slice(&clause.literals);
+        self.lineage = clause.lineage;
+        self.step = Some(clause.step);
+    }
+
+    /// Notes that `rule` has just changed the literals, perhaps with the help of another clause.
+    #[inline]
+    pub fn simplified_by(
+        &mut self,
+        workspace: &mut Workspace,
+        rule: Rule,
+        helper: Option<ClauseId>,
+    ) -> Verdict {
+        if let Some(step) = self.step {
+            let mut parents = SmallVec::<[StepId; 2]>::from_slice(&[step]);
+            parents.extend(helper.map(|helper| workspace.clauses[helper].step));
+            self.step = Some(workspace.derivation.add_clause(rule, &parents, &self.literals));
+        }
+        Verdict::Simplified
+    }
+}

@@ -1,0 +1,31 @@
+//! The inference and simplification rules, one to a file, each with the index that it needs.
+
+mod backward_demodulation;
+mod backward_subsumption;
+mod demodulation;
+mod destructive_equality_resolution;
+mod draft;
+mod equality_factoring;
+mod equality_resolution;
+mod factoring;
+#[cfg(test)]
+mod fixture;
+mod generation;
+mod inference;
+mod literal_selection;
+mod resolution;
+mod simplification;
+mod simplify_reflect;
+mod subsumption;
+mod superposition;
+mod trivial_literals;
+mod workspace;
+
+pub use backward_demodulation::SubtermIndex;
+pub use backward_subsumption::LiteralIndex;
+pub use draft::{Draft, Verdict};
+pub use generation::Partners;
+pub use inference::Inference;
+pub use literal_selection::{Selection, select_literals};
+pub use simplification::{Effort, Simplifiers};
+pub use workspace::Workspace;

@@ -1,0 +1,99 @@
+//! What every rule works with.
+
+use crate::index::Machine;
+use crate::logic::{
+    Bank, Clause, ClauseId, Clauses, Comparison, Literal, MAX_SIZE, Matcher, Renaming, Term,
+    TermBank, TermOrdering, Unifier,
+};
+use crate::proof::Derivation;
+
+use super::Draft;
+
+pub struct Workspace {
+    pub terms: TermBank,
+    pub ordering: TermOrdering,
+    pub clauses: Clauses,
+    pub derivation: Derivation,
+    pub unifier: Unifier,
+    pub matcher: Matcher,
+    pub machine: Machine,
+    renaming: Renaming,
+    /// Set by anything that may lose a refutation. Saturation then proves nothing.
+    pub is_incomplete: bool,
+}
+
+impl Workspace {
+    pub fn new(terms: TermBank, ordering: TermOrdering, derivation: Derivation) -> Self {
+        Self {
+            terms,
+            ordering,
+            derivation,
+            clauses: Clauses::default(),
+            unifier: Unifier::default(),
+            matcher: Matcher::default(),
+            machine: Machine::default(),
+            renaming: Renaming::default(),
+            is_incomplete: false,
+        }
+    }
+
+    /// Makes a recorded draft a clause, and keeps the scratch terms, which its record may hold.
+    pub fn store(&mut self, draft: &Draft) -> ClauseId {
+        let mut literals = draft.literals.iter().copied().collect::<crate::logic::Literals>();
+        let variable_count = self.renaming.normalise(&mut self.terms, &mut literals);
+        self.terms.keep_scratch();
+        let step = draft.step.expect("only a recorded draft is stored");
+        self.clauses.add(Clause::new(literals, variable_count, draft.lineage, step))
+    }
+
+    /// A term under the current unifier, unless it is too large to work with.
+    #[inline]
+    pub fn instance(&mut self, term: Term, bank: Bank) -> Option<Term> {
+        let instance = self.unifier.instantiate(&mut self.terms, term, bank);
+        if self.terms.size(instance) > MAX_SIZE {
+            self.is_incomplete = true;
+            return None;
+        }
+        Some(instance)
+    }
+
+    /// Whether left ⋠ right, the usual side condition on the sides of an equation.
+    #[inline]
+    pub fn may_be_greater(&mut self, left: Term, right: Term) -> bool {
+        left != right && !self.ordering.greater(&self.terms, right, left)
+    }
+
+    /// Appends the instances of a premise's literals other than `used`. Fails if `used` was
+    /// eligible only for being maximal, and is no longer maximal under the unifier.
+    #[inline]
+    pub fn carry_over(
+        &mut self,
+        premise: ClauseId,
+        used: Literal,
+        bank: Bank,
+        out: &mut Vec<Literal>,
+    ) -> Option<()> {
+        let clause = &self.clauses[premise];
+        let rivals = if clause.has_selection { 0 } else { clause.eligible_count as usize };
+        let mut used_instance = None;
+        for position in 0..clause.literals.len() {
+            let literal = self.clauses[premise].literals[position];
+            if literal == used {
+                continue;
+            }
+            let instance = literal.with_atom(self.instance(literal.atom(), bank)?);
+            if position < rivals {
+                if used_instance.is_none() {
+                    used_instance = Some(used.with_atom(self.instance(used.atom(), bank)?));
+                }
+                if self.ordering.compare_literals(&self.terms, instance, used_instance?)
+                    == Comparison::Greater
+                {
+                    return None;
+                }
+            }
+            out.push(instance);
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,32 @@
+//! Counts of what a search did.
+
+/// Counts of what a search did.
+#[derive(Clone, Debug, Default)]
+pub struct Statistics {
+    pub(crate) input: u64,
+    pub(crate) generated: u64,
+    pub(crate) kept: u64,
+    pub(crate) selected: u64,
+    pub(crate) activated: u64,
+    pub(crate) backward_subsumed: u64,
+    pub(crate) backward_simplified: u64,
+    pub(crate) terms: u64,
+    pub(crate) work: u64,
+}
+
+impl Statistics {
+    /// Each count with its label.
+    pub fn rows(&self) -> Vec<(&'static str, u64)> {
+        vec![
+            ("input clauses", self.input),
+            ("generated clauses", self.generated),
+            ("kept clauses", self.kept),
+            ("selected clauses", self.selected),
+            ("activated clauses", self.activated),
+            ("backward subsumed clauses", self.backward_subsumed),
+            ("backward simplified clauses", self.backward_simplified),
+            ("stored terms", self.terms),
+            ("work", self.work),
+        ]
+    }
+}

@@ -1,0 +1,43 @@
+//! Readers for the values in a strategy string. An error says what is allowed.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use crate::saturation::{Measure, Queue};
+
+pub fn choice<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, String> {
+    let found = choices.iter().find(|(name, _)| *name == text).map(|&(_, value)| value);
+    found.ok_or_else(|| {
+        format!("one of {}", choices.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", "))
+    })
+}
+
+pub fn switch(text: &str) -> Result<bool, String> {
+    choice(text, &[("on", true), ("off", false)])
+}
+
+pub fn number<T: FromStr + PartialOrd + Display>(
+    text: &str,
+    range: RangeInclusive<T>,
+) -> Result<T, String> {
+    let found = text.parse().ok().filter(|number| range.contains(number));
+    found.ok_or_else(|| format!("a whole number from {} to {}", range.start(), range.end()))
+}
+
+const MEASURES: &[(&str, Measure)] = &[
+    ("fifo", Measure::Arrival),
+    ("age", Measure::Age),
+    ("weight", Measure::Weight),
+    ("goal", Measure::GoalWeight),
+];
+
+/// Such as `age:1+goal:4`.
+pub fn queues(text: &str) -> Result<Vec<Queue>, String> {
+    let queue = |text: &str| {
+        let (measure, share) = text.split_once(':').unwrap_or((text, "1"));
+        Ok(Queue { measure: choice(measure, MEASURES)?, share: number(share, 1..=1000)? })
+    };
+    let queues: Result<_, String> = text.split('+').map(queue).collect();
+    queues.map_err(|allowed| format!("queues such as age:1+goal:4, and here {allowed}"))
+}
