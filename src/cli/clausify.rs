@@ -1,0 +1,59 @@
+//! `refute clausify FILE`: prints the clauses that a search would start from.
+
+use std::mem::ManuallyDrop;
+use std::process::ExitCode;
+
+use clap::Args;
+use refute_prover::Strategy;
+
+use super::input::Input;
+use super::limits::Limits;
+use super::logging::Logging;
+use super::output::Report;
+use super::status::Status;
+use super::supervisor::Supervisor;
+
+#[derive(Args)]
+pub struct Options {
+    #[command(flatten)]
+    limits: Limits,
+
+    /// The strategy whose clausification settings to use
+    #[arg(long, value_name = "NAME|STRING")]
+    strategy: Option<Strategy>,
+
+    /// Print statistics, as comments after the clauses
+    #[arg(long)]
+    stats: bool,
+
+    #[command(flatten)]
+    input: Input,
+
+    #[command(flatten)]
+    logging: Logging,
+}
+
+/// Clausifies the problem and prints the result.
+pub fn run(options: Options) -> ExitCode {
+    options.logging.start();
+    let supervisor = Supervisor {
+        name: options.input.name(),
+        limits: options.limits,
+        prints_statistics: options.stats,
+    };
+    supervisor.run(move |_| options.clausify())
+}
+
+impl Options {
+    fn clausify(self) -> Result<Report, Report> {
+        let problem = self.input.read()?;
+        // The process ends sooner if the clauses are not freed.
+        let clauses = refute_prover::clausify(&problem, &self.strategy.unwrap_or_default())
+            .map(ManuallyDrop::new)
+            .map_err(|refusal| Report::failure(Status::InputError, refusal))?;
+        let mut report = Report::new(Status::Success);
+        report.add_formulas(&clauses);
+        report.statistics.add("clauses", clauses.len());
+        Ok(report)
+    }
+}

@@ -1,0 +1,72 @@
+//! Where the problem comes from.
+
+use std::io::{self, IsTerminal, Read};
+use std::mem::ManuallyDrop;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use refute_parser::{Problem, Reader};
+
+use super::output::{ProblemName, Report};
+use super::status::Status;
+
+/// The problem, and where to look for its includes.
+#[derive(Args)]
+pub struct Input {
+    /// The problem, in TPTP FOF or CNF; standard input if absent or -
+    file: Option<PathBuf>,
+
+    /// Look for included files under DIR, before $TPTP; may be repeated
+    #[arg(long, value_name = "DIR")]
+    include: Vec<PathBuf>,
+}
+
+impl Input {
+    /// The name of the problem in SZS lines.
+    pub fn name(&self) -> ProblemName {
+        ProblemName::new(self.path())
+    }
+
+    /// Reads the problem and logs its warnings, or reports why it is refused.
+    ///
+    /// The problem is never freed: the process ends sooner without that.
+    pub fn read(&self) -> Result<ManuallyDrop<Problem>, Report> {
+        log::info!("reading {}", self.name());
+        let reader = self.reader();
+        let problem = match self.path() {
+            Some(path) => reader.read_file(path),
+            None => reader.read_bytes("stdin", &read_standard_input()?),
+        }
+        .map_err(|error| Report::failure(error.kind().into(), error))?;
+        for warning in problem.warnings() {
+            log::warn!("{warning}");
+        }
+        log::info!("read {} formulas", problem.formulas().len());
+        Ok(ManuallyDrop::new(problem))
+    }
+
+    fn path(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|path| path.as_os_str() != "-")
+    }
+
+    fn reader(&self) -> Reader {
+        let library =
+            std::env::var_os("TPTP").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+        self.include.iter().cloned().chain(library).fold(Reader::new(), Reader::include_dir)
+    }
+}
+
+fn read_standard_input() -> Result<Vec<u8>, Report> {
+    let mut stdin = io::stdin().lock();
+    if stdin.is_terminal() {
+        log::warn!("reading the problem from the terminal; for usage, run `refute --help`");
+    }
+    let mut bytes = Vec::new();
+    match stdin.read_to_end(&mut bytes) {
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(Report::failure(
+            Status::InputError,
+            format_args!("cannot read standard input: {error}"),
+        )),
+    }
+}

@@ -1,0 +1,40 @@
+//! Warnings and progress, on stderr.
+
+use std::io::Write;
+
+use clap::{ArgAction, Args};
+use log::{Level, LevelFilter};
+
+/// How much to log.
+#[derive(Args)]
+pub struct Logging {
+    /// Log progress to stderr; repeat for more
+    #[arg(short, long, action = ArgAction::Count)]
+    verbose: u8,
+}
+
+impl Logging {
+    /// Installs the logger. `RUST_LOG` refines the level that `-v` sets.
+    pub fn start(&self) {
+        let level = match self.verbose {
+            0 => LevelFilter::Warn,
+            1 => LevelFilter::Info,
+            2 => LevelFilter::Debug,
+            _ => LevelFilter::Trace,
+        };
+        env_logger::Builder::new()
+            .filter_level(level)
+            .parse_default_env()
+            .format(|line, record| {
+                let label = match record.level() {
+                    Level::Error => "error",
+                    Level::Warn => "warning",
+                    Level::Info => "info",
+                    Level::Debug => "debug",
+                    Level::Trace => "trace",
+                };
+                writeln!(line, "{label}: {}", record.args())
+            })
+            .init();
+    }
+}

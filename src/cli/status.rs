@@ -1,0 +1,61 @@
+//! The SZS statuses that a run can end with.
+
+use std::fmt;
+use std::process::ExitCode;
+
+use refute_parser::ErrorKind;
+
+/// How a run ended. Each variant is spelled as in the SZS ontology.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Theorem,
+    ContradictoryAxioms,
+    CounterSatisfiable,
+    Unsatisfiable,
+    Satisfiable,
+    /// A subcommand that decides nothing did its job.
+    Success,
+    Timeout,
+    MemoryOut,
+    GaveUp,
+    User,
+    /// A fault of the prover's own.
+    Error,
+    SyntaxError,
+    SemanticError,
+    InputError,
+    Inappropriate,
+}
+
+impl Status {
+    /// 0 when decided, 1 when undecided, 2 when the input or the usage is refused.
+    pub fn exit_code(self) -> ExitCode {
+        ExitCode::from(match self {
+            Self::Theorem
+            | Self::ContradictoryAxioms
+            | Self::CounterSatisfiable
+            | Self::Unsatisfiable
+            | Self::Satisfiable
+            | Self::Success => 0,
+            Self::Timeout | Self::MemoryOut | Self::GaveUp | Self::User | Self::Error => 1,
+            Self::SyntaxError | Self::SemanticError | Self::InputError | Self::Inappropriate => 2,
+        })
+    }
+}
+
+impl From<ErrorKind> for Status {
+    fn from(kind: ErrorKind) -> Self {
+        match kind {
+            ErrorKind::Syntax => Self::SyntaxError,
+            ErrorKind::Semantic => Self::SemanticError,
+            ErrorKind::Inappropriate => Self::Inappropriate,
+            _ => Self::InputError,
+        }
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, formatter)
+    }
+}

@@ -1,0 +1,185 @@
+//! Runs a job on a worker thread, while the main thread watches the limits and signals.
+//!
+//! Only the main thread prints a status, so there is exactly one. It never depends on the worker
+//! to answer, so a run ends on time in any phase, even one that is blocked on input.
+
+use std::io;
+use std::ops::ControlFlow;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::limits::{LONGEST_PAUSE, Limits, Meter};
+use super::memory::{self, MEGABYTE};
+use super::output::{self, ProblemName, Report};
+use super::signals::Signals;
+use super::status::Status;
+
+/// How long a thread gets to finish once the run has to end.
+const GRACE: Duration = Duration::from_millis(80);
+
+/// A cancelled job may still be allocating, so it is watched closely.
+const PAUSE_DURING_GRACE: Duration = Duration::from_millis(1);
+
+/// The terms on which a job is run.
+pub struct Supervisor {
+    pub name: ProblemName,
+    pub limits: Limits,
+    pub prints_statistics: bool,
+}
+
+impl Supervisor {
+    /// Runs `job`, and prints its report or the reason why it was stopped.
+    ///
+    /// The job is given a flag that is raised when it should stop, and fails with the report of a
+    /// refusal. It may still be running on return, so the process should then exit.
+    pub fn run<Job>(self, job: Job) -> ExitCode
+    where
+        Job: FnOnce(Arc<AtomicBool>) -> Result<Report, Report> + Send + 'static,
+    {
+        let meter = Meter::start(self.limits);
+        let started = Signals::install().and_then(|signals| Ok((signals, Worker::start(job)?)));
+        let (signals, worker) = match started {
+            Ok(started) => started,
+            Err(error) => {
+                let report = Report::failure(Status::Error, format_args!("cannot start: {error}"));
+                return output::exit_code(
+                    report.status,
+                    output::print_verdict(&report, &self.name),
+                );
+            }
+        };
+        let mut report = match worker.watch(&meter, &signals) {
+            Ok(report) => report,
+            Err(status) => self.stop(&worker, &meter, status),
+        };
+        if self.prints_statistics {
+            append_statistics(&mut report, &meter);
+        }
+        let printed = output::print_verdict(&report, &self.name)
+            .and_then(|()| print_until_signalled(report.body, &signals));
+        output::exit_code(report.status, printed)
+    }
+
+    /// Cancels the job, and waits briefly for its statistics if they are wanted.
+    fn stop(&self, worker: &Worker, meter: &Meter, status: Status) -> Report {
+        worker.cancellation.store(true, Ordering::Relaxed);
+        let mut report = Report::new(status);
+        if self.prints_statistics
+            && let Some(last) = worker.wind_down(meter)
+        {
+            report.statistics = last.statistics;
+        }
+        report
+    }
+}
+
+struct Worker {
+    report: Receiver<Report>,
+    cancellation: Arc<AtomicBool>,
+}
+
+impl Worker {
+    fn start<Job>(job: Job) -> io::Result<Self>
+    where
+        Job: FnOnce(Arc<AtomicBool>) -> Result<Report, Report> + Send + 'static,
+    {
+        let cancellation = Arc::new(AtomicBool::new(false));
+        let flag = Arc::clone(&cancellation);
+        let report = in_background("worker", move || {
+            let (Ok(report) | Err(report)) = refute_parser::with_deep_stack(|| job(flag));
+            report
+        })?;
+        Ok(Self { report, cancellation })
+    }
+
+    /// Waits for the report. Fails with the status of a limit or a signal that comes first.
+    fn watch(&self, meter: &Meter, signals: &Signals) -> Result<Report, Status> {
+        let mut pause = meter.first_pause();
+        loop {
+            if let Some(report) = self.wait(pause) {
+                return Ok(report);
+            }
+            if let Some(status) = signals.received() {
+                return Err(status);
+            }
+            match meter.check() {
+                ControlFlow::Continue(next) => pause = next,
+                ControlFlow::Break(status) => return Err(status),
+            }
+        }
+    }
+
+    fn wind_down(&self, meter: &Meter) -> Option<Report> {
+        let cancelled = Instant::now();
+        loop {
+            let report = self.wait(PAUSE_DURING_GRACE);
+            if report.is_some() || cancelled.elapsed() >= GRACE || meter.is_far_over_memory_limit()
+            {
+                return report;
+            }
+        }
+    }
+
+    fn wait(&self, pause: Duration) -> Option<Report> {
+        match self.report.recv_timeout(pause) {
+            Ok(report) => Some(report),
+            Err(RecvTimeoutError::Timeout) => None,
+            // The panic itself has been printed already.
+            Err(RecvTimeoutError::Disconnected) => Some(Report::failure(
+                Status::Error,
+                "internal fault; please report it, with the problem and the options",
+            )),
+        }
+    }
+}
+
+fn append_statistics(report: &mut Report, meter: &Meter) {
+    report.statistics.add_time("total time", meter.elapsed());
+    if let Some(bytes) = memory::peak() {
+        let megabytes = format!("{} MB", bytes.div_ceil(MEGABYTE));
+        report.statistics.add("peak memory", megabytes);
+    }
+    report.body += &report.statistics.to_string();
+}
+
+/// Prints `text` however slowly it is read, since a pager should not lose a proof to the time
+/// limit. A signal still ends the wait.
+fn print_until_signalled(text: String, signals: &Signals) -> io::Result<()> {
+    if text.is_empty() {
+        return Ok(());
+    }
+    let printed = in_background("printer", move || output::print(&text))?;
+    while signals.received().is_none() {
+        match printed.recv_timeout(LONGEST_PAUSE) {
+            Err(RecvTimeoutError::Timeout) => {}
+            result => return result.map_err(io::Error::other)?,
+        }
+    }
+    printed.recv_timeout(GRACE).map_err(|_| io::Error::other("interrupted by a signal"))?
+}
+
+/// Runs `task` on a thread of its own. The channel closes without a value if the task panics.
+fn in_background<T: Send + 'static>(
+    name: &str,
+    task: impl FnOnce() -> T + Send + 'static,
+) -> io::Result<Receiver<T>> {
+    let (sender, receiver) = mpsc::channel();
+    thread::Builder::new().name(name.to_owned()).spawn(move || sender.send(task()))?;
+    Ok(receiver)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_in_the_job_is_reported_as_an_error() {
+        let worker = Worker::start(|_| panic!("a deliberate fault")).unwrap();
+        let report = worker.wait(Duration::from_secs(60)).unwrap();
+        assert_eq!(report.status, Status::Error);
+    }
+}

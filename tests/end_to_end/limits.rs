@@ -1,0 +1,92 @@
+//! Limits and signals end a run with one status line, in any phase.
+
+use std::io::Write;
+
+use crate::support::{ENDLESS, Execute, Running, prove, refute};
+
+#[test]
+fn the_work_limit_gives_up() {
+    let run = prove().args(["--work-limit", "100000"]).run_on(ENDLESS);
+    assert!(run.assert_status("GaveUp").formulas().is_empty());
+}
+
+#[test]
+fn the_time_limit_ends_a_search_with_statistics() {
+    let run = refute().args(["-t", "0.3", "--stats"]).run_on(ENDLESS);
+    run.assert_status("Timeout");
+    let seconds = run.statistic("total time").trim_end_matches(" s");
+    assert!(seconds.parse::<f64>().unwrap() >= 0.3);
+}
+
+#[test]
+fn the_time_limit_ends_a_wait_for_input() {
+    for arguments in ["-t 0.1", "-t 0.1 --stats", "clausify -t 0.1"] {
+        let running = Running::start(refute().args(arguments.split(' ')));
+        running.finish().assert_status("Timeout");
+    }
+}
+
+#[test]
+fn the_memory_limit_ends_a_search() {
+    let run = refute().args(["-t", "0", "-m", "48"]).run_on(ENDLESS);
+    run.assert_status("MemoryOut");
+}
+
+#[test]
+fn the_memory_limit_ends_the_reading_of_input() {
+    let mut running = Running::start(refute().args(["-t", "0", "-m", "48"]));
+    let mut stdin = running.take_stdin();
+    let chunk = "fof(a,axiom,p).\n".repeat(1 << 16);
+    // The pipe breaks when the run ends. Until then it stays open, so reading cannot finish.
+    let _ = (0..256).try_for_each(|_| stdin.write_all(chunk.as_bytes()));
+    running.finish().assert_status("MemoryOut");
+}
+
+#[cfg(unix)]
+mod signals {
+    use rustix::process::Signal;
+
+    use super::*;
+
+    const SIGNALS: [(Signal, &str); 4] = [
+        (Signal::XCPU, "Timeout"),
+        (Signal::ALARM, "Timeout"),
+        (Signal::TERM, "Timeout"),
+        (Signal::INT, "User"),
+    ];
+
+    fn start() -> Running {
+        Running::start(refute().args(["-t", "0", "-v", "--stats"]))
+    }
+
+    #[test]
+    fn each_signal_ends_a_search() {
+        for (signal, status) in SIGNALS {
+            let mut running = start();
+            running.feed(ENDLESS);
+            running.await_log("searching");
+            running.signal(signal);
+            running.finish().assert_status(status);
+        }
+    }
+
+    #[test]
+    fn each_signal_ends_a_wait_for_input() {
+        for (signal, status) in SIGNALS {
+            let mut running = start();
+            running.await_log("reading");
+            running.signal(signal);
+            running.finish().assert_status(status);
+        }
+    }
+
+    #[test]
+    fn several_signals_give_one_status() {
+        let mut running = start();
+        running.await_log("reading");
+        for signal in [Signal::TERM, Signal::XCPU, Signal::TERM] {
+            running.signal(signal);
+        }
+        running.finish().assert_status("Timeout");
+    }
+}
