@@ -1,0 +1,23 @@
+//! Tests of the public interface.
+
+mod accepted;
+mod encodings;
+mod includes;
+mod limits;
+mod refused;
+mod round_trip;
+
+use refute_parser::{Error, Problem, Reader};
+
+fn read(input: impl AsRef<[u8]>) -> Result<Problem, Error> {
+    Reader::new().read_bytes("input.p", input.as_ref())
+}
+
+fn print(problem: &Problem) -> String {
+    let lines: Vec<_> = problem.formulas().iter().map(ToString::to_string).collect();
+    lines.join("\n")
+}
+
+fn reprint(input: impl AsRef<[u8]>) -> String {
+    print(&read(input).unwrap_or_else(|error| panic!("{error}")))
+}
