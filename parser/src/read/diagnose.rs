@@ -337,6 +337,7 @@ fn describe_flaw(flaw: Flaw, found: &str) -> String {
         Flaw::ControlInQuotes => format!("the control character `{found}` cannot occur in quotes"),
         Flaw::StrayCharacter => {
             let advice = match found {
+                "\x1b" => ": remove the terminal colour codes",
                 "¬" => ": negation is `~`",
                 "∧" | "^" => ": conjunction is `&`",
                 "∨" => ": disjunction is `|`",
