@@ -100,11 +100,14 @@ impl Worker {
     fn watch(&self, meter: &Meter, signals: &Signals) -> Result<Report, Status> {
         let mut pause = meter.first_pause();
         loop {
-            if let Some(report) = self.wait(pause) {
-                return Ok(report);
-            }
+            let report = self.wait(pause);
+            // A signal outranks a report: it may also have killed the program that was writing
+            // the input, and half a problem can have another status than the whole.
             if let Some(status) = signals.received() {
                 return Err(status);
+            }
+            if let Some(report) = report {
+                return Ok(report);
             }
             match meter.check() {
                 ControlFlow::Continue(next) => pause = next,

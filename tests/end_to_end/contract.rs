@@ -64,7 +64,7 @@ fn an_odd_file_name_stays_one_harmless_word() {
         ("PUZ001+1.p", "PUZ001+1"),
         ("SYN000-1.005.p", "SYN000-1.005"),
         ("it's.p", "it's"),
-        ("Proof found.p", "Proof_found"),
+        ("two words.p", "two_words"),
         ("two\nlines\r.p", "two_lines_"),
     ] {
         let run = prove().arg(write(&folder, file, TRIVIAL)).run();

@@ -81,6 +81,15 @@ mod signals {
     }
 
     #[test]
+    fn input_that_an_interrupt_cuts_short_is_not_decided() {
+        let mut running = start();
+        running.await_log("reading");
+        running.signal(Signal::INT);
+        drop(running.take_stdin());
+        running.finish().assert_status("User");
+    }
+
+    #[test]
     fn several_signals_give_one_status() {
         let mut running = start();
         running.await_log("reading");

@@ -15,7 +15,7 @@ pub use running::Running;
 const PATIENCE: Duration = Duration::from_secs(300);
 
 /// Several times what the hardest file of `problems/` needs.
-const WORK_LIMIT: &str = "3000000000";
+const WORK_LIMIT: &str = "1000000000";
 
 /// A theorem that any strategy proves at once.
 pub const TRIVIAL: &str = "fof(a, axiom, p(c)).\nfof(g, conjecture, ?[X]: p(X)).\n";

@@ -60,6 +60,8 @@ impl Running {
 
     /// Like `finish`, but checks nothing.
     pub fn raw_output(mut self) -> Output {
+        // Waiting would close stdin, and so end the input.
+        let _still_open = self.child.stdin.take();
         let status = self.child.wait_timeout(PATIENCE).unwrap();
         let mut output = Output {
             status: status.expect("the run did not end"),
