@@ -18,12 +18,12 @@
 
 mod error;
 mod number;
-mod overloads;
 mod print;
 mod problem;
 mod read;
 mod stack;
 mod syntax;
+mod warnings;
 mod word;
 
 pub use error::{Error, ErrorKind};

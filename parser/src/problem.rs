@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Formatter};
 use std::sync::OnceLock;
 
-use crate::{AnnotatedFormula, overloads, with_deep_stack};
+use crate::{AnnotatedFormula, warnings, with_deep_stack};
 
 /// The formulas of a problem in the order they were read.
 ///
@@ -24,9 +24,10 @@ impl Problem {
         &self.formulas
     }
 
-    /// Likely slips: one line for each name that has two arities, or is predicate and function.
+    /// Likely slips: each name that has two arities or is predicate and function, and each
+    /// formula with the role `unknown`.
     pub fn warnings(&self) -> &[String] {
-        self.warnings.get_or_init(|| with_deep_stack(|| overloads::describe(&self.formulas)))
+        self.warnings.get_or_init(|| with_deep_stack(|| warnings::describe(&self.formulas)))
     }
 
     /// Whether some formula is a conjecture or a question. A negated conjecture is neither.

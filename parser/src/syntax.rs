@@ -114,10 +114,12 @@ pub enum Role {
     Conjecture,
     NegatedConjecture,
     Question,
+    /// Asserts its formula, with a warning.
+    Unknown,
 }
 
 impl Role {
-    pub(crate) const ALL: [Self; 11] = [
+    pub(crate) const ALL: [Self; 12] = [
         Self::Axiom,
         Self::Hypothesis,
         Self::Definition,
@@ -129,6 +131,7 @@ impl Role {
         Self::Conjecture,
         Self::NegatedConjecture,
         Self::Question,
+        Self::Unknown,
     ];
 
     pub(crate) fn keyword(self) -> &'static str {
@@ -144,6 +147,7 @@ impl Role {
             Self::Conjecture => "conjecture",
             Self::NegatedConjecture => "negated_conjecture",
             Self::Question => "question",
+            Self::Unknown => "unknown",
         }
     }
 

@@ -45,10 +45,6 @@ pub(super) fn role(text: &str, span: Range<usize>) -> Result<Role, Box<Fault>> {
         "type" | "interpretation" | "logic" | "fi_domain" | "fi_functors" | "fi_predicates" => {
             (ErrorKind::Inappropriate, format!("the role `{word}` is not supported"))
         }
-        "unknown" => (
-            ErrorKind::Semantic,
-            "the role `unknown` does not say whether to assume or to prove the formula".into(),
-        ),
         _ => (ErrorKind::Semantic, format!("unknown role `{}`", abbreviate(word))),
     };
     let roles = Role::ALL.map(Role::keyword).join(", ");

@@ -75,6 +75,13 @@ fn overloaded_names_are_reported_once() {
 }
 
 #[test]
+fn the_role_unknown_is_read_with_a_warning() {
+    let problem = read("fof(a,unknown,p).").unwrap();
+    assert!(!problem.has_conjecture());
+    assert_eq!(problem.warnings(), ["a has the role `unknown`, and is taken as an axiom"]);
+}
+
+#[test]
 fn numbers_are_equal_when_their_values_are() {
     let classes = [
         "0 -0 +0 0.0 0/7 -0e999999999",

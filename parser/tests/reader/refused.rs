@@ -70,7 +70,6 @@ fn semantic_errors() {
             ("fof(a,axiom,![X]:p(X) => q(»X)).", "`X` is free: its quantifier ends"),
             ("fof(a,axiom,p('é',\n  »Tom)).", "`Tom` is free"),
             ("fof(a,»conjeture,p).", "unknown role `conjeture`"),
-            ("fof(a,»unknown,p).", "`unknown`"),
         ],
     );
 }

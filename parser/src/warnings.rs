@@ -1,13 +1,18 @@
-//! Finds names that stand for more than one symbol, which is legal but usually a slip.
+//! Finds what is legal but usually a slip: a name for several symbols, or the role `unknown`.
 
 use rustc_hash::FxHashMap;
 
-use crate::{AnnotatedFormula, Formula, Term, Word};
+use crate::{AnnotatedFormula, Formula, Role, Term, Word};
 
-/// One warning for each overloaded name, in the order of their second uses.
+/// One warning for each slip, in the order of the input.
 pub(crate) fn describe(formulas: &[AnnotatedFormula]) -> Vec<String> {
     let mut survey = Survey::default();
     for input in formulas {
+        if input.role == Role::Unknown {
+            survey
+                .warnings
+                .push(format!("{} has the role `unknown`, and is taken as an axiom", input.name));
+        }
         survey.formula(&input.formula, &input.name);
     }
     survey.warnings
