@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Measures refute beside E on this machine, and prints Markdown tables.
 
-  side_by_side.py inner-loop --tptp DIR      clauses per second, and memory per kept clause
-  side_by_side.py clausify --tptp DIR FILE.. time to read and clausify
-  side_by_side.py small                      start-up time, and scaling with ground facts
+side_by_side.py inner-loop --tptp DIR      clauses per second, and memory per kept clause
+side_by_side.py clausify --tptp DIR FILE.. time to read and clausify
+side_by_side.py small                      start-up time, and scaling with ground facts
 """
 
 import argparse

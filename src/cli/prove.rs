@@ -5,10 +5,10 @@ use std::num::NonZeroUsize;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
-use refute_parser::Problem;
+use refute_parser::{Problem, Reader};
 use refute_prover::{Budget, Outcome, Refutation, Search, Strategy};
 
 use super::input::Input;
@@ -92,7 +92,18 @@ impl Options {
             .map_err(|refusal| Report::failure(Status::InputError, refusal))?;
         let clausified = Instant::now();
 
-        let outcome = ManuallyDrop::new(search.run());
+        let mut checking = Duration::ZERO;
+        let outcome = loop {
+            let outcome = ManuallyDrop::new(search.run());
+            let Outcome::Refuted(refutation) = &*outcome else { break outcome };
+            let found = Instant::now();
+            let verdict = check_as_printed(&problem, refutation);
+            checking += found.elapsed();
+            match verdict {
+                Ok(()) => break outcome,
+                Err(reason) => log::warn!("a proof was dropped, as it failed its check: {reason}"),
+            }
+        };
         let searched = Instant::now();
 
         let mut report = match &*outcome {
@@ -109,7 +120,8 @@ impl Options {
         let mut statistics = search_statistics(&search);
         statistics.add_time("reading time", read - started);
         statistics.add_time("clausification time", clausified - read);
-        statistics.add_time("search time", searched - clausified);
+        statistics.add_time("search time", searched - clausified - checking);
+        statistics.add_time("checking time", checking);
         report.statistics = statistics;
         Ok(report)
     }
@@ -166,6 +178,16 @@ impl Options {
         }
         report
     }
+}
+
+/// Reads the proof back from its text, so that a fault in printing is caught too.
+fn check_as_printed(
+    problem: &Problem,
+    refutation: &Refutation,
+) -> Result<(), Box<dyn std::error::Error>> {
+    let text: String = refutation.steps().iter().map(|step| format!("{step}\n")).collect();
+    let proof = Reader::new().without_includes().read_bytes("proof", text.as_bytes())?;
+    Ok(refute_checker::check(problem, proof.formulas())?)
 }
 
 fn search_statistics(search: &Search<'_>) -> Statistics {

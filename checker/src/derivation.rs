@@ -1,0 +1,318 @@
+//! The derivation as a whole: its structure, its leaves, and which test each step must pass.
+//!
+//! The invariant is that any model of the axioms and the negated conjecture extends to a model of
+//! all the steps so far, conjectures apart. So if one of them is `$false`, there is no model.
+
+use refute_parser::{AnnotatedFormula, GeneralTerm, Problem, Role, Word};
+use rustc_hash::FxHashMap;
+
+use crate::clausification::{distributes_to, miniscope};
+use crate::formula::{Formula, Kind};
+use crate::inference::{Bindings, Replay};
+use crate::inputs::Inputs;
+use crate::new_symbols::{Definition, skolemise};
+use crate::normal_form::{Definitions, NormalForm, NormalForms};
+use crate::source::{self, Source};
+use crate::substitution::Fuel;
+use crate::term::{Clause, Term, Variable};
+use crate::translation::Names;
+
+/// Why a proof was refused.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}{reason}", step.as_ref().map_or(String::new(), |step| format!("step {step}: ")))]
+pub struct Rejection {
+    step: Option<Word>,
+    reason: String,
+}
+
+impl Rejection {
+    /// The name of the first step that is at fault, unless the proof has no steps.
+    pub fn step(&self) -> Option<&Word> {
+        self.step.as_ref()
+    }
+
+    /// What is wrong with it.
+    pub fn reason(&self) -> &str {
+        &self.reason
+    }
+}
+
+type Verdict<T> = Result<T, String>;
+
+/// Checks each step in turn, and shows `observe` the unifier that it was replayed with.
+pub fn check(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+    mut observe: impl FnMut(&Names, &[(Variable, Term)]),
+) -> Result<(), Rejection> {
+    let mut checker = Checker {
+        inputs: Inputs::new(problem, proof),
+        names: Names::default(),
+        normal_forms: NormalForms::default(),
+        positions: FxHashMap::default(),
+        statements: Vec::new(),
+        fuel: Fuel::full(),
+    };
+    for step in proof {
+        let bindings = checker
+            .check_step(step)
+            .map_err(|reason| Rejection { step: Some(step.name.clone()), reason })?;
+        observe(&checker.names, &bindings);
+    }
+    let reason = match checker.statements.last() {
+        None => "there is no proof",
+        Some(root)
+            if root.is_conjecture || root.formula != Formula::Junction(Kind::Any, Vec::new()) =>
+        {
+            "the last step is not a derived $false"
+        }
+        Some(_) => return Ok(()),
+    };
+    Err(Rejection { step: proof.last().map(|step| step.name.clone()), reason: reason.to_owned() })
+}
+
+struct Statement {
+    formula: Formula,
+    normal_form: Option<NormalForm>,
+    /// A conjecture is not known to be true, so nothing may be inferred from it.
+    is_conjecture: bool,
+    /// Whether it introduces a symbol. Such definitions cannot depend on each other in a circle.
+    is_definition: bool,
+}
+
+struct Checker<'a> {
+    inputs: Inputs<'a>,
+    names: Names,
+    normal_forms: NormalForms,
+    positions: FxHashMap<&'a Word, usize>,
+    statements: Vec<Statement>,
+    fuel: Fuel,
+}
+
+fn require(condition: bool, reason: &str) -> Verdict<()> {
+    if condition { Ok(()) } else { Err(reason.to_owned()) }
+}
+
+impl<'a> Checker<'a> {
+    fn check_step(&mut self, step: &'a AnnotatedFormula) -> Verdict<Bindings> {
+        require(!self.positions.contains_key(&step.name), "an earlier step has the same name")?;
+        let source = Source::of(step)
+            .ok_or("its source is not file(…), introduced(definition, …) or inference(…)")?;
+        if let Some(symbol) = source.introduces() {
+            require(
+                self.inputs.lacks_symbol(symbol) && !self.names.has_met(symbol),
+                &format!("the symbol {symbol} is not new"),
+            )?;
+        }
+        let formula = self
+            .names
+            .translate(&step.formula, true)
+            .ok_or("its formula is in an unknown syntax")?;
+        let this = self.statements.len();
+        self.statements.push(Statement {
+            formula,
+            normal_form: None,
+            is_conjecture: step.role.is_conjecture(),
+            is_definition: matches!(source, Source::Definition(_)),
+        });
+        self.fuel = Fuel::full();
+
+        let mut bindings = Vec::new();
+        match source {
+            Source::Input(name) => {
+                require(
+                    self.inputs.contains(&name, step),
+                    &format!("the problem has no such {} named {name}", step.role),
+                )?;
+            }
+            Source::Definition(name) => {
+                require(
+                    step.role == Role::Definition,
+                    "a definition must have the role definition",
+                )?;
+                let is_new = |symbol, arity, is_predicate| {
+                    symbol == self.names.symbol(name, arity, is_predicate)
+                };
+                Definition::recognise(&self.statements[this].formula, is_new)?;
+            }
+            Source::Inference { rule, status, details, parents } => {
+                let find = |name: &Word| {
+                    self.positions
+                        .get(name)
+                        .copied()
+                        .ok_or(format!("its parent {name} is not an earlier step"))
+                };
+                let parents = parents.iter().map(find).collect::<Verdict<Vec<_>>>()?;
+                self.check_claims(step.role, rule, status, &parents)?;
+                bindings =
+                    self.check_inference(rule, details, &parents, this)?.ok_or_else(|| {
+                        let failure = if self.fuel.is_empty() {
+                            "takes too much work to replay"
+                        } else {
+                            "does not follow"
+                        };
+                        format!("it {failure} from its parents by {rule}")
+                    })?;
+            }
+        }
+        self.positions.insert(&step.name, this);
+        Ok(bindings)
+    }
+
+    /// The status and the role must fit the rule, and conjectures go only where they belong.
+    fn check_claims(&self, role: Role, rule: &str, status: &str, parents: &[usize]) -> Verdict<()> {
+        let (right_status, right_role, takes_conjectures) = match rule {
+            "conjoin_conjectures" => ("thm", role.is_conjecture(), true),
+            "negate_conjecture" => ("cth", role == Role::NegatedConjecture, true),
+            "skolemize" => ("esa", !role.is_conjecture(), false),
+            _ => ("thm", !role.is_conjecture(), false),
+        };
+        require(status == right_status, &format!("a step by {rule} has status({right_status})"))?;
+        require(right_role, &format!("a step by {rule} cannot have the role {role}"))?;
+        let misuse = if takes_conjectures {
+            "a parent is not a conjecture"
+        } else {
+            "it uses a conjecture as if it were true"
+        };
+        require(
+            parents
+                .iter()
+                .all(|&parent| self.statements[parent].is_conjecture == takes_conjectures),
+            misuse,
+        )
+    }
+
+    /// `Ok(None)` means that the step is well formed, but fails its test.
+    fn check_inference(
+        &mut self,
+        rule: &str,
+        details: &[GeneralTerm],
+        parents: &[usize],
+        this: usize,
+    ) -> Verdict<Option<Bindings>> {
+        let holds = match (rule, parents) {
+            ("conjoin_conjectures", _) => {
+                let parts = parents.iter().map(|&parent| self.statements[parent].formula.clone());
+                self.states(this, &Formula::junction(Kind::All, parts))
+            }
+            ("negate_conjecture", &[parent]) => {
+                let [goal, denial] = [true, false].map(|sign| {
+                    let parts = self
+                        .inputs
+                        .conjectures
+                        .iter()
+                        .map(|conjecture| self.names.translate(conjecture, sign));
+                    Some(Formula::junction(
+                        Kind::All.signed(sign),
+                        parts.collect::<Option<Vec<_>>>()?,
+                    ))
+                });
+                require(
+                    goal.is_some_and(|goal| self.states(parent, &goal)),
+                    "its parent is not all of the problem's conjectures",
+                )?;
+                denial.is_some_and(|denial| self.states(this, &denial))
+            }
+            (
+                "negation_normal_form" | "expand_equivalences" | "conjunct" | "definition_half",
+                &[parent],
+            ) => {
+                let forms = self.normal_form(this).zip(self.normal_form(parent));
+                forms.is_some_and(|(part, whole)| self.normal_forms.is_part_of(part, whole))
+            }
+            ("fold_definitions", [parent, definitions @ ..]) => {
+                self.unfolds_to(this, definitions, *parent)?
+            }
+            ("miniscope", &[parent]) => {
+                self.states(this, &miniscope(&self.statements[parent].formula))
+            }
+            ("skolemize", &[parent]) => {
+                let (variable, name, arguments) =
+                    source::skolem_choice(details).ok_or("it lacks skolemize(Variable, term)")?;
+                require(
+                    source::new_symbol(details) == Some(name),
+                    "its Skolem symbol is not the one in new_symbols",
+                )?;
+                let arguments: Vec<_> =
+                    arguments.into_iter().map(|argument| self.names.variable(argument)).collect();
+                let (variable, symbol) = (
+                    self.names.variable(variable),
+                    self.names.symbol(name, arguments.len(), false),
+                );
+                self.states(
+                    this,
+                    &skolemise(&self.statements[parent].formula, variable, symbol, &arguments)?,
+                )
+            }
+            ("distribute", &[parent]) => {
+                distributes_to(&self.statements[parent].formula, &self.clause(this)?)
+            }
+            _ => return self.check_clause_inference(rule, parents, this),
+        };
+        Ok(holds.then(Vec::new))
+    }
+
+    fn check_clause_inference(
+        &self,
+        rule: &str,
+        parents: &[usize],
+        this: usize,
+    ) -> Verdict<Option<Bindings>> {
+        let parents =
+            parents.iter().map(|&parent| self.clause(parent)).collect::<Verdict<Vec<_>>>()?;
+        let replay = Replay { stated: &self.clause(this)?, fuel: &self.fuel };
+        Ok(match (rule, &parents[..]) {
+            ("distinct_values", []) => replay.distinct_values(),
+            ("remove_literals", [clause]) => replay.accept(clause),
+            ("factoring", [clause]) => replay.factoring(clause),
+            ("equality_resolution", [clause]) => replay.equality_resolution(clause),
+            ("equality_factoring", [clause]) => replay.equality_factoring(clause),
+            ("resolution" | "subsumption_resolution", [first, second]) => {
+                replay.resolution(first, second)
+            }
+            ("superposition" | "demodulation", [into, from]) => replay.paramodulation(into, from),
+            ("simplify_reflect", [clause, equation]) => replay.simplify_reflect(clause, equation),
+            _ => return Err(format!("there is no rule {rule} with {} parents", parents.len())),
+        })
+    }
+
+    fn clause(&self, step: usize) -> Verdict<Clause> {
+        Ok(self.statements[step]
+            .formula
+            .as_clause()
+            .ok_or("its rule is unknown, or takes and gives only clauses")?)
+    }
+
+    fn normal_form(&mut self, step: usize) -> Option<NormalForm> {
+        let statement = &mut self.statements[step];
+        if statement.normal_form.is_none() {
+            statement.normal_form =
+                self.normal_forms.of(&statement.formula, &Definitions::default(), &self.fuel);
+        }
+        statement.normal_form
+    }
+
+    /// Whether the step is this formula, up to normal form.
+    fn states(&mut self, step: usize, formula: &Formula) -> bool {
+        let expected = self.normal_forms.of(formula, &Definitions::default(), &self.fuel);
+        expected.is_some() && expected == self.normal_form(step)
+    }
+
+    /// Whether the step becomes `parent` when the equivalences among `definitions` are unfolded.
+    fn unfolds_to(&mut self, step: usize, definitions: &[usize], parent: usize) -> Verdict<bool> {
+        let expected = self.normal_form(parent);
+        let mut table = Definitions::default();
+        for &position in definitions {
+            require(self.statements[position].is_definition, "a later parent is not a definition")?;
+            let definition =
+                Definition::recognise(&self.statements[position].formula, |_, _, is_predicate| {
+                    is_predicate
+                })?;
+            table.extend(
+                definition.body.map(|body| (definition.symbol, (definition.parameters, body))),
+            );
+        }
+        Ok(expected.is_some()
+            && expected == self.normal_forms.of(&self.statements[step].formula, &table, &self.fuel))
+    }
+}

@@ -1,0 +1,212 @@
+//! Replaying inferences on clauses. Each test makes every conclusion of its rule, with no ordering
+//! conditions, and looks for one that subsumes the stated clause.
+
+use std::slice::from_ref;
+
+use rustc_hash::FxHashSet;
+
+use crate::substitution::{Fuel, Matcher, Unifier};
+use crate::subsumption::subsumes;
+use crate::term::{Clause, Literal, PRIME, Symbol, Term, Variable};
+
+pub type Bindings = Vec<(Variable, Term)>;
+
+pub struct Replay<'a> {
+    pub stated: &'a [Literal],
+    pub fuel: &'a Fuel,
+}
+
+fn primed(clause: &[Literal]) -> Clause {
+    let prime = |term: &Term| term.as_variable().map(|variable| Term::Variable(variable | PRIME));
+    clause.iter().map(|literal| literal.replace(&prime)).collect()
+}
+
+fn without<'a>(clause: &'a [Literal], removed: &'a Literal) -> impl Iterator<Item = &'a Literal> {
+    clause.iter().filter(move |&literal| literal != removed)
+}
+
+impl Replay<'_> {
+    /// Tries `test` on each pair of a literal from `left` and one from `right`.
+    fn pairs<'l>(
+        &self,
+        left: &'l [Literal],
+        right: &'l [Literal],
+        test: impl Fn(&'l Literal, &'l Literal) -> Option<Bindings>,
+    ) -> Option<Bindings> {
+        left.iter().find_map(|first| {
+            self.fuel.spend(right.len())?;
+            right.iter().find_map(|second| test(first, second))
+        })
+    }
+
+    fn conclude<'l>(
+        &self,
+        unifier: &Unifier,
+        literals: impl IntoIterator<Item = &'l Literal>,
+    ) -> Option<Bindings> {
+        self.accept(&unifier.apply_to_clause(literals)?)?;
+        unifier.bindings()
+    }
+
+    /// C gives any clause that it subsumes.
+    pub fn accept(&self, conclusion: &[Literal]) -> Option<Bindings> {
+        self.fuel.spend(conclusion.len() + self.stated.len())?;
+        subsumes(conclusion, self.stated, self.fuel).then(Vec::new)
+    }
+
+    /// A clause holds if it says that two distinct values differ.
+    pub fn distinct_values(&self) -> Option<Bindings> {
+        self.stated
+            .iter()
+            .any(|literal| !literal.positive && literal.negated().is_plainly_false())
+            .then(Vec::new)
+    }
+
+    /// C ∨ A and D ∨ ¬B give (C ∨ D)σ, for σ = mgu(A, B).
+    pub fn resolution(&self, first: &[Literal], second: &[Literal]) -> Option<Bindings> {
+        let second = primed(second);
+        self.pairs(first, &second, |left, right| {
+            (left.predicate == right.predicate && left.positive != right.positive).then_some(())?;
+            let resolve = |arguments: &[Term]| {
+                let unifier = Unifier::of(left.arguments(), arguments, self.fuel)?;
+                self.conclude(&unifier, without(first, left).chain(without(&second, right)))
+            };
+            resolve(right.arguments()).or_else(|| {
+                let [s, t] = *right.orientations(right.positive).first()?;
+                resolve(&[t.clone(), s.clone()])
+            })
+        })
+    }
+
+    /// C ∨ A ∨ B gives (C ∨ A)σ, for σ = mgu(A, B).
+    pub fn factoring(&self, clause: &[Literal]) -> Option<Bindings> {
+        self.pairs(clause, clause, |left, right| {
+            ((left.predicate, left.positive) == (right.predicate, right.positive) && left < right)
+                .then_some(())?;
+            self.conclude(&Unifier::of(left.arguments(), right.arguments(), self.fuel)?, clause)
+        })
+    }
+
+    /// C ∨ s ≠ t gives Cσ, for σ = mgu(s, t).
+    pub fn equality_resolution(&self, clause: &[Literal]) -> Option<Bindings> {
+        clause.iter().find_map(|literal| {
+            let [s, t] = *literal.orientations(false).first()?;
+            self.conclude(
+                &Unifier::of(from_ref(s), from_ref(t), self.fuel)?,
+                without(clause, literal),
+            )
+        })
+    }
+
+    /// C ∨ s = t ∨ u = v gives (C ∨ t ≠ v ∨ u = v)σ, for σ = mgu(s, u).
+    pub fn equality_factoring(&self, clause: &[Literal]) -> Option<Bindings> {
+        self.pairs(clause, clause, |first, second| {
+            (first != second).then_some(())?;
+            first.orientations(true).into_iter().find_map(|[s, t]| {
+                second.orientations(true).into_iter().find_map(|[u, v]| {
+                    let condition =
+                        Literal::new(false, Symbol::Equality, vec![t.clone(), v.clone()]);
+                    self.conclude(
+                        &Unifier::of(from_ref(s), from_ref(u), self.fuel)?,
+                        without(clause, first).chain([&condition]),
+                    )
+                })
+            })
+        })
+    }
+
+    /// D[u] and C ∨ l = r give Cσ ∨ Dσ[lσ ↦ rσ], for σ = mgu(l, u). The replacement is made
+    /// throughout Dσ, or in one side of one of its equations.
+    pub fn paramodulation(&self, into: &[Literal], from: &[Literal]) -> Option<Bindings> {
+        let from = primed(from);
+        let mut subterms = Vec::new();
+        into.iter()
+            .flat_map(Literal::arguments)
+            .for_each(|argument| argument.for_each(&mut |term| subterms.push(term)));
+        subterms.retain(|term| term.as_variable().is_none());
+        let mut tried = FxHashSet::default();
+        let mut sides = from.iter().flat_map(|equation| {
+            equation.orientations(true).into_iter().map(move |sides| (equation, sides))
+        });
+        sides.find_map(|(equation, [left, right])| {
+            tried.clear();
+            self.fuel.spend(1)?;
+            subterms.iter().find_map(|&subterm| {
+                let unifier = Unifier::of(from_ref(subterm), from_ref(left), self.fuel)?;
+                tried.insert(subterm).then_some(())?;
+                let (old, new) = (unifier.apply(left)?, unifier.apply(right)?);
+                let carried = unifier.apply_to_clause(without(&from, equation))?;
+                self.rewrites(&unifier.apply_to_clause(into)?, [&old, &new], &carried)?;
+                unifier.bindings()
+            })
+        })
+    }
+
+    fn rewrites(
+        &self,
+        clause: &[Literal],
+        [old, new]: [&Term; 2],
+        carried: &[Literal],
+    ) -> Option<Bindings> {
+        // Each copy of the new term is paid for, since later tests walk through it.
+        let mut size = 0;
+        new.for_each(&mut |_| size += 1);
+        let change =
+            |term: &Term| (term == old && self.fuel.spend(size).is_some()).then(|| new.clone());
+        let throughout: Clause = clause
+            .iter()
+            .map(|literal| literal.replace(&change))
+            .chain(carried.iter().cloned())
+            .collect();
+        self.accept(&throughout).or_else(|| {
+            clause.iter().find_map(|literal| {
+                literal.orientations(true).into_iter().find_map(|[side, other]| {
+                    let rewritten = Literal::new(
+                        true,
+                        Symbol::Equality,
+                        vec![side.replace(&change), other.clone()],
+                    );
+                    self.accept(
+                        &without(clause, literal)
+                            .chain(carried)
+                            .cloned()
+                            .chain([rewritten])
+                            .collect::<Clause>(),
+                    )
+                })
+            })
+        })
+    }
+
+    /// D ∨ u[lσ] ≠ u[rσ] and C ∨ l = r give D ∨ C, if C has no variables.
+    pub fn simplify_reflect(&self, clause: &[Literal], helper: &[Literal]) -> Option<Bindings> {
+        self.pairs(clause, helper, |literal, equation| {
+            let sides = *literal.orientations(false).first()?;
+            let is_ground = |literal: &Literal| literal.arguments().is_empty();
+            (without(helper, equation).all(is_ground) && self.equates(equation, sides))
+                .then_some(())?;
+            self.accept(
+                &without(clause, literal)
+                    .chain(without(helper, equation))
+                    .cloned()
+                    .collect::<Clause>(),
+            )
+        })
+    }
+
+    /// Whether the terms differ only where they are instances of the sides of the equation.
+    fn equates(&self, equation: &Literal, [s, t]: [&Term; 2]) -> bool {
+        let is_instance = equation.orientations(true).into_iter().any(|[left, right]| {
+            let mut matcher = Matcher::default();
+            matcher.extend(left, s, self.fuel) && matcher.extend(right, t, self.fuel)
+        });
+        is_instance
+            || match (s, t) {
+                (Term::Application(f, left), Term::Application(g, right)) => {
+                    f == g
+                        && left.iter().zip(&right[..]).all(|(s, t)| self.equates(equation, [s, t]))
+                }
+                _ => s == t,
+            }
+    }
+}

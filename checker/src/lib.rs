@@ -1,0 +1,66 @@
+//! Checks TSTP refutations. It shares nothing with the search but the parser.
+//!
+//! A rule's name only says which test to try, and every test is sound whatever the step claims.
+//! A step that passes no test is refused.
+//!
+//! ```
+//! use refute_parser::Reader;
+//!
+//! let read = |text: &str| Reader::new().read_bytes("example", text.as_bytes());
+//! let problem = read("cnf(all, axiom, p(X)). cnf(one, axiom, ~p(a)).")?;
+//! let proof = read(
+//!     "cnf(s1, axiom, p(X), file('example', all)).
+//!      cnf(s2, axiom, ~p(a), file('example', one)).
+//!      cnf(s3, plain, $false, inference(resolution, [status(thm)], [s1, s2])).",
+//! )?;
+//! assert!(refute_checker::check(&problem, proof.formulas()).is_ok());
+//! # Ok::<(), refute_parser::Error>(())
+//! ```
+
+// Each module imports only from those listed below it.
+mod derivation;
+
+mod inputs;
+
+mod source;
+
+mod new_symbols;
+
+mod clausification;
+
+mod inference;
+
+mod normal_form;
+
+mod subsumption;
+
+mod substitution;
+
+mod translation;
+
+mod formula;
+
+mod term;
+
+use refute_parser::{AnnotatedFormula, Problem, Term, Word, with_deep_stack};
+
+pub use derivation::Rejection;
+
+/// Checks that `proof` derives `$false` from the problem's axioms and negated conjecture.
+pub fn check(problem: &Problem, proof: &[AnnotatedFormula]) -> Result<(), Rejection> {
+    with_deep_stack(|| derivation::check(problem, proof, |_, _| {}))
+}
+
+/// Checks the proof, and gives for each step the unifier under which it was replayed.
+///
+/// The variables of a step's second parent are told apart by a `'` after their names.
+pub fn unifiers(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+) -> Result<Vec<Vec<(Word, Term)>>, Rejection> {
+    let mut unifiers = Vec::new();
+    with_deep_stack(|| {
+        derivation::check(problem, proof, |names, bindings| unifiers.push(names.spell(bindings)))
+    })?;
+    Ok(unifiers)
+}

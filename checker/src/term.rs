@@ -1,0 +1,130 @@
+//! Terms, literals and clauses, as plain trees.
+
+use std::rc::Rc;
+
+pub type Variable = u32;
+
+/// Added to the variables of a second parent, to keep them apart from those of the first.
+pub const PRIME: Variable = 1 << 31;
+
+/// A name at one arity, as a function or as a predicate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Symbol {
+    Equality,
+    Named(u32),
+    Number(u32),
+    String(u32),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Term {
+    Variable(Variable),
+    Application(Symbol, Rc<[Term]>),
+}
+
+impl Term {
+    pub fn arguments(&self) -> &[Self] {
+        match self {
+            Self::Variable(_) => &[],
+            Self::Application(_, arguments) => arguments,
+        }
+    }
+
+    pub fn as_variable(&self) -> Option<Variable> {
+        match self {
+            Self::Variable(variable) => Some(*variable),
+            Self::Application(..) => None,
+        }
+    }
+
+    /// Whether the term or one of its subterms passes `test`.
+    pub fn any<'a>(&'a self, test: &mut impl FnMut(&'a Self) -> bool) -> bool {
+        test(self) || self.arguments().iter().any(|argument| argument.any(test))
+    }
+
+    pub fn for_each<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        self.arguments().iter().for_each(|argument| argument.for_each(visit));
+    }
+
+    /// Replaces the outermost subterms for which `change` has a replacement.
+    pub fn replace(&self, change: &impl Fn(&Self) -> Option<Self>) -> Self {
+        change(self).unwrap_or_else(|| match self {
+            Self::Application(symbol, arguments) if !arguments.is_empty() => Self::Application(
+                *symbol,
+                arguments.iter().map(|argument| argument.replace(change)).collect(),
+            ),
+            _ => self.clone(),
+        })
+    }
+
+    /// Two different numbers, or two different strings.
+    pub fn is_distinct_value_from(&self, other: &Self) -> bool {
+        match (self, other) {
+            (
+                Self::Application(Symbol::Number(left), _),
+                Self::Application(Symbol::Number(right), _),
+            )
+            | (
+                Self::Application(Symbol::String(left), _),
+                Self::Application(Symbol::String(right), _),
+            ) => left != right,
+            _ => false,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Literal {
+    pub positive: bool,
+    pub predicate: Symbol,
+    /// The sides of an equation are sorted, so that `s = t` and `t = s` are the same literal.
+    arguments: Rc<[Term]>,
+}
+
+pub type Clause = Vec<Literal>;
+
+impl Literal {
+    pub fn new(positive: bool, predicate: Symbol, mut arguments: Vec<Term>) -> Self {
+        if predicate == Symbol::Equality {
+            arguments.sort();
+        }
+        Self { positive, predicate, arguments: arguments.into() }
+    }
+
+    pub fn arguments(&self) -> &[Term] {
+        &self.arguments
+    }
+
+    pub fn negated(&self) -> Self {
+        Self { positive: !self.positive, ..self.clone() }
+    }
+
+    /// The sides of an equation of the given sign, in both orders. Other literals have none.
+    pub fn orientations(&self, positive: bool) -> Vec<[&Term; 2]> {
+        match &self.arguments[..] {
+            [left, right] if self.predicate == Symbol::Equality && self.positive == positive => {
+                vec![[left, right], [right, left]]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn replace(&self, change: &impl Fn(&Term) -> Option<Term>) -> Self {
+        Self::new(
+            self.positive,
+            self.predicate,
+            self.arguments.iter().map(|argument| argument.replace(change)).collect(),
+        )
+    }
+
+    /// `t != t`, or an equation between distinct values.
+    pub fn is_plainly_false(&self) -> bool {
+        match &self.arguments[..] {
+            _ if self.predicate != Symbol::Equality => false,
+            [left, right] if self.positive => left.is_distinct_value_from(right),
+            [left, right] => left == right,
+            _ => false,
+        }
+    }
+}
