@@ -196,6 +196,7 @@ impl<'a> Checker<'a> {
                 self.states(this, &Formula::junction(Kind::All, parts))
             }
             ("negate_conjecture", &[parent]) => {
+                require(!self.inputs.conjectures.is_empty(), "the problem has no conjecture")?;
                 let [goal, denial] = [true, false].map(|sign| {
                     let parts = self
                         .inputs

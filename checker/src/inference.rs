@@ -178,12 +178,12 @@ impl Replay<'_> {
         })
     }
 
-    /// D ∨ u[lσ] ≠ u[rσ] and C ∨ l = r give D ∨ C, if C has no variables.
+    /// D ∨ u[lσ] ≠ u[rσ] and C ∨ l = r give D ∨ C, if C is propositional.
     pub fn simplify_reflect(&self, clause: &[Literal], helper: &[Literal]) -> Option<Bindings> {
         self.pairs(clause, helper, |literal, equation| {
             let sides = *literal.orientations(false).first()?;
-            let is_ground = |literal: &Literal| literal.arguments().is_empty();
-            (without(helper, equation).all(is_ground) && self.equates(equation, sides))
+            let is_propositional = |literal: &Literal| literal.arguments().is_empty();
+            (without(helper, equation).all(is_propositional) && self.equates(equation, sides))
                 .then_some(())?;
             self.accept(
                 &without(clause, literal)
