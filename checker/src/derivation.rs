@@ -12,9 +12,10 @@ use crate::inference::{Bindings, Replay};
 use crate::inputs::Inputs;
 use crate::new_symbols::{Definition, skolemise};
 use crate::normal_form::{Definitions, NormalForm, NormalForms};
+use crate::rewriting::normalise;
 use crate::source::{self, Source};
 use crate::substitution::Fuel;
-use crate::term::{Clause, Term, Variable};
+use crate::term::{Clause, Symbol, Term, Variable};
 use crate::translation::Names;
 
 /// Why a proof was refused.
@@ -248,6 +249,14 @@ impl<'a> Checker<'a> {
             ("distribute", &[parent]) => {
                 distributes_to(&self.statements[parent].formula, &self.clause(this)?)
             }
+            ("split", [parent, definitions @ ..]) => {
+                let components = definitions
+                    .iter()
+                    .map(|&step| self.component(step))
+                    .collect::<Verdict<Vec<_>>>()?;
+                return Ok(Replay { stated: &self.clause(this)?, fuel: &self.fuel }
+                    .split(&self.clause(*parent)?, &components));
+            }
             _ => return self.check_clause_inference(rule, parents, this),
         };
         Ok(holds.then(Vec::new))
@@ -265,13 +274,17 @@ impl<'a> Checker<'a> {
         Ok(match (rule, &parents[..]) {
             ("distinct_values", []) => replay.distinct_values(),
             ("remove_literals", [clause]) => replay.accept(clause),
-            ("factoring", [clause]) => replay.factoring(clause),
+            ("unit_propagation", clauses) => replay.unit_propagation(clauses),
+            ("factoring" | "condensation", [clause]) => replay.factoring(clause),
             ("equality_resolution", [clause]) => replay.equality_resolution(clause),
             ("equality_factoring", [clause]) => replay.equality_factoring(clause),
             ("resolution" | "subsumption_resolution", [first, second]) => {
                 replay.resolution(first, second)
             }
             ("superposition" | "demodulation", [into, from]) => replay.paramodulation(into, from),
+            ("normalise", [clause, equations @ ..]) => {
+                normalise(clause, equations, &self.fuel).and_then(|result| replay.accept(&result))
+            }
             ("simplify_reflect", [clause, equation]) => replay.simplify_reflect(clause, equation),
             _ => return Err(format!("there is no rule {rule} with {} parents", parents.len())),
         })
@@ -282,6 +295,18 @@ impl<'a> Checker<'a> {
             .formula
             .as_clause()
             .ok_or("its rule is unknown, or takes and gives only clauses")?)
+    }
+
+    /// The name and the clause of a step `name <=> ![…]: clause`.
+    fn component(&self, step: usize) -> Verdict<(Symbol, Clause)> {
+        if let Formula::Equivalence(sides) = &self.statements[step].formula
+            && let [Formula::Literal(name), body] = &**sides
+            && let Some(clause) =
+                body.as_clause().filter(|_| name.positive && name.arguments().is_empty())
+        {
+            return Ok((name.predicate, clause));
+        }
+        Err("a later parent does not name a clause".to_owned())
     }
 
     fn normal_form(&mut self, step: usize) -> Option<NormalForm> {

@@ -3,7 +3,7 @@
 
 use std::slice::from_ref;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::substitution::{Fuel, Matcher, Unifier};
 use crate::subsumption::subsumes;
@@ -124,6 +124,8 @@ impl Replay<'_> {
             .flat_map(Literal::arguments)
             .for_each(|argument| argument.for_each(&mut |term| subterms.push(term)));
         subterms.retain(|term| term.as_variable().is_none());
+        // Rewriting works from the inside out, so this order finds its redex soonest.
+        subterms.reverse();
         let mut tried = FxHashSet::default();
         let mut sides = from.iter().flat_map(|equation| {
             equation.orientations(true).into_iter().map(move |sides| (equation, sides))
@@ -149,8 +151,7 @@ impl Replay<'_> {
         carried: &[Literal],
     ) -> Option<Bindings> {
         // Each copy of the new term is paid for, since later tests walk through it.
-        let mut size = 0;
-        new.for_each(&mut |_| size += 1);
+        let size = new.size();
         let change =
             |term: &Term| (term == old && self.fuel.spend(size).is_some()).then(|| new.clone());
         let throughout: Clause = clause
@@ -176,6 +177,51 @@ impl Replay<'_> {
                 })
             })
         })
+    }
+
+    /// Whether denying the stated literals and propagating units through the clauses, in their
+    /// order, falsifies one. Variables count as constants, which only takes an instance of each.
+    pub fn unit_propagation(&self, clauses: &[Clause]) -> Option<Bindings> {
+        let mut false_literals: FxHashSet<Literal> = self.stated.iter().cloned().collect();
+        for clause in clauses {
+            let mut open = clause.iter().filter(|literal| !false_literals.contains(literal));
+            let Some(unit) = open.next() else { return Some(Vec::new()) };
+            open.all(|other| other == unit).then_some(())?;
+            false_literals.insert(unit.negated());
+        }
+        None
+    }
+
+    /// C₁ ∨ … ∨ Cₙ ∨ D gives p₁ ∨ … ∨ pₙ ∨ D, where pᵢ ↔ ∀Cᵢ. If pᵢ is false then some instance
+    /// of Cᵢ is, so the names are replaced by their clauses, with variables of their own.
+    pub fn split(&self, clause: &[Literal], components: &[(Symbol, Clause)]) -> Option<Bindings> {
+        let (mut unfolded, mut variables) = (self.stated.to_vec(), FxHashMap::default());
+        for (position, (name, component)) in components.iter().enumerate() {
+            let mut is_ground = true;
+            for argument in component.iter().flat_map(Literal::arguments) {
+                argument.for_each(&mut |term| {
+                    let fresh = PRIME | variables.len() as Variable;
+                    if let Some(variable) = term.as_variable() {
+                        variables.entry((position, variable)).or_insert(fresh);
+                        is_ground = false;
+                    }
+                });
+            }
+            let rename =
+                |term: &Term| Some(Term::Variable(variables[&(position, term.as_variable()?)]));
+            let states =
+                |positive| self.stated.contains(&Literal::new(positive, *name, Vec::new()));
+            if states(true) {
+                unfolded.extend(component.iter().map(|literal| literal.replace(&rename)));
+            }
+            if let [literal] = &component[..]
+                && is_ground
+                && states(false)
+            {
+                unfolded.push(literal.negated());
+            }
+        }
+        subsumes(clause, &unfolded, self.fuel).then(Vec::new)
     }
 
     /// D ∨ u[lσ] ≠ u[rσ] and C ∨ l = r give D ∨ C, if C is propositional.

@@ -30,6 +30,8 @@ mod clausification;
 
 mod inference;
 
+mod rewriting;
+
 mod normal_form;
 
 mod subsumption;

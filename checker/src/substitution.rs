@@ -149,6 +149,10 @@ impl<'a> Matcher<'a> {
         }
     }
 
+    pub fn image(&self, variable: Variable) -> Option<&'a Term> {
+        self.bindings.get(&variable).copied()
+    }
+
     pub fn mark(&self) -> usize {
         self.trail.len()
     }

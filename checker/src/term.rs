@@ -47,6 +47,10 @@ impl Term {
         self.arguments().iter().for_each(|argument| argument.for_each(visit));
     }
 
+    pub fn size(&self) -> usize {
+        1 + self.arguments().iter().map(Self::size).sum::<usize>()
+    }
+
     /// Replaces the outermost subterms for which `change` has a replacement.
     pub fn replace(&self, change: &impl Fn(&Self) -> Option<Self>) -> Self {
         change(self).unwrap_or_else(|| match self {

@@ -24,6 +24,8 @@ mod rules;
 
 mod index;
 
+mod sat;
+
 mod preprocess;
 
 mod proof;

@@ -2,7 +2,7 @@
 
 use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
-use crate::logic::{Budget, TermBank};
+use crate::logic::{Budget, State, TermBank};
 use crate::preprocess::{Refusal, preprocess};
 use crate::proof::{self, Derivation};
 use crate::saturation::{Saturation, Statistics, Stop};
@@ -45,6 +45,8 @@ impl Refutation {
 pub struct Search<'a> {
     problem: &'a Problem,
     strategy: Strategy,
+    /// A complete strategy to go on with, if this one runs out of clauses.
+    fallback: Option<Strategy>,
     saturation: Saturation,
 }
 
@@ -52,23 +54,23 @@ impl<'a> Search<'a> {
     /// Clausifies the problem and prepares the search.
     pub fn new(problem: &'a Problem, strategy: &Strategy, budget: Budget) -> Result<Self, Refusal> {
         with_deep_stack(|| {
-            let strategy = strategy.resolve(&ProblemClass::of(problem));
-            let options = strategy.options();
-            let (mut terms, mut derivation) = (TermBank::new(budget), Derivation::default());
-            let set = preprocess(problem, &options.preprocess, &mut terms, &mut derivation)?;
-            log::info!("searching {} clauses with {strategy}", set.clauses.len());
-            Ok(Self {
-                problem,
-                strategy,
-                saturation: Saturation::new(set, terms, derivation, options.saturation),
-            })
+            let (strategy, fallback) =
+                (strategy.resolve(&ProblemClass::of(problem)), strategy.fallback());
+            let saturation = prepare(problem, &strategy, TermBank::new(budget))?;
+            Ok(Self { problem, strategy, fallback, saturation })
         })
     }
 
     /// Searches until there is an outcome. After a refutation, a further call looks for another.
     pub fn run(&mut self) -> Outcome {
         with_deep_stack(|| {
-            let stop = self.saturation.run();
+            let mut stop = self.saturation.run();
+            if stop == Stop::Saturated
+                && self.saturation.workspace.is_incomplete
+                && self.fall_back()
+            {
+                stop = self.saturation.run();
+            }
             let workspace = &mut self.saturation.workspace;
             match stop {
                 Stop::Refuted(root) => {
@@ -89,10 +91,20 @@ impl<'a> Search<'a> {
         })
     }
 
+    fn fall_back(&mut self) -> bool {
+        let Some(strategy) = self.fallback.take() else { return false };
+        let meter = &self.saturation.workspace.terms.meter;
+        let terms = TermBank::new(meter.budget().clone());
+        terms.meter.charge(meter.work() as usize);
+        let Ok(saturation) = prepare(self.problem, &strategy, terms) else { return false };
+        (self.strategy, self.saturation) = (strategy, saturation);
+        true
+    }
+
     /// The active clauses: after [`Outcome::Saturated`], the saturated set.
     pub fn saturation(&self) -> Vec<AnnotatedFormula> {
         let workspace = &self.saturation.workspace;
-        let active = workspace.clauses.iter().filter(|(_, clause)| clause.is_active);
+        let active = workspace.clauses.iter().filter(|(_, clause)| clause.state == State::Active);
         with_deep_stack(|| {
             proof::clause_listing(
                 &workspace.terms,
@@ -112,6 +124,17 @@ impl<'a> Search<'a> {
     }
 }
 
+fn prepare(
+    problem: &Problem,
+    strategy: &Strategy,
+    mut terms: TermBank,
+) -> Result<Saturation, Refusal> {
+    let (options, mut derivation) = (strategy.options(), Derivation::default());
+    let set = preprocess(problem, &options.preprocess, &mut terms, &mut derivation)?;
+    log::info!("searching {} clauses with {strategy}", set.clauses.len());
+    Ok(Saturation::new(set, terms, derivation, options.saturation, options.preprocess.seed))
+}
+
 /// The problem as clauses, which have a model exactly if its axioms and negated conjecture do.
 pub fn clausify(problem: &Problem, strategy: &Strategy) -> Result<Vec<AnnotatedFormula>, Refusal> {
     with_deep_stack(|| {
@@ -122,7 +145,7 @@ pub fn clausify(problem: &Problem, strategy: &Strategy) -> Result<Vec<AnnotatedF
         let role = |from_goal| if from_goal { Role::NegatedConjecture } else { Role::Axiom };
         Ok(proof::clause_listing(
             &terms,
-            set.clauses.iter().map(|clause| (role(clause.from_goal), &clause.literals[..])),
+            set.clauses.iter().map(|clause| (role(clause.lineage.from_goal), &clause.literals[..])),
         ))
     })
 }

@@ -8,19 +8,28 @@ use std::sync::atomic::{AtomicBool, Ordering};
 #[derive(Clone, Debug)]
 pub struct Budget {
     work_limit: u64,
+    memory_limit: u64,
     cancelled: Arc<AtomicBool>,
 }
 
 impl Budget {
     /// A budget with no limits.
     pub fn unlimited() -> Self {
-        Self { work_limit: u64::MAX, cancelled: Arc::default() }
+        Self { work_limit: u64::MAX, memory_limit: u64::MAX, cancelled: Arc::default() }
     }
 
     /// Stops the search after this much work. A unit takes roughly ten nanoseconds.
     #[must_use]
     pub fn with_work_limit(mut self, work: u64) -> Self {
         self.work_limit = work;
+        self
+    }
+
+    /// Makes the search drop its worst passive clauses as it nears this many bytes, and go on
+    /// incomplete. The other parts of a search still grow, slowly, so this is no hard limit.
+    #[must_use]
+    pub fn with_memory_limit(mut self, bytes: u64) -> Self {
+        self.memory_limit = bytes;
         self
     }
 
@@ -54,6 +63,19 @@ impl Meter {
 
     pub fn work(&self) -> u64 {
         self.work.get()
+    }
+
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// What is left of the budget.
+    pub fn remainder(&self) -> Budget {
+        self.budget.clone().with_work_limit(self.budget.work_limit.saturating_sub(self.work()))
+    }
+
+    pub fn memory_limit(&self) -> u64 {
+        self.budget.memory_limit
     }
 
     #[inline]

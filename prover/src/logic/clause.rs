@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use smallvec::SmallVec;
 
-use super::Literal;
+use super::{Assumptions, Literal};
 
 pub type Literals = SmallVec<[Literal; 4]>;
 
@@ -22,43 +22,57 @@ pub struct Lineage {
     pub age: u32,
     /// Whether the negated conjecture is among the ancestors.
     pub from_goal: bool,
+    /// The least SInE level among the ancestors: how many axioms lie between them and the goal.
+    pub level: u8,
 }
 
 impl Lineage {
-    /// The lineage of a conclusion generated from premises of these two lineages.
-    pub fn child(self, other: Self) -> Self {
-        Self { age: self.age.max(other.age) + 1, from_goal: self.from_goal || other.from_goal }
+    pub const UNREACHED: u8 = u8::MAX;
+
+    pub fn input(from_goal: bool) -> Self {
+        Self { age: 0, from_goal, level: u8::from(!from_goal) }
     }
+
+    /// The lineage of a conclusion that has one more premise.
+    #[inline]
+    pub fn include(&mut self, premise: Self) {
+        self.age = self.age.max(premise.age + 1);
+        self.from_goal |= premise.from_goal;
+        self.level = self.level.min(premise.level);
+    }
+
+    /// What `include` starts from.
+    pub const EMPTY: Self = Self { age: 0, from_goal: false, level: Self::UNREACHED };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    /// In no index yet.
+    New,
+    /// Passive, but already simplifying others, as in the Otter loop.
+    Simplifying,
+    Active,
+    /// Taken out of the indexes. If it returns, it is as a copy.
+    Deleted,
 }
 
 #[derive(Clone, Debug)]
 pub struct Clause {
     /// Once the clause is active, the eligible literals come first.
     pub literals: Literals,
+    pub assumptions: Assumptions,
     /// The variables are numbered from zero up to this.
     pub variable_count: u32,
     /// How many literals may take part in generating inferences.
     pub eligible_count: u32,
     /// Whether the eligible literals were selected, rather than being the maximal ones.
     pub has_selection: bool,
-    pub is_active: bool,
+    pub state: State,
     pub lineage: Lineage,
     pub step: StepId,
 }
 
 impl Clause {
-    pub fn new(literals: Literals, variable_count: u32, lineage: Lineage, step: StepId) -> Self {
-        Self {
-            literals,
-            variable_count,
-            eligible_count: 0,
-            has_selection: false,
-            is_active: false,
-            lineage,
-            step,
-        }
-    }
-
     pub fn eligible(&self) -> &[Literal] {
         &self.literals[..self.eligible_count as usize]
     }

@@ -1,5 +1,6 @@
 //! Symbols, terms, literals, clauses and formulas, and the algorithms on them.
 
+mod assumptions;
 mod budget;
 mod clause;
 mod formula;
@@ -16,8 +17,9 @@ mod term;
 mod term_bank;
 mod unification;
 
+pub use assumptions::{Assumptions, Proposition};
 pub use budget::{Budget, Meter};
-pub use clause::{Clause, ClauseId, Clauses, Lineage, Literals, StepId};
+pub use clause::{Clause, ClauseId, Clauses, Lineage, Literals, State, StepId};
 pub use formula::{Formula, Junction, Quantifier};
 pub use literal::Literal;
 pub use matching::Matcher;

@@ -97,6 +97,10 @@ impl Signature {
         self.declare(Declaration { origin, kind, arity })
     }
 
+    pub fn new_constant(&mut self) -> Symbol {
+        self.new_definition(SymbolKind::Function, 0)
+    }
+
     fn unused_name(&mut self, letter: char) -> Word {
         loop {
             self.introduced += 1;

@@ -4,7 +4,7 @@ use super::{
     Assertion, InputClause, PreprocessOptions, distribution, equivalences, miniscoping, naming,
     skolemisation,
 };
-use crate::logic::{Formula, Junction, Literal, Literals, Quantifier, StepId, TermBank};
+use crate::logic::{Formula, Junction, Lineage, Literal, Literals, Quantifier, StepId, TermBank};
 use crate::proof::{Derivation, Rule, Step};
 
 pub fn clausify(
@@ -14,14 +14,14 @@ pub fn clausify(
     derivation: &mut Derivation,
     clauses: &mut Vec<InputClause>,
 ) {
-    let Assertion { formula, step, is_clause, from_goal } = assertion;
-    if is_clause {
+    let Assertion { formula, step, is_clause, lineage } = assertion;
+    if is_clause && formula != Formula::Constant(true) {
         let mut literals = Literals::new();
         formula.for_each_literal(&mut |literal| literals.push(literal));
-        return clauses.push(InputClause { literals, step, from_goal });
+        return clauses.push(InputClause { literals, step, lineage });
     }
     let step = derivation.add_formula(Rule::NegationNormalForm, &[step], formula.clone());
-    Clausifier { options, terms, derivation, clauses, from_goal }.name(formula, step);
+    Clausifier { options, terms, derivation, clauses, lineage }.name(formula, step);
 }
 
 struct Clausifier<'a> {
@@ -29,7 +29,7 @@ struct Clausifier<'a> {
     terms: &'a mut TermBank,
     derivation: &'a mut Derivation,
     clauses: &'a mut Vec<InputClause>,
-    from_goal: bool,
+    lineage: Lineage,
 }
 
 impl Clausifier<'_> {
@@ -93,7 +93,7 @@ impl Clausifier<'_> {
         }
         for literals in distribution::distribute(&formula) {
             let step = self.derivation.add_clause(Rule::Distribute, &[step], &literals);
-            self.clauses.push(InputClause { literals, step, from_goal: self.from_goal });
+            self.clauses.push(InputClause { literals, step, lineage: self.lineage });
         }
     }
 }

@@ -4,7 +4,7 @@
 //! with an axiom for each pair does a saturation show that there is a model.
 
 use super::{ClauseSet, InputClause};
-use crate::logic::{Literals, Origin, TermBank};
+use crate::logic::{Lineage, Literals, Origin, TermBank};
 use crate::proof::{Derivation, Rule};
 
 /// The axioms are quadratic in the number of values.
@@ -34,7 +34,7 @@ pub fn axiomatise(set: &mut ClauseSet, terms: &mut TermBank, derivation: &mut De
                 let [left, right] = [first, second].map(|value| terms.apply(value, &[]));
                 let literals = Literals::from_slice(&[terms.equation(false, left, right)]);
                 let step = derivation.add_clause(Rule::DistinctValues, &[], &literals);
-                set.clauses.push(InputClause { literals, step, from_goal: false });
+                set.clauses.push(InputClause { literals, step, lineage: Lineage::input(false) });
             } else {
                 // TPTP does not say whether a string can equal a number, so we claim neither.
                 set.is_incomplete = true;

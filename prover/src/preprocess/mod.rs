@@ -1,20 +1,25 @@
 //! From a problem's formulas to the clauses that the search starts with.
 
+mod axiom_selection;
 mod clausifier;
 mod distinct_values;
 mod distribution;
 mod equivalences;
+mod goal_naming;
 mod miniscoping;
 mod naming;
+mod pure_predicates;
 mod shuffling;
 mod skolemisation;
 #[cfg(test)]
 mod tests;
 mod translation;
+mod unfolding;
+mod unused_definitions;
 
 use refute_parser::Problem;
 
-use crate::logic::{Formula, Literals, MAX_SIZE, StepId, TermBank};
+use crate::logic::{Formula, Lineage, Literals, MAX_SIZE, StepId, TermBank};
 use crate::proof::Derivation;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -23,10 +28,27 @@ pub struct PreprocessOptions {
     /// A subformula is named when distributing over it would give more clauses than this.
     pub naming_threshold: u32,
     pub miniscope: bool,
+    /// The tolerance of SInE in percent, or 0 to compute no levels.
+    pub sine_tolerance: u32,
+    /// Axioms beyond this SInE level are dropped; 0 keeps them all.
+    pub sine_depth: u8,
+    /// Whether to remove unused definitions and pure predicates.
+    pub remove_unused: bool,
+    pub unfold_definitions: bool,
+    pub name_goal_subterms: bool,
 }
 
 impl PreprocessOptions {
-    pub const PLAIN: Self = Self { seed: 0, naming_threshold: 8, miniscope: true };
+    pub const PLAIN: Self = Self {
+        seed: 0,
+        naming_threshold: 8,
+        miniscope: true,
+        sine_tolerance: 0,
+        sine_depth: 0,
+        remove_unused: false,
+        unfold_definitions: false,
+        name_goal_subterms: false,
+    };
 }
 
 /// A problem that is well formed, but beyond the prover's limits.
@@ -46,14 +68,14 @@ pub struct Assertion {
     pub step: StepId,
     /// Whether that step is a clause already, with free variables and no `$distinct`.
     pub is_clause: bool,
-    pub from_goal: bool,
+    pub lineage: Lineage,
 }
 
 #[derive(Debug)]
 pub struct InputClause {
     pub literals: Literals,
     pub step: StepId,
-    pub from_goal: bool,
+    pub lineage: Lineage,
 }
 
 #[derive(Debug, Default)]
@@ -69,8 +91,23 @@ pub fn preprocess(
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> Result<ClauseSet, Refusal> {
-    let assertions = translation::translate(problem, terms, derivation);
+    let mut assertions = translation::translate(problem, terms, derivation);
     let mut set = ClauseSet::default();
+    if options.sine_tolerance > 0 {
+        let levels = axiom_selection::levels(terms, &assertions, options.sine_tolerance);
+        assertions
+            .iter_mut()
+            .zip(levels)
+            .for_each(|(assertion, level)| assertion.lineage.level = level);
+        let count = assertions.len();
+        assertions.retain(|assertion| {
+            options.sine_depth == 0 || assertion.lineage.level <= options.sine_depth
+        });
+        set.is_incomplete = assertions.len() < count;
+    }
+    if options.remove_unused {
+        unused_definitions::remove(&mut assertions, terms, derivation);
+    }
     for assertion in assertions {
         if terms.meter.is_cancelled() {
             set.is_incomplete = true;
@@ -80,6 +117,15 @@ pub fn preprocess(
     }
     if set.clauses.iter().any(|clause| terms.clause_size(&clause.literals) > MAX_SIZE) {
         return Err(Refusal::ClauseTooLarge);
+    }
+    if options.remove_unused {
+        pure_predicates::remove(&mut set.clauses, terms);
+    }
+    if options.unfold_definitions {
+        unfolding::unfold(&mut set.clauses, terms, derivation);
+    }
+    if options.name_goal_subterms {
+        goal_naming::name_subterms(&mut set.clauses, terms, derivation);
     }
     distinct_values::axiomatise(&mut set, terms, derivation);
     shuffling::shuffle(&mut set.clauses, options.seed);

@@ -196,3 +196,54 @@ fn skolem_terms_take_only_the_variables_that_they_need() {
         assert_eq!(terms.canonical(&clauses[0].literals), expected);
     }
 }
+
+#[track_caller]
+fn assert_clauses(configure: fn(&mut Options), formulas: &[&str], expected: &[&str]) {
+    let (mut options, mut terms) = (Options::PLAIN, bank());
+    configure(&mut options);
+    let (goal, axioms) = formulas.split_last().unwrap();
+    let text: String = axioms.iter().map(|axiom| format!("fof(a,axiom,{axiom}).")).collect();
+    let problem = problem(&format!("{text} fof(g,negated_conjecture,{goal})."));
+    let set = preprocess(&problem, &options, &mut terms, &mut Derivation::default()).unwrap();
+    assert_eq!(
+        set.clauses.iter().map(|clause| terms.canonical(&clause.literals)).collect::<Vec<_>>(),
+        expected
+    );
+}
+
+#[test]
+fn unused_definitions_and_pure_predicates_go() {
+    let removing = |formulas, expected| {
+        assert_clauses(|options| options.remove_unused = true, formulas, expected)
+    };
+    removing(&["![X]: (p(X) <=> X = a)", "b != a"], &["~=(a,b)"]);
+    removing(&["![X]: (p(X) <=> X = a)", "p(b)"], &["=(X0,a) | ~p(X0)", "p(b)"]);
+    removing(&["![X]: (p(X) <=> X = a)", "~p(b)"], &["p(X0) | ~=(X0,a)", "~p(b)"]);
+    removing(&["p | q", "~q | r", "~r"], &[]);
+    // These are no definitions: the body has a further variable, or the head a repeated one.
+    removing(&["![X]: (r <=> X = a)", "b != a"], &["=(X0,a) | ~r", "r | ~=(X0,a)", "~=(a,b)"]);
+    removing(
+        &["![X,Y]: (q(X,X) <=> Y = a)", "b != a"],
+        &["=(X0,a) | ~q(X1,X1)", "q(X0,X0) | ~=(X1,a)", "~=(a,b)"],
+    );
+}
+
+#[test]
+fn function_definitions_are_unfolded() {
+    let unfolding = |formulas, expected| {
+        assert_clauses(|options| options.unfold_definitions = true, formulas, expected)
+    };
+    unfolding(&["![X]: f(X) = g(X,i(X))", "![X]: i(X) = g(a,X)", "p(f(b))"], &["p(g(b,g(a,b)))"]);
+    // A circle is broken; a repeated variable, a further one, or a number defines nothing.
+    unfolding(&["a = f(b)", "b = f(a)", "p(a)"], &["=(b,f(f(b)))", "p(f(b))"]);
+    unfolding(&["![X]: g(X,X) = f(f(X))", "p"], &["=(f(f(X0)),g(X0,X0))", "p"]);
+    unfolding(&["![X]: a = f(f(X))", "p"], &["=(a,f(f(X0)))", "p"]);
+    unfolding(&["1 = f(a)", "p"], &["=(1,f(a))", "p"]);
+}
+
+#[test]
+fn ground_subterms_of_the_goal_are_named() {
+    let formulas = ["p(i(a))", "![X]: ~q(f(f(a)),g(X,f(a)))"];
+    let expected = ["=(f(a),sF1)", "=(f(sF1),sF2)", "p(i(a))", "~q(f(f(a)),g(X0,f(a)))"];
+    assert_clauses(|options| options.name_goal_subterms = true, &formulas, &expected);
+}

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::Assertion;
 use crate::logic::{
-    Formula, Junction, Literal, Origin, Quantifier, SymbolKind, Term, TermBank, Variable,
+    Formula, Junction, Lineage, Literal, Origin, Quantifier, SymbolKind, Term, TermBank, Variable,
 };
 use crate::proof::{Derivation, Step};
 
@@ -29,7 +29,7 @@ pub fn translate(
         let is_clause = input.language == Language::Cnf && is_plain_clause(&input.formula);
         let formula = translator.annotated(input, !is_clause);
         let from_goal = matches!(input.role, Role::NegatedConjecture | Role::Hypothesis);
-        assertions.push(Assertion { formula, step, is_clause, from_goal });
+        assertions.push(Assertion { formula, step, is_clause, lineage: Lineage::input(from_goal) });
     }
     if !conjectures.is_empty() {
         translator.variables = 0;
@@ -43,7 +43,7 @@ pub fn translate(
             formula: goal.negated(),
             step,
             is_clause: false,
-            from_goal: true,
+            lineage: Lineage::input(true),
         });
     }
     assertions

@@ -5,7 +5,7 @@ use std::ops::Index;
 use smallvec::SmallVec;
 
 use super::Rule;
-use crate::logic::{Formula, Literal, Literals, StepId, Symbol, Term, Variable};
+use crate::logic::{Formula, Literal, Literals, Proposition, StepId, Symbol, Term, Variable};
 
 /// One rewrite: every occurrence of `redex` became `contractum`.
 #[derive(Clone, Copy, Debug)]
@@ -47,15 +47,32 @@ pub enum Step {
         literals: Literals,
         rewrites: Vec<Rewrite>,
     },
+    /// A component of a split clause, assuming its name. Its descendants assume that too, and a
+    /// proof shows each assumption as one more literal, negated.
+    Component {
+        definition: StepId,
+        name: Proposition,
+        literals: Literals,
+    },
+    /// A clause of the SAT solver, which assumes nothing.
+    Propositional {
+        rule: Rule,
+        parents: Vec<StepId>,
+        clause: Vec<Proposition>,
+    },
 }
 
 impl Step {
     pub fn parents(&self) -> Vec<StepId> {
         match self {
             Self::Input(_) | Self::Definition(..) => Vec::new(),
-            Self::NegatedConjecture(parents) => parents.clone(),
+            Self::NegatedConjecture(parents) | Self::Propositional { parents, .. } => {
+                parents.clone()
+            }
             Self::Formula { parents, .. } | Self::Clause { parents, .. } => parents.to_vec(),
-            Self::Skolemisation { parent, .. } => vec![*parent],
+            Self::Skolemisation { parent, .. } | Self::Component { definition: parent, .. } => {
+                vec![*parent]
+            }
             Self::Rewriting { parent, rewrites, .. } => {
                 rewrites.iter().map(|rewrite| rewrite.equation).chain([*parent]).collect()
             }
@@ -64,12 +81,16 @@ impl Step {
 }
 
 #[derive(Debug, Default)]
-pub struct Derivation(Vec<Step>);
+pub struct Derivation {
+    steps: Vec<Step>,
+    /// The atom for each propositional variable.
+    propositions: Vec<Term>,
+}
 
 impl Derivation {
     pub fn add(&mut self, step: Step) -> StepId {
-        self.0.push(step);
-        StepId(self.0.len() as u32 - 1)
+        self.steps.push(step);
+        StepId(self.steps.len() as u32 - 1)
     }
 
     pub fn add_formula(&mut self, rule: Rule, parents: &[StepId], formula: Formula) -> StepId {
@@ -84,13 +105,23 @@ impl Derivation {
         })
     }
 
+    /// Adds the definition of the next propositional variable.
+    pub fn add_proposition(&mut self, atom: Term, definition: Step) -> StepId {
+        self.propositions.push(atom);
+        self.add(definition)
+    }
+
+    pub fn literal(&self, proposition: Proposition) -> Literal {
+        Literal::new(proposition.is_positive(), self.propositions[proposition.variable()])
+    }
+
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.steps.len()
     }
 
     /// Forgets the latest steps, when the clause that they led to is not stored after all.
     pub fn truncate(&mut self, length: usize) {
-        self.0.truncate(length);
+        self.steps.truncate(length);
     }
 
     /// The step and all that it depends on, parents first.
@@ -112,6 +143,6 @@ impl Index<StepId> for Derivation {
     type Output = Step;
 
     fn index(&self, id: StepId) -> &Step {
-        &self.0[id.0 as usize]
+        &self.steps[id.0 as usize]
     }
 }

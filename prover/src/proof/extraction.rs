@@ -15,7 +15,12 @@ pub fn extract(
     terms: &mut TermBank,
     root: StepId,
 ) -> Vec<AnnotatedFormula> {
-    let mut proof = Proof { terms, lines: Vec::new(), line_of: FxHashMap::default() };
+    let mut proof = Proof {
+        terms,
+        lines: Vec::new(),
+        line_of: FxHashMap::default(),
+        conditions: FxHashMap::default(),
+    };
     for id in derivation.ancestors(root) {
         let parents = |ids: &[StepId]| ids.iter().map(|id| proof.line_of[id]).collect::<Vec<_>>();
         let line = match &derivation[id] {
@@ -40,6 +45,20 @@ pub fn extract(
             Step::Rewriting { parent, literals, rewrites } => {
                 proof.rewrite(proof.line_of[parent], literals, rewrites)
             }
+            Step::Component { definition, name, literals } => {
+                let condition = vec![derivation.literal(name.negated())];
+                proof.infer_conditional(
+                    Rule::Distribute,
+                    &parents(&[*definition]),
+                    literals,
+                    condition,
+                )
+            }
+            Step::Propositional { rule, parents: ids, clause } => {
+                let literals: Vec<_> =
+                    clause.iter().map(|&literal| derivation.literal(literal)).collect();
+                proof.infer_conditional(*rule, &parents(ids), &literals, Vec::new())
+            }
         };
         proof.line_of.insert(id, line);
     }
@@ -53,6 +72,8 @@ struct Proof<'a> {
     terms: &'a mut TermBank,
     lines: Vec<AnnotatedFormula>,
     line_of: FxHashMap<StepId, Line>,
+    /// The negated assumptions of the lines that have any.
+    conditions: FxHashMap<Line, Vec<Literal>>,
 }
 
 fn name(line: Line) -> Word {
@@ -151,7 +172,32 @@ impl Proof<'_> {
     }
 
     fn infer_clause(&mut self, rule: Rule, parents: &[Line], literals: &[Literal]) -> Line {
-        self.infer(rule, parents, Language::Cnf, to_syntax::clause(self.terms, literals))
+        let mut conditions: Vec<_> = parents
+            .iter()
+            .filter_map(|parent| self.conditions.get(parent))
+            .flatten()
+            .copied()
+            .collect();
+        conditions.sort_unstable();
+        conditions.dedup();
+        self.infer_conditional(rule, parents, literals, conditions)
+    }
+
+    fn infer_conditional(
+        &mut self,
+        rule: Rule,
+        parents: &[Line],
+        literals: &[Literal],
+        conditions: Vec<Literal>,
+    ) -> Line {
+        let line = self.infer(
+            rule,
+            parents,
+            Language::Cnf,
+            to_syntax::clause(self.terms, &[literals, &conditions].concat()),
+        );
+        self.conditions.extend((!conditions.is_empty()).then_some((line, conditions)));
+        line
     }
 
     fn skolemise(
@@ -189,7 +235,46 @@ impl Proof<'_> {
         line
     }
 
+    /// All the rewrites as one step, if a step for each would repeat a large clause many times and
+    /// each of them shrinks it.
+    fn normalise(
+        &mut self,
+        line: Line,
+        literals: &[Literal],
+        rewrites: &[Rewrite],
+    ) -> Option<Line> {
+        const MOST_SYMBOLS: usize = 1 << 20;
+        let terms = &mut *self.terms;
+        let is_long = rewrites.len() * terms.clause_size(literals) as usize > MOST_SYMBOLS;
+        (is_long
+            && rewrites
+                .iter()
+                .all(|rewrite| terms.size(rewrite.redex) > terms.size(rewrite.contractum)))
+        .then_some(())?;
+        fn follow(terms: &mut TermBank, term: Term, steps: &FxHashMap<Term, Term>) -> Term {
+            if term.is_variable() {
+                return term;
+            }
+            let redex = terms.map_arguments(term, |terms, argument| follow(terms, argument, steps));
+            steps.get(&redex).map_or(redex, |&contractum| follow(terms, contractum, steps))
+        }
+        let steps = rewrites.iter().map(|rewrite| (rewrite.redex, rewrite.contractum)).collect();
+        let result: Vec<_> = literals
+            .iter()
+            .map(|literal| literal.with_atom(follow(terms, literal.atom(), &steps)))
+            .collect();
+        let mut parents: Vec<_> =
+            rewrites.iter().map(|rewrite| self.line_of[&rewrite.equation]).collect();
+        parents.sort_unstable();
+        parents.dedup();
+        parents.insert(0, line);
+        Some(self.infer_clause(Rule::Normalise, &parents, &result))
+    }
+
     fn rewrite(&mut self, mut line: Line, literals: &[Literal], rewrites: &[Rewrite]) -> Line {
+        if let Some(line) = self.normalise(line, literals, rewrites) {
+            return line;
+        }
         let mut literals = literals.to_vec();
         // An equation may swap its sides as they change, so they are followed separately.
         let mut sides = literals.first().and_then(|&first| self.terms.sides(first));

@@ -19,6 +19,10 @@ pub enum Rule {
     SubsumptionResolution,
     SimplifyReflect,
     RemoveLiterals,
+    Condensation,
+    Normalise,
+    Split,
+    UnitPropagation,
 }
 
 impl Rule {
@@ -41,6 +45,10 @@ impl Rule {
             Self::SubsumptionResolution => "subsumption_resolution",
             Self::SimplifyReflect => "simplify_reflect",
             Self::RemoveLiterals => "remove_literals",
+            Self::Condensation => "condensation",
+            Self::Normalise => "normalise",
+            Self::Split => "split",
+            Self::UnitPropagation => "unit_propagation",
         }
     }
 }

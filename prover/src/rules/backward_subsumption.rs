@@ -4,8 +4,9 @@
 //! an instance of the new clause's largest literal, or of its complement.
 
 use super::Workspace;
+use super::embedding::embed;
 use crate::index::{DiscriminationTree, Relation};
-use crate::logic::{ClauseId, Literal, Literals, Matcher, TermBank};
+use crate::logic::{ClauseId, Literal, TermBank};
 
 #[derive(Clone, Copy, PartialEq)]
 struct Holder {
@@ -79,57 +80,9 @@ impl LiteralIndex {
         terms.meter.charge(candidates.len());
         candidates.retain(|&candidate| clauses[candidate].literals.len() >= general.len());
         let simplified = |candidate: ClauseId| {
-            matcher.backtrack(0);
-            let mut open = Literals::from_slice(&clauses[candidate].literals);
-            let mut embedding = Embedding { terms, matcher, resolved: None, fuel: 2_000 };
-            embedding.embed(&general, &mut open).then_some((candidate, embedding.resolved))
+            Some((candidate, embed(terms, matcher, &general, &clauses[candidate].literals, true)?))
         };
         candidates.into_iter().filter_map(simplified).collect()
-    }
-}
-
-/// A search for a one-to-one match of literals, of which one may have the wrong sign.
-struct Embedding<'a> {
-    terms: &'a TermBank,
-    matcher: &'a mut Matcher,
-    resolved: Option<Literal>,
-    fuel: u32,
-}
-
-impl Embedding<'_> {
-    fn embed(&mut self, patterns: &[Literal], open: &mut [Literal]) -> bool {
-        let Some((&pattern, rest)) = patterns.split_first() else { return true };
-        let terms = self.terms;
-        terms.meter.charge(1 + open.len() / 2);
-        for position in 0..open.len() {
-            let target = open[position];
-            let flips = pattern.is_positive() != target.is_positive();
-            if terms.symbol(pattern.atom()) != terms.symbol(target.atom())
-                || flips && self.resolved.is_some()
-                || self.fuel == 0
-            {
-                continue;
-            }
-            self.fuel -= 1;
-            let (mark, resolved) = (self.matcher.mark(), self.resolved);
-            let swapped = terms.sides(target).map(|[left, right]| [right, left]);
-            open.swap(0, position);
-            for targets in [terms.arguments(target.atom())]
-                .into_iter()
-                .chain(swapped.as_ref().map(|sides| &sides[..]))
-            {
-                self.resolved = if flips { Some(target) } else { resolved };
-                if self.matcher.extend_all(terms, terms.arguments(pattern.atom()), targets)
-                    && self.embed(rest, &mut open[1..])
-                {
-                    return true;
-                }
-                self.matcher.backtrack(mark);
-            }
-            self.resolved = resolved;
-            open.swap(0, position);
-        }
-        false
     }
 }
 

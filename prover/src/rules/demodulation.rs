@@ -13,7 +13,9 @@
 use super::inference::Side;
 use super::{Draft, Verdict, Workspace};
 use crate::index::{CodeTree, Machine};
-use crate::logic::{ClauseId, Clauses, Literals, MAX_SIZE, Matcher, Term, TermBank, TermOrdering};
+use crate::logic::{
+    Assumptions, ClauseId, Clauses, Literals, MAX_SIZE, Matcher, Term, TermBank, TermOrdering,
+};
 use crate::proof::{Rewrite, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,6 +25,7 @@ struct RewriteRule {
     /// The right side, over the registers of the code tree.
     right: Term,
     is_oriented: bool,
+    has_assumptions: bool,
 }
 
 #[derive(Default)]
@@ -61,7 +64,13 @@ impl RewriteRules {
             let Some(right) = CodeTree::<RewriteRule>::in_registers(terms, left, right) else {
                 continue;
             };
-            let rule = RewriteRule { clause, left, right, is_oriented: side.is_oriented };
+            let rule = RewriteRule {
+                clause,
+                left,
+                right,
+                is_oriented: side.is_oriented,
+                has_assumptions: !workspace.clauses[clause].assumptions.is_empty(),
+            };
             if present {
                 self.count += 1;
                 self.tree.insert_term(terms, left, rule, self.count);
@@ -76,18 +85,7 @@ impl RewriteRules {
         if self.tree.is_empty() {
             return Verdict::Unchanged;
         }
-        let Workspace { terms, ordering, matcher, machine, clauses, derivation, .. } = workspace;
-        let log = draft.step.map(|_| Vec::new());
-        let mut rewriter = Rewriter {
-            rules: self,
-            ordering,
-            matcher,
-            machine,
-            clauses,
-            log,
-            side: None,
-            fuel: FUEL,
-        };
+        let (terms, mut rewriter) = self.rewriter(workspace, draft.step.is_some());
         let before = Literals::from_slice(&draft.literals);
         if let [literal] = before[..]
             && let Some([left, right]) = terms.sides(literal).filter(|_| literal.is_positive())
@@ -111,11 +109,47 @@ impl RewriteRules {
         if draft.literals[..] == before[..] {
             return Verdict::Unchanged;
         }
+        draft.assumptions.include(&rewriter.assumptions);
         if let (Some(parent), Some(rewrites)) = (draft.step, rewriter.log) {
-            draft.step =
-                Some(derivation.add(Step::Rewriting { parent, literals: before, rewrites }));
+            draft.step = Some(workspace.derivation.add(Step::Rewriting {
+                parent,
+                literals: before,
+                rewrites,
+            }));
         }
         Verdict::Simplified
+    }
+
+    /// Whether the terms have the same normal form, with no help from rules under assumptions.
+    pub fn joins(&self, workspace: &mut Workspace, sides: [Term; 2]) -> bool {
+        let (terms, mut rewriter) = self.rewriter(workspace, false);
+        let [left, right] = sides.map(|side| rewriter.normalise(terms, side));
+        left == right && rewriter.conditional_steps == 0
+    }
+
+    #[inline]
+    fn rewriter<'a>(
+        &'a self,
+        workspace: &'a mut Workspace,
+        is_recorded: bool,
+    ) -> (&'a mut TermBank, Rewriter<'a>) {
+        let Workspace { terms, ordering, matcher, machine, clauses, .. } = workspace;
+        let (log, assumptions) = (is_recorded.then(Vec::new), Assumptions::default());
+        (
+            terms,
+            Rewriter {
+                rules: self,
+                ordering,
+                matcher,
+                machine,
+                clauses,
+                log,
+                assumptions,
+                conditional_steps: 0,
+                side: None,
+                fuel: FUEL,
+            },
+        )
     }
 }
 
@@ -132,6 +166,9 @@ struct Rewriter<'a> {
     /// Present if the draft is recorded. Remembered reducts are then of no use, as they do not
     /// say which rules led to them.
     log: Option<Vec<Rewrite>>,
+    assumptions: Assumptions,
+    /// Steps by rules with assumptions. Their results may be retracted, so are not remembered.
+    conditional_steps: u32,
     side: Option<u8>,
     fuel: u32,
 }
@@ -147,6 +184,7 @@ impl Rewriter<'_> {
     }
 
     fn reduce(&mut self, terms: &mut TermBank, term: Term) -> Term {
+        let conditional_steps = self.conditional_steps;
         let mut reduct = match terms.reduct(term) {
             Some(reduct) if self.log.is_none() => reduct,
             _ => terms.map_arguments(term, |terms, argument| self.normalise(terms, argument)),
@@ -161,7 +199,9 @@ impl Rewriter<'_> {
             }
         }
         let normal_form = self.normalise(terms, reduct);
-        terms.remember_reduct(term, normal_form);
+        if self.conditional_steps == conditional_steps {
+            terms.remember_reduct(term, normal_form);
+        }
         normal_form
     }
 
@@ -206,6 +246,10 @@ impl Rewriter<'_> {
             },
         )?;
         self.fuel = self.fuel.saturating_sub(terms.size(rule.right));
+        if rule.has_assumptions {
+            self.assumptions.include(&self.clauses[rule.clause].assumptions);
+            self.conditional_steps += 1;
+        }
         let registers = self.machine.registers();
         let contractum = terms.substitute(rule.right, &mut |register| registers[register as usize]);
         if let Some(log) = &mut self.log {

@@ -12,13 +12,14 @@
 use super::{Draft, Verdict, Workspace};
 use crate::proof::Rule;
 
-pub fn simplify(workspace: &mut Workspace, draft: &mut Draft, is_input: bool) -> Verdict {
+/// `any_term` lifts the limit on t.
+pub fn simplify(workspace: &mut Workspace, draft: &mut Draft, any_term: bool) -> Verdict {
     let terms = &mut workspace.terms;
     let solved = draft.literals.iter().enumerate().find_map(|(position, &literal)| {
         let [left, right] = terms.sides(literal).filter(|_| literal.is_negative())?;
         let (variable, value) = if left.is_variable() { (left, right) } else { (right, left) };
         let is_solved = variable.is_variable()
-            && (is_input || value.is_variable())
+            && (any_term || value.is_variable())
             && !terms.contains(value, variable);
         is_solved.then_some((position, variable, value))
     });

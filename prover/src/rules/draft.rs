@@ -3,13 +3,15 @@
 use smallvec::SmallVec;
 
 use super::Workspace;
-use crate::logic::{ClauseId, Lineage, Literal, StepId};
+use crate::logic::{Assumptions, ClauseId, Lineage, Literal, StepId};
 use crate::proof::Rule;
 
 #[derive(Debug, Default)]
 pub struct Draft {
     pub literals: Vec<Literal>,
     pub lineage: Lineage,
+    /// Those of its premises, and of all that simplified it or made it redundant.
+    pub assumptions: Assumptions,
     /// The step that states the draft. Without one, nothing that happens to it is recorded.
     pub step: Option<StepId>,
 }
@@ -29,7 +31,14 @@ impl Draft {
         self.literals.clear();
         self.literals.extend_from_slice(&clause.literals);
         self.lineage = clause.lineage;
+        self.assumptions.clone_from(&clause.assumptions);
         self.step = Some(clause.step);
+    }
+
+    #[inline]
+    pub fn subsumed_by(&mut self, workspace: &Workspace, subsumer: ClauseId) -> Verdict {
+        self.assumptions.include(&workspace.clauses[subsumer].assumptions);
+        Verdict::Redundant
     }
 
     /// Notes that `rule` has just changed the literals, perhaps with the help of another clause.
@@ -40,6 +49,9 @@ impl Draft {
         rule: Rule,
         helper: Option<ClauseId>,
     ) -> Verdict {
+        if let Some(helper) = helper {
+            self.assumptions.include(&workspace.clauses[helper].assumptions);
+        }
         if let Some(step) = self.step {
             let mut parents = SmallVec::<[StepId; 2]>::from_slice(&[step]);
             parents.extend(helper.map(|helper| workspace.clauses[helper].step));

@@ -1,9 +1,13 @@
 //! For the rules' table tests. The ordering is KBO with unit weights, and symbols later in the
 //! alphabet are greater.
 
-use super::{Draft, Effort, Partners, Selection, Simplifiers, Workspace, select_literals};
+use super::clash::ClashKind;
+use super::{
+    Draft, Effort, GenerationOptions, Inference, Partners, Selection, SimplificationOptions,
+    Simplifiers, Workspace, select_literals,
+};
 use crate::logic::notation::bank;
-use crate::logic::{ClauseId, Lineage, Literal, OrderingKind, TermOrdering};
+use crate::logic::{ClauseId, Literal, OrderingKind, TermOrdering};
 use crate::proof::{Derivation, Rule, Step};
 
 pub const REDUNDANT: &str = "redundant";
@@ -40,7 +44,7 @@ impl Fixture {
 
     pub fn store_literals(&mut self, literals: Vec<Literal>) -> ClauseId {
         let step = Some(self.workspace.derivation.add(Step::Input(0)));
-        self.workspace.store(&Draft { literals, lineage: Lineage::default(), step })
+        self.workspace.store(&Draft { literals, step, ..Draft::default() })
     }
 
     pub fn canonical(&mut self, clause: &str) -> String {
@@ -74,21 +78,51 @@ impl Fixture {
 /// the first is. With several premises, inferences within one of them do not count.
 #[track_caller]
 pub fn generates(rule: Rule, selection: Selection, premises: &[&str], conclusions: &[&str]) {
+    let counts = |inference: Inference, workspace: &Workspace| {
+        let used: Vec<_> = inference.premises(workspace).collect();
+        inference.rule() == rule && (premises.len() == 1 || used.get(1) != used.first())
+    };
+    concludes(GenerationOptions::default(), selection, counts, premises, conclusions);
+}
+
+#[track_caller]
+pub fn clashes(kind: ClashKind, premises: &[&str], conclusions: &[&str]) {
+    let options = GenerationOptions {
+        hyper_resolution: kind == ClashKind::Hyper,
+        unit_resulting_resolution: kind == ClashKind::UnitResulting,
+    };
+    concludes(
+        options,
+        Selection::Negative,
+        |inference, _| matches!(inference, Inference::Clash(_)),
+        premises,
+        conclusions,
+    );
+}
+
+#[track_caller]
+fn concludes(
+    options: GenerationOptions,
+    selection: Selection,
+    counts: impl Fn(Inference, &Workspace) -> bool,
+    premises: &[&str],
+    conclusions: &[&str],
+) {
     for order in [premises.to_vec(), premises.iter().rev().copied().collect()] {
         let mut fixture = Fixture::new(premises);
-        let (mut partners, mut inferences) = (Partners::new(true), Vec::new());
+        let (mut partners, mut inferences) = (Partners::new(options, true), Vec::new());
         for premise in order {
             let id = fixture.store(premise);
-            select_literals(&mut fixture.workspace, id, selection);
+            select_literals(&mut fixture.workspace, &partners, id, selection);
             partners.update(&mut fixture.workspace, id, true);
             inferences.clear();
             partners.inferences(&mut fixture.workspace, id, &mut inferences);
         }
         let (mut found, mut draft) = (Vec::new(), Draft::default());
         for inference in inferences {
-            let (first, second) = inference.premises();
-            let counts = inference.rule() == rule && (premises.len() == 1 || second != Some(first));
-            if counts && inference.conclude(&mut fixture.workspace, &mut draft).is_some() {
+            if counts(inference, &fixture.workspace)
+                && inference.conclude(&mut fixture.workspace, &mut draft).is_some()
+            {
                 found.push(fixture.workspace.terms.canonical(&draft.literals));
             }
         }
@@ -103,7 +137,20 @@ pub fn generates(rule: Rule, selection: Selection, premises: &[&str], conclusion
 /// Asserts what the `active` clauses make of `clause`.
 #[track_caller]
 pub fn simplifies(active: &[&str], clause: &str, expected: &str) {
-    let mut fixture = Fixture::new(&[active, &[clause]].concat());
+    simplifies_with(|_| {}, active, clause, expected);
+}
+
+#[track_caller]
+pub fn simplifies_with(
+    configure: fn(&mut SimplificationOptions),
+    active: &[&str],
+    clause: &str,
+    expected: &str,
+) {
+    let (mut fixture, mut options) =
+        (Fixture::new(&[active, &[clause]].concat()), SimplificationOptions::default());
+    configure(&mut options);
+    fixture.simplifiers = Simplifiers::new(options, &mut fixture.workspace.terms);
     for simplifier in active {
         let id = fixture.store(simplifier);
         fixture.simplifiers.update(&mut fixture.workspace, id, true);

@@ -5,10 +5,11 @@
 
 use smallvec::SmallVec;
 
+use super::clash::{self, Clash};
 use super::{
     Draft, Workspace, equality_factoring, equality_resolution, factoring, resolution, superposition,
 };
-use crate::logic::{ClauseId, Comparison, Literal, StepId, Term, TermBank};
+use crate::logic::{ClauseId, Comparison, Lineage, Literal, StepId, Term, TermBank};
 use crate::proof::Rule;
 
 /// A literal of a stored clause.
@@ -59,12 +60,13 @@ pub enum Inference {
     Superposition { from: Side, into: Side, subterm: Term },
     EqualityResolution(Premise),
     EqualityFactoring(Side, Side),
+    Clash(Clash),
 }
 
 impl Inference {
     pub fn rule(self) -> Rule {
         match self {
-            Self::Resolution(..) => Rule::Resolution,
+            Self::Resolution(..) | Self::Clash(_) => Rule::Resolution,
             Self::Factoring(..) => Rule::Factoring,
             Self::Superposition { .. } => Rule::Superposition,
             Self::EqualityResolution(_) => Rule::EqualityResolution,
@@ -73,15 +75,46 @@ impl Inference {
     }
 
     #[inline]
-    pub fn premises(self) -> (ClauseId, Option<ClauseId>) {
-        match self {
-            Self::Resolution(first, second) => (first.clause, Some(second.clause)),
-            Self::Superposition { from, into, .. } => (into.clause, Some(from.clause)),
+    pub fn premises(self, workspace: &Workspace) -> impl Iterator<Item = ClauseId> {
+        let (first, second, links) = match self {
+            Self::Resolution(first, second) => (first.clause, Some(second.clause), &[][..]),
+            Self::Superposition { from, into, .. } => (into.clause, Some(from.clause), &[][..]),
             Self::Factoring(premise, _) | Self::EqualityResolution(premise) => {
-                (premise.clause, None)
+                (premise.clause, None, &[][..])
             }
-            Self::EqualityFactoring(side, _) => (side.clause, None),
-        }
+            Self::EqualityFactoring(side, _) => (side.clause, None, &[][..]),
+            Self::Clash(clash) => (clash.nucleus, None, clash.links(workspace)),
+        };
+        [first].into_iter().chain(second).chain(links.iter().map(|link| link.satellite.clause))
+    }
+
+    /// The side literals of a binary inference. Unless the conclusion shrinks by rewriting, they
+    /// give a lower bound on its weight before it is built.
+    pub fn carried_literals(self, workspace: &Workspace) -> impl Iterator<Item = Literal> {
+        let sources = match self {
+            Self::Resolution(first, second) => {
+                [first, second].map(|premise| Some((premise.clause, premise.literal)))
+            }
+            Self::Superposition { from, into, .. } => {
+                [from, into].map(|side| Some((side.clause, side.literal)))
+            }
+            _ => [None; 2],
+        };
+        sources.into_iter().flatten().flat_map(|(clause, used)| {
+            workspace.clauses[clause]
+                .literals
+                .iter()
+                .copied()
+                .filter(move |&literal| literal != used)
+        })
+    }
+
+    #[inline]
+    pub fn lineage(self, workspace: &Workspace) -> Lineage {
+        let mut lineage = Lineage::EMPTY;
+        self.premises(workspace)
+            .for_each(|premise| lineage.include(workspace.clauses[premise].lineage));
+        lineage
     }
 
     /// Builds the conclusion as an unrecorded draft, if the side conditions hold.
@@ -101,10 +134,12 @@ impl Inference {
             Self::EqualityFactoring(main, other) => {
                 equality_factoring::conclude(workspace, main, other, out)
             }
+            Self::Clash(clash) => clash::conclude(workspace, clash, out),
         }?;
-        let (first, second) = self.premises();
-        let lineage = |clause| workspace.clauses[clause].lineage;
-        draft.lineage = lineage(first).child(lineage(second.unwrap_or(first)));
+        draft.lineage = self.lineage(workspace);
+        draft.assumptions.clear();
+        self.premises(workspace)
+            .for_each(|premise| draft.assumptions.include(&workspace.clauses[premise].assumptions));
         draft.step = None;
         Some(())
     }
@@ -112,9 +147,12 @@ impl Inference {
     /// Builds the conclusion, and records how.
     pub fn conclude_recorded(self, workspace: &mut Workspace, draft: &mut Draft) -> Option<()> {
         self.conclude(workspace, draft)?;
-        let (first, second) = self.premises();
+        if let Self::Clash(clash) = self {
+            draft.step = Some(clash::record(workspace, clash)?);
+            return Some(());
+        }
         let parents: SmallVec<[StepId; 2]> =
-            [first].into_iter().chain(second).map(|id| workspace.clauses[id].step).collect();
+            self.premises(workspace).map(|id| workspace.clauses[id].step).collect();
         draft.step = Some(workspace.derivation.add_clause(self.rule(), &parents, &draft.literals));
         Some(())
     }

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use super::Workspace;
+use super::{Partners, Workspace};
 use crate::logic::{ClauseId, Comparison, Literal, Literals, TermBank};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,16 +18,33 @@ pub enum Selection {
     GroundNegative,
     /// The best negative literal, unless all the maximal literals are better.
     Best,
+    /// The best literal, whatever its sign. This is incomplete.
+    AnyBest,
+    /// Of the negative literals and the maximal ones together, whichever has the fewest partners.
+    Lookahead,
+    /// The literal with the fewest partners, whatever its sign. This is incomplete.
+    AnyLookahead,
+    /// Every literal, so that no ordering restricts the clause.
+    All,
 }
 
 /// Moves the eligible literals of the clause to its front.
-pub fn select_literals(workspace: &mut Workspace, id: ClauseId, selection: Selection) {
+pub fn select_literals(
+    workspace: &mut Workspace,
+    partners: &Partners,
+    id: ClauseId,
+    selection: Selection,
+) {
     let mut literals = workspace.clauses[id].literals.clone();
+    if literals.len() == 1 || selection == Selection::All {
+        let clause = &mut workspace.clauses[id];
+        (clause.eligible_count, clause.has_selection) = (literals.len() as u32, true);
+        return;
+    }
     let terms = &workspace.terms;
     let negatives = literals.iter().copied().filter(|literal| literal.is_negative());
     let selected = match selection {
-        _ if literals.len() == 1 => None,
-        Selection::Maximal => None,
+        Selection::Maximal | Selection::All => None,
         Selection::Negative => negatives.max_by_key(|&literal| terms.size(literal.atom())),
         Selection::GroundNegative => negatives.max_by_key(|&literal| {
             let ground_size =
@@ -42,7 +59,23 @@ pub fn select_literals(workspace: &mut Workspace, id: ClauseId, selection: Selec
                 maximal.iter().any(|&other| quality(terms, other) <= quality(terms, best))
             })
         }
+        Selection::AnyBest => {
+            literals.iter().copied().max_by_key(|&literal| quality(terms, literal))
+        }
+        Selection::Lookahead => {
+            let best = least_prolific(workspace, partners, id, negatives);
+            let maximal = maximal_literals(workspace, &literals);
+            let partner_count =
+                |&literal: &Literal| count_partners(workspace, partners, id, literal);
+            let is_worth_selecting =
+                |&(_, count): &_| count <= maximal.iter().map(partner_count).sum();
+            best.filter(is_worth_selecting).map(|best| best.0)
+        }
+        Selection::AnyLookahead => {
+            least_prolific(workspace, partners, id, literals.iter().copied()).map(|best| best.0)
+        }
     };
+    workspace.is_incomplete |= selected.is_some_and(Literal::is_positive);
     let eligible = selected.map_or_else(
         || maximal_literals(workspace, &literals),
         |literal| Literals::from_slice(&[literal]),
@@ -54,6 +87,37 @@ pub fn select_literals(workspace: &mut Workspace, id: ClauseId, selection: Selec
     let clause = &mut workspace.clauses[id];
     (clause.literals, clause.eligible_count, clause.has_selection) =
         (literals, eligible.len() as u32, selected.is_some());
+}
+
+/// The literal with the fewest partners, and their number.
+fn least_prolific(
+    workspace: &mut Workspace,
+    partners: &Partners,
+    id: ClauseId,
+    literals: impl Iterator<Item = Literal>,
+) -> Option<(Literal, usize)> {
+    let counted: Vec<_> = literals
+        .map(|literal| (literal, count_partners(workspace, partners, id, literal)))
+        .collect();
+    counted
+        .into_iter()
+        .max_by_key(|&(literal, count)| (Reverse(count), quality(&workspace.terms, literal)))
+}
+
+fn count_partners(
+    workspace: &mut Workspace,
+    partners: &Partners,
+    id: ClauseId,
+    literal: Literal,
+) -> usize {
+    // A positive equation between variables overlaps with everything, now and later.
+    let sides = workspace.terms.sides(literal).filter(|_| literal.is_positive());
+    let mut inferences = Vec::new();
+    partners.binary_inferences(workspace, id, literal, &mut inferences);
+    workspace.terms.meter.charge(inferences.len());
+    inferences.len()
+        + usize::from(sides.is_some_and(|sides| sides.iter().all(|side| side.is_variable())))
+            * 1_000
 }
 
 /// Disequations are best, as they often vanish; then large literals, as they unify with little.
@@ -95,6 +159,7 @@ fn maximal_literals(workspace: &mut Workspace, literals: &[Literal]) -> Literals
 #[cfg(test)]
 mod tests {
     use super::Selection::*;
+    use crate::rules::Partners;
     use crate::rules::fixture::Fixture;
 
     #[test]
@@ -108,11 +173,20 @@ mod tests {
             (Best, "~p(X0) | q(f(X0))", "q(f(X0))"),
             (Best, "~p(X0) | q(f(X1)) | q(X2)", "~p(X0)"),
             (Best, "X0 != a | q(f(f(X0)))", "X0 != a"),
+            (AnyBest, "~p(X0) | q(f(X1)) | q(X2)", "q(f(X1))"),
+            (Lookahead, "~p(f(X0)) | ~q(X0) | r(f(f(X0)))", "~q(X0)"),
+            (Lookahead, "~p(X0) | r(f(X0))", "r(f(X0))"),
+            (AnyLookahead, "~p(f(X0)) | r(X0)", "r(X0)"),
+            (All, "p(X0) | ~p(f(X0))", "p(X0) | ~p(f(X0))"),
         ];
         for (selection, clause, expected) in table {
             let mut fixture = Fixture::new(&[clause, expected]);
             let id = fixture.store(clause);
-            super::select_literals(&mut fixture.workspace, id, selection);
+            let (fact, mut partners) =
+                (fixture.store("p(X0)"), Partners::new(Default::default(), true));
+            super::select_literals(&mut fixture.workspace, &partners, fact, selection);
+            partners.update(&mut fixture.workspace, fact, true);
+            super::select_literals(&mut fixture.workspace, &partners, id, selection);
             let eligible = fixture.workspace.clauses[id].eligible().to_vec();
             assert_eq!(
                 fixture.workspace.terms.canonical(&eligible),

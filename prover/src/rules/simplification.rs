@@ -1,26 +1,44 @@
 //! All the forward simplification rules together, cheapest first.
 
+use super::associativity_commutativity::AcSymbols;
 use super::demodulation::{RewriteRules, directions};
 use super::{
     Draft, Verdict, Workspace, destructive_equality_resolution, simplify_reflect, subsumption,
     trivial_literals,
 };
+use super::{condensation, ground_joinability};
 use crate::index::CodeTree;
-use crate::logic::ClauseId;
+use crate::logic::{ClauseId, Term, TermBank};
 
 /// Which rules to try on a draft.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effort {
     /// Those whose other premise is a unit, which are fast.
     Units,
+    /// Also those whose other premise is longer.
+    Clauses,
+    /// Also the slow ones that the strategy asks for.
     Full,
     /// Also those that keep completeness only before the search starts.
     Input,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct SimplificationOptions {
+    pub condensation: bool,
+    pub ac_redundancy: bool,
+    pub ground_joinability: bool,
+    /// Destructive equality resolution without its limit, which is incomplete.
+    pub eliminate_variables: bool,
+}
+
 /// The clauses that simplify others.
 #[derive(Default)]
 pub struct Simplifiers {
+    options: SimplificationOptions,
+    ac_symbols: AcSymbols,
+    /// For the test of ground joinability, if the strategy has it.
+    spare_constants: Vec<Term>,
     rewrite_rules: RewriteRules,
     units: CodeTree<ClauseId>,
     unorientable_equations: CodeTree<ClauseId>,
@@ -28,10 +46,26 @@ pub struct Simplifiers {
 }
 
 impl Simplifiers {
+    /// The term ordering must have been made, so that the constants made here rank below all.
+    pub fn new(options: SimplificationOptions, terms: &mut TermBank) -> Self {
+        let count = if options.ground_joinability { ground_joinability::MOST_VARIABLES } else { 0 };
+        let constant = |_| {
+            let symbol = terms.signature.new_constant();
+            terms.apply(symbol, &[])
+        };
+        let mut spare_constants: Vec<_> = (0..count).map(constant).collect();
+        spare_constants.reverse();
+        terms.keep_scratch();
+        Self { options, spare_constants, ..Self::default() }
+    }
+
     /// Files a clause, or takes it out again. Keeps the scratch terms.
     pub fn update(&mut self, workspace: &mut Workspace, clause: ClauseId, present: bool) {
         self.rewrite_rules.update(workspace, clause, present);
         workspace.terms.keep_scratch();
+        if present && self.options.ac_redundancy {
+            self.ac_symbols.notice(&workspace.terms, &workspace.clauses[clause]);
+        }
         let is_unorientable = directions(workspace, clause).any(|side| !side.is_oriented);
         let (terms, literals) = (&workspace.terms, &workspace.clauses[clause].literals);
         let tree = if literals.len() == 1 { &mut self.units } else { &mut self.longer_clauses };
@@ -76,10 +110,16 @@ impl Simplifiers {
         if trivial_literals::simplify(workspace, draft) == Verdict::Redundant {
             return Verdict::Redundant;
         }
-        if destructive_equality_resolution::simplify(workspace, draft, effort == Effort::Input)
-            == Verdict::Simplified
+        let is_input = effort == Effort::Input;
+        let length = draft.literals.len();
+        if destructive_equality_resolution::simplify(
+            workspace,
+            draft,
+            is_input || self.options.eliminate_variables,
+        ) == Verdict::Simplified
         {
-            // Of the rules here, only this one makes new terms.
+            workspace.is_incomplete |= !is_input && self.options.eliminate_variables;
+            // Of the rules here, only this one makes reducible terms.
             *is_rewritten = false;
             return Verdict::Simplified;
         }
@@ -88,8 +128,23 @@ impl Simplifiers {
         }
         attempt!(subsumption::simplify(&self.units, workspace, draft, true));
         attempt!(simplify_reflect::simplify(&self.unorientable_equations, workspace, draft));
-        if effort != Effort::Units && draft.literals.len() > 1 {
+        attempt!(self.ac_symbols.simplify(workspace, draft));
+        if effort >= Effort::Clauses && length > 1 {
             attempt!(subsumption::simplify(&self.longer_clauses, workspace, draft, true));
+        }
+        if effort >= Effort::Full && self.options.condensation {
+            attempt!(condensation::simplify(workspace, draft));
+        }
+        if effort >= Effort::Full
+            && self.options.ground_joinability
+            && !self.unorientable_equations.is_empty()
+        {
+            attempt!(ground_joinability::simplify(
+                &self.rewrite_rules,
+                &self.spare_constants,
+                workspace,
+                draft
+            ));
         }
         Verdict::Unchanged
     }

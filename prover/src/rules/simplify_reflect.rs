@@ -38,7 +38,7 @@ pub fn simplify(
                 continue;
             };
             if literal.is_positive() {
-                return Verdict::Redundant;
+                return draft.subsumed_by(workspace, unit.value);
             }
             draft.literals.swap_remove(position);
             return draft.simplified_by(workspace, Rule::SimplifyReflect, Some(unit.value));

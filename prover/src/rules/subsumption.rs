@@ -28,7 +28,7 @@ pub fn simplify(
         |_| true,
     ) {
         None => Verdict::Unchanged,
-        Some(Subsumer { resolved: None, .. }) => Verdict::Redundant,
+        Some(Subsumer { value, resolved: None }) => draft.subsumed_by(workspace, value),
         Some(Subsumer { value, resolved: Some(resolved) }) => {
             draft.literals.retain(|&literal| literal != resolved);
             draft.simplified_by(workspace, Rule::SubsumptionResolution, Some(value))

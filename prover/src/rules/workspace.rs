@@ -2,18 +2,21 @@
 
 use crate::index::Machine;
 use crate::logic::{
-    Bank, Clause, ClauseId, Clauses, Comparison, Literal, MAX_SIZE, Matcher, Renaming, Term,
-    TermBank, TermOrdering, Unifier,
+    Bank, Clause, ClauseId, Clauses, Comparison, Literal, Literals, MAX_SIZE, Matcher, Renaming,
+    State, Term, TermBank, TermOrdering, Unifier,
 };
 use crate::proof::Derivation;
 
 use super::Draft;
+use super::clash::Link;
 
 pub struct Workspace {
     pub terms: TermBank,
     pub ordering: TermOrdering,
     pub clauses: Clauses,
     pub derivation: Derivation,
+    /// The premises of clashes, which vary in number and so do not fit in an `Inference`.
+    pub links: Vec<Link>,
     pub unifier: Unifier,
     pub matcher: Matcher,
     pub machine: Machine,
@@ -29,6 +32,7 @@ impl Workspace {
             ordering,
             derivation,
             clauses: Clauses::default(),
+            links: Vec::new(),
             unifier: Unifier::default(),
             matcher: Matcher::default(),
             machine: Machine::default(),
@@ -39,11 +43,21 @@ impl Workspace {
 
     /// Makes a recorded draft a clause, and keeps the scratch terms, which its record may hold.
     pub fn store(&mut self, draft: &Draft) -> ClauseId {
-        let mut literals = draft.literals.iter().copied().collect::<crate::logic::Literals>();
+        let mut literals = Literals::from_slice(&draft.literals);
         let variable_count = self.renaming.normalise(&mut self.terms, &mut literals);
         self.terms.keep_scratch();
         let step = draft.step.expect("only a recorded draft is stored");
-        self.clauses.add(Clause::new(literals, variable_count, draft.lineage, step))
+        self.terms.meter.charge(20);
+        self.clauses.add(Clause {
+            literals,
+            assumptions: draft.assumptions.clone(),
+            variable_count,
+            eligible_count: 0,
+            has_selection: false,
+            state: State::New,
+            lineage: draft.lineage,
+            step,
+        })
     }
 
     /// A term under the current unifier, unless it is too large to work with.

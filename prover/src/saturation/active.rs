@@ -1,7 +1,8 @@
 //! The active set: the clauses between which every inference has been made, in all their indexes.
+//! In the Otter loop, the indexes for simplification hold the passive clauses too.
 
 use super::SaturationOptions;
-use crate::logic::ClauseId;
+use crate::logic::{ClauseId, State, TermBank};
 use crate::rules::{LiteralIndex, Partners, Simplifiers, SubtermIndex, Workspace};
 
 pub struct Active {
@@ -13,33 +14,32 @@ pub struct Active {
 }
 
 impl Active {
-    pub fn new(options: &SaturationOptions, has_equations: bool) -> Self {
+    pub fn new(options: &SaturationOptions, terms: &mut TermBank, has_equations: bool) -> Self {
         Self {
-            partners: Partners::new(has_equations),
-            simplifiers: Simplifiers::default(),
+            partners: Partners::new(options.generation, has_equations),
+            simplifiers: Simplifiers::new(options.simplification, terms),
             literals: options.backward_subsumption.then(LiteralIndex::default),
             subterms: (options.backward_demodulation && has_equations).then(SubtermIndex::default),
         }
     }
 
-    pub fn insert(&mut self, workspace: &mut Workspace, clause: ClauseId) {
-        self.update(workspace, clause, true);
-    }
-
-    /// Every deletion of an active clause goes through here.
-    pub fn remove(&mut self, workspace: &mut Workspace, clause: ClauseId) {
-        self.update(workspace, clause, false);
-    }
-
-    fn update(&mut self, workspace: &mut Workspace, clause: ClauseId, present: bool) {
-        workspace.clauses[clause].is_active = present;
-        self.partners.update(workspace, clause, present);
-        self.simplifiers.update(workspace, clause, present);
-        if let Some(index) = &mut self.literals {
-            index.update(workspace, clause, present);
+    /// Files the clause in the indexes for its new state, and takes it out of the others. Every
+    /// deletion goes through here.
+    pub fn set_state(&mut self, workspace: &mut Workspace, clause: ClauseId, new: State) {
+        let old = std::mem::replace(&mut workspace.clauses[clause].state, new);
+        if (old == State::Active) != (new == State::Active) {
+            self.partners.update(workspace, clause, new == State::Active);
         }
-        if let Some(index) = &mut self.subterms {
-            index.update(workspace, clause, present);
+        let [simplified, simplifies] =
+            [old, new].map(|state| matches!(state, State::Simplifying | State::Active));
+        if simplified != simplifies {
+            self.simplifiers.update(workspace, clause, simplifies);
+            if let Some(index) = &mut self.literals {
+                index.update(workspace, clause, simplifies);
+            }
+            if let Some(index) = &mut self.subterms {
+                index.update(workspace, clause, simplifies);
+            }
         }
     }
 }

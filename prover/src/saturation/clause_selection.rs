@@ -1,7 +1,6 @@
 //! Clause selection: the orders in which passive clauses wait.
 
-use crate::logic::TermBank;
-use crate::rules::Draft;
+use crate::logic::{Lineage, Literal, TermBank};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
@@ -13,11 +12,74 @@ pub enum Measure {
     Weight,
     /// Lightest, where the goal's symbols weigh less than the others.
     GoalWeight,
+    /// As `Age`, but each SInE level counts as one more inference.
+    Level,
+}
+
+/// A kind of clause that a queue gives out before all others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layer {
+    All,
+    FromGoal,
+    NotFromGoal,
+    Unit,
+    Ground,
+    Horn,
+    /// With no positive literal.
+    Negative,
+    /// With an ancestor at most this many SInE levels from the goal.
+    Near(u8),
+}
+
+/// What the queues need to know of a clause.
+#[derive(Clone, Copy)]
+pub struct Profile {
+    lineage: Lineage,
+    size: u64,
+    weight: u64,
+    length: u32,
+    positives: u32,
+    is_ground: bool,
+}
+
+impl Profile {
+    #[inline]
+    pub fn new(
+        terms: &TermBank,
+        literals: impl Iterator<Item = Literal>,
+        lineage: Lineage,
+    ) -> Self {
+        let mut profile =
+            Self { lineage, size: 0, weight: 0, length: 0, positives: 0, is_ground: true };
+        for literal in literals {
+            profile.size += u64::from(terms.size(literal.atom()));
+            profile.weight += u64::from(terms.weights(literal.atom()).heuristic);
+            profile.length += 1;
+            profile.positives += u32::from(literal.is_positive());
+            profile.is_ground &= terms.is_ground(literal.atom());
+        }
+        profile
+    }
+
+    #[inline]
+    fn is_in(&self, layer: Layer) -> bool {
+        match layer {
+            Layer::All => true,
+            Layer::FromGoal => self.lineage.from_goal,
+            Layer::NotFromGoal => !self.lineage.from_goal,
+            Layer::Unit => self.length <= 1,
+            Layer::Ground => self.is_ground,
+            Layer::Horn => self.positives <= 1,
+            Layer::Negative => self.positives == 0,
+            Layer::Near(level) => self.lineage.level <= level,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Queue {
     pub measure: Measure,
+    pub layer: Layer,
     /// How many clauses it gives in each round.
     pub share: u32,
 }
@@ -39,21 +101,20 @@ impl SelectionOptions {
 
     /// The place of a clause in a queue: lower is sooner, and ties go to the earlier arrival.
     #[inline]
-    pub fn priority(&self, queue: &Queue, terms: &TermBank, draft: &Draft) -> u32 {
-        let factor = u64::from(if draft.lineage.from_goal { 100 } else { self.non_goal_factor });
-        let size = || u64::from(terms.clause_size(&draft.literals)) * factor;
+    pub fn priority(&self, queue: &Queue, profile: &Profile) -> u32 {
+        let Profile { lineage, size, weight, .. } = *profile;
+        let factor = u64::from(if lineage.from_goal { 100 } else { self.non_goal_factor });
+        let by_age = |age: u32| u64::from(age) << 16 | (size * factor / 10).min(0xffff);
         let priority = match queue.measure {
             Measure::Arrival => 0,
-            Measure::Age => u64::from(draft.lineage.age) << 16 | (size() / 10).min(0xffff),
-            Measure::Weight => size(),
-            Measure::GoalWeight => {
-                let weights = draft
-                    .literals
-                    .iter()
-                    .map(|literal| u64::from(terms.weights(literal.atom()).heuristic));
-                weights.sum::<u64>() * factor / 100
-            }
+            Measure::Age => by_age(lineage.age),
+            Measure::Level => by_age(lineage.age + u32::from(lineage.level.min(Self::FARTHEST))),
+            Measure::Weight => size * factor,
+            Measure::GoalWeight => weight * factor / 100,
         };
-        priority.try_into().unwrap_or(u32::MAX)
+        u32::from(!profile.is_in(queue.layer)) << 31 | priority.min((1 << 31) - 1) as u32
     }
+
+    /// The level that axioms count as when SInE does not reach them.
+    const FARTHEST: u8 = 12;
 }

@@ -1,15 +1,18 @@
-//! The DISCOUNT loop: select a passive clause, simplify it and with it, activate it, and queue
-//! all its conclusions. Only active clauses simplify.
+//! The given-clause loop: select a passive clause, simplify it and with it, activate it, and queue
+//! all its conclusions.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::active::Active;
 use super::passive::{Candidate, Passive};
-use super::{SaturationOptions, Statistics, set_up};
-use crate::logic::{ClauseId, Lineage, StepId, TermBank};
+use super::resources::Resources;
+use super::splitting::Splitter;
+use super::{Loop, SaturationOptions, Splitting, Statistics, set_up};
+use crate::logic::{ClauseId, State, StepId, TermBank};
 use crate::preprocess::{ClauseSet, InputClause};
-use crate::proof::{Derivation, Rule};
-use crate::rules::{Draft, Effort, Inference, Workspace, select_literals};
+use crate::proof::Derivation;
+use crate::rules::{Draft, Effort, Inference, Selection, Workspace, select_literals};
+use crate::sat::Answer;
 
 /// Why the loop stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,20 +25,21 @@ pub enum Stop {
     Exhausted,
 }
 
-/// Conclusions share scratch terms and what is known of their normal forms, up to this many.
-const SCRATCH_TERMS: usize = 1 << 13;
-
 pub struct Saturation {
     pub workspace: Workspace,
-    options: SaturationOptions,
+    pub(super) options: SaturationOptions,
     /// Input clauses not yet queued, the next one last.
     input: Vec<InputClause>,
-    /// Inferences of the latest given clause not yet queued, the next one last.
+    /// Conclusions and changed clauses not yet queued, the next one last.
+    pub(super) unprocessed: Vec<Candidate>,
+    pub(super) passive: Passive,
+    pub(super) active: Active,
+    pub(super) splitter: Splitter,
+    resources: Resources,
+    is_refuted_propositionally: bool,
+    pub(super) draft: Draft,
     inferences: Vec<Inference>,
-    passive: Passive,
-    active: Active,
-    draft: Draft,
-    statistics: Statistics,
+    pub(super) statistics: Statistics,
 }
 
 impl Saturation {
@@ -43,25 +47,43 @@ impl Saturation {
         set: ClauseSet,
         mut terms: TermBank,
         derivation: Derivation,
-        options: SaturationOptions,
+        mut options: SaturationOptions,
+        seed: u64,
     ) -> Self {
         let mut input = set.clauses;
-        let mut literals = input.iter().flat_map(|clause| &clause.literals);
-        let has_equations =
-            literals.any(|&literal| literal.is_positive() && terms.sides(literal).is_some());
-        let ordering = set_up::order_and_weigh(&mut terms, &input, &options);
+        let equations = || {
+            input
+                .iter()
+                .flat_map(|clause| &clause.literals)
+                .filter(|&&literal| terms.sides(literal).is_some())
+        };
+        let has_equations = equations().any(|literal| literal.is_positive());
+        // Hyper-resolution resolves all negative atoms at once, and superposition rewrites only one.
+        let is_incomplete = set.is_incomplete
+            || options.generation.hyper_resolution && equations().next().is_some();
+        if input.iter().all(|clause| !clause.lineage.from_goal) {
+            options.set_of_support = None;
+        }
+        let ordering = set_up::order_and_weigh(&mut terms, &input, &options, seed);
+        let active = Active::new(&options, &mut terms, has_equations);
+        let passive = Passive::new(options.clause_selection.clone());
+        let resources = Resources::new(&options, &passive, &terms.meter);
         let mut workspace = Workspace::new(terms, ordering, derivation);
-        workspace.is_incomplete = set.is_incomplete;
+        workspace.is_incomplete = is_incomplete;
         input.reverse();
         Self {
             workspace,
+            options,
             statistics: Statistics { input: input.len() as u64, ..Statistics::default() },
             input,
-            inferences: Vec::new(),
-            passive: Passive::new(options.clause_selection.clone()),
-            active: Active::new(&options, has_equations),
+            unprocessed: Vec::new(),
+            passive,
+            active,
+            splitter: Splitter::default(),
+            resources,
+            is_refuted_propositionally: false,
             draft: Draft::default(),
-            options,
+            inferences: Vec::new(),
         }
     }
 
@@ -69,6 +91,8 @@ impl Saturation {
     pub fn run(&mut self) -> Stop {
         loop {
             if let Break(stop) = self.step() {
+                // The search can go on, but the clauses that led here may be gone.
+                self.workspace.is_incomplete |= matches!(stop, Stop::Refuted(_));
                 return stop;
             }
         }
@@ -77,149 +101,128 @@ impl Saturation {
     fn step(&mut self) -> ControlFlow<Stop> {
         if self.workspace.terms.meter.is_exhausted() {
             Break(Stop::Exhausted)
-        } else if let Some(inference) = self.inferences.pop() {
-            self.queue_conclusion(inference)
         } else if let Some(clause) = self.input.pop() {
-            self.queue_input(clause)
-        } else if let Some(candidate) = self.passive.pop(&self.workspace.terms) {
-            self.statistics.selected += 1;
-            self.retain(candidate, Effort::Full)?.map_or(Continue(()), |given| self.activate(given))
+            self.take_input(clause)
+        } else if self.splitter.is_contradicted() {
+            self.follow_model()
+        } else if let Some(reach) = self.resources.reach(
+            &self.passive,
+            &self.workspace.terms.meter,
+            self.statistics.selected,
+        ) {
+            self.shed_passive(reach);
+            Continue(())
+        } else if let Some(candidate) = self.unprocessed.pop() {
+            self.queue(candidate)
+        } else if self.splitter.is_outdated() {
+            self.follow_model()
+        } else if let Some(candidate) = self.passive.pop(&self.workspace.terms.meter) {
+            self.select(candidate)
         } else {
             Break(Stop::Saturated)
         }
     }
 
-    fn queue_input(&mut self, clause: InputClause) -> ControlFlow<Stop> {
-        let lineage = Lineage { age: 0, from_goal: clause.from_goal };
-        let id = self.workspace.store(&Draft {
-            literals: clause.literals.into_vec(),
-            lineage,
-            step: Some(clause.step),
-        });
-        self.queue_stored(id, Effort::Input)
-    }
-
-    fn queue_stored(&mut self, clause: ClauseId, effort: Effort) -> ControlFlow<Stop> {
-        if let Some(id) = self.retain(Candidate::Stored(clause), effort)? {
-            self.statistics.kept += 1;
-            self.passive.push(&self.workspace.terms, Candidate::Stored(id), &self.draft);
-        }
-        Continue(())
-    }
-
-    /// Builds and simplifies a conclusion only to see whether to queue it, and where.
-    fn queue_conclusion(&mut self, inference: Inference) -> ControlFlow<Stop> {
-        let Self { workspace, draft, .. } = self;
-        if workspace.terms.scratch_count() > SCRATCH_TERMS {
-            workspace.terms.discard_scratch();
-        }
-        if inference.conclude(workspace, draft).is_none() {
-            return Continue(());
-        }
-        self.statistics.generated += 1;
-        let effort = if self.options.eager_subsumption { Effort::Full } else { Effort::Units };
-        if !self.active.simplifiers.simplify(workspace, draft, effort) {
-            return Continue(());
-        }
-        self.statistics.kept += 1;
-        let mut candidate = Candidate::Inferred(inference);
-        if draft.literals.is_empty() {
-            // The recorded run uses no remembered reducts, so on rare occasions it ends elsewhere.
-            let Some(id) = self.retain(candidate, Effort::Full)? else { return Continue(()) };
-            candidate = Candidate::Stored(id);
-        }
-        self.passive.push(&self.workspace.terms, candidate, &self.draft);
-        Continue(())
-    }
-
-    /// Builds and simplifies a clause with a record of each step, and stores it unless it is
-    /// redundant. The draft holds the result.
-    fn retain(
+    fn take_input(
         &mut self,
-        candidate: Candidate,
-        effort: Effort,
-    ) -> ControlFlow<Stop, Option<ClauseId>> {
-        let Self { workspace, draft, .. } = self;
-        workspace.terms.discard_scratch();
-        let steps = workspace.derivation.len();
-        let is_built = match candidate {
-            Candidate::Inferred(inference) => {
-                inference.conclude_recorded(workspace, draft).is_some()
+        InputClause { literals, step, lineage }: InputClause,
+    ) -> ControlFlow<Stop> {
+        self.workspace.terms.discard_scratch();
+        let id = self.workspace.store(&Draft {
+            literals: literals.into_vec(),
+            lineage,
+            step: Some(step),
+            ..Draft::default()
+        });
+        match self.options.set_of_support.filter(|_| !lineage.from_goal) {
+            Some(selection) => {
+                self.workspace.is_incomplete = true;
+                if let Some(axiom) = self.retain(Candidate::Stored(id), Effort::Input, false)? {
+                    self.activate(axiom, selection);
+                }
+                Continue(())
             }
-            Candidate::Stored(id) => {
-                draft.load(workspace, id);
-                true
-            }
-        };
-        if !is_built || !self.active.simplifiers.simplify(workspace, draft, effort) {
-            workspace.derivation.truncate(steps);
-            return Continue(None);
+            None => self.queue_stored(Candidate::Stored(id), Effort::Input),
         }
-        let id = match candidate {
-            Candidate::Stored(id)
-                if workspace.derivation.len() == steps
-                    && workspace.clauses[id].eligible_count == 0 =>
-            {
-                workspace.terms.keep_scratch();
-                id
-            }
-            _ => workspace.store(draft),
-        };
-        if draft.literals.is_empty() {
-            // The search can go on, but the clauses that led here may be gone.
-            workspace.is_incomplete = true;
-            return Break(Stop::Refuted(workspace.clauses[id].step));
-        }
-        Continue(Some(id))
     }
 
-    fn activate(&mut self, given: ClauseId) -> ControlFlow<Stop> {
+    fn select(&mut self, candidate: Candidate) -> ControlFlow<Stop> {
+        self.statistics.selected += 1;
+        if !self.is_wanted(candidate) {
+            return Continue(());
+        }
+        let given = match candidate {
+            Candidate::Stored(id) if self.options.kind == Loop::Otter => {
+                if self.workspace.clauses[id].state != State::Simplifying {
+                    return Continue(());
+                }
+                // It may have missed simplifiers that came later, and must not simplify itself.
+                self.active.set_state(&mut self.workspace, id, State::New);
+                self.retain(candidate, Effort::Full, self.options.splitting != Splitting::Off)?
+            }
+            _ => self.retain(candidate, Effort::Full, self.options.splitting != Splitting::Off)?,
+        };
+        if given.is_some() || self.options.count_discarded {
+            self.passive.next_turn();
+        }
+        if let Some(given) = given {
+            self.simplify_backwards(given);
+            self.activate(given, self.options.literal_selection);
+            self.active.partners.inferences(&mut self.workspace, given, &mut self.inferences);
+            self.unprocessed.extend(self.inferences.drain(..).rev().map(Candidate::Inferred));
+        }
+        Continue(())
+    }
+
+    fn activate(&mut self, clause: ClauseId, selection: Selection) {
         self.statistics.activated += 1;
-        let simplified = self.simplify_backwards(given);
-        select_literals(&mut self.workspace, given, self.options.literal_selection);
-        self.active.insert(&mut self.workspace, given);
-        self.active.partners.inferences(&mut self.workspace, given, &mut self.inferences);
-        self.inferences.reverse();
-        simplified.into_iter().try_for_each(|clause| self.queue_stored(clause, Effort::Full))
+        select_literals(&mut self.workspace, &self.active.partners, clause, selection);
+        self.active.set_state(&mut self.workspace, clause, State::Active);
+        self.splitter.watch(&self.workspace, clause);
     }
 
-    /// Deletes the active clauses that `given` makes redundant, and returns what is left of them.
-    fn simplify_backwards(&mut self, given: ClauseId) -> Vec<ClauseId> {
-        let Self { workspace, active, draft, statistics, .. } = self;
-        let mut remains = Vec::new();
-        for (clause, resolved) in active
-            .literals
-            .as_ref()
-            .map_or(Vec::new(), |index| index.simplified_by(workspace, given))
-        {
-            active.remove(workspace, clause);
-            let Some(resolved) = resolved else {
-                statistics.backward_subsumed += 1;
-                continue;
-            };
-            draft.load(workspace, clause);
-            draft.literals.retain(|&literal| literal != resolved);
-            draft.simplified_by(workspace, Rule::SubsumptionResolution, Some(given));
-            remains.push(workspace.store(draft));
+    /// Makes the search assume what the SAT solver's model says.
+    fn follow_model(&mut self) -> ControlFlow<Stop> {
+        self.workspace.terms.discard_scratch();
+        self.statistics.models += u64::from(self.splitter.is_contradicted());
+        match self.splitter.update(&mut self.workspace) {
+            Ok(changes) => {
+                for clause in changes.retracted {
+                    self.active.set_state(&mut self.workspace, clause, State::Deleted);
+                }
+                self.unprocessed.extend(changes.restored);
+                Continue(())
+            }
+            Err(Answer::Unsatisfiable) => {
+                // The solver stays refuted, so there is no second proof to find.
+                self.workspace.is_incomplete = true;
+                let is_repeat = std::mem::replace(&mut self.is_refuted_propositionally, true);
+                let root =
+                    if is_repeat { None } else { self.splitter.refutation(&mut self.workspace) };
+                Break(root.map_or(Stop::Saturated, Stop::Refuted))
+            }
+            Err(_) => Break(Stop::Exhausted),
         }
-        for clause in active
-            .subterms
-            .as_mut()
-            .map_or(Vec::new(), |index| index.rewritable_by(workspace, given))
-        {
-            active.remove(workspace, clause);
-            remains.push(clause);
+    }
+
+    fn shed_passive(&mut self, reach: usize) {
+        let mut simplifiers = Vec::new();
+        self.passive.shed(&self.workspace.terms.meter, reach, |candidate| {
+            self.statistics.dropped += 1;
+            self.workspace.is_incomplete = true;
+            if let Candidate::Stored(clause) = candidate {
+                simplifiers.push(clause);
+            }
+        });
+        self.workspace.terms.discard_scratch();
+        for clause in simplifiers {
+            self.active.set_state(&mut self.workspace, clause, State::Deleted);
         }
-        statistics.backward_simplified += remains.len() as u64;
-        remains
     }
 
     pub fn statistics(&self) -> Statistics {
         let terms = &self.workspace.terms;
-        Statistics {
-            work: terms.meter.work(),
-            terms: terms.kept_count() as u64,
-            ..self.statistics.clone()
-        }
+        let (work, splits) = (terms.meter.work(), self.splitter.split_count() as u64);
+        Statistics { work, splits, terms: terms.kept_count() as u64, ..self.statistics.clone() }
     }
 }

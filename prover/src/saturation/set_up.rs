@@ -8,6 +8,7 @@ pub fn order_and_weigh(
     terms: &mut TermBank,
     clauses: &[InputClause],
     options: &SaturationOptions,
+    seed: u64,
 ) -> TermOrdering {
     let mut occurrences = vec![0_u32; terms.signature.len()];
     let mut is_in_goal = vec![false; terms.signature.len()];
@@ -16,7 +17,7 @@ pub fn order_and_weigh(
             terms.for_each_subterm(literal.atom(), &mut |term| {
                 let symbol = terms.symbol(term).index();
                 occurrences[symbol] += 1;
-                is_in_goal[symbol] |= clause.from_goal;
+                is_in_goal[symbol] |= clause.lineage.from_goal;
             });
         }
     }
@@ -35,6 +36,6 @@ pub fn order_and_weigh(
     );
     TermOrdering::new(
         options.ordering.kind,
-        options.ordering.precedence.ranks(&terms.signature, &occurrences),
+        options.ordering.precedence.ranks(&terms.signature, &occurrences, seed),
     )
 }

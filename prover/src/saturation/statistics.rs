@@ -10,6 +10,9 @@ pub struct Statistics {
     pub(crate) activated: u64,
     pub(crate) backward_subsumed: u64,
     pub(crate) backward_simplified: u64,
+    pub(crate) dropped: u64,
+    pub(crate) splits: u64,
+    pub(crate) models: u64,
     pub(crate) terms: u64,
     pub(crate) work: u64,
 }
@@ -25,6 +28,9 @@ impl Statistics {
             ("activated clauses", self.activated),
             ("backward subsumed clauses", self.backward_subsumed),
             ("backward simplified clauses", self.backward_simplified),
+            ("dropped clauses", self.dropped),
+            ("split clauses", self.splits),
+            ("propositional models", self.models),
             ("stored terms", self.terms),
             ("work", self.work),
         ]

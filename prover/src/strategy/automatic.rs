@@ -23,3 +23,5 @@ impl ProblemClass {
 pub fn choose(class: &ProblemClass) -> &'static str {
     if class.is_unit_equality { "precedence=unary_first" } else { "selection=best" }
 }
+
+pub const COMPLETE: &str = "split=given,remove_unused=on";

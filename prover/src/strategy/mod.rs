@@ -49,7 +49,15 @@ impl Strategy {
 
     /// The strategy that this one stands for on a problem of the given class.
     pub(crate) fn resolve(&self, class: &ProblemClass) -> Self {
-        let chosen = if self.is_automatic { automatic::choose(class) } else { "" };
+        self.on_top_of(if self.is_automatic { automatic::choose(class) } else { "" })
+    }
+
+    /// What `default` goes on with when its first choice gives up, so that it can find models too.
+    pub(crate) fn fallback(&self) -> Option<Self> {
+        self.is_automatic.then(|| self.on_top_of(automatic::COMPLETE))
+    }
+
+    fn on_top_of(&self, chosen: &str) -> Self {
         let chosen = chosen.split(',').filter_map(|setting| setting.split_once('='));
         let mut settings: Vec<_> =
             chosen.map(|(key, value)| (key.to_owned(), value.to_owned())).collect();

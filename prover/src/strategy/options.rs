@@ -3,8 +3,10 @@
 use super::values::{choice, number, queues, switch};
 use crate::logic::{OrderingKind, OrderingOptions, Precedence, SymbolWeights};
 use crate::preprocess::PreprocessOptions;
-use crate::rules::Selection;
-use crate::saturation::{Measure, Queue, SaturationOptions, SelectionOptions};
+use crate::rules::{GenerationOptions, Selection, SimplificationOptions};
+use crate::saturation::{
+    Layer, Loop, Measure, Queue, SaturationOptions, SelectionOptions, Splitting,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Options {
@@ -36,7 +38,18 @@ const SELECTIONS: &[(&str, Selection)] = &[
     ("negative", Selection::Negative),
     ("ground_negative", Selection::GroundNegative),
     ("best", Selection::Best),
+    ("any_best", Selection::AnyBest),
+    ("lookahead", Selection::Lookahead),
+    ("any_lookahead", Selection::AnyLookahead),
 ];
+
+const LOOPS: &[(&str, Loop)] = &[("discount", Loop::Discount), ("otter", Loop::Otter)];
+
+const SPLITTINGS: &[(&str, Splitting)] =
+    &[("off", Splitting::Off), ("given", Splitting::Given), ("new", Splitting::New)];
+
+const SUPPORTS: &[(&str, Option<Selection>)] =
+    &[("off", None), ("on", Some(Selection::Best)), ("all", Some(Selection::All))];
 
 /// Declares each key once, with the field that it sets and the reader of its value.
 macro_rules! keys {
@@ -57,6 +70,23 @@ keys! { value:
     "seed" => preprocess.seed = number(value, 0..=u64::MAX),
     "naming" => preprocess.naming_threshold = number(value, 2..=1000),
     "miniscope" => preprocess.miniscope = switch(value),
+    "sine" => preprocess.sine_tolerance = number(value, 0..=10_000),
+    "sine_depth" => preprocess.sine_depth = number(value, 0..=254),
+    "remove_unused" => preprocess.remove_unused = switch(value),
+    "unfold" => preprocess.unfold_definitions = switch(value),
+    "name_goal" => preprocess.name_goal_subterms = switch(value),
+    "loop" => saturation.kind = choice(value, LOOPS),
+    "horizon" => saturation.horizon = number(value, 0..=1_000_000_000),
+    "split" => saturation.splitting = choice(value, SPLITTINGS),
+    "support" => saturation.set_of_support = choice(value, SUPPORTS),
+    "hyper" => saturation.generation.hyper_resolution = switch(value),
+    "unit_resulting" => saturation.generation.unit_resulting_resolution = switch(value),
+    "condense" => saturation.simplification.condensation = switch(value),
+    "ac" => saturation.simplification.ac_redundancy = switch(value),
+    "ground_joining" => saturation.simplification.ground_joinability = switch(value),
+    "eliminate_variables" => saturation.simplification.eliminate_variables = switch(value),
+    "delete_orphans" => saturation.delete_orphans = switch(value),
+    "count_discarded" => saturation.count_discarded = switch(value),
     "ordering" => saturation.ordering.kind = choice(value, ORDERINGS),
     "precedence" => saturation.ordering.precedence = choice(value, PRECEDENCES),
     "weights" => saturation.ordering.weights = choice(value, WEIGHTS),
@@ -76,6 +106,14 @@ impl Options {
         Self {
             preprocess: PreprocessOptions::PLAIN,
             saturation: SaturationOptions {
+                kind: Loop::Discount,
+                splitting: Splitting::Off,
+                generation: GenerationOptions::default(),
+                simplification: SimplificationOptions::default(),
+                set_of_support: None,
+                delete_orphans: false,
+                count_discarded: true,
+                horizon: 0,
                 ordering: OrderingOptions {
                     kind: OrderingKind::Kbo,
                     precedence: Precedence::InverseFrequency,
@@ -84,8 +122,8 @@ impl Options {
                 literal_selection: Selection::Best,
                 clause_selection: SelectionOptions {
                     queues: vec![
-                        Queue { measure: Measure::Age, share: 1 },
-                        Queue { measure: Measure::GoalWeight, share: 4 },
+                        Queue { measure: Measure::Age, layer: Layer::All, share: 1 },
+                        Queue { measure: Measure::GoalWeight, layer: Layer::All, share: 4 },
                     ],
                     goal_symbol_weight: 50,
                     variable_weight: 100,

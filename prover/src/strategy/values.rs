@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use crate::saturation::{Measure, Queue};
+use crate::saturation::{Layer, Measure, Queue};
 
 pub fn choice<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, String> {
     let found = choices.iter().find(|(name, _)| *name == text).map(|&(_, value)| value);
@@ -30,13 +30,31 @@ const MEASURES: &[(&str, Measure)] = &[
     ("age", Measure::Age),
     ("weight", Measure::Weight),
     ("goal", Measure::GoalWeight),
+    ("level", Measure::Level),
 ];
 
-/// Such as `age:1+goal:4`.
+const LAYERS: &[(&str, Layer)] = &[
+    ("all", Layer::All),
+    ("supported", Layer::FromGoal),
+    ("axioms", Layer::NotFromGoal),
+    ("unit", Layer::Unit),
+    ("ground", Layer::Ground),
+    ("horn", Layer::Horn),
+    ("negative", Layer::Negative),
+    ("near1", Layer::Near(1)),
+    ("near2", Layer::Near(2)),
+];
+
+/// Such as `age:1+goal/unit:4`: for each queue a measure, perhaps a layer, and a share.
 pub fn queues(text: &str) -> Result<Vec<Queue>, String> {
     let queue = |text: &str| {
         let (measure, share) = text.split_once(':').unwrap_or((text, "1"));
-        Ok(Queue { measure: choice(measure, MEASURES)?, share: number(share, 1..=1000)? })
+        let (measure, layer) = measure.split_once('/').unwrap_or((measure, "all"));
+        Ok(Queue {
+            measure: choice(measure, MEASURES)?,
+            layer: choice(layer, LAYERS)?,
+            share: number(share, 1..=1000)?,
+        })
     };
     let queues: Result<_, String> = text.split('+').map(queue).collect();
     queues.map_err(|allowed| format!("queues such as age:1+goal:4, and here {allowed}"))

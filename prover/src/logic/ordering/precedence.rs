@@ -21,9 +21,13 @@ pub enum Precedence {
 }
 
 impl Precedence {
-    /// A different rank for each symbol, given how often each occurs.
-    pub fn ranks(self, signature: &Signature, occurrences: &[u32]) -> Vec<u32> {
+    /// A different rank for each symbol, given how often each occurs. A seed other than 0 breaks
+    /// ties at random.
+    pub fn ranks(self, signature: &Signature, occurrences: &[u32], seed: u64) -> Vec<u32> {
         let mut symbols: Vec<Symbol> = signature.symbols().collect();
+        if seed != 0 {
+            fastrand::Rng::with_seed(seed).shuffle(&mut symbols);
+        }
         symbols.sort_by_cached_key(|&symbol| {
             let arity = signature.arity(symbol) as i64;
             let count = i64::from(occurrences[symbol.index()]);

@@ -1,0 +1,33 @@
+//! Deletion of clauses with a pure predicate: one that occurs with only one sign, and so can be
+//! made true or false everywhere. Equality is never pure.
+
+use super::InputClause;
+use crate::logic::{Literal, TermBank};
+
+pub fn remove(clauses: &mut Vec<InputClause>, terms: &TermBank) {
+    let header = |literal: &Literal| {
+        2 * terms.symbol(literal.atom()).index() + usize::from(literal.is_positive())
+    };
+    let mut holders = vec![Vec::new(); 2 * terms.signature.len()];
+    for (position, clause) in clauses.iter().enumerate() {
+        clause.literals.iter().for_each(|literal| holders[header(literal)].push(position));
+    }
+    let mut counts: Vec<_> = holders.iter().map(Vec::len).collect();
+    let mut is_deleted = vec![false; clauses.len()];
+    let mut absent: Vec<_> = (0..counts.len()).filter(|&header| counts[header] == 0).collect();
+    while let Some(missing) = absent.pop() {
+        if crate::logic::Symbol(missing as u32 / 2).is_equality() {
+            continue;
+        }
+        for &position in &holders[missing ^ 1] {
+            if !std::mem::replace(&mut is_deleted[position], true) {
+                for header in clauses[position].literals.iter().map(header) {
+                    counts[header] -= 1;
+                    absent.extend((counts[header] == 0).then_some(header));
+                }
+            }
+        }
+    }
+    let mut is_deleted = is_deleted.into_iter();
+    clauses.retain(|_| is_deleted.next() == Some(false));
+}

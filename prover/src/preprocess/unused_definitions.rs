@@ -1,0 +1,92 @@
+//! Removal of the unused halves of predicate definitions.
+//!
+//! Take ∀x̄ (p(x̄) ↔ F), where x̄ are different variables and p is not in F. If p occurs elsewhere
+//! only positively, then p(x̄) → F is enough; if only negatively, F → p(x̄); and if not at all,
+//! nothing is. A model of what is left becomes one of the whole by letting p be F.
+
+use super::Assertion;
+use crate::logic::{Formula, Junction, Literal, Quantifier, Term, TermBank, Variable};
+use crate::proof::{Derivation, Rule};
+
+/// For each predicate, its negative and its positive occurrences.
+struct Occurrences(Vec<[i64; 2]>);
+
+impl Occurrences {
+    fn count(&mut self, terms: &TermBank, formula: &Formula, change: i64) {
+        match formula {
+            Formula::Literal(literal) => {
+                self.0[terms.symbol(literal.atom()).index()][usize::from(literal.is_positive())] +=
+                    change
+            }
+            Formula::Equivalence(_) => formula.for_each_literal(&mut |literal| {
+                self.0[terms.symbol(literal.atom()).index()]
+                    .iter_mut()
+                    .for_each(|count| *count += change);
+            }),
+            _ => formula.parts().iter().for_each(|part| self.count(terms, part, change)),
+        }
+    }
+}
+
+/// Later definitions mostly use earlier ones, so a few backward passes find nearly everything.
+const PASSES: usize = 12;
+
+pub fn remove(assertions: &mut [Assertion], terms: &TermBank, derivation: &mut Derivation) {
+    let mut occurrences = Occurrences(vec![[0; 2]; terms.signature.len()]);
+    assertions.iter().for_each(|assertion| occurrences.count(terms, &assertion.formula, 1));
+    for _ in 0..PASSES {
+        let mut has_changed = false;
+        for assertion in assertions.iter_mut().rev() {
+            let Some(weaker) = weaken(terms, &assertion.formula, &occurrences) else { continue };
+            occurrences.count(terms, &assertion.formula, -1);
+            occurrences.count(terms, &weaker, 1);
+            assertion.step =
+                derivation.add_formula(Rule::DefinitionHalf, &[assertion.step], weaker.clone());
+            assertion.formula = weaker;
+            has_changed = true;
+        }
+        if !has_changed {
+            break;
+        }
+    }
+}
+
+fn weaken(terms: &TermBank, formula: &Formula, occurrences: &Occurrences) -> Option<Formula> {
+    let (mut variables, mut matrix) = (Vec::new(), formula);
+    while let Formula::Quantified(Quantifier::Forall, variable, body) = matrix {
+        variables.push(*variable);
+        matrix = body;
+    }
+    let counts = |literal: Literal| occurrences.0[terms.symbol(literal.atom()).index()];
+    let is_pure = |part: &Formula| matches!(*part, Formula::Literal(literal) if terms.sides(literal).is_none() && counts(literal)[usize::from(literal.is_negative())] == 0);
+    match matrix {
+        // What is left of a definition goes too, once its predicate has lost its last use.
+        Formula::Junction(Junction::Or, parts) if parts.iter().any(is_pure) => {
+            Some(Formula::Constant(true))
+        }
+        Formula::Equivalence(sides) => {
+            [(&sides[0], &sides[1]), (&sides[1], &sides[0])].into_iter().find_map(|(head, body)| {
+                let &Formula::Literal(head) = head else { return None };
+                // The head itself counts once with each sign, and an occurrence in the body would too.
+                let [opposite, same] = [head.is_negative(), head.is_positive()]
+                    .map(|sign| counts(head)[usize::from(sign)] > 1);
+                let half = match (same, opposite) {
+                    _ if !is_head(terms, head, &variables) => return None,
+                    (true, true) => return None,
+                    (false, false) => return Some(Formula::Constant(true)),
+                    (true, false) => [Formula::Literal(head.negated()), body.clone()],
+                    (false, true) => [Formula::Literal(head), body.clone().negated()],
+                };
+                Some(Formula::forall(&variables, Formula::junction(Junction::Or, half)))
+            })
+        }
+        _ => None,
+    }
+}
+
+fn is_head(terms: &TermBank, literal: Literal, variables: &[Variable]) -> bool {
+    let arguments = terms.arguments(literal.atom());
+    terms.sides(literal).is_none()
+        && arguments.len() == variables.len()
+        && variables.iter().all(|&variable| arguments.contains(&Term::variable(variable)))
+}

@@ -1,0 +1,7 @@
+//! Propositional reasoning: a SAT solver behind a small interface, and its refutations.
+
+mod refutation;
+mod solver;
+
+pub use refutation::Lemma;
+pub use solver::{Answer, Solver};

@@ -1,0 +1,338 @@
+//! AVATAR, Voronkov's splitting: a SAT solver decides which parts of clauses to assume.
+//!
+//! ```text
+//!      C₁ ∨ … ∨ Cₙ ← A                  ⊥ ← A
+//! ═════════════════════════            ═══════
+//! [C₁] ∨ … ∨ [Cₙ] ∨ ¬A                    ¬A
+//! ```
+//!
+//! The Cᵢ share no variables, [C] is a proposition that names C, and `← A` lists the propositions
+//! that a clause assumes. The conclusions go to the solver. For each of them whose A is assumed,
+//! one [Cᵢ] that is true in the solver's model is assumed too, and Cᵢ ← [Cᵢ] joins the search.
+//! When the model changes, all that assumed a false proposition is dropped, and what it had made
+//! redundant comes back.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::components::{canonicalise, components};
+use super::passive::Candidate;
+use crate::logic::{
+    Assumptions, ClauseId, Formula, Junction, Lineage, Literal, Literals, Proposition, Renaming,
+    StepId, SymbolKind,
+};
+use crate::proof::{Rule, Step};
+use crate::rules::{Draft, Workspace};
+use crate::sat::{Answer, Lemma, Solver};
+
+/// When clauses are split.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Splitting {
+    Off,
+    /// When they are selected.
+    Given,
+    /// As soon as they are generated.
+    New,
+}
+
+/// What is known about one proposition.
+#[derive(Default)]
+struct Component {
+    /// The clause that it names, once some split has made that.
+    clause: Option<(Literals, Lineage, StepId)>,
+    /// While it is assumed, the first clause stored since then. Older dependents are stale.
+    since: Option<ClauseId>,
+    /// The clauses in some index that assume it.
+    dependents: Vec<ClauseId>,
+    /// The splits that assume it.
+    splits: Vec<usize>,
+    /// Places in `frozen`.
+    frozen: Vec<u32>,
+}
+
+/// A clause of the SAT solver.
+struct Split {
+    components: Box<[Proposition]>,
+    assumptions: Assumptions,
+    step: StepId,
+}
+
+/// What a new model changes in the search.
+#[derive(Default)]
+pub struct Changes {
+    pub retracted: Vec<ClauseId>,
+    /// Newly assumed components, and clauses that are no longer redundant.
+    pub restored: Vec<Candidate>,
+}
+
+#[derive(Default)]
+pub struct Splitter {
+    solver: Solver,
+    names: FxHashMap<Literals, Proposition>,
+    /// For each variable of the solver, the step that defines its symbol.
+    definitions: Vec<StepId>,
+    components: Vec<Component>,
+    assumed: Vec<Proposition>,
+    splits: Vec<Split>,
+    /// Each split's number of components, and its literals. Retracted work is often redone.
+    known_splits: FxHashSet<(usize, Box<[Proposition]>)>,
+    /// How many splits are known to have an assumed component, or not to need one.
+    covered: usize,
+    has_false_split: bool,
+    /// Clauses that are redundant only under some assumptions.
+    frozen: Vec<Option<Candidate>>,
+    renaming: Renaming,
+}
+
+impl Splitter {
+    /// Whether all that the clause assumes has been assumed ever since it was stored.
+    #[inline]
+    pub fn holds(&self, workspace: &Workspace, clause: ClauseId) -> bool {
+        let is_current = |proposition: &Proposition| {
+            self.components[proposition.index()].since.is_some_and(|since| since <= clause)
+        };
+        workspace.clauses[clause].assumptions.iter().all(is_current)
+    }
+
+    /// Notes that the clause must leave the indexes when one of its assumptions is retracted.
+    pub fn watch(&mut self, workspace: &Workspace, clause: ClauseId) {
+        for proposition in workspace.clauses[clause].assumptions.iter() {
+            self.components[proposition.index()].dependents.push(clause);
+        }
+    }
+
+    /// Sets a clause aside until one of the conditions is retracted. With none, it is gone.
+    pub fn freeze(&mut self, candidate: Candidate, conditions: impl Iterator<Item = Proposition>) {
+        let (place, mut is_conditional) = (self.frozen.len() as u32, false);
+        for condition in conditions {
+            self.components[condition.index()].frozen.push(place);
+            is_conditional = true;
+        }
+        self.frozen.extend(is_conditional.then_some(Some(candidate)));
+    }
+
+    /// Hands a recorded clause to the solver if it can, and returns whether that replaces it.
+    pub fn split(&mut self, workspace: &mut Workspace, draft: &Draft) -> bool {
+        let mut parts = components(&workspace.terms, &draft.literals);
+        workspace.terms.meter.charge(10 + workspace.terms.clause_size(&draft.literals) as usize);
+        parts
+            .iter_mut()
+            .for_each(|part| canonicalise(&mut workspace.terms, &mut self.renaming, part));
+        let is_whole = parts.len() == 1;
+        if is_whole
+            && self
+                .name_of(workspace, &parts[0])
+                .is_none_or(|name| draft.assumptions.contains(&name))
+        {
+            return false;
+        }
+        // A whole clause is worth more than its name, unless it is a ground literal that holds only
+        // under assumptions. And since variants may have several names, they could defer to each
+        // other in a circle.
+        let is_replaced = !is_whole
+            || matches!(parts[0][..], [literal] if workspace.terms.is_ground(literal.atom()))
+                && !draft.assumptions.is_empty();
+        // One new component starts as true, unless the model has a true one already.
+        let mut is_satisfied = parts.iter().any(|part| {
+            self.name_of(workspace, part).is_some_and(|name| self.solver.is_true(name))
+        });
+        parts.sort_by_key(|part| workspace.terms.clause_size(part));
+        let mut names = Vec::new();
+        for part in parts {
+            let name = self.name(workspace, part, draft.lineage, !is_satisfied);
+            is_satisfied |= self.solver.is_true(name);
+            names.extend((!names.contains(&name)).then_some(name));
+        }
+        self.add_split(workspace, names, draft);
+        workspace.terms.keep_scratch();
+        is_replaced
+    }
+
+    /// A ground literal and its complement share one variable.
+    fn key(workspace: &Workspace, part: &Literals) -> (Literals, bool) {
+        match part[..] {
+            [literal] if literal.is_negative() && workspace.terms.is_ground(literal.atom()) => {
+                (Literals::from_slice(&[literal.negated()]), false)
+            }
+            _ => (part.clone(), true),
+        }
+    }
+
+    fn name_of(&self, workspace: &Workspace, part: &Literals) -> Option<Proposition> {
+        let (key, positive) = Self::key(workspace, part);
+        self.names.get(&key).map(|&name| if positive { name } else { name.negated() })
+    }
+
+    fn name(
+        &mut self,
+        workspace: &mut Workspace,
+        part: Literals,
+        lineage: Lineage,
+        starts_true: bool,
+    ) -> Proposition {
+        let name = self.name_of(workspace, &part).unwrap_or_else(|| {
+            let (key, positive) = Self::key(workspace, &part);
+            let variable = self.solver.new_variable(starts_true == positive);
+            self.definitions.push(define(workspace, &key));
+            self.components.resize_with(2 * self.definitions.len(), Component::default);
+            self.names.insert(key, variable);
+            if positive { variable } else { variable.negated() }
+        });
+        self.components[name.index()].clause.get_or_insert_with(|| {
+            let step = Step::Component {
+                definition: self.definitions[name.variable()],
+                name,
+                literals: part.clone(),
+            };
+            (part, lineage, workspace.derivation.add(step))
+        });
+        name
+    }
+
+    fn add_split(
+        &mut self,
+        workspace: &mut Workspace,
+        components: Vec<Proposition>,
+        draft: &Draft,
+    ) {
+        let mut clause: Vec<_> = components
+            .iter()
+            .copied()
+            .chain(draft.assumptions.iter().map(|name| name.negated()))
+            .collect();
+        let is_new = self.known_splits.insert((components.len(), clause.as_slice().into()));
+        clause.sort_unstable();
+        clause.dedup();
+        let Some(mut step) = draft.step.filter(|_| is_new) else { return };
+        if !components.is_empty() {
+            let definitions = components.iter().map(|name| self.definitions[name.variable()]);
+            let parents = [step].into_iter().chain(definitions).collect();
+            step = workspace.derivation.add(Step::Propositional {
+                rule: Rule::Split,
+                parents,
+                clause: clause.clone(),
+            });
+        }
+        self.has_false_split |= !clause.iter().any(|&literal| self.solver.is_true(literal));
+        self.solver.add_clause(&clause);
+        if !components.is_empty() {
+            draft
+                .assumptions
+                .iter()
+                .for_each(|name| self.components[name.index()].splits.push(self.splits.len()));
+        }
+        self.splits.push(Split {
+            components: components.into(),
+            assumptions: draft.assumptions.clone(),
+            step,
+        });
+    }
+
+    /// Whether there are splits that the assumptions do not yet take into account.
+    #[inline]
+    pub fn is_outdated(&self) -> bool {
+        self.covered < self.splits.len()
+    }
+
+    /// Whether the model must change, so that what is derived under it may be wasted.
+    #[inline]
+    pub fn is_contradicted(&self) -> bool {
+        self.has_false_split
+    }
+
+    /// Brings the assumptions in line with a model. Fails with the solver's answer if it has none.
+    pub fn update(&mut self, workspace: &mut Workspace) -> Result<Changes, Answer> {
+        let mut changes = Changes::default();
+        if self.has_false_split {
+            match self.solver.solve(&workspace.terms.meter) {
+                Answer::Satisfiable => self.retract_false_assumptions(&mut changes),
+                other => return Err(other),
+            }
+            (self.has_false_split, self.covered) = (false, 0);
+        }
+        workspace.terms.meter.charge(self.splits.len() - self.covered);
+        let mut pending: Vec<_> = (self.covered..self.splits.len()).rev().collect();
+        self.covered = self.splits.len();
+        while let Some(position) = pending.pop() {
+            if let Some(name) = self.missing_component(&self.splits[position]) {
+                self.assume(workspace, name, &mut changes);
+                pending.extend(&self.components[name.index()].splits);
+            }
+        }
+        Ok(changes)
+    }
+
+    fn missing_component(&self, split: &Split) -> Option<Proposition> {
+        let is_assumed = |name: &Proposition| self.components[name.index()].since.is_some();
+        if split.components.iter().any(is_assumed) || !split.assumptions.iter().all(is_assumed) {
+            return None;
+        }
+        split.components.iter().copied().find(|&name| self.solver.is_true(name))
+    }
+
+    fn assume(&mut self, workspace: &mut Workspace, name: Proposition, changes: &mut Changes) {
+        let component = &mut self.components[name.index()];
+        let (literals, lineage, step) =
+            component.clause.as_ref().expect("a split names its components");
+        let draft = Draft {
+            literals: literals.to_vec(),
+            lineage: *lineage,
+            assumptions: Assumptions::only(name),
+            step: Some(*step),
+        };
+        let clause = workspace.store(&draft);
+        component.since = Some(clause);
+        self.assumed.push(name);
+        changes.restored.push(Candidate::Stored(clause));
+    }
+
+    fn retract_false_assumptions(&mut self, changes: &mut Changes) {
+        self.assumed.retain(|&name| {
+            self.solver.is_true(name) || {
+                let component = &mut self.components[name.index()];
+                component.since = None;
+                changes.retracted.append(&mut component.dependents);
+                changes.restored.extend(
+                    component
+                        .frozen
+                        .drain(..)
+                        .filter_map(|place| self.frozen[place as usize].take()),
+                );
+                false
+            }
+        });
+    }
+
+    /// Records the solver's refutation, and returns its last step.
+    pub fn refutation(&self, workspace: &mut Workspace) -> Option<StepId> {
+        let mut steps = Vec::new();
+        for Lemma { clause, input, parents } in self.solver.refutation(&workspace.terms.meter)? {
+            let step = input.map(|input| self.splits[input].step).unwrap_or_else(|| {
+                let parents = parents.iter().map(|&parent| steps[parent]).collect();
+                workspace.derivation.add(Step::Propositional {
+                    rule: Rule::UnitPropagation,
+                    parents,
+                    clause,
+                })
+            });
+            steps.push(step);
+        }
+        steps.pop()
+    }
+
+    pub fn split_count(&self) -> usize {
+        self.splits.len()
+    }
+}
+
+/// Introduces a proposition for the universal closure of a clause.
+fn define(workspace: &mut Workspace, literals: &[Literal]) -> StepId {
+    let terms = &mut workspace.terms;
+    let symbol = terms.signature.new_definition(SymbolKind::Predicate, 0);
+    let name = Literal::new(true, terms.apply(symbol, &[]));
+    let clause = Formula::junction(Junction::Or, literals.iter().copied().map(Formula::Literal));
+    let closure = Formula::forall(&clause.free_variables(terms), clause.clone());
+    workspace.derivation.add_proposition(
+        name.atom(),
+        Step::Definition(symbol, Formula::equivalence(Formula::Literal(name), closure)),
+    )
+}
