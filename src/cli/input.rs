@@ -1,5 +1,6 @@
 //! Where the problem comes from.
 
+use std::fs;
 use std::io::{self, IsTerminal, Read};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
@@ -16,12 +17,23 @@ pub struct Input {
     /// The problem, in TPTP FOF or CNF; standard input if absent or -
     file: Option<PathBuf>,
 
+    #[command(flatten)]
+    includes: Includes,
+}
+
+/// Where to look for a problem's includes.
+#[derive(Args)]
+pub struct Includes {
     /// Look for included files under DIR, before $TPTP; may be repeated
     #[arg(long, value_name = "DIR")]
     include: Vec<PathBuf>,
 }
 
 impl Input {
+    pub fn new(file: PathBuf, includes: Includes) -> Self {
+        Self { file: Some(file), includes }
+    }
+
     /// The name of the problem in SZS lines.
     pub fn name(&self) -> ProblemName {
         ProblemName::new(self.path())
@@ -45,21 +57,37 @@ impl Input {
         Ok(ManuallyDrop::new(problem))
     }
 
-    fn path(&self) -> Option<&Path> {
-        self.file.as_deref().filter(|path| path.as_os_str() != "-")
+    /// The problem's file, unless it is standard input.
+    pub fn path(&self) -> Option<&Path> {
+        unless_standard_input(self.file.as_deref()?)
     }
 
     fn reader(&self) -> Reader {
         let library =
             std::env::var_os("TPTP").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-        self.include.iter().cloned().chain(library).fold(Reader::new(), Reader::include_dir)
+        let folders = self.includes.include.iter().cloned().chain(library);
+        folders.fold(Reader::new(), Reader::include_dir)
     }
+}
+
+/// The path, unless it is `-`.
+pub fn unless_standard_input(path: &Path) -> Option<&Path> {
+    (path.as_os_str() != "-").then_some(path)
+}
+
+/// The contents of the file, or of standard input without one.
+pub fn read_bytes(path: Option<&Path>) -> Result<Vec<u8>, Report> {
+    let Some(path) = path else { return read_standard_input() };
+    fs::read(path).map_err(|error| {
+        let cause = format!("{}: cannot read the file: {error}", path.display());
+        Report::failure(Status::InputError, cause)
+    })
 }
 
 fn read_standard_input() -> Result<Vec<u8>, Report> {
     let mut stdin = io::stdin().lock();
     if stdin.is_terminal() {
-        log::warn!("reading the problem from the terminal; for usage, run `refute --help`");
+        log::warn!("reading from the terminal; for usage, run `refute --help`");
     }
     let mut bytes = Vec::new();
     match stdin.read_to_end(&mut bytes) {

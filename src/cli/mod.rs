@@ -1,13 +1,18 @@
 //! The command line: reads the arguments and hands over to a subcommand.
 
+mod check;
+mod checking;
 mod clausify;
+mod evidence;
 mod input;
 mod limits;
 mod logging;
 mod memory;
 mod output;
+mod proof_file;
 mod prove;
 mod signals;
+mod solution;
 mod statistics;
 mod status;
 mod supervisor;
@@ -43,6 +48,10 @@ struct Arguments {
 enum Command {
     /// Print the problem's clauses, as TPTP CNF
     Clausify(clausify::Options),
+    /// Check a proof of the problem
+    #[command(after_help = "Exit code: 0 if the proof is good, 1 if it is bad or a limit is \
+        reached, 2 if the problem or the usage is refused.")]
+    Check(check::Options),
 }
 
 /// Does what the process's arguments ask.
@@ -51,6 +60,7 @@ pub fn run() -> ExitCode {
         Ok(arguments) => match arguments.command {
             None => prove::run(arguments.prove),
             Some(Command::Clausify(options)) => clausify::run(options),
+            Some(Command::Check(options)) => check::run(options),
         },
         Err(error) if error.use_stderr() => refuse_usage(&error),
         Err(help_or_version) => help_or_version.exit(),
@@ -59,9 +69,11 @@ pub fn run() -> ExitCode {
 
 /// A harness reads only the status line, so even a mistyped option gets one.
 fn refuse_usage(error: &clap::Error) -> ExitCode {
-    let likely_problem =
-        std::env::args_os().skip(1).map(PathBuf::from).rfind(|path| path.is_file());
-    let name = ProblemName::new(likely_problem.as_deref());
+    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+    let mut files = arguments.iter().filter(|path| path.is_file());
+    let is_check = arguments.first().is_some_and(|first| first.as_os_str() == "check");
+    let likely_problem = if is_check { files.next() } else { files.next_back() };
+    let name = ProblemName::new(likely_problem.map(PathBuf::as_path));
     let report = Report::failure(Status::InputError, error);
     output::exit_code(report.status, output::print_verdict(&report, &name))
 }

@@ -7,6 +7,7 @@ use std::process::ExitCode;
 
 use refute_parser::AnnotatedFormula;
 
+use super::proof_file::ProofFile;
 use super::statistics::Statistics;
 use super::status::Status;
 
@@ -40,13 +41,21 @@ pub struct Report {
     diagnostic: Option<String>,
     /// What follows the status line on stdout.
     pub body: String,
+    /// Evidence that goes to a file in place of stdout.
+    pub attachment: Option<Box<(ProofFile, String)>>,
     pub statistics: Statistics,
 }
 
 impl Report {
     /// A report of nothing but a status.
     pub fn new(status: Status) -> Self {
-        Self { status, diagnostic: None, body: String::new(), statistics: Statistics::default() }
+        Self {
+            status,
+            diagnostic: None,
+            body: String::new(),
+            attachment: None,
+            statistics: Statistics::default(),
+        }
     }
 
     /// A status, and its cause for stderr.
@@ -66,10 +75,10 @@ impl Report {
         }
     }
 
-    /// Appends formulas between the SZS markers of the output form `form`.
-    pub fn add_evidence(&mut self, form: &str, name: &ProblemName, formulas: &[AnnotatedFormula]) {
+    /// Appends whole lines between the SZS markers of the output form `form`.
+    pub fn add_evidence(&mut self, form: &str, name: &ProblemName, lines: &str) {
         self.add_comment(format_args!("SZS output start {form} for {name}"));
-        self.add_formulas(formulas);
+        self.body += lines;
         self.add_comment(format_args!("SZS output end {form} for {name}"));
     }
 

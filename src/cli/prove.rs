@@ -2,19 +2,23 @@
 
 use std::mem::ManuallyDrop;
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use clap::{Args, ValueEnum};
-use refute_parser::{Problem, Reader};
+use clap::Args;
+use refute_parser::{AnnotatedFormula, Problem};
 use refute_prover::{Budget, Outcome, Refutation, Search, Strategy};
 
+use super::checking;
+use super::evidence::{Evidence, Format, Kind};
 use super::input::Input;
 use super::limits::Limits;
 use super::logging::Logging;
 use super::output::Report;
+use super::proof_file::ProofFile;
 use super::statistics::Statistics;
 use super::status::Status;
 use super::supervisor::Supervisor;
@@ -42,7 +46,15 @@ pub struct Options {
 
     /// How to print the proof or the saturated set
     #[arg(long, value_name = "FORMAT", default_value = "tptp")]
-    proof: ProofFormat,
+    proof: Format,
+
+    /// Write the proof or the saturated set to PATH, alone, in place of printing it
+    #[arg(long, value_name = "PATH")]
+    proof_file: Option<PathBuf>,
+
+    /// Report a proof without checking it first
+    #[arg(long)]
+    no_check: bool,
 
     /// Say ContradictoryAxioms, not Theorem, if the proof does not use the conjecture
     #[arg(long)]
@@ -57,12 +69,6 @@ pub struct Options {
 
     #[command(flatten)]
     logging: Logging,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum ProofFormat {
-    Tptp,
-    None,
 }
 
 /// Proves the problem and prints the result.
@@ -83,6 +89,7 @@ impl Options {
     fn prove(&self, cancellation: Arc<AtomicBool>) -> Result<Report, Report> {
         let started = Instant::now();
         let problem = self.input.read()?;
+        let proof_file = self.create_proof_file(&problem)?;
         let read = Instant::now();
 
         let strategy = self.strategy();
@@ -92,23 +99,19 @@ impl Options {
             .map_err(|refusal| Report::failure(Status::InputError, refusal))?;
         let clausified = Instant::now();
 
-        let mut checking = Duration::ZERO;
-        let outcome = loop {
-            let outcome = ManuallyDrop::new(search.run());
-            let Outcome::Refuted(refutation) = &*outcome else { break outcome };
-            let found = Instant::now();
-            let verdict = check_as_printed(&problem, refutation);
-            checking += found.elapsed();
-            match verdict {
-                Ok(()) => break outcome,
-                Err(reason) => log::warn!("a proof was dropped, as it failed its check: {reason}"),
-            }
+        let (outcome, checking) = if self.no_check {
+            (search.run(), Duration::ZERO)
+        } else {
+            checking::run_checked(&mut search, &problem)
         };
+        let outcome = ManuallyDrop::new(outcome);
         let searched = Instant::now();
 
         let mut report = match &*outcome {
-            Outcome::Refuted(refutation) => self.report_refutation(&problem, refutation),
-            Outcome::Saturated => self.report_saturation(&problem, &search),
+            Outcome::Refuted(refutation) => {
+                self.report_refutation(&problem, refutation, proof_file)
+            }
+            Outcome::Saturated => self.report_saturation(&problem, &search, proof_file),
             Outcome::OutOfWork => {
                 let mut report = Report::new(Status::GaveUp);
                 report.add_comment("The work limit was reached.");
@@ -124,6 +127,15 @@ impl Options {
         statistics.add_time("checking time", checking);
         report.statistics = statistics;
         Ok(report)
+    }
+
+    fn create_proof_file(&self, problem: &Problem) -> Result<Option<ProofFile>, Report> {
+        let Some(path) = &self.proof_file else { return Ok(None) };
+        if self.proof == Format::None {
+            let cause = "--proof none leaves nothing to write to --proof-file";
+            return Err(Report::failure(Status::InputError, cause));
+        }
+        ProofFile::create(path, self.input.path(), problem).map(Some)
     }
 
     fn strategy(&self) -> Strategy {
@@ -142,7 +154,12 @@ impl Options {
         }
     }
 
-    fn report_refutation(&self, problem: &Problem, refutation: &Refutation) -> Report {
+    fn report_refutation(
+        &self,
+        problem: &Problem,
+        refutation: &Refutation,
+        file: Option<ProofFile>,
+    ) -> Report {
         let ignores_conjecture = problem.has_conjecture() && !refutation.uses_conjecture();
         let mut report = Report::new(if ignores_conjecture && self.contradictory_axioms {
             Status::ContradictoryAxioms
@@ -154,40 +171,51 @@ impl Options {
         if ignores_conjecture {
             report.add_comment("The axioms are contradictory: the conjecture was not needed.");
         }
-        match self.proof {
-            ProofFormat::Tptp => {
-                report.add_evidence("CNFRefutation", &self.input.name(), refutation.steps());
+        if self.proof != Format::None {
+            let is_checked = !self.no_check;
+            if is_checked {
+                report.add_comment("The proof was checked by refute's independent checker.");
             }
-            ProofFormat::None => {}
+            let kind = Kind::Refutation { is_checked };
+            self.add_evidence(&mut report, problem, kind, refutation.steps(), file);
         }
         report
     }
 
-    fn report_saturation(&self, problem: &Problem, search: &Search<'_>) -> Report {
+    fn report_saturation(
+        &self,
+        problem: &Problem,
+        search: &Search<'_>,
+        file: Option<ProofFile>,
+    ) -> Report {
         let mut report = Report::new(if problem.has_conjecture() {
             Status::CounterSatisfiable
         } else {
             Status::Satisfiable
         });
-        match self.proof {
-            ProofFormat::Tptp => {
-                let clauses = ManuallyDrop::new(search.saturation());
-                report.add_evidence("Saturation", &self.input.name(), &clauses);
-            }
-            ProofFormat::None => {}
+        if self.proof != Format::None {
+            let clauses = ManuallyDrop::new(search.saturation());
+            self.add_evidence(&mut report, problem, Kind::Saturation, &clauses, file);
         }
         report
     }
-}
 
-/// Reads the proof back from its text, so that a fault in printing is caught too.
-fn check_as_printed(
-    problem: &Problem,
-    refutation: &Refutation,
-) -> Result<(), Box<dyn std::error::Error>> {
-    let text: String = refutation.steps().iter().map(|step| format!("{step}\n")).collect();
-    let proof = Reader::new().without_includes().read_bytes("proof", text.as_bytes())?;
-    Ok(refute_checker::check(problem, proof.formulas())?)
+    fn add_evidence(
+        &self,
+        report: &mut Report,
+        problem: &Problem,
+        kind: Kind,
+        steps: &[AnnotatedFormula],
+        file: Option<ProofFile>,
+    ) {
+        let name = &self.input.name();
+        let evidence = Evidence { problem, name, status: report.status, kind, steps };
+        let text = evidence.render(self.proof);
+        match file {
+            Some(file) => report.attachment = Some(Box::new((file, text))),
+            None => report.add_evidence(evidence.form(), name, &text),
+        }
+    }
 }
 
 fn search_statistics(search: &Search<'_>) -> Statistics {

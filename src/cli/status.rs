@@ -15,6 +15,8 @@ pub enum Status {
     Satisfiable,
     /// A subcommand that decides nothing did its job.
     Success,
+    VerifiedGood,
+    VerifiedBad,
     Timeout,
     MemoryOut,
     GaveUp,
@@ -28,7 +30,7 @@ pub enum Status {
 }
 
 impl Status {
-    /// 0 when decided, 1 when undecided, 2 when the input or the usage is refused.
+    /// 0 when decided, 1 when undecided or a proof is bad, 2 when the input or the usage is refused.
     pub fn exit_code(self) -> ExitCode {
         ExitCode::from(match self {
             Self::Theorem
@@ -36,7 +38,9 @@ impl Status {
             | Self::CounterSatisfiable
             | Self::Unsatisfiable
             | Self::Satisfiable
-            | Self::Success => 0,
+            | Self::Success
+            | Self::VerifiedGood => 0,
+            Self::VerifiedBad => 1,
             Self::Timeout | Self::MemoryOut | Self::GaveUp | Self::User | Self::Error => 1,
             Self::SyntaxError | Self::SemanticError | Self::InputError | Self::Inappropriate => 2,
         })

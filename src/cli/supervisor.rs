@@ -59,9 +59,18 @@ impl Supervisor {
         if self.prints_statistics {
             append_statistics(&mut report, &meter);
         }
-        let printed = output::print_verdict(&report, &self.name)
-            .and_then(|()| print_until_signalled(report.body, &signals));
-        output::exit_code(report.status, printed)
+        // The file comes first, so that it is whole when a reader sees the status.
+        let saved = match report.attachment.take().map(|boxed| *boxed) {
+            Some((file, text)) => write_until_signalled(move || file.write(&text), &signals),
+            None => Ok(()),
+        };
+        let printed = output::print_verdict(&report, &self.name).and_then(|()| {
+            if report.body.is_empty() {
+                return Ok(());
+            }
+            write_until_signalled(move || output::print(&report.body), &signals)
+        });
+        output::exit_code(report.status, saved.and(printed))
     }
 
     /// Cancels the job, and waits briefly for its statistics if they are wanted.
@@ -149,13 +158,13 @@ fn append_statistics(report: &mut Report, meter: &Meter) {
     report.body += &report.statistics.to_string();
 }
 
-/// Prints `text` however slowly it is read, since a pager should not lose a proof to the time
+/// Writes however slowly the text is read, since a pager should not lose a proof to the time
 /// limit. A signal still ends the wait.
-fn print_until_signalled(text: String, signals: &Signals) -> io::Result<()> {
-    if text.is_empty() {
-        return Ok(());
-    }
-    let printed = in_background("printer", move || output::print(&text))?;
+fn write_until_signalled(
+    write: impl FnOnce() -> io::Result<()> + Send + 'static,
+    signals: &Signals,
+) -> io::Result<()> {
+    let printed = in_background("printer", write)?;
     while signals.received().is_none() {
         match printed.recv_timeout(LONGEST_PAUSE) {
             Err(RecvTimeoutError::Timeout) => {}

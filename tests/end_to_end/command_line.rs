@@ -10,7 +10,9 @@ fn a_file_is_the_only_argument_needed() {
 
 #[test]
 fn help_and_version_print_no_status() {
-    for arguments in [&["--help"][..], &["--version"], &["clausify", "--help"]] {
+    for arguments in
+        [&["--help"][..], &["--version"], &["clausify", "--help"], &["check", "--help"]]
+    {
         let output = refute().args(arguments).raw_output("");
         let stdout = String::from_utf8(output.stdout).unwrap();
         assert_eq!(output.status.code(), Some(0));

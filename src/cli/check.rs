@@ -1,0 +1,91 @@
+//! `refute check PROBLEM SOLUTION`: checks a proof that was printed earlier.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::Args;
+use refute_parser::Problem;
+
+use super::input::{self, Includes, Input};
+use super::limits::Limits;
+use super::logging::Logging;
+use super::output::Report;
+use super::solution::Solution;
+use super::status::Status;
+use super::supervisor::Supervisor;
+
+#[derive(Args)]
+pub struct Options {
+    /// The problem, in TPTP FOF or CNF; standard input if -
+    problem: PathBuf,
+
+    /// The proof as TPTP or JSON, alone or with the rest of the output; standard input if -
+    solution: PathBuf,
+
+    #[command(flatten)]
+    limits: Limits,
+
+    /// Print statistics, as comments after the result
+    #[arg(long)]
+    stats: bool,
+
+    #[command(flatten)]
+    includes: Includes,
+
+    #[command(flatten)]
+    logging: Logging,
+}
+
+/// Checks the solution and prints the verdict.
+pub fn run(options: Options) -> ExitCode {
+    options.logging.start();
+    let input = Input::new(options.problem, options.includes);
+    let supervisor =
+        Supervisor { name: input.name(), limits: options.limits, prints_statistics: options.stats };
+    supervisor.run(move |_| check(&input, options.solution))
+}
+
+fn check(input: &Input, solution: PathBuf) -> Result<Report, Report> {
+    let path = input::unless_standard_input(&solution);
+    if path.is_none() && input.path().is_none() {
+        let cause = "the problem and the solution cannot both be standard input";
+        return Err(Report::failure(Status::InputError, cause));
+    }
+    let started = Instant::now();
+    let problem = input.read()?;
+    let name = path.map_or("stdin".into(), |path| path.to_string_lossy());
+    let solution = Solution::parse(&name, &input::read_bytes(path)?).map_err(verified_bad)?;
+    let read = Instant::now();
+
+    let mut report = match verify(&problem, &solution) {
+        Ok(()) => Report::new(Status::VerifiedGood),
+        Err(reason) => verified_bad(reason),
+    };
+    report.statistics.add("steps", solution.steps().len());
+    report.statistics.add_time("reading time", read - started);
+    report.statistics.add_time("checking time", read.elapsed());
+    Ok(report)
+}
+
+fn verify(problem: &Problem, solution: &Solution) -> Result<(), String> {
+    refute_checker::check(problem, solution.steps()).map_err(|rejection| rejection.to_string())?;
+    let uses_conjecture = solution.steps().iter().any(|step| step.role.is_conjecture());
+    let shown: &[Status] = match (problem.has_conjecture(), uses_conjecture) {
+        (false, _) => &[Status::Unsatisfiable],
+        (true, true) => &[Status::Theorem],
+        (true, false) => &[Status::Theorem, Status::ContradictoryAxioms],
+    };
+    let is_shown = |claim: &str| shown.iter().any(|status| status.to_string() == claim);
+    match solution.claims().iter().find(|claim| !is_shown(claim)) {
+        Some(claim) => Err(format!("the solution says {claim}, but its proof shows {}", shown[0])),
+        None => Ok(()),
+    }
+}
+
+fn verified_bad(reason: String) -> Report {
+    let mut report = Report::new(Status::VerifiedBad);
+    // The reason quotes the solution, which must not be able to add a status line of its own.
+    report.add_comment(reason.replace(char::is_control, " ").replace("SZS ", "SZS_"));
+    report
+}

@@ -1,0 +1,179 @@
+//! `--proof json`, and reading it back. Fields may be added; any other change needs a new version,
+//! and the old one must still be read.
+
+use refute_parser::{AnnotatedFormula, Language, Reader, Word};
+use serde::{Deserialize, Serialize};
+
+use super::origin::Origin;
+use super::{Evidence, Kind, Unifier};
+
+const FORMAT: &str = "refute-proof";
+const VERSION: u64 = 1;
+
+#[derive(Serialize, Deserialize)]
+pub struct Document {
+    format: String,
+    version: u64,
+    problem: String,
+    status: String,
+    kind: DocumentKind,
+    checked: bool,
+    steps: Vec<Step>,
+}
+
+/// What every version has.
+#[derive(Deserialize)]
+struct Header {
+    format: String,
+    version: u64,
+}
+
+#[derive(Serialize, Deserialize, PartialEq)]
+#[serde(rename_all = "snake_case")]
+enum DocumentKind {
+    Refutation,
+    Saturation,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Step {
+    name: String,
+    language: String,
+    role: String,
+    formula: String,
+    source: Option<String>,
+    #[serde(flatten)]
+    summary: Summary,
+    unifier: Vec<Binding>,
+}
+
+/// The parts of the source that most programs want, so that they need not parse it.
+#[derive(Serialize, Deserialize, PartialEq)]
+struct Summary {
+    input: Option<InputFormula>,
+    rule: Option<String>,
+    parents: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize, PartialEq)]
+struct InputFormula {
+    file: String,
+    name: String,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Binding {
+    variable: String,
+    term: String,
+}
+
+pub(super) fn render(evidence: &Evidence) -> String {
+    let document = Document {
+        format: FORMAT.to_owned(),
+        version: VERSION,
+        problem: evidence.name.to_string(),
+        status: evidence.status.to_string(),
+        kind: match evidence.kind {
+            Kind::Refutation { .. } => DocumentKind::Refutation,
+            Kind::Saturation => DocumentKind::Saturation,
+        },
+        checked: evidence.kind == Kind::Refutation { is_checked: true },
+        steps: evidence.steps.iter().zip(evidence.unifiers()).map(Step::new).collect(),
+    };
+    serde_json::to_string_pretty(&document).expect("the document has no maps") + "\n"
+}
+
+impl Document {
+    /// Reads a document of a known version.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let malformed = |error| format!("the solution is not a JSON proof: {error}");
+        let Header { format, version } = serde_json::from_str(text).map_err(malformed)?;
+        if format != FORMAT {
+            return Err(format!("the solution's format is {format:?}, not {FORMAT:?}"));
+        }
+        if version != VERSION {
+            return Err(format!("the solution has version {version}; only {VERSION} is known"));
+        }
+        serde_json::from_str(text).map_err(malformed)
+    }
+
+    pub fn status(&self) -> &str {
+        &self.status
+    }
+
+    pub fn is_saturation(&self) -> bool {
+        self.kind == DocumentKind::Saturation
+    }
+
+    /// The steps as a TSTP derivation.
+    pub fn formulas(&self) -> Result<Vec<AnnotatedFormula>, String> {
+        let read = |step: &Step| {
+            step.read().map_err(|reason| format!("step {}: {reason}", Word::new(&step.name)))
+        };
+        self.steps.iter().map(read).collect()
+    }
+}
+
+impl Step {
+    fn new((step, unifier): (&AnnotatedFormula, Unifier)) -> Self {
+        let bindings = unifier.iter().map(|(variable, term)| Binding {
+            variable: variable.as_str().to_owned(),
+            term: term.to_string(),
+        });
+        Self {
+            name: step.name.as_str().to_owned(),
+            language: if step.language == Language::Cnf { "cnf" } else { "fof" }.to_owned(),
+            role: step.role.to_string(),
+            formula: step.formula.to_string(),
+            source: step.source.as_ref().map(ToString::to_string),
+            summary: Summary::of(step),
+            unifier: bindings.collect(),
+        }
+    }
+
+    /// Each field is parsed apart from the others, so none can stand in for another.
+    fn read(&self) -> Result<AnnotatedFormula, String> {
+        let Self { language, role, formula, .. } = self;
+        let is_keyword = |text: &str| text.chars().all(|c| c.is_ascii_lowercase() || c == '_');
+        if !is_keyword(language) || !is_keyword(role) {
+            return Err("its language and its role must be single words".to_owned());
+        }
+        let mut step = read_one(&format!("{language}(step,{role},{formula}\n)."))?;
+        if step.source.is_some() {
+            return Err("its formula is more than a formula".to_owned());
+        }
+        step.name = Word::new(&self.name);
+        if let Some(source) = &self.source {
+            step.source = read_one(&format!("fof(step,plain,$true,{source}\n)."))?.source;
+        }
+        if Summary::of(&step) != self.summary {
+            return Err("its input, rule or parents are not those of its source".to_owned());
+        }
+        Ok(step)
+    }
+}
+
+fn read_one(text: &str) -> Result<AnnotatedFormula, String> {
+    let read = Reader::new().without_includes().read_bytes("step", text.as_bytes());
+    match read.map_err(|error| error.message().to_owned())?.formulas() {
+        [only] => Ok(only.clone()),
+        _ => Err("it holds more than one formula".to_owned()),
+    }
+}
+
+impl Summary {
+    fn of(step: &AnnotatedFormula) -> Self {
+        let origin = Origin::of(step);
+        let parents = origin.parents().iter().map(|&parent| parent.to_owned()).collect();
+        let (input, rule) = match origin {
+            Origin::Input { file, name } => {
+                (Some(InputFormula { file: file.to_owned(), name: name.as_str().to_owned() }), None)
+            }
+            Origin::Introduced { kind: rule, .. } | Origin::Inference { rule, .. } => {
+                (None, Some(rule.to_owned()))
+            }
+            Origin::Unstated => (None, None),
+        };
+        Self { input, rule, parents }
+    }
+}

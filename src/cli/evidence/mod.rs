@@ -1,0 +1,84 @@
+//! A proof or a saturated set, in each format of `--proof`.
+//!
+//! The formats know no rule by name: they show what each step's source says.
+
+mod dot;
+pub mod json;
+mod notation;
+mod origin;
+mod text;
+
+use clap::ValueEnum;
+use refute_parser::{AnnotatedFormula, Problem, Term, Word};
+
+use super::output::ProblemName;
+use super::status::Status;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// A TSTP derivation
+    Tptp,
+    /// Numbered steps in logic notation
+    Text,
+    /// For programs; versioned
+    Json,
+    /// A graph for Graphviz
+    Dot,
+    /// The status alone
+    None,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Refutation { is_checked: bool },
+    Saturation,
+}
+
+/// What backs a status.
+pub struct Evidence<'a> {
+    pub problem: &'a Problem,
+    pub name: &'a ProblemName,
+    pub status: Status,
+    pub kind: Kind,
+    pub steps: &'a [AnnotatedFormula],
+}
+
+type Unifier = Vec<(Word, Term)>;
+
+impl Evidence<'_> {
+    /// The SZS output form.
+    pub fn form(&self) -> &'static str {
+        match self.kind {
+            Kind::Refutation { .. } => "CNFRefutation",
+            Kind::Saturation => "Saturation",
+        }
+    }
+
+    /// Whole lines of text.
+    pub fn render(&self, format: Format) -> String {
+        match format {
+            Format::Tptp => tptp(self.steps),
+            Format::Text => text::render(self),
+            Format::Json => json::render(self),
+            Format::Dot => dot::render(self),
+            Format::None => String::new(),
+        }
+    }
+
+    /// One for each step. The search records none, so they come from the checker's replay.
+    fn unifiers(&self) -> Vec<Unifier> {
+        let none = || vec![Unifier::new(); self.steps.len()];
+        if self.kind == Kind::Saturation {
+            return none();
+        }
+        refute_checker::unifiers(self.problem, self.steps).unwrap_or_else(|rejection| {
+            log::warn!("the unifiers are left out, as the proof cannot be replayed: {rejection}");
+            none()
+        })
+    }
+}
+
+/// The formulas as TPTP, one to a line.
+pub fn tptp(formulas: &[AnnotatedFormula]) -> String {
+    formulas.iter().map(|formula| format!("{formula}\n")).collect()
+}
