@@ -1,0 +1,7 @@
+//! Tables of steps that the checker accepts and refuses, for each rule and side condition.
+
+mod clausification;
+mod inference;
+mod new_symbols;
+mod structure;
+mod table;
