@@ -1,0 +1,170 @@
+//! Random problems under random strategies: no two answers to one problem may differ. A saturation
+//! is not checked, so this is what guards `Satisfiable`.
+//!
+//! `REFUTE_CASES`, `REFUTE_FIRST_SEED`, `REFUTE_USE_E` and `REFUTE_E_STRIDE` set the extent of a run.
+
+use std::collections::BTreeMap;
+use std::panic::{self, AssertUnwindSafe};
+
+use fastrand::Rng;
+use refute_parser::{Formula, Problem, with_deep_stack};
+use refute_prover::{Budget, Outcome, Search};
+
+use crate::models::{self, Answer};
+use crate::proofs::{print, read};
+use crate::random_problem::{self, RandomProblem};
+use crate::{eprover, random_strategy};
+
+const STRATEGIES_PER_CASE: usize = 3;
+const SEARCH_WORK: u64 = 30_000;
+const MODEL_WORK: u64 = 200_000;
+
+/// A fault that is this common needs no further examples.
+const MOST_FAILURES: usize = 10;
+
+/// How many cases had each property.
+#[derive(Default)]
+struct Tally(BTreeMap<String, u64>);
+
+impl Tally {
+    fn count(&mut self, property: impl Into<String>) {
+        *self.0.entry(property.into()).or_default() += 1;
+    }
+
+    fn get(&self, property: &str) -> u64 {
+        self.0.get(property).copied().unwrap_or(0)
+    }
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().expect(name))
+}
+
+#[test]
+fn no_answers_disagree() {
+    let (first, cases) = (setting("REFUTE_FIRST_SEED", 0), setting("REFUTE_CASES", 2_000));
+    let mut tally = Tally::default();
+    let failed_seeds: Vec<u64> = with_deep_stack(|| {
+        (first..first + cases)
+            .filter(|&seed| !passes(seed, &mut tally))
+            .take(MOST_FAILURES)
+            .collect()
+    });
+    for (property, count) in &tally.0 {
+        println!("{count:7} {property}");
+    }
+    assert!(failed_seeds.is_empty(), "these seeds fail: {failed_seeds:?}");
+    // A run in which little is decided, or nearly all one way, would show little.
+    if cases >= 1_000 {
+        assert!(tally.get("refute: satisfiable") >= cases / 4);
+        assert!(tally.get("refute: unsatisfiable") >= cases / 4);
+        assert!(!eprover::is_wanted() || tally.get("E: undecided") < tally.get("E: satisfiable"));
+    }
+}
+
+/// Runs one case, and prints it if it fails, by a wrong answer or by a panic.
+fn passes(seed: u64, tally: &mut Tally) -> bool {
+    let mut random = Rng::with_seed(seed);
+    let case = random_problem::generate(&mut random);
+    let strategies = [(); STRATEGIES_PER_CASE].map(|()| random_strategy::generate(&mut random));
+    let is_sampled = seed.is_multiple_of(setting("REFUTE_E_STRIDE", 1));
+    let result =
+        panic::catch_unwind(AssertUnwindSafe(|| compare(&case, &strategies, is_sampled, tally)));
+    if result.is_err() {
+        println!("seed {seed}:\n{}{}\n", case.text, strategies.join("\n"));
+    }
+    result.is_ok()
+}
+
+/// Each answer says whether the axioms and the negated conjecture are satisfiable.
+fn compare(case: &RandomProblem, strategies: &[String], is_sampled: bool, tally: &mut Tally) {
+    let problem = read(&case.text);
+    let ours: Vec<_> = strategies.iter().map(|strategy| answer(&problem, strategy)).collect();
+    let model = models::search(problem.formulas(), 3, MODEL_WORK);
+    // Starting E takes several times as long as all the rest, so a long run asks it about a sample,
+    // and about every saturation that no model confirms.
+    let is_unconfirmed = ours.contains(&Some(true)) && model != Answer::Found;
+    // Provers differ in what they make of distinct values, so E is no judge of those.
+    let asks_e =
+        eprover::is_wanted() && (is_sampled || is_unconfirmed) && !case.has_distinct_values;
+    let of_e = asks_e.then(|| eprover::quick_answer(&with_one_conjecture(&problem)));
+
+    let of_model = (model == Answer::Found).then_some(true);
+    let all: Vec<bool> = ours.iter().chain([&of_model]).chain(&of_e).flatten().copied().collect();
+    assert!(
+        all.iter().all(|&answer| answer == all[0]),
+        "is it satisfiable? refute: {ours:?}, small model: {model:?}, E: {of_e:?}"
+    );
+
+    let ours = in_words(ours.iter().find_map(|&answer| answer));
+    let equality = if case.has_equality { "with" } else { "without" };
+    tally.count(format!("{:?} {equality} equality: {ours}", case.shape));
+    tally.count(format!("refute: {ours}"));
+    tally.count(format!("small model: {model:?}"));
+    if is_unconfirmed {
+        let by_e = if of_e == Some(Some(true)) { "but by E" } else { "nor by E" };
+        tally.count(format!("satisfiable, confirmed by no small model, {by_e}"));
+    }
+    if let Some(answer) = of_e {
+        tally.count(format!("E: {}", in_words(answer)));
+    }
+}
+
+/// E takes several conjectures as proved if one of them is, so it is given their conjunction.
+fn with_one_conjecture(problem: &Problem) -> String {
+    let (goals, mut formulas): (Vec<_>, Vec<_>) =
+        problem.formulas().iter().cloned().partition(|input| input.role.is_conjecture());
+    if let Some(mut all) = goals.first().cloned() {
+        all.formula = Formula::And(goals.into_iter().map(|goal| goal.formula).collect());
+        formulas.push(all);
+    }
+    print(&formulas)
+}
+
+fn in_words(answer: Option<bool>) -> &'static str {
+    match answer {
+        Some(true) => "satisfiable",
+        Some(false) => "unsatisfiable",
+        None => "undecided",
+    }
+}
+
+fn answer(problem: &Problem, strategy: &str) -> Option<bool> {
+    let budget = Budget::unlimited().with_work_limit(SEARCH_WORK);
+    match Search::new(problem, &strategy.parse().unwrap(), budget).unwrap().run() {
+        Outcome::Refuted(refutation) => {
+            let text = print(refutation.steps());
+            if let Err(rejection) = refute_checker::check(problem, read(&text).formulas()) {
+                panic!("the proof by {strategy} is refused: {rejection}\n{text}");
+            }
+            Some(false)
+        }
+        Outcome::Saturated => Some(true),
+        _ => None,
+    }
+}
+
+#[test]
+fn the_model_search_finds_the_smallest_models() {
+    for (problem, smallest) in [
+        ("cnf(a, axiom, p(X) | ~q(f(X))).", Some(1)),
+        ("cnf(a, axiom, f(X) != X).", Some(2)),
+        ("cnf(a, axiom, f(X) != X). cnf(b, axiom, f(f(X)) != X).", Some(3)),
+        ("fof(a, axiom, ![X]: ?[Y]: r(X, Y)). fof(g, conjecture, ?[Y]: ![X]: r(X, Y)).", Some(2)),
+        ("fof(g, conjecture, p | ~p). cnf(h, conjecture, X = Y).", Some(2)),
+        ("fof(a, axiom, p(1) & p(2) & p(3) & p(3.0)).", Some(3)),
+        ("fof(a, axiom, $distinct(a, b, c, d)).", None),
+        ("fof(g, conjecture, ?[X]: (p(X) => ![X]: p(X))).", None),
+        ("cnf(a, axiom, s(X) != z). cnf(b, axiom, s(X) != s(Y) | X = Y).", None),
+    ] {
+        for size in 1..=3 {
+            let is_enough = smallest.is_some_and(|smallest| size >= smallest);
+            let expected = if is_enough { Answer::Found } else { Answer::NoneSoSmall };
+            assert_eq!(
+                models::search(read(problem).formulas(), size, MODEL_WORK),
+                expected,
+                "{problem}"
+            );
+        }
+    }
+}

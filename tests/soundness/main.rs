@@ -1,0 +1,13 @@
+//! Holds the prover and the checker to judges that share no logic with them: brute-force search
+//! for small models, and the prover E.
+
+mod differential;
+mod eprover;
+mod forgeries;
+mod judge;
+mod models;
+mod mutation;
+mod proofs;
+mod random_problem;
+mod random_strategy;
+mod syntax;
