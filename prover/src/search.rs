@@ -5,7 +5,7 @@ use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 use crate::logic::{Budget, State, TermBank};
 use crate::preprocess::{Refusal, preprocess};
 use crate::proof::{self, Derivation};
-use crate::saturation::{Saturation, Statistics, Stop};
+use crate::saturation::{Example, Saturation, Statistics, Stop};
 use crate::strategy::{ProblemClass, Strategy};
 
 /// How a search ended.
@@ -88,6 +88,17 @@ impl<'a> Search<'a> {
                 Stop::Exhausted if workspace.terms.meter.is_cancelled() => Outcome::Cancelled,
                 Stop::Exhausted => Outcome::OutOfWork,
             }
+        })
+    }
+
+    /// Runs a strategy with a `learned` queue, and if it finds a proof, describes its clauses.
+    #[doc(hidden)]
+    pub fn run_for_examples(&mut self) -> Option<Vec<Example>> {
+        with_deep_stack(|| {
+            self.saturation.guidance.as_mut()?.recorder = Some(Default::default());
+            let Stop::Refuted(root) = self.saturation.run() else { return None };
+            let recorder = self.saturation.guidance.as_mut()?.recorder.take()?;
+            Some(recorder.examples(&self.saturation.workspace.derivation, root))
         })
     }
 

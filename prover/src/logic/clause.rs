@@ -24,13 +24,22 @@ pub struct Lineage {
     pub from_goal: bool,
     /// The least SInE level among the ancestors: how many axioms lie between them and the goal.
     pub level: u8,
+    /// The leaves of its derivation, unfolded to a tree, that are goal clauses.
+    pub goal_leaves: u16,
+    pub axiom_leaves: u16,
 }
 
 impl Lineage {
     pub const UNREACHED: u8 = u8::MAX;
 
     pub fn input(from_goal: bool) -> Self {
-        Self { age: 0, from_goal, level: u8::from(!from_goal) }
+        Self {
+            age: 0,
+            from_goal,
+            level: u8::from(!from_goal),
+            goal_leaves: u16::from(from_goal),
+            axiom_leaves: u16::from(!from_goal),
+        }
     }
 
     /// The lineage of a conclusion that has one more premise.
@@ -39,10 +48,13 @@ impl Lineage {
         self.age = self.age.max(premise.age + 1);
         self.from_goal |= premise.from_goal;
         self.level = self.level.min(premise.level);
+        self.goal_leaves = self.goal_leaves.saturating_add(premise.goal_leaves);
+        self.axiom_leaves = self.axiom_leaves.saturating_add(premise.axiom_leaves);
     }
 
     /// What `include` starts from.
-    pub const EMPTY: Self = Self { age: 0, from_goal: false, level: Self::UNREACHED };
+    pub const EMPTY: Self =
+        Self { age: 0, from_goal: false, level: Self::UNREACHED, goal_leaves: 0, axiom_leaves: 0 };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +79,8 @@ pub struct Clause {
     pub eligible_count: u32,
     /// Whether the eligible literals were selected, rather than being the maximal ones.
     pub has_selection: bool,
+    /// How many inferences have been listed with it as a premise.
+    pub children: u32,
     pub state: State,
     pub lineage: Lineage,
     pub step: StepId,

@@ -21,6 +21,12 @@ impl Term {
         Self(variable | VARIABLE_TAG)
     }
 
+    /// Applications are numbered in the order in which they are made.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
     #[inline]
     pub fn is_variable(self) -> bool {
         self.0 & VARIABLE_TAG != 0

@@ -193,7 +193,7 @@ impl TermBank {
     }
 
     #[inline]
-    fn is_scratch(&self, term: Term) -> bool {
+    pub fn is_scratch(&self, term: Term) -> bool {
         !term.is_variable() && term.0 as usize >= self.kept_nodes
     }
 

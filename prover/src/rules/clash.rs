@@ -32,7 +32,7 @@ pub struct Link {
 }
 
 /// A nucleus, and a range of the workspace's links.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Clash {
     pub nucleus: ClauseId,
     start: u32,

@@ -1,5 +1,7 @@
 //! All the generating rules together.
 
+use smallvec::SmallVec;
+
 use super::clash::{ClashIndex, ClashKind};
 use super::resolution::ResolutionIndex;
 use super::superposition::SuperpositionIndex;
@@ -64,6 +66,13 @@ impl Partners {
         equality_resolution::inferences(workspace, given, out);
         equality_factoring::inferences(workspace, given, out);
         self.clashes.iter().for_each(|index| index.inferences(workspace, given, out));
+        for inference in out {
+            let premises: SmallVec<[ClauseId; 4]> = inference.premises(workspace).collect();
+            for premise in premises {
+                let children = &mut workspace.clauses[premise].children;
+                *children = children.saturating_add(1);
+            }
+        }
     }
 
     /// Lists the inferences between one literal of `given` and the filed clauses.

@@ -13,14 +13,14 @@ use crate::logic::{ClauseId, Comparison, Lineage, Literal, StepId, Term, TermBan
 use crate::proof::Rule;
 
 /// A literal of a stored clause.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Premise {
     pub clause: ClauseId,
     pub literal: Literal,
 }
 
 /// One side of an equation in a stored clause, or a whole atom of another kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Side {
     pub clause: ClauseId,
     pub literal: Literal,
@@ -53,7 +53,7 @@ impl Side {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Inference {
     Resolution(Premise, Premise),
     Factoring(Premise, Literal),

@@ -20,6 +20,10 @@ pub enum Selection {
     Best,
     /// The best literal, whatever its sign. This is incomplete.
     AnyBest,
+    /// The negative literal with the fewest variables, and of those the largest.
+    FewestVariables,
+    /// The literal with the fewest variables, whatever its sign. This is incomplete.
+    AnyFewestVariables,
     /// Of the negative literals and the maximal ones together, whichever has the fewest partners.
     Lookahead,
     /// The literal with the fewest partners, whatever its sign. This is incomplete.
@@ -61,6 +65,10 @@ pub fn select_literals(
         }
         Selection::AnyBest => {
             literals.iter().copied().max_by_key(|&literal| quality(terms, literal))
+        }
+        Selection::FewestVariables => negatives.max_by_key(|&literal| definiteness(terms, literal)),
+        Selection::AnyFewestVariables => {
+            literals.iter().copied().max_by_key(|&literal| definiteness(terms, literal))
         }
         Selection::Lookahead => {
             let best = least_prolific(workspace, partners, id, negatives);
@@ -125,6 +133,24 @@ fn quality(terms: &TermBank, literal: Literal) -> impl Ord + use<> {
     (
         literal.is_negative() && terms.sides(literal).is_some(),
         terms.size(literal.atom()),
+        literal.is_negative(),
+    )
+}
+
+/// A variable as an argument unifies with anything, and a positive equation overlaps with much.
+fn definiteness(terms: &TermBank, literal: Literal) -> impl Ord + use<> {
+    let atom = literal.atom();
+    let arguments = terms.arguments(atom);
+    (
+        literal.is_negative() || terms.sides(literal).is_none(),
+        arguments.is_empty() || arguments.iter().any(|argument| !argument.is_variable()),
+        Reverse(
+            terms.variable_mask(atom).count_ones()
+                * u32::from(
+                    terms.size(atom) as usize > arguments.len() + 1 || terms.is_ground(atom),
+                ),
+        ),
+        terms.size(atom),
         literal.is_negative(),
     )
 }

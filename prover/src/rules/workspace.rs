@@ -54,6 +54,7 @@ impl Workspace {
             variable_count,
             eligible_count: 0,
             has_selection: false,
+            children: 0,
             state: State::New,
             lineage: draft.lineage,
             step,

@@ -14,6 +14,8 @@ pub enum Measure {
     GoalWeight,
     /// As `Age`, but each SInE level counts as one more inference.
     Level,
+    /// Most promising, by the estimate of the [network](super::guidance).
+    Learned,
 }
 
 /// A kind of clause that a queue gives out before all others.
@@ -40,6 +42,8 @@ pub struct Profile {
     length: u32,
     positives: u32,
     is_ground: bool,
+    /// The priority that the network gives. It is 0, the best, until that has been asked.
+    pub learned: u32,
 }
 
 impl Profile {
@@ -49,8 +53,15 @@ impl Profile {
         literals: impl Iterator<Item = Literal>,
         lineage: Lineage,
     ) -> Self {
-        let mut profile =
-            Self { lineage, size: 0, weight: 0, length: 0, positives: 0, is_ground: true };
+        let mut profile = Self {
+            lineage,
+            size: 0,
+            weight: 0,
+            length: 0,
+            positives: 0,
+            is_ground: true,
+            learned: 0,
+        };
         for literal in literals {
             profile.size += u64::from(terms.size(literal.atom()));
             profile.weight += u64::from(terms.weights(literal.atom()).heuristic);
@@ -95,6 +106,10 @@ pub struct SelectionOptions {
 }
 
 impl SelectionOptions {
+    pub fn is_guided(&self) -> bool {
+        self.queues.iter().any(|queue| queue.measure == Measure::Learned)
+    }
+
     pub fn symbol_weight(&self, is_in_goal: bool) -> u32 {
         if is_in_goal { self.goal_symbol_weight } else { 100 }
     }
@@ -109,6 +124,7 @@ impl SelectionOptions {
             Measure::Arrival => 0,
             Measure::Age => by_age(lineage.age),
             Measure::Level => by_age(lineage.age + u32::from(lineage.level.min(Self::FARTHEST))),
+            Measure::Learned => u64::from(profile.learned),
             Measure::Weight => size * factor,
             Measure::GoalWeight => weight * factor / 100,
         };

@@ -4,6 +4,7 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::active::Active;
+use super::guidance::{Guidance, Landscape};
 use super::passive::{Candidate, Passive};
 use super::resources::Resources;
 use super::splitting::Splitter;
@@ -33,6 +34,8 @@ pub struct Saturation {
     /// Conclusions and changed clauses not yet queued, the next one last.
     pub(super) unprocessed: Vec<Candidate>,
     pub(super) passive: Passive,
+    /// Present if some queue asks for it.
+    pub guidance: Option<Guidance>,
     pub(super) active: Active,
     pub(super) splitter: Splitter,
     resources: Resources,
@@ -65,6 +68,10 @@ impl Saturation {
             options.set_of_support = None;
         }
         let ordering = set_up::order_and_weigh(&mut terms, &input, &options, seed);
+        let guidance = options
+            .clause_selection
+            .is_guided()
+            .then(|| Guidance::new(Landscape::new(&terms, &input)));
         let active = Active::new(&options, &mut terms, has_equations);
         let passive = Passive::new(options.clause_selection.clone());
         let resources = Resources::new(&options, &passive, &terms.meter);
@@ -78,6 +85,7 @@ impl Saturation {
             input,
             unprocessed: Vec::new(),
             passive,
+            guidance,
             active,
             splitter: Splitter::default(),
             resources,
@@ -162,6 +170,12 @@ impl Saturation {
             }
             _ => self.retain(candidate, Effort::Full, self.options.splitting != Splitting::Off)?,
         };
+        if let Some(recorder) =
+            self.guidance.as_mut().and_then(|guidance| guidance.recorder.as_mut())
+            && let Some(step) = self.draft.step
+        {
+            recorder.used(candidate, step);
+        }
         if given.is_some() || self.options.count_discarded {
             self.passive.next_turn();
         }

@@ -4,6 +4,7 @@ mod active;
 mod clause_selection;
 mod components;
 mod given_clause;
+mod guidance;
 mod passive;
 mod resources;
 mod retention;
@@ -13,6 +14,7 @@ mod statistics;
 
 pub use clause_selection::{Layer, Measure, Queue, SelectionOptions};
 pub use given_clause::{Saturation, Stop};
+pub use guidance::Example;
 pub use splitting::Splitting;
 pub use statistics::Statistics;
 

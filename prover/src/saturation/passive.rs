@@ -8,7 +8,7 @@ use crate::logic::{ClauseId, Meter};
 use crate::rules::Inference;
 
 /// A passive clause. Few are ever selected, so a generated one keeps only how to make it again.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Candidate {
     Inferred(Inference),
     Stored(ClauseId),

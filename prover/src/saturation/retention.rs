@@ -38,7 +38,7 @@ impl Saturation {
 
     /// Builds and simplifies a conclusion with no record, only to see whether and where to queue it.
     fn queue_conclusion(&mut self, inference: Inference) -> ControlFlow<Stop> {
-        let Self { workspace, draft, passive, statistics, options, .. } = self;
+        let Self { workspace, draft, passive, guidance, statistics, options, .. } = self;
         if workspace.terms.scratch_count() > SCRATCH_TERMS {
             workspace.terms.discard_scratch();
         }
@@ -58,6 +58,7 @@ impl Saturation {
             return Continue(());
         }
         statistics.generated += 1;
+        let raw_size = workspace.terms.clause_size(&draft.literals);
         let profile = |workspace: &Workspace, draft: &Draft| {
             Profile::new(&workspace.terms, draft.literals.iter().copied(), draft.lineage)
         };
@@ -84,7 +85,10 @@ impl Saturation {
         if is_otter || draft.literals.is_empty() || splits() {
             return self.queue_stored(candidate, Effort::Full);
         }
-        let profile = profile(workspace, draft);
+        let mut profile = profile(workspace, draft);
+        if let Some(guidance) = guidance {
+            profile.learned = guidance.priority(workspace, candidate, draft, raw_size);
+        }
         if passive.has_limits() && !passive.admits(&profile) {
             statistics.dropped += 1;
         } else {
@@ -104,13 +108,18 @@ impl Saturation {
         else {
             return Continue(());
         };
-        let (terms, clause) = (&self.workspace.terms, &self.workspace.clauses[id]);
+        let Self { workspace, draft, .. } = self;
+        let mut profile =
+            Profile::new(&workspace.terms, draft.literals.iter().copied(), draft.lineage);
+        if let Some(guidance) = &mut self.guidance {
+            let size = workspace.terms.clause_size(&draft.literals);
+            profile.learned = guidance.priority(workspace, candidate, draft, size);
+            if let Some(recorder) = &mut guidance.recorder {
+                recorder.rename_last(Candidate::Stored(id));
+            }
+        }
         self.statistics.kept += 1;
-        self.passive.push(
-            &terms.meter,
-            Candidate::Stored(id),
-            &Profile::new(terms, clause.literals.iter().copied(), clause.lineage),
-        );
+        self.passive.push(&workspace.terms.meter, Candidate::Stored(id), &profile);
         if self.options.kind == Loop::Otter {
             self.simplify_backwards(id);
             self.active.set_state(&mut self.workspace, id, State::Simplifying);
@@ -144,6 +153,7 @@ impl Saturation {
         splitter.freeze(candidate, draft.assumptions.without(&assumptions));
         if !is_kept {
             workspace.derivation.truncate(steps);
+            draft.step = None;
             return Continue(None);
         }
         if let Some(step) =

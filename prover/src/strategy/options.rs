@@ -39,6 +39,8 @@ const SELECTIONS: &[(&str, Selection)] = &[
     ("ground_negative", Selection::GroundNegative),
     ("best", Selection::Best),
     ("any_best", Selection::AnyBest),
+    ("fewest_variables", Selection::FewestVariables),
+    ("any_fewest_variables", Selection::AnyFewestVariables),
     ("lookahead", Selection::Lookahead),
     ("any_lookahead", Selection::AnyLookahead),
 ];

@@ -31,6 +31,7 @@ const MEASURES: &[(&str, Measure)] = &[
     ("weight", Measure::Weight),
     ("goal", Measure::GoalWeight),
     ("level", Measure::Level),
+    ("learned", Measure::Learned),
 ];
 
 const LAYERS: &[(&str, Layer)] = &[
