@@ -1,5 +1,7 @@
 //! The `refute` command.
 
+#[cfg(unix)]
+mod batch;
 mod cli;
 
 #[global_allocator]

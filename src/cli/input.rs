@@ -63,11 +63,14 @@ impl Input {
     }
 
     fn reader(&self) -> Reader {
-        let library =
-            std::env::var_os("TPTP").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-        let folders = self.includes.include.iter().cloned().chain(library);
+        let folders = self.includes.include.iter().cloned().chain(library());
         folders.fold(Reader::new(), Reader::include_dir)
     }
+}
+
+/// The root of the TPTP library.
+pub fn library() -> Option<PathBuf> {
+    std::env::var_os("TPTP").filter(|folder| !folder.is_empty()).map(PathBuf::from)
 }
 
 /// The path, unless it is `-`.

@@ -33,6 +33,13 @@ pub struct Limits {
     memory_limit: Option<u64>,
 }
 
+impl Limits {
+    /// The limit on memory, in bytes.
+    pub fn memory_bytes(self) -> u64 {
+        Meter::start(self).memory_limit()
+    }
+}
+
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     match text.parse::<f64>() {
         Ok(seconds) if seconds >= 0.0 => {

@@ -1,5 +1,7 @@
 //! The command line: reads the arguments and hands over to a subcommand.
 
+#[cfg(unix)]
+mod batch;
 mod check;
 mod checking;
 mod clausify;
@@ -11,6 +13,8 @@ mod memory;
 mod output;
 mod proof_file;
 mod prove;
+#[cfg(unix)]
+mod report;
 mod signals;
 mod solution;
 mod statistics;
@@ -52,6 +56,19 @@ enum Command {
     #[command(after_help = "Exit code: 0 if the proof is good, 1 if it is bad or a limit is \
         reached, 2 if the problem or the usage is refused.")]
     Check(check::Options),
+    /// Run many problems, each in a process of its own
+    #[cfg(unix)]
+    #[command(
+        after_help = "Exit code: 0 if every run ended, 1 if an answer contradicts the expected \
+    status, 2 if the batch is refused or cannot go on."
+    )]
+    Batch(batch::Options),
+    /// Print tables and draw plots from the results of batches
+    #[cfg(unix)]
+    Report(report::Options),
+    #[cfg(unix)]
+    #[command(name = crate::batch::keeper::SUBCOMMAND, hide = true)]
+    Keeper,
 }
 
 /// Does what the process's arguments ask.
@@ -61,6 +78,13 @@ pub fn run() -> ExitCode {
             None => prove::run(arguments.prove),
             Some(Command::Clausify(options)) => clausify::run(options),
             Some(Command::Check(options)) => check::run(options),
+            #[cfg(unix)]
+            Some(Command::Batch(options)) => batch::run(&options),
+            #[cfg(unix)]
+            Some(Command::Report(options)) => report::run(&options),
+            #[cfg(unix)]
+            Some(Command::Keeper) => crate::batch::keeper::serve()
+                .map_or_else(|error| output::refuse(&error), |()| ExitCode::SUCCESS),
         },
         Err(error) if error.use_stderr() => refuse_usage(&error),
         Err(help_or_version) => help_or_version.exit(),

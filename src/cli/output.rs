@@ -115,7 +115,14 @@ pub fn exit_code(status: Status, printed: io::Result<()>) -> ExitCode {
     }
 }
 
-fn print_error(message: &str) {
+/// Ends a subcommand that has no status line.
+#[cfg(unix)]
+pub fn refuse(error: &anyhow::Error) -> ExitCode {
+    print_error(&format!("{error:#}"));
+    Status::InputError.exit_code()
+}
+
+pub fn print_error(message: &str) {
     // Some libraries label their messages and some do not.
     let message = message.strip_prefix("error: ").unwrap_or(message);
     // If stderr fails too, there is nowhere left to say so.

@@ -147,7 +147,9 @@ impl Options {
     }
 
     fn budget(&self, cancellation: Arc<AtomicBool>) -> Budget {
-        let budget = Budget::unlimited().with_cancellation(cancellation);
+        let budget = Budget::unlimited()
+            .with_cancellation(cancellation)
+            .with_memory_limit(self.limits.memory_bytes());
         match self.work_limit {
             Some(limit) => budget.with_work_limit(limit),
             None => budget,

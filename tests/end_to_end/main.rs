@@ -1,5 +1,7 @@
 //! Tests of the `refute` binary, run as a user runs it.
 
+#[cfg(unix)]
+mod batch;
 mod check;
 mod clausify;
 mod command_line;

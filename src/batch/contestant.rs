@@ -1,0 +1,102 @@
+//! What is run on each problem: refute with some strategy, or another prover.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use serde::{Deserialize, Serialize};
+
+const PRESETS: [(&str, &str); 3] = [
+    ("e", "eprover --auto-schedule --free-numbers -s -p --cpu-limit={seconds} {file}"),
+    ("e-auto", "eprover --auto --free-numbers -s -p --cpu-limit={seconds} {file}"),
+    ("vampire", "vampire --mode casc --cores {cores} -t {seconds} -m {megabytes} {file}"),
+];
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Contestant {
+    /// With a strategy, or with no such option.
+    Refute(Option<String>),
+    /// The name of a preset, or a command with placeholders.
+    Prover(String),
+}
+
+/// What one run may use.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    pub seconds: f64,
+    pub megabytes: u64,
+    pub cores: usize,
+}
+
+impl Contestant {
+    pub fn prover(text: &str) -> Result<Self> {
+        if text == "refute" {
+            return Ok(Self::Refute(None));
+        }
+        if !words(text)?.iter().skip(1).any(|word| word.contains("{file}")) {
+            let presets = PRESETS.map(|(name, _)| name).join(", ");
+            bail!("expected a command that holds {{file}}, or one of refute, {presets}");
+        }
+        Ok(Self::Prover(text.to_owned()))
+    }
+
+    /// Its name in the results.
+    pub fn label(&self) -> String {
+        match self {
+            Self::Refute(None) => "refute".to_owned(),
+            Self::Refute(Some(strategy)) => format!("refute {strategy}"),
+            Self::Prover(text) => text.clone(),
+        }
+    }
+
+    /// `file` must be absolute, so that it cannot be taken for an option.
+    pub fn command(&self, file: &Path, allowance: Allowance) -> Result<Vec<OsString>> {
+        let Allowance { seconds, megabytes, cores } = allowance;
+        match self {
+            Self::Refute(strategy) => {
+                let limits =
+                    [format!("-t{seconds}"), format!("-m{megabytes}"), format!("--cores={cores}")];
+                let strategy = strategy.iter().map(|strategy| format!("--strategy={strategy}"));
+                let options = limits.into_iter().chain(strategy).map(OsString::from);
+                Ok([std::env::current_exe()?.into()]
+                    .into_iter()
+                    .chain(options)
+                    .chain([file.into()])
+                    .collect())
+            }
+            Self::Prover(text) => {
+                // The file goes in last and into whole words, so its name is never interpreted.
+                let fill = |word: String| {
+                    let word = word
+                        .replace("{seconds}", &seconds.ceil().to_string())
+                        .replace("{megabytes}", &megabytes.to_string())
+                        .replace("{cores}", &cores.to_string());
+                    word.split("{file}")
+                        .map(OsString::from)
+                        .collect::<Vec<_>>()
+                        .join(file.as_os_str())
+                };
+                Ok(words(text)?.into_iter().map(fill).collect())
+            }
+        }
+    }
+}
+
+fn words(text: &str) -> Result<Vec<String>> {
+    let preset = PRESETS.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+    shell_words::split(preset.map_or(text, |preset| preset.1)).context("cannot split the command")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_name_stays_one_word_and_is_not_expanded() {
+        let prover = Contestant::prover("'my prover' --in={file} -t {seconds}").unwrap();
+        let allowance = Allowance { seconds: 0.5, megabytes: 1, cores: 1 };
+        let command = prover.command(Path::new("/a b/$(c) {seconds}.p"), allowance).unwrap();
+        assert_eq!(command, ["my prover", "--in=/a b/$(c) {seconds}.p", "-t", "1"]);
+    }
+}

@@ -1,0 +1,36 @@
+//! Many problems under the same limits, and reports on the results.
+
+// Each module imports only from those listed below it.
+pub mod report;
+
+pub mod runner;
+
+pub mod ltb;
+
+mod progress;
+
+pub mod store;
+
+pub mod contestant;
+
+pub mod keeper;
+
+mod descendants;
+
+mod transcript;
+
+pub mod problems;
+
+pub mod header;
+
+pub mod row;
+
+/// A hash that is the same on every machine and in every release: shards and file names use it.
+fn stable_hash(parts: &[&str]) -> u128 {
+    xxhash_rust::xxh3::xxh3_128(parts.join("\0").as_bytes())
+}
+
+/// The text with control characters made visible, so that it cannot steer a terminal.
+fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
+}

@@ -1,0 +1,10 @@
+//! Reports on finished or running batches.
+
+mod comparison;
+pub mod csv;
+pub mod html;
+pub mod plots;
+mod standings;
+pub mod text;
+
+pub use comparison::Comparison;

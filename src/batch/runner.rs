@@ -1,0 +1,344 @@
+//! Workers that take runs from a queue, have them supervised, and record what came of them.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, anyhow, bail};
+use crossbeam::channel::bounded;
+use nix::sys::signal::Signal;
+
+use super::contestant::{Allowance, Contestant};
+use super::keeper::{Ending, Job, Keeper, Measurement};
+use super::ltb::{Entry, Specification};
+use super::problems::{Finder, Problem};
+use super::progress::Progress;
+pub use super::progress::Tally;
+use super::row::{self, Row, Verdict};
+use super::store::{self, Settings, Store};
+
+const DEFAULT_SECONDS: f64 = 60.0;
+
+/// An answer counts if the run ends no later than this after its limit.
+const TOLERANCE_SECONDS: f64 = 0.1;
+
+/// A run is killed this long after its limit, or when it is this far over its memory.
+const GRACE_SECONDS: f64 = 0.5;
+const MEMORY_PERCENT: u64 = 120;
+
+pub struct Batch {
+    pub settings: Settings,
+    pub folder: PathBuf,
+    pub jobs: usize,
+    pub megabytes: u64,
+}
+
+struct Task<'a> {
+    problem: Problem,
+    contestant: &'a Contestant,
+    /// In an LTB batch, its entry, and how many runs are left with this one.
+    place: Option<(&'a Entry, usize)>,
+}
+
+/// The part of a batch that one pool of workers runs.
+struct Stage<'a> {
+    jobs: usize,
+    seconds: f64,
+    deadline: Option<Instant>,
+    specification: Option<&'a Specification>,
+}
+
+struct Runner<'a> {
+    batch: &'a Batch,
+    store: Store,
+    /// Its lock also keeps the rows of the store apart.
+    progress: Mutex<Progress>,
+}
+
+impl Batch {
+    /// Runs each contestant on each problem that has no result yet.
+    pub fn run_problems(&self, finder: &Finder, paths: &[PathBuf]) -> Result<Tally> {
+        let runner = self.open(|visit| {
+            finder.for_each(paths, |problem| {
+                visit(&problem);
+                Ok(())
+            })
+        })?;
+        let seconds = self.settings.time_limit.unwrap_or(DEFAULT_SECONDS);
+        let stage = Stage { jobs: self.jobs, seconds, deadline: None, specification: None };
+        runner.run(&stage, |send| {
+            finder.for_each(paths, |problem| {
+                let mut open =
+                    self.settings.provers.iter().filter(|each| {
+                        runner.store.earlier(&problem.name, &each.label()).is_none()
+                    });
+                open.try_for_each(|contestant| {
+                    send(Task { problem: problem.clone(), contestant, place: None })
+                })
+            })
+        })?;
+        Ok(runner.progress().tally)
+    }
+
+    /// Runs LTB batches, one after another.
+    pub fn run_specifications(&self, specifications: &[Specification]) -> Result<Tally> {
+        let [contestant] = &self.settings.provers[..] else {
+            bail!("an LTB batch names one output file for each problem, so it takes one prover");
+        };
+        let entries = || specifications.iter().flat_map(|specification| &specification.entries);
+        self.check_outputs(entries())?;
+        let runner = self.open(|visit| {
+            entries().for_each(|entry| visit(&entry.problem));
+            Ok(())
+        })?;
+        for specification in specifications {
+            let jobs = if specification.is_unordered { self.jobs } else { 1 };
+            let earlier =
+                |entry: &Entry| runner.store.earlier(&entry.problem.name, &contestant.label());
+            let spent: f32 =
+                specification.entries.iter().filter_map(earlier).map(|row| row.wall_seconds).sum();
+            let left = specification
+                .overall_seconds
+                .map(|overall| (overall - f64::from(spent) / jobs as f64).max(0.0));
+            let limits = [
+                self.settings.time_limit,
+                specification.problem_seconds,
+                specification.overall_seconds,
+            ];
+            let stage = Stage {
+                jobs,
+                seconds: limits.into_iter().flatten().reduce(f64::min).unwrap_or(DEFAULT_SECONDS),
+                deadline: left.map(|left| Instant::now() + Duration::from_secs_f64(left)),
+                specification: Some(specification),
+            };
+            let open: Vec<_> =
+                specification.entries.iter().filter(|entry| earlier(entry).is_none()).collect();
+            runner.run(&stage, |send| {
+                open.iter().enumerate().try_for_each(|(position, &entry)| {
+                    send(Task {
+                        problem: entry.problem.clone(),
+                        contestant,
+                        place: Some((entry, open.len() - position)),
+                    })
+                })
+            })?;
+        }
+        Ok(runner.progress().tally)
+    }
+
+    /// Each problem must have an output file of its own, which is nothing else that the batch needs.
+    fn check_outputs<'a>(&self, entries: impl Iterator<Item = &'a Entry> + Clone) -> Result<()> {
+        fs::create_dir_all(&self.folder)
+            .with_context(|| format!("cannot write {}", self.folder.display()))?;
+        let full = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path));
+        let own = [store::RESULTS, store::SETTINGS].map(|name| self.folder.join(name));
+        let problems = entries.clone().map(|entry| entry.problem.file.clone());
+        let outputs = entries.map(|entry| self.folder.join(&entry.output));
+        let mut taken = HashSet::new();
+        for path in own.into_iter().chain(problems).chain(outputs) {
+            if !taken.insert(full(&path)?) {
+                bail!("the specification would use {} twice", path.display());
+            }
+        }
+        Ok(())
+    }
+
+    /// Opens the folder and counts the work. A first walk finds bad paths before anything is written.
+    fn open(&self, walk: impl Fn(&mut dyn FnMut(&Problem)) -> Result<()>) -> Result<Runner<'_>> {
+        let mut problems = 0;
+        walk(&mut |_| problems += 1)?;
+        // A shard may be empty by chance.
+        if problems == 0 && self.settings.shard.is_none() {
+            bail!("there are no problems to run: none was found, or none passes the filters");
+        }
+        let store = Store::open(&self.folder, &self.settings)?;
+        let labels: Vec<_> = self.settings.provers.iter().map(Contestant::label).collect();
+        let mut tally = Tally::default();
+        walk(&mut |problem| {
+            let earlier = labels.iter().filter_map(|label| store.earlier(&problem.name, label));
+            earlier.for_each(|row| tally.add(row.verdict));
+        })?;
+        let progress = Mutex::new(Progress::new(problems * labels.len() as u64, tally));
+        Ok(Runner { batch: self, store, progress })
+    }
+}
+
+impl<'a> Runner<'a> {
+    fn progress(&self) -> std::sync::MutexGuard<'_, Progress> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Runs what `produce` sends. After a failure, the runs in progress finish and no more start.
+    fn run(
+        &self,
+        stage: &Stage,
+        produce: impl FnOnce(&dyn Fn(Task<'a>) -> Result<()>) -> Result<()>,
+    ) -> Result<()> {
+        let (sender, tasks) = bounded::<Task>(0);
+        let has_failed = &AtomicBool::new(false);
+        let outcome = crossbeam::scope(|scope| {
+            let start = |processors: Vec<usize>| {
+                let tasks = tasks.clone();
+                scope.spawn(move |_| {
+                    let work = Keeper::start().and_then(|mut keeper| {
+                        let mut tasks =
+                            tasks.iter().take_while(|_| !has_failed.load(Ordering::Relaxed));
+                        tasks.try_for_each(|task| {
+                            self.perform(&mut keeper, stage, &task, &processors)
+                        })
+                    });
+                    has_failed.fetch_or(work.is_err(), Ordering::Relaxed);
+                    work
+                })
+            };
+            let workers: Vec<_> =
+                processors(stage.jobs, self.batch.settings.cores).into_iter().map(start).collect();
+            drop(tasks);
+            let produced =
+                produce(&|task| sender.send(task).map_err(|_| anyhow!("no worker is left")));
+            drop(sender);
+            let results: Vec<_> = workers.into_iter().map(|worker| worker.join()).collect();
+            results
+                .into_iter()
+                .try_for_each(|result| result.map_err(|_| anyhow!("a worker failed"))?)
+                .and(produced)
+        });
+        outcome.map_err(|_| anyhow!("a worker failed"))?
+    }
+
+    fn perform(
+        &self,
+        keeper: &mut Keeper,
+        stage: &Stage,
+        task: &Task,
+        processors: &[usize],
+    ) -> Result<()> {
+        let Task { problem, contestant, place } = task;
+        let announce = |status: &str| {
+            if let Some((entry, _)) = place {
+                self.progress().announce(&format!("% SZS status {status} for {}", entry.spelling));
+            }
+        };
+        announce("Started");
+        let (prover, folder) = (contestant.label(), self.store.folder());
+        let output = match place {
+            Some((entry, _)) => entry.output.to_string_lossy().into_owned(),
+            None => Store::output_name(&problem.name, &prover),
+        };
+        let output_path = folder.join(&output);
+        fs::create_dir_all(output_path.with_file_name(""))
+            .with_context(|| format!("cannot write {output}"))?;
+        let input = match stage.specification {
+            Some(specification) => specification.input(problem, folder)?,
+            None => problem.file.clone(),
+        };
+
+        let seconds = stage.seconds_for(place.map_or(1, |(_, runs_left)| runs_left));
+        let allowance = Allowance {
+            seconds,
+            megabytes: self.batch.megabytes,
+            cores: self.batch.settings.cores,
+        };
+        let measurement = if seconds > 0.0 {
+            let kill_after = (seconds + GRACE_SECONDS).min(stage.seconds_left());
+            keeper.run(&Job {
+                command: contestant.command(&input, allowance)?,
+                root: problem.root.clone().map(Into::into),
+                output: output_path.clone().into(),
+                kill_after: Duration::from_secs_f64(kill_after),
+                kill_above_bytes: allowance
+                    .megabytes
+                    .saturating_mul((1 << 20) * MEMORY_PERCENT / 100),
+                processors: processors.to_vec(),
+            })?
+        } else {
+            fs::write(
+                &output_path,
+                format!("% SZS status Timeout for {}\n", super::printable(&problem.name)),
+            )?;
+            Measurement::NO_TIME_LEFT
+        };
+
+        let mut row = describe(problem, prover, &measurement, seconds);
+        if row.verdict == Verdict::Unsolved && place.is_none() {
+            fs::remove_file(&output_path).with_context(|| format!("cannot remove {output}"))?;
+        } else {
+            row.output = Some(output);
+        }
+        {
+            let mut progress = self.progress();
+            self.store.append(&row)?;
+            progress.add(&row);
+        }
+        announce(&row.status);
+        announce("Ended");
+        Ok(())
+    }
+}
+
+impl Stage<'_> {
+    fn seconds_left(&self) -> f64 {
+        let left =
+            |deadline: Instant| deadline.saturating_duration_since(Instant::now()).as_secs_f64();
+        self.deadline.map_or(f64::INFINITY, left)
+    }
+
+    /// An even share of the time that is left, in whole milliseconds.
+    fn seconds_for(&self, runs_left: usize) -> f64 {
+        let share = self.seconds_left() / runs_left.div_ceil(self.jobs) as f64;
+        self.seconds.min((share * 1000.0).floor() / 1000.0)
+    }
+}
+
+/// The processors of each worker. Only a batch that fills the machine is pinned: two smaller ones
+/// would pick the same processors.
+fn processors(jobs: usize, cores: usize) -> Vec<Vec<usize>> {
+    #[cfg(target_os = "linux")]
+    if let Ok(set) = nix::sched::sched_getaffinity(nix::unistd::Pid::from_raw(0)) {
+        let is_ours = |&processor: &usize| set.is_set(processor) == Ok(true);
+        let ours: Vec<_> = (0..nix::sched::CpuSet::count()).filter(is_ours).collect();
+        if ours.len() / cores == jobs {
+            return ours.chunks_exact(cores).map(<[_]>::to_vec).collect();
+        }
+    }
+    vec![Vec::new(); jobs]
+}
+
+fn describe(problem: &Problem, prover: String, measurement: &Measurement, time_limit: f64) -> Row {
+    let Measurement { ending, status, errors, wall, cpu, peak_bytes } = measurement;
+    let is_late = wall.as_secs_f64() > time_limit + TOLERANCE_SECONDS;
+    let (status, cause) = match (*ending, status) {
+        (Ending::KilledForMemory, _) => ("MemoryOut", None),
+        (Ending::KilledForTime, _) => ("Timeout", None),
+        (Ending::Signal(signal), _) if signal == Signal::SIGXCPU as i32 => ("Timeout", None),
+        (Ending::Signal(signal), _) => ("Error", Some(format!("ended by signal {signal}"))),
+        _ if is_late => ("Timeout", None),
+        (_, Some(status)) => (status.as_str(), None),
+        (Ending::Exit(code), None) => {
+            ("Error", Some(format!("no SZS status, and exit code {code}")))
+        }
+    };
+    let verdict = Verdict::of(status, problem.header.status.as_deref());
+    let message = cause.into_iter().chain([errors.clone()]).collect::<Vec<_>>().join("\n");
+    let rounded = |value: f64| (value * 1e4).round() / 1e4;
+    Row {
+        version: row::VERSION,
+        problem: problem.name.clone(),
+        division: problem.division.clone(),
+        domain: problem.domain.clone(),
+        rating: problem.header.rating,
+        expected: problem.header.status.clone(),
+        prover,
+        status: status.to_owned(),
+        verdict,
+        wall_seconds: rounded(wall.as_secs_f64()),
+        cpu_seconds: rounded(cpu.as_secs_f64()),
+        peak_megabytes: (*peak_bytes as f64 / f64::from(1 << 20) * 10.0).round() / 10.0,
+        time_limit,
+        output: None,
+        message: (verdict == Verdict::Error).then(|| message.trim().to_owned()),
+    }
+}

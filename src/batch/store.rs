@@ -1,0 +1,139 @@
+//! A batch's folder: its settings, its results and the provers' outputs.
+
+use std::collections::HashMap;
+use std::fs::{self, File, TryLockError};
+use std::io::{BufReader, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use serde::{Deserialize, Serialize};
+
+use super::contestant::Contestant;
+use super::problems::Shard;
+use super::row::{self, Row, Verdict};
+use super::stable_hash;
+
+pub const RESULTS: &str = "results.jsonl";
+pub const SETTINGS: &str = "batch.json";
+const OUTPUTS: &str = "outputs";
+
+/// All that must be the same for two results to belong together. `None` is the default.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    pub version: u64,
+    pub time_limit: Option<f64>,
+    pub memory_limit: Option<u64>,
+    pub cores: usize,
+    pub provers: Vec<Contestant>,
+    pub shard: Option<Shard>,
+}
+
+impl Settings {
+    pub fn read(folder: &Path) -> Result<Option<Self>> {
+        let path = folder.join(SETTINGS);
+        let settings = match fs::read(&path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
+            Err(error) => Err(error.into()),
+            Ok(json) => row::check_version(&json).and_then(|()| Ok(serde_json::from_slice(&json)?)),
+        };
+        settings.with_context(|| format!("cannot read {}", path.display()))
+    }
+
+    fn differences(&self, new: &Self) -> Result<Vec<String>> {
+        let (old, new) = (serde_json::to_value(self)?, serde_json::to_value(new)?);
+        let show = |value: &serde_json::Value| {
+            if value.is_null() { "not given".to_owned() } else { value.to_string() }
+        };
+        let changed =
+            old.as_object().into_iter().flatten().filter(|&(key, value)| new[key] != *value);
+        Ok(changed
+            .map(|(key, value)| {
+                format!("{key} was {}, and is now {}", show(value), show(&new[key]))
+            })
+            .collect())
+    }
+}
+
+/// What a resumed batch needs to know of an earlier row.
+#[derive(Clone, Copy)]
+pub struct Finished {
+    pub verdict: Verdict,
+    pub wall_seconds: f32,
+}
+
+pub struct Store {
+    folder: PathBuf,
+    /// Locked for as long as it is open.
+    results: File,
+    earlier: HashMap<u128, Finished>,
+}
+
+impl Store {
+    /// Creates the folder, or resumes it if it has the same settings.
+    pub fn open(folder: &Path, settings: &Settings) -> Result<Self> {
+        let path = folder.join(RESULTS);
+        let results = fs::create_dir_all(folder.join(OUTPUTS))
+            .and_then(|()| File::options().read(true).append(true).create(true).open(&path))
+            .with_context(|| format!("cannot write {}", path.display()))?;
+        match results.try_lock() {
+            Ok(()) => {}
+            Err(TryLockError::WouldBlock) => {
+                bail!("another batch is writing to {}", folder.display())
+            }
+            Err(TryLockError::Error(error)) => bail!("cannot lock {}: {error}", path.display()),
+        }
+        let mut earlier = HashMap::new();
+        let whole = row::read(BufReader::new(&results), |row| {
+            let finished = Finished { verdict: row.verdict, wall_seconds: row.wall_seconds as f32 };
+            earlier.insert(stable_hash(&[&row.problem, &row.prover]), finished);
+        })
+        .with_context(|| format!("cannot resume {}", path.display()))?;
+
+        // Until there is a result, as after a mistyped command, the settings are free to change.
+        if earlier.is_empty() {
+            let file = folder.join(SETTINGS);
+            let draft = file.with_extension("new");
+            fs::write(&draft, serde_json::to_string_pretty(settings)? + "\n")
+                .and_then(|()| fs::rename(&draft, &file))
+                .with_context(|| format!("cannot write {}", file.display()))?;
+        } else {
+            let old = Settings::read(folder)?
+                .with_context(|| format!("{} has results but no {SETTINGS}", folder.display()))?;
+            if old != *settings {
+                let differences = old.differences(settings)?.join("; ");
+                bail!("{} was run with other settings: {differences}", folder.display());
+            }
+        }
+        if results.metadata()?.len() > whole {
+            log::warn!("the last line of {} was torn, so its run is repeated", path.display());
+            results.set_len(whole)?;
+        }
+        Ok(Self { folder: folder.to_owned(), results, earlier })
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub fn earlier(&self, problem: &str, prover: &str) -> Option<Finished> {
+        self.earlier.get(&stable_hash(&[problem, prover])).copied()
+    }
+
+    /// Where a run's output goes, from the folder.
+    pub fn output_name(problem: &str, prover: &str) -> String {
+        let stem = Path::new(problem).file_stem().unwrap_or_default().to_string_lossy();
+        let is_plain =
+            |character: &char| character.is_ascii_alphanumeric() || "+-_.".contains(*character);
+        let stem: String = stem.chars().filter(is_plain).take(80).collect();
+        format!("{OUTPUTS}/{stem}.{:016x}.txt", stable_hash(&[problem, prover]) as u64)
+    }
+
+    /// Only one thread at a time may call this. A line that does not fit is taken back.
+    pub fn append(&self, row: &Row) -> Result<()> {
+        let (line, length) = (serde_json::to_string(row)? + "\n", self.results.metadata()?.len());
+        (&self.results)
+            .write_all(line.as_bytes())
+            .inspect_err(|_| _ = self.results.set_len(length))
+            .with_context(|| format!("cannot write {}", self.folder.join(RESULTS).display()))
+    }
+}

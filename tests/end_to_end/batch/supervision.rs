@@ -1,0 +1,72 @@
+//! A prover that misbehaves costs one row, and never outlives the batch.
+
+use std::io::{BufRead, BufReader, Read};
+use std::process::Stdio;
+
+use super::*;
+
+#[test]
+fn a_crash_or_silence_costs_one_row() {
+    let bench = Bench::new();
+    bench.add("in/a.p", "Theorem", "echo '% SZS status Theorem'; kill -SEGV $$");
+    bench.add("in/b.p", "Theorem", "echo no licence >&2; exit 3");
+    bench.add("in/c.p", "Theorem", "echo '# SZS status Theorem'");
+    bench.add("in/d.p", "Theorem", "echo '# SZS status ResourceOut'; exit 8");
+    bench.batch(&["in", "--prover", SCRIPTED]).succeeds();
+    assert_eq!(bench.column("verdict"), ["error", "error", "solved", "unsolved"]);
+    assert_eq!(bench.rows("out")[1]["message"], "no SZS status, and exit code 3\nno licence");
+}
+
+#[test]
+fn a_hang_is_a_timeout() {
+    let bench = Bench::new();
+    bench.add("in/a.p", "Theorem", "trap '' TERM; sleep 1000 & sleep 1000");
+    bench.batch(&["in", "-t", "0.1", "--prover", SCRIPTED]).succeeds();
+    assert_eq!(bench.column("status"), ["Timeout"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_memory_of_a_grandchild_counts() {
+    let bench = Bench::new();
+    bench.add("in/a.p", "Theorem", "(head -c 200000000 /dev/zero; sleep 1000) | tail -n 1");
+    bench.batch(&["in", "-m", "30", "--prover", SCRIPTED]).succeeds();
+    assert_eq!(bench.column("status"), ["MemoryOut"]);
+}
+
+#[test]
+fn a_prover_that_cannot_start_stops_the_batch_and_leaves_no_row() {
+    let bench = Bench::with_theorems(3);
+    bench.batch(&["in", "--prover", "./absent {file}"]).exits(2, "cannot run ./absent");
+    assert!(bench.rows("out").is_empty());
+    bench.batch(&["in"]).succeeds();
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn after_sigkill_no_process_is_left_and_the_batch_resumes() {
+    let bench = Bench::new();
+    bench.add("in/a.p", "Theorem", "echo '% SZS status Theorem'");
+    bench.add(
+        "in/b.p",
+        "Theorem",
+        "exec 3>alive; setsid sh -c 'echo detached >&3; sleep 1000' & sleep 1000",
+    );
+    assert!(Command::new("mkfifo").arg(bench.path("alive")).status().unwrap().success());
+    let arguments = ["batch", "in", "--out", "out", "-j", "1", "-t", "1000", "--prover", SCRIPTED];
+    let mut batch = bench.command(&arguments).stderr(Stdio::null()).spawn().unwrap();
+    let mut alive = BufReader::new(fs::File::open(bench.path("alive")).unwrap());
+    alive.read_line(&mut String::new()).unwrap();
+    bench.run(&arguments).exits(2, "another batch is writing");
+
+    batch.kill().unwrap();
+    batch.wait().unwrap();
+    // The pipe ends when the last process that holds it does.
+    let (sender, ended) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(alive.read_to_end(&mut Vec::new())));
+    ended.recv_timeout(std::time::Duration::from_secs(300)).unwrap().unwrap();
+
+    bench.add("in/b.p", "Theorem", "echo '% SZS status GaveUp'");
+    bench.run(&arguments).succeeds();
+    assert_eq!(bench.column("status"), ["Theorem", "GaveUp"]);
+}
