@@ -14,8 +14,11 @@ pub struct Options {
     pub saturation: SaturationOptions,
 }
 
-const ORDERINGS: &[(&str, OrderingKind)] =
-    &[("kbo", OrderingKind::Kbo), ("lpo", OrderingKind::Lpo)];
+const ORDERINGS: &[(&str, OrderingKind)] = &[
+    ("kbo", OrderingKind::Kbo),
+    ("layered_kbo", OrderingKind::LayeredKbo),
+    ("lpo", OrderingKind::Lpo),
+];
 
 const PRECEDENCES: &[(&str, Precedence)] = &[
     ("inverse_frequency", Precedence::InverseFrequency),

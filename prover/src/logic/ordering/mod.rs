@@ -24,6 +24,8 @@ pub enum Comparison {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OrderingKind {
     Kbo,
+    /// KBO, except that atoms compare by their predicates first, as they do in LPO.
+    LayeredKbo,
     Lpo,
 }
 
@@ -67,7 +69,9 @@ impl TermOrdering {
         let exceeds = |s, t| lpo::greater(terms, &self.ranks, s, Instance::plain(t));
         match self.kind {
             _ if left == right => Comparison::Equal,
-            OrderingKind::Kbo => self.kbo.compare(terms, &self.ranks, left, Instance::plain(right)),
+            OrderingKind::Kbo | OrderingKind::LayeredKbo => {
+                self.kbo.compare(terms, &self.ranks, left, Instance::plain(right))
+            }
             OrderingKind::Lpo if exceeds(left, right) => Comparison::Greater,
             OrderingKind::Lpo if exceeds(right, left) => Comparison::Less,
             OrderingKind::Lpo => Comparison::Incomparable,
@@ -89,7 +93,9 @@ impl TermOrdering {
     ) -> bool {
         let right = Instance::new(terms, pattern, substitution);
         match self.kind {
-            OrderingKind::Kbo => self.kbo.greater(terms, &self.ranks, left, right),
+            OrderingKind::Kbo | OrderingKind::LayeredKbo => {
+                self.kbo.greater(terms, &self.ranks, left, right)
+            }
             OrderingKind::Lpo => lpo::greater(terms, &self.ranks, left, right),
         }
     }
@@ -110,6 +116,16 @@ impl TermOrdering {
             };
         }
         match (terms.sides(left), terms.sides(right)) {
+            (None, None)
+                if self.kind == OrderingKind::LayeredKbo
+                    && terms.symbol(left.atom()) != terms.symbol(right.atom()) =>
+            {
+                if self.ranks.exceeds(terms, left.atom(), right.atom()) {
+                    Comparison::Greater
+                } else {
+                    Comparison::Less
+                }
+            }
             (None, None) => self.compare(terms, left.atom(), right.atom()),
             (None, Some(_)) => Comparison::Greater,
             (Some(_), None) => Comparison::Less,
