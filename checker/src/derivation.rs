@@ -12,33 +12,12 @@ use crate::inference::{Bindings, Replay};
 use crate::inputs::Inputs;
 use crate::new_symbols::{Definition, skolemise};
 use crate::normal_form::{Definitions, NormalForm, NormalForms};
+use crate::rejection::{Rejection, Verdict, require};
 use crate::rewriting::normalise;
 use crate::source::{self, Source};
 use crate::substitution::Fuel;
 use crate::term::{Clause, Symbol, Term, Variable};
 use crate::translation::Names;
-
-/// Why a proof was refused.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{}{reason}", step.as_ref().map_or(String::new(), |step| format!("step {step}: ")))]
-pub struct Rejection {
-    step: Option<Word>,
-    reason: String,
-}
-
-impl Rejection {
-    /// The name of the first step that is at fault, unless the proof has no steps.
-    pub fn step(&self) -> Option<&Word> {
-        self.step.as_ref()
-    }
-
-    /// What is wrong with it.
-    pub fn reason(&self) -> &str {
-        &self.reason
-    }
-}
-
-type Verdict<T> = Result<T, String>;
 
 /// Checks each step in turn, and shows `observe` the unifier that it was replayed with.
 pub fn check(
@@ -55,9 +34,8 @@ pub fn check(
         fuel: Fuel::full(),
     };
     for step in proof {
-        let bindings = checker
-            .check_step(step)
-            .map_err(|reason| Rejection { step: Some(step.name.clone()), reason })?;
+        let bindings =
+            checker.check_step(step).map_err(|reason| Rejection::new(Some(step), reason))?;
         observe(&checker.names, &bindings);
     }
     let reason = match checker.statements.last() {
@@ -69,7 +47,7 @@ pub fn check(
         }
         Some(_) => return Ok(()),
     };
-    Err(Rejection { step: proof.last().map(|step| step.name.clone()), reason: reason.to_owned() })
+    Err(Rejection::new(proof.last(), reason))
 }
 
 struct Statement {
@@ -88,10 +66,6 @@ struct Checker<'a> {
     positions: FxHashMap<&'a Word, usize>,
     statements: Vec<Statement>,
     fuel: Fuel,
-}
-
-fn require(condition: bool, reason: &str) -> Verdict<()> {
-    if condition { Ok(()) } else { Err(reason.to_owned()) }
 }
 
 impl<'a> Checker<'a> {
@@ -273,7 +247,8 @@ impl<'a> Checker<'a> {
         let replay = Replay { stated: &self.clause(this)?, fuel: &self.fuel };
         Ok(match (rule, &parents[..]) {
             ("distinct_values", []) => replay.distinct_values(),
-            ("remove_literals", [clause]) => replay.accept(clause),
+            ("equality_axiom", []) => replay.equality_axiom(),
+            ("remove_literals" | "instantiation", [clause]) => replay.accept(clause),
             ("unit_propagation", clauses) => replay.unit_propagation(clauses),
             ("factoring" | "condensation", [clause]) => replay.factoring(clause),
             ("equality_resolution", [clause]) => replay.equality_resolution(clause),

@@ -62,6 +62,20 @@ impl Replay<'_> {
             .then(Vec::new)
     }
 
+    /// C ∨ x ≠ y holds if C{x ↦ y} is a tautology.
+    pub fn equality_axiom(&self) -> Option<Bindings> {
+        self.stated.iter().find_map(|condition| {
+            let [x, y] = *condition.orientations(false).first()?;
+            x.as_variable().and(y.as_variable())?;
+            let unifier = Unifier::of(from_ref(x), from_ref(y), self.fuel)?;
+            let instance = unifier.apply_to_clause(self.stated)?;
+            self.pairs(&instance, &instance, |first, second| {
+                let denial = first.negated();
+                (denial == *second || denial.is_plainly_false()).then(Vec::new)
+            })
+        })
+    }
+
     /// C ∨ A and D ∨ ¬B give (C ∨ D)σ, for σ = mgu(A, B).
     pub fn resolution(&self, first: &[Literal], second: &[Literal]) -> Option<Bindings> {
         let second = primed(second);

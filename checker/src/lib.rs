@@ -1,4 +1,4 @@
-//! Checks TSTP refutations. It shares nothing with the search but the parser.
+//! Checks TSTP refutations and finite models. It shares nothing with the search but the parser.
 //!
 //! A rule's name only says which test to try, and every test is sound whatever the step claims.
 //! A step that passes no test is refused.
@@ -18,6 +18,12 @@
 //! ```
 
 // Each module imports only from those listed below it.
+mod answer;
+
+mod evaluation;
+
+mod interpretation;
+
 mod derivation;
 
 mod inputs;
@@ -44,9 +50,11 @@ mod formula;
 
 mod term;
 
+mod rejection;
+
 use refute_parser::{AnnotatedFormula, Problem, Term, Word, with_deep_stack};
 
-pub use derivation::Rejection;
+pub use rejection::Rejection;
 
 /// Checks that `proof` derives `$false` from the problem's axioms and negated conjecture.
 pub fn check(problem: &Problem, proof: &[AnnotatedFormula]) -> Result<(), Rejection> {
@@ -65,4 +73,22 @@ pub fn unifiers(
         derivation::check(problem, proof, |names, bindings| unifiers.push(names.spell(bindings)))
     })?;
     Ok(unifiers)
+}
+
+/// Checks the proof, and gives its answer to the problem's [question](Problem::question), if it
+/// has one: tuples of values for the wanted variables, of which at least one is right.
+///
+/// A variable in them stands for anything, and a symbol that the problem lacks for a witness.
+pub fn check_answer(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+) -> Result<Option<Vec<Vec<Term>>>, Rejection> {
+    check(problem, proof)?;
+    Ok(with_deep_stack(|| answer::find(problem, proof)))
+}
+
+/// Checks that `model`, formulas with the role `interpretation`, interprets every symbol of the
+/// problem so that the axioms are true and the conjecture, if there is one, is false.
+pub fn check_model(problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
+    with_deep_stack(|| evaluation::check(problem, model))
 }

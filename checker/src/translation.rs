@@ -182,15 +182,21 @@ impl Names {
         if variable & PRIME == 0 { name.clone() } else { Word::new(&format!("{}'", name.as_str())) }
     }
 
+    /// The symbol as a constant.
+    pub fn spell_symbol(&self, symbol: Symbol) -> syntax::Term {
+        match symbol {
+            Symbol::Equality => syntax::Term::Application(Word::new("="), Vec::new()),
+            Symbol::Named(number) | Symbol::Number(number) | Symbol::String(number) => {
+                self.heads[number as usize].clone()
+            }
+        }
+    }
+
     fn spell_term(&self, term: &Term) -> syntax::Term {
         match term {
             Term::Variable(variable) => syntax::Term::Variable(self.spell_variable(*variable)),
-            Term::Application(Symbol::Equality, _) => unreachable!("equality is a predicate"),
-            Term::Application(
-                Symbol::Named(number) | Symbol::Number(number) | Symbol::String(number),
-                arguments,
-            ) => {
-                let mut head = self.heads[*number as usize].clone();
+            Term::Application(symbol, arguments) => {
+                let mut head = self.spell_symbol(*symbol);
                 if let syntax::Term::Application(_, spelled) = &mut head {
                     spelled.extend(arguments.iter().map(|argument| self.spell_term(argument)));
                 }

@@ -116,9 +116,12 @@ pub enum Role {
     Question,
     /// Asserts its formula, with a warning.
     Unknown,
+    /// Part of a model. Only [`Reader::with_interpretations`](crate::Reader) reads it.
+    Interpretation,
 }
 
 impl Role {
+    /// The roles that a problem may have.
     pub(crate) const ALL: [Self; 12] = [
         Self::Axiom,
         Self::Hypothesis,
@@ -148,6 +151,7 @@ impl Role {
             Self::NegatedConjecture => "negated_conjecture",
             Self::Question => "question",
             Self::Unknown => "unknown",
+            Self::Interpretation => "interpretation",
         }
     }
 

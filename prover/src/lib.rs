@@ -1,4 +1,5 @@
-//! The proof search of refute: clausification, and saturation by resolution and superposition.
+//! The proof search of refute: clausification, saturation by resolution and superposition, and
+//! the search for finite models.
 //!
 //! ```
 //! use refute_parser::Reader;
@@ -14,9 +15,13 @@
 //! ```
 
 // Each module imports only from those listed below it.
+mod answers;
+
 mod search;
 
 mod strategy;
+
+mod models;
 
 mod saturation;
 
@@ -32,8 +37,11 @@ mod proof;
 
 mod logic;
 
+pub use answers::{Answer, AnswerSearch};
 pub use logic::Budget;
+pub use models::{Model, Table};
 pub use preprocess::Refusal;
+pub use proof::Refutation;
 pub use saturation::Statistics;
-pub use search::{Outcome, Refutation, Search, clausify};
+pub use search::{Outcome, Search, clausify};
 pub use strategy::{Strategy, StrategyError};

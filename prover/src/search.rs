@@ -1,12 +1,13 @@
-//! One search for a proof, from a problem to an outcome.
+//! One search for a proof or a model, from a problem to an outcome.
 
 use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
 use crate::logic::{Budget, State, TermBank};
+use crate::models::{Conclusion, Instantiation, Model, ModelFinder};
 use crate::preprocess::{Refusal, preprocess};
-use crate::proof::{self, Derivation};
+use crate::proof::{self, Derivation, Refutation};
 use crate::saturation::{Example, Saturation, Statistics, Stop};
-use crate::strategy::{ProblemClass, Strategy};
+use crate::strategy::{Procedure, Strategy};
 
 /// How a search ended.
 #[derive(Debug)]
@@ -14,9 +15,11 @@ use crate::strategy::{ProblemClass, Strategy};
 pub enum Outcome {
     /// The axioms and the negated conjecture are contradictory.
     Refuted(Refutation),
+    /// They are true in this finite model.
+    Satisfied(Model),
     /// A complete search ran out of inferences, so they have a model.
     Saturated,
-    /// An incomplete search ran out of inferences, which shows nothing.
+    /// The search cannot go on, which shows nothing. [`Search::obstacle`] says why.
     GaveUp,
     /// The work limit was reached.
     OutOfWork,
@@ -24,21 +27,10 @@ pub enum Outcome {
     Cancelled,
 }
 
-/// A TSTP derivation of `$false`.
-#[derive(Debug)]
-pub struct Refutation(Problem);
-
-impl Refutation {
-    /// The steps, parents first.
-    pub fn steps(&self) -> &[AnnotatedFormula] {
-        self.0.formulas()
-    }
-
-    /// Whether a conjecture is among the steps. If there is one and it is not, the axioms alone
-    /// are contradictory.
-    pub fn uses_conjecture(&self) -> bool {
-        self.0.has_conjecture()
-    }
+enum Engine {
+    Saturation(Box<Saturation>),
+    ModelFinder(Box<ModelFinder>),
+    Instantiation(Box<Instantiation>),
 }
 
 /// A search by one strategy. It owns all its state, so any number can run at once.
@@ -47,81 +39,85 @@ pub struct Search<'a> {
     strategy: Strategy,
     /// A complete strategy to go on with, if this one runs out of clauses.
     fallback: Option<Strategy>,
-    saturation: Saturation,
+    engine: Engine,
+    /// Once this is set, the search has nothing more to find.
+    obstacle: Option<&'static str>,
 }
 
 impl<'a> Search<'a> {
     /// Clausifies the problem and prepares the search.
     pub fn new(problem: &'a Problem, strategy: &Strategy, budget: Budget) -> Result<Self, Refusal> {
         with_deep_stack(|| {
-            let (strategy, fallback) =
-                (strategy.resolve(&ProblemClass::of(problem)), strategy.fallback());
-            let saturation = prepare(problem, &strategy, TermBank::new(budget))?;
-            Ok(Self { problem, strategy, fallback, saturation })
+            let (strategy, fallback) = (strategy.resolve(problem), strategy.fallback());
+            let engine = Engine::new(problem, &strategy, TermBank::new(budget))?;
+            Ok(Self { problem, strategy, fallback, engine, obstacle: None })
         })
     }
 
-    /// Searches until there is an outcome. After a refutation, a further call looks for another.
+    /// Searches until there is an outcome. After a refutation or a model, a further call looks for
+    /// another where the strategy can, and otherwise gives up.
     pub fn run(&mut self) -> Outcome {
-        with_deep_stack(|| {
-            let mut stop = self.saturation.run();
-            if stop == Stop::Saturated
-                && self.saturation.workspace.is_incomplete
-                && self.fall_back()
-            {
-                stop = self.saturation.run();
+        if self.obstacle.is_some() {
+            return Outcome::GaveUp;
+        }
+        with_deep_stack(|| match self.engine.run(self.problem) {
+            Conclusion::Refuted(refutation) => Outcome::Refuted(refutation),
+            Conclusion::Satisfied(model) => {
+                self.obstacle = Some("the strategy finds only one model");
+                Outcome::Satisfied(model)
             }
-            let workspace = &mut self.saturation.workspace;
-            match stop {
-                Stop::Refuted(root) => {
-                    let steps = proof::extract(
-                        self.problem,
-                        &workspace.derivation,
-                        &mut workspace.terms,
-                        root,
-                    );
-                    workspace.terms.discard_scratch();
-                    Outcome::Refuted(Refutation(Problem::new(steps)))
-                }
-                Stop::Saturated if workspace.is_incomplete => Outcome::GaveUp,
-                Stop::Saturated => Outcome::Saturated,
-                Stop::Exhausted if workspace.terms.meter.is_cancelled() => Outcome::Cancelled,
-                Stop::Exhausted => Outcome::OutOfWork,
+            Conclusion::Saturated => Outcome::Saturated,
+            Conclusion::GaveUp(_) if self.fall_back() => self.run(),
+            Conclusion::GaveUp(obstacle) => {
+                self.obstacle = Some(obstacle);
+                Outcome::GaveUp
             }
+            Conclusion::Exhausted if self.engine.terms().meter.is_cancelled() => Outcome::Cancelled,
+            Conclusion::Exhausted => Outcome::OutOfWork,
         })
     }
 
     /// Runs a strategy with a `learned` queue, and if it finds a proof, describes its clauses.
     #[doc(hidden)]
     pub fn run_for_examples(&mut self) -> Option<Vec<Example>> {
+        let Engine::Saturation(saturation) = &mut self.engine else { return None };
         with_deep_stack(|| {
-            self.saturation.guidance.as_mut()?.recorder = Some(Default::default());
-            let Stop::Refuted(root) = self.saturation.run() else { return None };
-            let recorder = self.saturation.guidance.as_mut()?.recorder.take()?;
-            Some(recorder.examples(&self.saturation.workspace.derivation, root))
+            saturation.guidance.as_mut()?.recorder = Some(Default::default());
+            let Stop::Refuted(root) = saturation.run() else { return None };
+            let recorder = saturation.guidance.as_mut()?.recorder.take()?;
+            Some(recorder.examples(&saturation.workspace.derivation, root))
         })
     }
 
     fn fall_back(&mut self) -> bool {
         let Some(strategy) = self.fallback.take() else { return false };
-        let meter = &self.saturation.workspace.terms.meter;
+        let meter = &self.engine.terms().meter;
         let terms = TermBank::new(meter.budget().clone());
         terms.meter.charge(meter.work() as usize);
-        let Ok(saturation) = prepare(self.problem, &strategy, terms) else { return false };
-        (self.strategy, self.saturation) = (strategy, saturation);
+        let Ok(engine) = Engine::new(self.problem, &strategy, terms) else { return false };
+        (self.strategy, self.engine) = (strategy, engine);
         true
     }
 
-    /// The active clauses: after [`Outcome::Saturated`], the saturated set.
+    /// After [`Outcome::Saturated`], the saturated set.
     pub fn saturation(&self) -> Vec<AnnotatedFormula> {
-        let workspace = &self.saturation.workspace;
-        let active = workspace.clauses.iter().filter(|(_, clause)| clause.state == State::Active);
-        with_deep_stack(|| {
-            proof::clause_listing(
-                &workspace.terms,
-                active.map(|(_, clause)| (Role::Plain, &clause.literals[..])),
-            )
+        with_deep_stack(|| match &self.engine {
+            Engine::Saturation(saturation) => {
+                let clauses = saturation.workspace.clauses.iter().map(|(_, clause)| clause);
+                let active = clauses.filter(|clause| clause.state == State::Active);
+                proof::clause_listing(
+                    self.engine.terms(),
+                    active.map(|clause| (Role::Plain, &clause.literals[..])),
+                )
+            }
+            Engine::Instantiation(instantiation) => instantiation.saturation(),
+            Engine::ModelFinder(_) => Vec::new(),
         })
+    }
+
+    /// After [`Outcome::GaveUp`], the reason, for people.
+    pub fn obstacle(&self) -> Option<&str> {
+        self.obstacle
     }
 
     /// The strategy in use, with a name such as `default` replaced by what it chose.
@@ -131,19 +127,69 @@ impl<'a> Search<'a> {
 
     /// What the search has done so far.
     pub fn statistics(&self) -> Statistics {
-        self.saturation.statistics()
+        match &self.engine {
+            Engine::Saturation(saturation) => saturation.statistics(),
+            Engine::ModelFinder(finder) => finder.statistics(),
+            Engine::Instantiation(instantiation) => instantiation.statistics(),
+        }
     }
 }
 
-fn prepare(
-    problem: &Problem,
-    strategy: &Strategy,
-    mut terms: TermBank,
-) -> Result<Saturation, Refusal> {
-    let (options, mut derivation) = (strategy.options(), Derivation::default());
-    let set = preprocess(problem, &options.preprocess, &mut terms, &mut derivation)?;
-    log::info!("searching {} clauses with {strategy}", set.clauses.len());
-    Ok(Saturation::new(set, terms, derivation, options.saturation, options.preprocess.seed))
+impl Engine {
+    fn new(problem: &Problem, strategy: &Strategy, mut terms: TermBank) -> Result<Self, Refusal> {
+        let (mut options, mut derivation) = (strategy.options(), Derivation::default());
+        let set = preprocess(problem, &options.preprocess, &mut terms, &mut derivation)?;
+        strategy.procedure().fit(&set.clauses, &terms, &mut options)?;
+        log::info!("searching {} clauses with {strategy}", set.clauses.len());
+        Ok(match strategy.procedure() {
+            Procedure::FiniteModel => Self::ModelFinder(Box::new(ModelFinder::new(&set, terms))),
+            Procedure::Ground => {
+                Self::Instantiation(Box::new(Instantiation::new(set, terms, derivation)))
+            }
+            _ => Self::Saturation(Box::new(Saturation::new(
+                set,
+                terms,
+                derivation,
+                options.saturation,
+                options.preprocess.seed,
+            ))),
+        })
+    }
+
+    fn run(&mut self, problem: &Problem) -> Conclusion {
+        match self {
+            Self::Saturation(saturation) => saturate(saturation, problem),
+            Self::ModelFinder(finder) => finder.run(),
+            Self::Instantiation(instantiation) => instantiation.run(problem),
+        }
+    }
+
+    fn terms(&self) -> &TermBank {
+        match self {
+            Self::Saturation(saturation) => &saturation.workspace.terms,
+            Self::ModelFinder(finder) => &finder.terms,
+            Self::Instantiation(instantiation) => &instantiation.terms,
+        }
+    }
+}
+
+fn saturate(saturation: &mut Saturation, problem: &Problem) -> Conclusion {
+    let stop = saturation.run();
+    let workspace = &mut saturation.workspace;
+    match stop {
+        Stop::Refuted(root) => Conclusion::Refuted(Refutation::extract(
+            problem,
+            &workspace.derivation,
+            &mut workspace.terms,
+            root,
+            1,
+        )),
+        Stop::Saturated if !workspace.is_incomplete => Conclusion::Saturated,
+        Stop::Saturated | Stop::Answered(_) => {
+            Conclusion::GaveUp("it ran out of clauses, but was not complete")
+        }
+        Stop::Exhausted => Conclusion::Exhausted,
+    }
 }
 
 /// The problem as clauses, which have a model exactly if its axioms and negated conjecture do.

@@ -1,5 +1,6 @@
-//! `refute check PROBLEM SOLUTION`: checks a proof that was printed earlier.
+//! `refute check PROBLEM SOLUTION`: checks a proof or a model that was printed earlier.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
@@ -7,6 +8,7 @@ use std::time::Instant;
 use clap::Args;
 use refute_parser::Problem;
 
+use super::evidence::answer_tuple;
 use super::input::{self, Includes, Input};
 use super::limits::Limits;
 use super::logging::Logging;
@@ -20,7 +22,7 @@ pub struct Options {
     /// The problem, in TPTP FOF or CNF; standard input if -
     problem: PathBuf,
 
-    /// The proof as TPTP or JSON, alone or with the rest of the output; standard input if -
+    /// The proof or the model as TPTP or JSON, alone or with the rest of the output; standard input if -
     solution: PathBuf,
 
     #[command(flatten)]
@@ -69,16 +71,35 @@ fn check(input: &Input, solution: PathBuf) -> Result<Report, Report> {
 }
 
 fn verify(problem: &Problem, solution: &Solution) -> Result<(), String> {
-    refute_checker::check(problem, solution.steps()).map_err(|rejection| rejection.to_string())?;
-    let uses_conjecture = solution.steps().iter().any(|step| step.role.is_conjecture());
-    let shown: &[Status] = match (problem.has_conjecture(), uses_conjecture) {
-        (false, _) => &[Status::Unsatisfiable],
-        (true, true) => &[Status::Theorem],
-        (true, false) => &[Status::Theorem, Status::ContradictoryAxioms],
+    let mut answers = HashSet::new();
+    let (evidence, shown): (_, &[Status]) = if solution.is_model() {
+        refute_checker::check_model(problem, solution.steps())
+            .map_err(|fault| fault.to_string())?;
+        let has_conjecture = problem.has_conjecture();
+        (
+            "model",
+            if has_conjecture { &[Status::CounterSatisfiable] } else { &[Status::Satisfiable] },
+        )
+    } else {
+        for proof in solution.proofs() {
+            let answer =
+                refute_checker::check_answer(problem, proof).map_err(|fault| fault.to_string())?;
+            answers.extend(answer.as_deref().map(answer_tuple));
+        }
+        let uses_conjecture = solution.steps().iter().any(|step| step.role.is_conjecture());
+        let shown: &[Status] = match (problem.has_conjecture(), uses_conjecture) {
+            (false, _) => &[Status::Unsatisfiable],
+            (true, true) => &[Status::Theorem],
+            (true, false) => &[Status::Theorem, Status::ContradictoryAxioms],
+        };
+        ("proof", shown)
     };
     let is_shown = |claim: &str| shown.iter().any(|status| status.to_string() == claim);
-    match solution.claims().iter().find(|claim| !is_shown(claim)) {
-        Some(claim) => Err(format!("the solution says {claim}, but its proof shows {}", shown[0])),
+    if let Some(claim) = solution.statuses.iter().find(|claim| !is_shown(claim)) {
+        return Err(format!("the solution says {claim}, but its {evidence} shows {}", shown[0]));
+    }
+    match solution.answers.iter().find(|&answer| !answers.contains(answer)) {
+        Some(answer) => Err(format!("no proof in the solution gives the answer {answer}")),
         None => Ok(()),
     }
 }

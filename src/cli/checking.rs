@@ -1,35 +1,58 @@
-//! Keeps a proof from being reported until the checker has accepted it.
+//! Keeps a proof, a model or an answer from being reported until the checker has accepted it.
 
 use std::error::Error;
+use std::mem::ManuallyDrop;
 use std::time::{Duration, Instant};
 
 use refute_parser::{AnnotatedFormula, Problem, Reader};
-use refute_prover::{Outcome, Search};
+use refute_prover::{Answer, Model, Outcome, Refutation, Search};
 
 use super::evidence;
 
-/// Runs the search to an outcome that is not a faulty proof of `problem`. Also gives the time that
-/// went into checking.
+type Verdict = Result<(), Box<dyn Error>>;
+
+/// Runs the search to an outcome that is not a faulty proof or model of `problem`. Also gives the
+/// time that went into checking.
 pub fn run_checked(search: &mut Search<'_>, problem: &Problem) -> (Outcome, Duration) {
     let mut checking = Duration::ZERO;
     loop {
         let outcome = search.run();
-        let Outcome::Refuted(refutation) = &outcome else { return (outcome, checking) };
         let found = Instant::now();
-        let verdict = check_as_printed(problem, refutation.steps());
+        let (kind, verdict) = match &outcome {
+            Outcome::Refuted(refutation) => ("proof", check_proof(problem, refutation)),
+            Outcome::Satisfied(model) => ("model", check_model(problem, model)),
+            _ => return (outcome, checking),
+        };
         checking += found.elapsed();
         match verdict {
             Ok(()) => return (outcome, checking),
-            Err(reason) => log::warn!("a proof was dropped, as it failed its check: {reason}"),
+            Err(reason) => log::warn!("a {kind} was dropped, as it failed its check: {reason}"),
         }
     }
 }
 
-/// Reads the proof back from its text, so that a fault in printing is caught too.
-fn check_as_printed(problem: &Problem, steps: &[AnnotatedFormula]) -> Result<(), Box<dyn Error>> {
-    let text = evidence::tptp(steps);
-    let proof = Reader::new().without_includes().read_bytes("proof", text.as_bytes())?;
-    Ok(refute_checker::check(problem, proof.formulas())?)
+fn check_proof(problem: &Problem, refutation: &Refutation) -> Verdict {
+    Ok(refute_checker::check(problem, as_printed(refutation.steps())?.formulas())?)
+}
+
+fn check_model(problem: &Problem, model: &Model) -> Verdict {
+    // There is one model to a run, and its tables take long to free.
+    let printed = ManuallyDrop::new(as_printed(model.interpretation())?);
+    Ok(refute_checker::check_model(problem, printed.formulas())?)
+}
+
+pub fn check_answer(problem: &Problem, answer: &Answer) -> Verdict {
+    let proof = as_printed(answer.refutation().steps())?;
+    match refute_checker::check_answer(problem, proof.formulas())? {
+        Some(tuples) if tuples == answer.tuples() => Ok(()),
+        _ => Err("its proof does not give this answer".into()),
+    }
+}
+
+/// Reads the formulas back from their text, so that a fault in printing is caught too.
+fn as_printed(formulas: &[AnnotatedFormula]) -> Result<Problem, refute_parser::Error> {
+    let reader = Reader::new().without_includes().with_interpretations();
+    reader.read_bytes("evidence", evidence::tptp(formulas).as_bytes())
 }
 
 /// A faulty search is imitated by a sound one that has more axioms than the checker knows of.
@@ -61,6 +84,13 @@ mod tests {
             };
             refute_checker::check(&read(known), refutation.steps()).unwrap();
         }
+    }
+
+    #[test]
+    fn a_failed_model_is_dropped() {
+        let (searched, strategy) = (read("cnf(p1, axiom, p(a))."), "finite-model".parse().unwrap());
+        let mut search = Search::new(&searched, &strategy, Budget::unlimited()).unwrap();
+        assert!(matches!(run_checked(&mut search, &read(ABOUT_P)).0, Outcome::GaveUp));
     }
 
     #[test]

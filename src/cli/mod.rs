@@ -1,5 +1,6 @@
 //! The command line: reads the arguments and hands over to a subcommand.
 
+mod answers;
 #[cfg(unix)]
 mod batch;
 mod check;
@@ -11,6 +12,7 @@ mod limits;
 mod logging;
 mod memory;
 mod output;
+mod presentation;
 mod proof_file;
 mod prove;
 #[cfg(unix)]
@@ -52,8 +54,8 @@ struct Arguments {
 enum Command {
     /// Print the problem's clauses, as TPTP CNF
     Clausify(clausify::Options),
-    /// Check a proof of the problem
-    #[command(after_help = "Exit code: 0 if the proof is good, 1 if it is bad or a limit is \
+    /// Check a proof or a model of the problem
+    #[command(after_help = "Exit code: 0 if the solution is good, 1 if it is bad or a limit is \
         reached, 2 if the problem or the usage is refused.")]
     Check(check::Options),
     /// Run many problems, each in a process of its own

@@ -75,8 +75,12 @@ impl Report {
         }
     }
 
-    /// Appends whole lines between the SZS markers of the output form `form`.
+    /// Appends whole lines to the attachment, or without one, to the body between the SZS markers
+    /// of the output form `form`.
     pub fn add_evidence(&mut self, form: &str, name: &ProblemName, lines: &str) {
+        if let Some(attachment) = &mut self.attachment {
+            return attachment.1.push_str(lines);
+        }
         self.add_comment(format_args!("SZS output start {form} for {name}"));
         self.body += lines;
         self.add_comment(format_args!("SZS output end {form} for {name}"));

@@ -1,27 +1,28 @@
-//! `refute FILE`: searches for a proof.
+//! `refute FILE`: searches for a proof or a model.
 
 use std::mem::ManuallyDrop;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use refute_parser::{AnnotatedFormula, Problem};
-use refute_prover::{Budget, Outcome, Refutation, Search, Strategy};
+use refute_parser::{Formula, Problem, Quantifier, Role};
+use refute_prover::{Budget, Outcome, Search, Strategy};
 
+use super::answers::{self, Inquiry};
 use super::checking;
-use super::evidence::{Evidence, Format, Kind};
+use super::evidence::Format;
 use super::input::Input;
 use super::limits::Limits;
 use super::logging::Logging;
 use super::output::Report;
+use super::presentation::Presentation;
 use super::proof_file::ProofFile;
 use super::statistics::Statistics;
 use super::status::Status;
-use super::supervisor::Supervisor;
+use super::supervisor::{Controls, Supervisor};
 
 #[derive(Args)]
 pub struct Options {
@@ -32,7 +33,7 @@ pub struct Options {
     #[arg(long, value_name = "N")]
     cores: Option<NonZeroUsize>,
 
-    /// A strategy's name, or settings such as ordering=lpo,selection=none
+    /// default, finite-model, ground, forward, backward, hyper, or settings such as ordering=lpo
     #[arg(long, value_name = "NAME|STRING")]
     strategy: Option<Strategy>,
 
@@ -44,15 +45,19 @@ pub struct Options {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 
-    /// How to print the proof or the saturated set
+    /// Give up to N answers to an existential conjecture [default: 1 for a question]
+    #[arg(long, value_name = "N|all", value_parser = answers::parse_count)]
+    answers: Option<usize>,
+
+    /// How to print the proof, the model or the saturated set
     #[arg(long, value_name = "FORMAT", default_value = "tptp")]
     proof: Format,
 
-    /// Write the proof or the saturated set to PATH, alone, in place of printing it
+    /// Write that to PATH, alone, in place of printing it
     #[arg(long, value_name = "PATH")]
     proof_file: Option<PathBuf>,
 
-    /// Report a proof without checking it first
+    /// Report a proof or a model without checking it first
     #[arg(long)]
     no_check: bool,
 
@@ -82,21 +87,28 @@ pub fn run(options: Options) -> ExitCode {
         limits: options.limits,
         prints_statistics: options.stats,
     };
-    supervisor.run(move |cancellation| options.prove(cancellation))
+    supervisor.run(move |controls| options.prove(&controls))
 }
 
 impl Options {
-    fn prove(&self, cancellation: Arc<AtomicBool>) -> Result<Report, Report> {
+    fn prove(&self, controls: &Controls) -> Result<Report, Report> {
         let started = Instant::now();
         let problem = self.input.read()?;
-        let proof_file = self.create_proof_file(&problem)?;
+        let presentation = Presentation {
+            problem: &problem,
+            name: self.input.name(),
+            format: self.proof,
+            file: self.create_proof_file(&problem)?,
+            is_checked: !self.no_check,
+            says_contradictory_axioms: self.contradictory_axioms,
+        };
         let read = Instant::now();
 
-        let strategy = self.strategy();
+        let (strategy, budget) = (self.strategy(), self.budget(controls));
         // Freeing a large search takes seconds, and the process is about to end.
-        let mut search = Search::new(&problem, &strategy, self.budget(cancellation))
+        let mut search = Search::new(&problem, &strategy, budget.clone())
             .map(ManuallyDrop::new)
-            .map_err(|refusal| Report::failure(Status::InputError, refusal))?;
+            .map_err(|refusal| Report::failure((&refusal).into(), refusal))?;
         let clausified = Instant::now();
 
         let (outcome, checking) = if self.no_check {
@@ -107,18 +119,16 @@ impl Options {
         let outcome = ManuallyDrop::new(outcome);
         let searched = Instant::now();
 
-        let mut report = match &*outcome {
-            Outcome::Refuted(refutation) => {
-                self.report_refutation(&problem, refutation, proof_file)
+        let mut report = match (&*outcome, self.wanted_answers(&problem)) {
+            (Outcome::Refuted(refutation), Some(wanted)) if refutation.uses_conjecture() => {
+                Inquiry { strategy: &strategy, budget, wanted }.run(
+                    refutation,
+                    presentation,
+                    controls,
+                );
+                Report::new(Status::Theorem)
             }
-            Outcome::Saturated => self.report_saturation(&problem, &search, proof_file),
-            Outcome::OutOfWork => {
-                let mut report = Report::new(Status::GaveUp);
-                report.add_comment("The work limit was reached.");
-                report
-            }
-            // After a cancellation, the supervisor knows the status and keeps only the statistics.
-            _ => Report::new(Status::GaveUp),
+            _ => presentation.report(&outcome, &search),
         };
         let mut statistics = search_statistics(&search);
         statistics.add_time("reading time", read - started);
@@ -146,76 +156,21 @@ impl Options {
         }
     }
 
-    fn budget(&self, cancellation: Arc<AtomicBool>) -> Budget {
+    fn wanted_answers(&self, problem: &Problem) -> Option<usize> {
+        let asks = problem.formulas().iter().any(|input| {
+            input.role == Role::Question
+                && matches!(input.formula, Formula::Quantified(Quantifier::Exists, ..))
+        });
+        self.answers.or(asks.then_some(1))
+    }
+
+    fn budget(&self, controls: &Controls) -> Budget {
         let budget = Budget::unlimited()
-            .with_cancellation(cancellation)
+            .with_cancellation(Arc::clone(&controls.cancellation))
             .with_memory_limit(self.limits.memory_bytes());
         match self.work_limit {
             Some(limit) => budget.with_work_limit(limit),
             None => budget,
-        }
-    }
-
-    fn report_refutation(
-        &self,
-        problem: &Problem,
-        refutation: &Refutation,
-        file: Option<ProofFile>,
-    ) -> Report {
-        let ignores_conjecture = problem.has_conjecture() && !refutation.uses_conjecture();
-        let mut report = Report::new(if ignores_conjecture && self.contradictory_axioms {
-            Status::ContradictoryAxioms
-        } else if problem.has_conjecture() {
-            Status::Theorem
-        } else {
-            Status::Unsatisfiable
-        });
-        if ignores_conjecture {
-            report.add_comment("The axioms are contradictory: the conjecture was not needed.");
-        }
-        if self.proof != Format::None {
-            let is_checked = !self.no_check;
-            if is_checked {
-                report.add_comment("The proof was checked by refute's independent checker.");
-            }
-            let kind = Kind::Refutation { is_checked };
-            self.add_evidence(&mut report, problem, kind, refutation.steps(), file);
-        }
-        report
-    }
-
-    fn report_saturation(
-        &self,
-        problem: &Problem,
-        search: &Search<'_>,
-        file: Option<ProofFile>,
-    ) -> Report {
-        let mut report = Report::new(if problem.has_conjecture() {
-            Status::CounterSatisfiable
-        } else {
-            Status::Satisfiable
-        });
-        if self.proof != Format::None {
-            let clauses = ManuallyDrop::new(search.saturation());
-            self.add_evidence(&mut report, problem, Kind::Saturation, &clauses, file);
-        }
-        report
-    }
-
-    fn add_evidence(
-        &self,
-        report: &mut Report,
-        problem: &Problem,
-        kind: Kind,
-        steps: &[AnnotatedFormula],
-        file: Option<ProofFile>,
-    ) {
-        let name = &self.input.name();
-        let evidence = Evidence { problem, name, status: report.status, kind, steps };
-        let text = evidence.render(self.proof);
-        match file {
-            Some(file) => report.attachment = Some(Box::new((file, text))),
-            None => report.add_evidence(evidence.form(), name, &text),
         }
     }
 }

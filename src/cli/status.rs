@@ -4,6 +4,7 @@ use std::fmt;
 use std::process::ExitCode;
 
 use refute_parser::ErrorKind;
+use refute_prover::Refusal;
 
 /// How a run ended. Each variant is spelled as in the SZS ontology.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +54,15 @@ impl From<ErrorKind> for Status {
             ErrorKind::Syntax => Self::SyntaxError,
             ErrorKind::Semantic => Self::SemanticError,
             ErrorKind::Inappropriate => Self::Inappropriate,
+            _ => Self::InputError,
+        }
+    }
+}
+
+impl From<&Refusal> for Status {
+    fn from(refusal: &Refusal) -> Self {
+        match refusal {
+            Refusal::Unfit(_) => Self::Inappropriate,
             _ => Self::InputError,
         }
     }

@@ -6,9 +6,9 @@
 use std::io;
 use std::ops::ControlFlow;
 use std::process::ExitCode;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -24,6 +24,24 @@ const GRACE: Duration = Duration::from_millis(80);
 /// A cancelled job may still be allocating, so it is watched closely.
 const PAUSE_DURING_GRACE: Duration = Duration::from_millis(1);
 
+/// What a job and its supervisor share.
+#[derive(Clone, Default)]
+pub struct Controls {
+    /// Raised when the job should stop.
+    pub cancellation: Arc<AtomicBool>,
+    standing_result: Arc<OnceLock<Box<MakeReport>>>,
+}
+
+type MakeReport = dyn Fn() -> Option<Report> + Send + Sync;
+
+impl Controls {
+    /// For a job that has a result and goes on improving it. However the run ends, `report` then
+    /// gives what is printed, and the job's own report only adds its statistics.
+    pub fn stand_by(&self, report: impl Fn() -> Option<Report> + Send + Sync + 'static) {
+        self.standing_result.get_or_init(|| Box::new(report));
+    }
+}
+
 /// The terms on which a job is run.
 pub struct Supervisor {
     pub name: ProblemName,
@@ -34,11 +52,11 @@ pub struct Supervisor {
 impl Supervisor {
     /// Runs `job`, and prints its report or the reason why it was stopped.
     ///
-    /// The job is given a flag that is raised when it should stop, and fails with the report of a
-    /// refusal. It may still be running on return, so the process should then exit.
+    /// The job fails with the report of a refusal. It may still be running on return, so the
+    /// process should then exit.
     pub fn run<Job>(self, job: Job) -> ExitCode
     where
-        Job: FnOnce(Arc<AtomicBool>) -> Result<Report, Report> + Send + 'static,
+        Job: FnOnce(Controls) -> Result<Report, Report> + Send + 'static,
     {
         let meter = Meter::start(self.limits);
         let started = Signals::install().and_then(|signals| Ok((signals, Worker::start(job)?)));
@@ -56,6 +74,10 @@ impl Supervisor {
             Ok(report) => report,
             Err(status) => self.stop(&worker, &meter, status),
         };
+        if let Some(mut standing) = worker.controls.standing_result.get().and_then(|make| make()) {
+            standing.statistics = report.statistics;
+            report = standing;
+        }
         if self.prints_statistics {
             append_statistics(&mut report, &meter);
         }
@@ -75,7 +97,7 @@ impl Supervisor {
 
     /// Cancels the job, and waits briefly for its statistics if they are wanted.
     fn stop(&self, worker: &Worker, meter: &Meter, status: Status) -> Report {
-        worker.cancellation.store(true, Ordering::Relaxed);
+        worker.controls.cancellation.store(true, Ordering::Relaxed);
         let mut report = Report::new(status);
         if self.prints_statistics
             && let Some(last) = worker.wind_down(meter)
@@ -88,21 +110,21 @@ impl Supervisor {
 
 struct Worker {
     report: Receiver<Report>,
-    cancellation: Arc<AtomicBool>,
+    controls: Controls,
 }
 
 impl Worker {
     fn start<Job>(job: Job) -> io::Result<Self>
     where
-        Job: FnOnce(Arc<AtomicBool>) -> Result<Report, Report> + Send + 'static,
+        Job: FnOnce(Controls) -> Result<Report, Report> + Send + 'static,
     {
-        let cancellation = Arc::new(AtomicBool::new(false));
-        let flag = Arc::clone(&cancellation);
+        let controls = Controls::default();
+        let shared = controls.clone();
         let report = in_background("worker", move || {
-            let (Ok(report) | Err(report)) = refute_parser::with_deep_stack(|| job(flag));
+            let (Ok(report) | Err(report)) = refute_parser::with_deep_stack(|| job(shared));
             report
         })?;
-        Ok(Self { report, cancellation })
+        Ok(Self { report, controls })
     }
 
     /// Waits for the report. Fails with the status of a limit or a signal that comes first.

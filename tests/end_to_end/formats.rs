@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use crate::check::{assert_bad, check};
 use crate::support::{ENDLESS, Execute, TRIVIAL, problem_files, prove, refute, repository, write};
 
-/// Every strategy proves this in the same one step.
+/// Under this strategy, which never changes, the problems below give known evidence.
+const PLAIN: [&str; 2] = ["--strategy", "plain"];
 const ONE_STEP: &str = "cnf(all, axiom, p(X, a)). cnf(goal, negated_conjecture, ~p(f(b), X)).";
 const SATISFIABLE: &str = "cnf(a, axiom, p(a) | a != b).";
 
@@ -18,7 +19,7 @@ const AWKWARD: &str = r#"
 "#;
 
 fn evidence(format: &str, form: &str, problem: &str) -> String {
-    prove().args(["--proof", format]).run_on(problem).evidence(form).join("\n")
+    prove().args(PLAIN).args(["--proof", format]).run_on(problem).evidence(form).join("\n")
 }
 
 fn refutation(format: &str, problem: &str) -> String {
@@ -193,7 +194,11 @@ fn a_proof_file_holds_the_evidence_alone() {
     let file = folder.path().join("proof");
     for (problem, form) in [(TRIVIAL, "CNFRefutation"), (SATISFIABLE, "Saturation")] {
         for format in ["tptp", "text", "dot", "json"] {
-            let run = prove().args(["--proof", format, "--proof-file"]).arg(&file).run_on(problem);
+            let run = prove()
+                .args(PLAIN)
+                .args(["--proof", format, "--proof-file"])
+                .arg(&file)
+                .run_on(problem);
             assert!(run.formulas().is_empty() && !run.stdout.contains("SZS output"));
             assert_eq!(fs::read_to_string(&file).unwrap(), evidence(format, form, problem) + "\n");
         }

@@ -28,8 +28,18 @@ fn the_time_limit_ends_a_wait_for_input() {
 
 #[test]
 fn the_memory_limit_ends_a_search() {
-    let run = refute().args(["-t", "0", "-m", "48"]).run_on(ENDLESS);
+    // Each conclusion is selected and stays active, so there is nothing to drop.
+    let counting = "cnf(zero, axiom, n(z)). cnf(next, axiom, ~n(X) | n(f(X))).
+        cnf(other, axiom, ~n(X) | n(g(X))).";
+    let run = refute().args(["-t", "0", "-m", "48", "--strategy", "forward"]).run_on(counting);
     run.assert_status("MemoryOut");
+}
+
+#[test]
+fn near_the_memory_limit_a_search_drops_clauses_and_goes_on() {
+    let options = ["-m", "100", "--work-limit", "60000000", "--stats", "--strategy", "queues=fifo"];
+    let run = prove().args(options).run_on(ENDLESS);
+    assert_ne!(run.assert_status("GaveUp").statistic("dropped clauses"), "0");
 }
 
 #[test]

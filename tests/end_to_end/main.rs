@@ -1,5 +1,6 @@
 //! Tests of the `refute` binary, run as a user runs it.
 
+mod answers;
 #[cfg(unix)]
 mod batch;
 mod check;
@@ -9,8 +10,11 @@ mod contract;
 mod formats;
 mod input;
 mod limits;
+mod models;
 mod nesting;
+mod procedures;
 mod proofs;
 mod statuses;
 mod strength;
 mod support;
+mod tutorial;

@@ -28,7 +28,8 @@ fn every_case_gets_its_status() {
 #[test]
 fn every_problem_gets_its_status() {
     for_each_file("problems", |file| {
-        let run = prove().arg(file).run();
+        let strategy = optional_header(file, "Strategy").map(|name| format!("--strategy={name}"));
+        let run = prove().args(strategy).arg(file).run();
         run.assert_status(&header(file, "Status"));
         assert_evidence(file, &run);
     });
@@ -37,13 +38,22 @@ fn every_problem_gets_its_status() {
 #[test]
 fn no_strategy_gives_a_wrong_status() {
     for_each_file("problems", |file| {
-        for strategy in ["ordering=lpo", "selection=none"] {
+        for strategy in [
+            "ordering=lpo",
+            "selection=none",
+            "finite-model",
+            "ground",
+            "forward",
+            "backward",
+            "hyper",
+        ] {
             let options = ["--work-limit", "2000000", "--strategy", strategy];
             let run = prove().args(options).arg(file).run();
-            if run.status != "GaveUp" {
+            if !["GaveUp", "Inappropriate"].contains(&run.status.as_str()) {
                 run.assert_status(&header(file, "Status"));
                 assert_evidence(file, &run);
             }
+            assert!(!run.stderr.contains("dropped"), "{strategy}: {}", run.stderr);
         }
     });
 }
@@ -55,15 +65,18 @@ fn for_each_file(folder: &str, check: impl Fn(&Path) + panic::RefUnwindSafe) {
     assert!(failures.is_empty(), "{failures:#?}");
 }
 
-/// The value of a header line such as `% Status : Theorem`.
 fn header(file: &Path, field: &str) -> String {
+    optional_header(file, field).unwrap_or_else(|| panic!("{} has no {field}", file.display()))
+}
+
+/// The value of a header line such as `% Status : Theorem`.
+fn optional_header(file: &Path, field: &str) -> Option<String> {
     let text = fs::read_to_string(file).unwrap();
     let (_, value) = text
         .lines()
         .filter_map(|line| line.strip_prefix('%')?.split_once(':'))
-        .find(|(name, _)| name.trim() == field)
-        .unwrap_or_else(|| panic!("{} has no {field}", file.display()));
-    value.trim().to_owned()
+        .find(|(name, _)| name.trim() == field)?;
+    Some(value.trim().to_owned())
 }
 
 fn assert_evidence(file: &Path, run: &Run) {
@@ -73,7 +86,9 @@ fn assert_evidence(file: &Path, run: &Run) {
             assert_well_formed(&Reader::new().read_file(file).unwrap(), run);
         }
         "CounterSatisfiable" | "Satisfiable" => {
-            assert_eq!(run.evidence("Saturation").len(), run.formulas().len());
+            let form =
+                if run.stdout.contains("start FiniteModel") { "FiniteModel" } else { "Saturation" };
+            assert_eq!(run.evidence(form).len(), run.formulas().len());
         }
         _ => {
             assert_eq!(run.stdout.lines().count(), 1);

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use std::panic::{self, AssertUnwindSafe};
 
 use fastrand::Rng;
-use refute_parser::{Formula, Problem, with_deep_stack};
-use refute_prover::{Budget, Outcome, Search};
+use refute_parser::{Formula, Problem, Reader, with_deep_stack};
+use refute_prover::{AnswerSearch, Budget, Outcome, Refusal, Search};
 
 use crate::models::{self, Answer};
 use crate::proofs::{print, read};
@@ -58,6 +58,8 @@ fn no_answers_disagree() {
     if cases >= 1_000 {
         assert!(tally.get("refute: satisfiable") >= cases / 4);
         assert!(tally.get("refute: unsatisfiable") >= cases / 4);
+        assert!(tally.get("by finite-model: satisfiable") >= cases / 4);
+        assert!(tally.get("by ground: unsatisfiable") >= cases / 8);
         assert!(!eprover::is_wanted() || tally.get("E: undecided") < tally.get("E: satisfiable"));
     }
 }
@@ -66,7 +68,9 @@ fn no_answers_disagree() {
 fn passes(seed: u64, tally: &mut Tally) -> bool {
     let mut random = Rng::with_seed(seed);
     let case = random_problem::generate(&mut random);
-    let strategies = [(); STRATEGIES_PER_CASE].map(|()| random_strategy::generate(&mut random));
+    let mut strategies: Vec<_> =
+        (0..STRATEGIES_PER_CASE).map(|_| random_strategy::generate(&mut random)).collect();
+    strategies.extend(random_strategy::for_models(&mut random));
     let is_sampled = seed.is_multiple_of(setting("REFUTE_E_STRIDE", 1));
     let result =
         panic::catch_unwind(AssertUnwindSafe(|| compare(&case, &strategies, is_sampled, tally)));
@@ -96,6 +100,12 @@ fn compare(case: &RandomProblem, strategies: &[String], is_sampled: bool, tally:
         "is it satisfiable? refute: {ours:?}, small model: {model:?}, E: {of_e:?}"
     );
 
+    for (strategy, &answer) in strategies.iter().zip(&ours) {
+        tally.count(format!("by {}: {}", strategy.split(',').next().unwrap(), in_words(answer)));
+    }
+    if problem.question().is_some() {
+        check_answers(&problem, &strategies[0], tally);
+    }
     let ours = in_words(ours.iter().find_map(|&answer| answer));
     let equality = if case.has_equality { "with" } else { "without" };
     tally.count(format!("{:?} {equality} equality: {ours}", case.shape));
@@ -131,7 +141,11 @@ fn in_words(answer: Option<bool>) -> &'static str {
 
 fn answer(problem: &Problem, strategy: &str) -> Option<bool> {
     let budget = Budget::unlimited().with_work_limit(SEARCH_WORK);
-    match Search::new(problem, &strategy.parse().unwrap(), budget).unwrap().run() {
+    let mut search = match Search::new(problem, &strategy.parse().unwrap(), budget) {
+        Err(Refusal::Unfit(_)) => return None,
+        search => search.unwrap(),
+    };
+    match search.run() {
         Outcome::Refuted(refutation) => {
             let text = print(refutation.steps());
             if let Err(rejection) = refute_checker::check(problem, read(&text).formulas()) {
@@ -139,8 +153,36 @@ fn answer(problem: &Problem, strategy: &str) -> Option<bool> {
             }
             Some(false)
         }
+        Outcome::Satisfied(model) => {
+            let text = print(model.interpretation());
+            let model = Reader::new().with_interpretations().read_bytes("model", text.as_bytes());
+            if let Err(rejection) = refute_checker::check_model(problem, model.unwrap().formulas())
+            {
+                panic!("the model by {strategy} is refused: {rejection}\n{text}");
+            }
+            Some(true)
+        }
         Outcome::Saturated => Some(true),
-        _ => None,
+        _ => {
+            // Symmetry breaking or sorts that lost a model would otherwise go unnoticed.
+            if search.obstacle().is_some_and(|reason| reason.starts_with("no domain size")) {
+                assert_ne!(models::search(problem.formulas(), 3, MODEL_WORK), Answer::Found);
+            }
+            None
+        }
+    }
+}
+
+/// The proof of an answer is a proof of the conjecture, so it is judged like any other.
+fn check_answers(problem: &Problem, strategy: &str, tally: &mut Tally) {
+    let budget = Budget::unlimited().with_work_limit(SEARCH_WORK);
+    let search = AnswerSearch::new(problem, &strategy.parse().unwrap(), budget, 3);
+    for answer in search.into_iter().flatten().take(3) {
+        let text = print(answer.refutation().steps());
+        let checked = refute_checker::check_answer(problem, read(&text).formulas());
+        let tuples = checked.unwrap_or_else(|rejection| panic!("{rejection}\n{text}"));
+        assert_eq!(tuples.as_deref(), Some(answer.tuples()), "{text}");
+        tally.count("checked answers to questions");
     }
 }
 

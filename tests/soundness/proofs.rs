@@ -16,6 +16,8 @@ const STRATEGIES: &[(&str, u64)] = &[
     ("default", 220_000_000),
     ("naming=2,miniscope=off", 5_000_000),
     ("ordering=lpo,selection=none", 5_000_000),
+    ("split=new,loop=otter,unit_resulting=on,unfold=on,name_goal=on,condense=on", 1_000_000),
+    ("ground", 300_000),
 ];
 
 pub struct Proof {

@@ -7,27 +7,58 @@ const OPTIONS: &[(&str, &str)] = &[
     ("seed", "0 1 2 3 4 5"),
     ("naming", "2 3 8 1000"),
     ("miniscope", "on off"),
-    ("ordering", "kbo lpo"),
+    ("ordering", "kbo layered_kbo lpo"),
     (
         "precedence",
         "inverse_frequency constants_least frequency arity unary_first inverse_arity occurrence",
     ),
     ("weights", "constant arity inverse_frequency"),
-    ("selection", "none negative ground_negative best"),
-    ("queues", "fifo age:1+weight:3 age:1+goal:4 fifo:1+weight:2+goal:2 weight"),
+    ("selection", "none negative ground_negative best any_best lookahead any_lookahead"),
+    (
+        "queues",
+        "fifo age:1+weight:3 age:1+goal:4 fifo:1+weight:2+goal:2 weight learned:3+level:1 goal/supported+weight/unit+age/near1",
+    ),
     ("goal_symbol_weight", "1 50 300"),
     ("variable_weight", "1 100 300"),
     ("non_goal_factor", "50 100 1000"),
     ("eager_subsumption", "on off"),
     ("backward_subsumption", "on off"),
     ("backward_demodulation", "on off"),
+    ("sine", "0 100 300"),
+    ("remove_unused", "on off"),
+    ("unfold", "on off"),
+    ("name_goal", "on off"),
+    ("loop", "discount otter"),
+    ("horizon", "0 1"),
+    ("split", "off given new"),
+    ("unit_resulting", "on off"),
+    ("condense", "on off"),
+    ("delete_orphans", "on off"),
+    ("count_discarded", "on off"),
+    // These may lose completeness, and then say nothing about satisfiable problems.
+    ("sine_depth", "0 0 0 0 1 2"),
+    ("support", "off off off off off off on all"),
+    ("hyper", "off off off on"),
+    ("ac", "off off on"),
+    ("ground_joining", "off off on"),
+    ("eliminate_variables", "off off on"),
 ];
 
-/// A strategy string that sets about three keys in four.
+const SATURATING: &[&str] =
+    &["plain", "plain", "plain", "plain", "default", "default", "forward", "backward", "hyper"];
+
+/// The procedures that do not saturate, with the few keys that reach them.
+pub fn for_models(random: &mut Rng) -> [String; 2] {
+    ["finite-model", "ground"]
+        .map(|name| format!("{name},seed={},naming={}", random.u8(..4), random.u8(2..9)))
+}
+
+/// A strategy that saturates. It sets about three keys in four, or under a name, one in four.
 pub fn generate(random: &mut Rng) -> String {
-    let mut strategy = if random.u8(..4) == 0 { "default" } else { "plain" }.to_owned();
+    let mut strategy = random.choice(SATURATING).unwrap().to_string();
+    let odds = if strategy == "plain" { 3 } else { 1 };
     for (key, values) in OPTIONS {
-        if random.u8(..4) != 0 {
+        if random.u8(..4) < odds {
             let values: Vec<&str> = values.split(' ').collect();
             strategy += &format!(",{key}={}", random.choice(values).unwrap());
         }

@@ -283,3 +283,96 @@ fn unifiers_prime_the_variables_of_the_second_parent() {
         .collect();
     assert_eq!(spelled, [&[][..], &[], &["X=f(a)", "X'=a"]]);
 }
+
+#[test]
+fn instantiation() {
+    accepts(
+        "instantiation",
+        &["p(X, Y) | ~q(X) ⊢ ~q(a) | p(a, f(a))", "X != Y | p(X) ⊢ a != a | p(a)"],
+    );
+    refuses("instantiation", &["p(X, X) ⊢ p(a, b)", "p(a) ⊢ p(X)", "p(X) | q ⊢ p(a)"]);
+}
+
+#[test]
+fn equality_axioms() {
+    accepts(
+        "equality_axiom",
+        &[
+            "⊢ X != Y | Y != Z | X = Z",
+            "⊢ X != Y | f(Z, X) = f(Z, Y)",
+            "⊢ X != Y | ~p(X, Z) | p(Y, Z)",
+        ],
+    );
+    refuses(
+        "equality_axiom",
+        &[
+            "⊢ X != Y | X = Z",
+            "⊢ f(X) != f(Y) | X = Y",
+            "⊢ X != Y | f(X, Z) = f(Z, Y)",
+            "⊢ X = Y | ~p(X) | p(Y)",
+            "⊢ X != Y | ~p(X) | q(Y)",
+        ],
+    );
+}
+
+#[test]
+fn unit_propagation() {
+    accepts(
+        "unit_propagation",
+        &["p; ~p | q; ~q | r ⊢ r", "p(a); ~p(a) ⊢ $false", "p | q; ~q | p ⊢ p"],
+    );
+    refuses(
+        "unit_propagation",
+        &[
+            "p; ~p | q ⊢ r",
+            "p | q; ~p | r ⊢ r",
+            "p(a); ~p(b) ⊢ $false",
+            "p | q; ~p; r ⊢ $false",
+            "⊢ p",
+        ],
+    );
+}
+
+#[test]
+fn condensation() {
+    accepts("condensation", &["p(X) | p(a) ⊢ p(a)"]);
+    refuses("condensation", &["p(X) | p(a) ⊢ p(X)", "p(X) | p(a) | q(X) ⊢ p(a)"]);
+}
+
+#[test]
+fn normalising() {
+    accepts(
+        "normalise",
+        &["p(f(f(g(a)))); f(X) = X; g(a) = b ⊢ p(b)", "p(f(a)); f(X) = X | c ⊢ p(a) | c"],
+    );
+    refuses(
+        "normalise",
+        &[
+            "p(f(f(a))); f(X) = X ⊢ p(b)",
+            "p(f(a)); f(X) = X | c ⊢ p(a)",
+            "p(f(a)); f(X) = X | q(X) ⊢ p(a) | q(b)",
+            "p(f(a)); f(X) != X ⊢ p(a)",
+        ],
+    );
+}
+
+#[test]
+fn splitting() {
+    accepts(
+        "split",
+        &[
+            "p(X) | q(Y); a <=> ![X]: p(X); b <=> ![X]: q(X) ⊢ a | b",
+            "~p(c) | q(Y) | ~d; a <=> p(c); b <=> ![X]: q(X) ⊢ ~a | b | ~d",
+        ],
+    );
+    refuses(
+        "split",
+        &[
+            // The components share a variable.
+            "p(X) | q(X); a <=> ![X]: p(X); b <=> ![X]: q(X) ⊢ a | b",
+            "p(X) | q(Y) | ~d; a <=> ![X]: p(X); b <=> ![X]: q(X) ⊢ a | b",
+            "p(c) | q(Y); a <=> ![X]: p(X); b <=> ![X]: q(X) ⊢ a | b",
+            "p(c) | q(Y); a <=> p(c); b <=> ![X]: q(X) ⊢ ~a | b",
+        ],
+    );
+}

@@ -1,7 +1,9 @@
 //! Tables of steps that the checker accepts and refuses, for each rule and side condition.
 
+mod answers;
 mod clausification;
 mod inference;
+mod models;
 mod new_symbols;
 mod structure;
 mod table;

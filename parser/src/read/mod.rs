@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::error::Fault;
-use crate::{AnnotatedFormula, Error, ErrorKind, Problem, with_deep_stack};
+use crate::{AnnotatedFormula, Error, ErrorKind, Problem, Role, with_deep_stack};
 use adapter::Input;
 use include::Include;
 use statement::Statements;
@@ -32,6 +32,7 @@ use statement::Statements;
 pub struct Reader {
     include_dirs: Vec<PathBuf>,
     refuses_includes: bool,
+    reads_interpretations: bool,
 }
 
 impl Reader {
@@ -51,6 +52,13 @@ impl Reader {
     #[must_use]
     pub fn without_includes(mut self) -> Self {
         self.refuses_includes = true;
+        self
+    }
+
+    /// Allows the role `interpretation`, which a model has and a problem may not.
+    #[must_use]
+    pub fn with_interpretations(mut self) -> Self {
+        self.reads_interpretations = true;
         self
     }
 
@@ -107,6 +115,14 @@ impl Reading<'_> {
         let mut statements = Statements::new(&text);
         while let Some(statement) = statements.next().map_err(locate)? {
             match adapter::parse(&statement).map_err(locate)? {
+                Input::Formula(formula)
+                    if formula.role == Role::Interpretation
+                        && !self.reader.reads_interpretations =>
+                {
+                    let cause = "the role `interpretation` is not supported in a problem";
+                    let span = statement.keyword.clone();
+                    return Err(locate(Fault::new(ErrorKind::Inappropriate, span, cause)));
+                }
                 Input::Formula(mut formula) => {
                     formula.file = Some(Arc::clone(&file));
                     self.formulas.push(formula);

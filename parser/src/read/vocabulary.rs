@@ -38,11 +38,12 @@ pub(super) fn check_dollar_word(text: &str, span: Range<usize>) -> Result<(), Bo
 
 pub(super) fn role(text: &str, span: Range<usize>) -> Result<Role, Box<Fault>> {
     let word = &text[span.clone()];
-    if let Some(role) = Role::ALL.into_iter().find(|role| role.keyword() == word) {
+    let mut known = Role::ALL.into_iter().chain([Role::Interpretation]);
+    if let Some(role) = known.find(|role| role.keyword() == word) {
         return Ok(role);
     }
     let (kind, cause) = match word {
-        "type" | "interpretation" | "logic" | "fi_domain" | "fi_functors" | "fi_predicates" => {
+        "type" | "logic" | "fi_domain" | "fi_functors" | "fi_predicates" => {
             (ErrorKind::Inappropriate, format!("the role `{word}` is not supported"))
         }
         _ => (ErrorKind::Semantic, format!("unknown role `{}`", abbreviate(word))),

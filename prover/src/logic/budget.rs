@@ -74,6 +74,11 @@ impl Meter {
         self.budget.clone().with_work_limit(self.budget.work_limit.saturating_sub(self.work()))
     }
 
+    /// Ends at `work`, unless `budget` ends sooner.
+    pub fn limit_to(&mut self, budget: &Budget, work: u64) {
+        self.budget.work_limit = budget.work_limit.min(work);
+    }
+
     pub fn memory_limit(&self) -> u64 {
         self.budget.memory_limit
     }

@@ -54,6 +54,8 @@ pub struct Signature {
     /// The input's names that a new symbol could clash with.
     reserved: FxHashSet<Word>,
     introduced: usize,
+    /// In a search for answers, the predicate that holds of them.
+    pub answer: Option<Symbol>,
 }
 
 impl Default for Signature {
@@ -65,6 +67,7 @@ impl Default for Signature {
             input_symbols: FxHashMap::default(),
             reserved: FxHashSet::default(),
             introduced: 0,
+            answer: None,
         }
     }
 }
@@ -134,6 +137,20 @@ impl Signature {
 
     pub fn arity(&self, symbol: Symbol) -> usize {
         self.declarations[symbol.index()].arity
+    }
+
+    /// How many arguments the symbol has as a relation: a function's value counts as its last.
+    pub fn relational_arity(&self, symbol: Symbol) -> usize {
+        self.arity(symbol) + usize::from(self.is_function(symbol))
+    }
+
+    pub fn is_function(&self, symbol: Symbol) -> bool {
+        self.kind(symbol) == SymbolKind::Function
+    }
+
+    /// Whether the symbol is a number or a string.
+    pub fn is_value(&self, symbol: Symbol) -> bool {
+        matches!(self.origin(symbol), Origin::Number(_) | Origin::DistinctObject(_))
     }
 
     /// Whether TPTP makes these two unequal: two different numbers, or two different strings.

@@ -409,6 +409,19 @@ impl TermBank {
         literals.iter().fold(0, |sum, literal| sum.saturating_add(self.size(literal.atom())))
     }
 
+    #[inline]
+    pub fn is_answer_literal(&self, literal: Literal) -> bool {
+        self.signature.answer == Some(self.symbol(literal.atom()))
+    }
+
+    /// Whether the clause has answer literals and no others.
+    #[inline]
+    pub fn is_answer(&self, literals: &[Literal]) -> bool {
+        self.signature.answer.is_some()
+            && !literals.is_empty()
+            && literals.iter().all(|&literal| self.is_answer_literal(literal))
+    }
+
     /// Whether a clause is small enough to work with, and shallow enough to be read back.
     #[inline]
     pub fn is_within_limits(&self, literals: &[Literal]) -> bool {
@@ -419,7 +432,8 @@ impl TermBank {
                 && literals.iter().all(|literal| self.depth(literal.atom()) <= MAX_DEPTH)
     }
 
-    fn depth(&self, term: Term) -> u32 {
+    /// A constant has depth 0.
+    pub fn depth(&self, term: Term) -> u32 {
         if term.is_variable() {
             return 0;
         }

@@ -64,7 +64,7 @@ fn symbols_of(terms: &TermBank, assertion: &Assertion) -> Vec<Symbol> {
 #[cfg(test)]
 mod tests {
     use crate::logic::notation::{bank, problem};
-    use crate::preprocess::translation::translate;
+    use crate::preprocess::translation;
     use crate::proof::Derivation;
 
     fn levels(goal: &str, tolerance: u32) -> Vec<u8> {
@@ -72,7 +72,9 @@ mod tests {
             .map(|axiom| format!("fof(a,axiom,{axiom})."));
         let mut terms = bank();
         let problem = problem(&format!("{} fof(g,conjecture,{goal}).", axioms.concat()));
-        let assertions = translate(&problem, &mut terms, &mut Derivation::default());
+        let derivation = &mut Derivation::default();
+        let mut assertions = translation::axioms(&problem, &mut terms, derivation);
+        assertions.extend(translation::negated_conjecture(&problem, &mut terms, derivation));
         super::levels(&terms, &assertions, tolerance)
     }
 

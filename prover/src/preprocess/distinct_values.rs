@@ -4,7 +4,7 @@
 //! with an axiom for each pair does a saturation show that there is a model.
 
 use super::{ClauseSet, InputClause};
-use crate::logic::{Lineage, Literals, Origin, TermBank};
+use crate::logic::{Lineage, Literals, TermBank};
 use crate::proof::{Derivation, Rule};
 
 /// The axioms are quadratic in the number of values.
@@ -20,9 +20,7 @@ pub fn axiomatise(set: &mut ClauseSet, terms: &mut TermBank, derivation: &mut De
     {
         return;
     }
-    let is_value = |&symbol: &_| {
-        matches!(terms.signature.origin(symbol), Origin::Number(_) | Origin::DistinctObject(_))
-    };
+    let is_value = |&symbol: &_| terms.signature.is_value(symbol);
     let values: Vec<_> = terms.signature.symbols().filter(is_value).collect();
     if values.len() > MOST_VALUES {
         set.is_incomplete = true;

@@ -1,5 +1,6 @@
 //! From a problem's formulas to the clauses that the search starts with.
 
+mod answer_literal;
 mod axiom_selection;
 mod clausifier;
 mod distinct_values;
@@ -36,6 +37,8 @@ pub struct PreprocessOptions {
     pub remove_unused: bool,
     pub unfold_definitions: bool,
     pub name_goal_subterms: bool,
+    /// Whether the question gets an answer literal, in place of being negated.
+    pub seeks_answers: bool,
 }
 
 impl PreprocessOptions {
@@ -48,16 +51,20 @@ impl PreprocessOptions {
         remove_unused: false,
         unfold_definitions: false,
         name_goal_subterms: false,
+        seeks_answers: false,
     };
 }
 
-/// A problem that is well formed, but beyond the prover's limits.
+/// A problem that is well formed, but beyond the prover's limits or the strategy's scope.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Refusal {
     /// One clause would hold too many symbols.
     #[error("a clause of this problem has more than {MAX_SIZE} symbols, which is the limit")]
     ClauseTooLarge,
+    /// The strategy is not for this kind of problem, for the reason given.
+    #[error("{0}")]
+    Unfit(String),
 }
 
 /// A formula of the problem that is taken as true: an axiom, or the negated conjecture.
@@ -83,6 +90,8 @@ pub struct ClauseSet {
     pub clauses: Vec<InputClause>,
     /// Whether a model of the clauses might be no model of the problem.
     pub is_incomplete: bool,
+    /// If answers are sought, the step by which the negated conjecture denies them all.
+    pub denial: Option<StepId>,
 }
 
 pub fn preprocess(
@@ -91,8 +100,15 @@ pub fn preprocess(
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> Result<ClauseSet, Refusal> {
-    let mut assertions = translation::translate(problem, terms, derivation);
+    let mut assertions = translation::axioms(problem, terms, derivation);
     let mut set = ClauseSet::default();
+    if let Some(question) = problem.question().filter(|_| options.seeks_answers) {
+        let (assertion, denial) = answer_literal::ask(problem, &question, terms, derivation);
+        assertions.push(assertion);
+        set.denial = Some(denial);
+    } else {
+        assertions.extend(translation::negated_conjecture(problem, terms, derivation));
+    }
     if options.sine_tolerance > 0 {
         let levels = axiom_selection::levels(terms, &assertions, options.sine_tolerance);
         assertions

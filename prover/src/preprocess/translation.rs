@@ -1,52 +1,77 @@
 //! From the syntax tree to formulas over shared terms. On the way, negation moves to the literals,
 //! truth constants are simplified away, and each quantifier gets a variable of its own.
 
-use refute_parser::{self as syntax, AnnotatedFormula, Connective, Language, Problem, Role, Word};
+use refute_parser::{
+    self as syntax, AnnotatedFormula, Connective, Language, Problem, Question, Role, Word,
+};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Assertion;
 use crate::logic::{
-    Formula, Junction, Lineage, Literal, Origin, Quantifier, SymbolKind, Term, TermBank, Variable,
+    Formula, Junction, Lineage, Literal, Origin, Quantifier, StepId, SymbolKind, Term, TermBank,
+    Variable,
 };
 use crate::proof::{Derivation, Step};
 
-pub fn translate(
+/// All the formulas that are not conjectures.
+pub fn axioms(
     problem: &Problem,
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> Vec<Assertion> {
-    let mut translator =
-        Translator { terms, scope: FxHashMap::default(), free: Vec::new(), variables: 0 };
-    let (mut assertions, mut conjectures) = (Vec::new(), Vec::new());
+    let (mut translator, mut assertions) = (Translator::new(terms), Vec::new());
     for (position, input) in problem.formulas().iter().enumerate() {
-        let step = derivation.add(Step::Input(position));
         if input.role.is_conjecture() {
-            conjectures.push((step, input));
             continue;
         }
+        let step = derivation.add(Step::Input(position));
         translator.variables = 0;
         let is_clause = input.language == Language::Cnf && is_plain_clause(&input.formula);
         let formula = translator.annotated(input, !is_clause);
         let from_goal = matches!(input.role, Role::NegatedConjecture | Role::Hypothesis);
         assertions.push(Assertion { formula, step, is_clause, lineage: Lineage::input(from_goal) });
     }
-    if !conjectures.is_empty() {
-        translator.variables = 0;
-        let goal = Formula::junction(
-            Junction::And,
-            conjectures.iter().map(|(_, input)| translator.annotated(input, true)),
-        );
-        let step = derivation
-            .add(Step::NegatedConjecture(conjectures.iter().map(|&(step, _)| step).collect()));
-        assertions.push(Assertion {
-            formula: goal.negated(),
-            step,
-            is_clause: false,
-            lineage: Lineage::input(true),
-        });
-    }
     assertions
+}
+
+/// The negation of all the conjectures together, if there are any.
+pub fn negated_conjecture(
+    problem: &Problem,
+    terms: &mut TermBank,
+    derivation: &mut Derivation,
+) -> Option<Assertion> {
+    problem.has_conjecture().then_some(())?;
+    let mut translator = Translator::new(terms);
+    let conjectures = problem.formulas().iter().filter(|input| input.role.is_conjecture());
+    let goal = Formula::junction(
+        Junction::And,
+        conjectures.map(|input| translator.annotated(input, true)),
+    );
+    Some(Assertion {
+        formula: goal.negated(),
+        step: record_negation(problem, derivation),
+        is_clause: false,
+        lineage: Lineage::input(true),
+    })
+}
+
+/// The step that negates the conjectures.
+pub fn record_negation(problem: &Problem, derivation: &mut Derivation) -> StepId {
+    let positions = 0..problem.formulas().len();
+    let conjectures = positions
+        .filter(|&position| problem.formulas()[position].role.is_conjecture())
+        .map(|position| derivation.add(Step::Input(position)))
+        .collect();
+    derivation.add(Step::NegatedConjecture(conjectures))
+}
+
+/// The question's body, with its wanted variables numbered from zero.
+pub fn body(question: &Question, terms: &mut TermBank) -> Formula {
+    let mut translator = Translator::new(terms);
+    translator.scope.extend(question.variables().zip(0..));
+    translator.variables = translator.scope.len() as Variable;
+    translator.formula(question.body(), true)
 }
 
 fn is_plain_clause(formula: &syntax::Formula) -> bool {
@@ -66,6 +91,10 @@ struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
+    fn new(terms: &'a mut TermBank) -> Self {
+        Self { terms, scope: FxHashMap::default(), free: Vec::new(), variables: 0 }
+    }
+
     fn annotated(&mut self, input: &'a AnnotatedFormula, close: bool) -> Formula {
         let mut formula = self.formula(&input.formula, true);
         while let Some((name, variable)) = self.free.pop() {

@@ -26,6 +26,8 @@ pub enum Step {
     NegatedConjecture(Vec<StepId>),
     /// A closed equivalence or equation that gives a new symbol its meaning.
     Definition(Symbol, Formula),
+    /// The definition of the answer predicate, in the question's own words.
+    AnswerDefinition(Symbol),
     Formula {
         rule: Rule,
         parents: SmallVec<[StepId; 2]>,
@@ -65,7 +67,7 @@ pub enum Step {
 impl Step {
     pub fn parents(&self) -> Vec<StepId> {
         match self {
-            Self::Input(_) | Self::Definition(..) => Vec::new(),
+            Self::Input(_) | Self::Definition(..) | Self::AnswerDefinition(_) => Vec::new(),
             Self::NegatedConjecture(parents) | Self::Propositional { parents, .. } => {
                 parents.clone()
             }

@@ -8,15 +8,18 @@ use rustc_hash::FxHashMap;
 use super::{Derivation, Rewrite, Rule, Step, to_syntax};
 use crate::logic::{Formula, Literal, Quantifier, StepId, Symbol, Term, TermBank, Variable};
 
-/// The proof of `root`, parents first. It may leave scratch terms behind.
+/// The proof of `root`, parents first, with its steps numbered from `first_number`. It may leave
+/// scratch terms behind.
 pub fn extract(
     problem: &Problem,
     derivation: &Derivation,
     terms: &mut TermBank,
     root: StepId,
+    first_number: usize,
 ) -> Vec<AnnotatedFormula> {
     let mut proof = Proof {
         terms,
+        first_number,
         lines: Vec::new(),
         line_of: FxHashMap::default(),
         conditions: FxHashMap::default(),
@@ -26,7 +29,13 @@ pub fn extract(
         let line = match &derivation[id] {
             Step::Input(position) => proof.leaf(&problem.formulas()[*position]),
             Step::NegatedConjecture(conjectures) => proof.negate(&parents(conjectures)),
-            Step::Definition(symbol, formula) => proof.define(*symbol, formula),
+            Step::Definition(symbol, formula) => {
+                proof.define(*symbol, to_syntax::formula(proof.terms, formula))
+            }
+            Step::AnswerDefinition(symbol) => {
+                let question = problem.question().expect("only a question has answers");
+                proof.define(*symbol, question.definition(&to_syntax::symbol(proof.terms, *symbol)))
+            }
             Step::Formula { rule, parents: ids, formula } => proof.infer(
                 *rule,
                 &parents(ids),
@@ -70,14 +79,11 @@ type Line = usize;
 
 struct Proof<'a> {
     terms: &'a mut TermBank,
+    first_number: usize,
     lines: Vec<AnnotatedFormula>,
     line_of: FxHashMap<StepId, Line>,
     /// The negated assumptions of the lines that have any.
     conditions: FxHashMap<Line, Vec<Literal>>,
-}
-
-fn name(line: Line) -> Word {
-    Word::new(&format!("s{}", line + 1))
 }
 
 fn apply<const N: usize>(functor: &str, arguments: [GeneralTerm; N]) -> GeneralTerm {
@@ -88,13 +94,27 @@ fn atom(word: Word) -> GeneralTerm {
     GeneralTerm::Application(word, Vec::new())
 }
 
-fn inference(rule: &str, status: &str, details: Vec<GeneralTerm>, parents: &[Line]) -> GeneralTerm {
-    let details = std::iter::once(apply("status", [apply(status, [])])).chain(details).collect();
-    let parents = parents.iter().map(|&parent| atom(name(parent))).collect();
-    apply("inference", [apply(rule, []), GeneralTerm::List(details), GeneralTerm::List(parents)])
-}
-
 impl Proof<'_> {
+    fn name(&self, line: Line) -> Word {
+        Word::new(&format!("s{}", self.first_number + line))
+    }
+
+    fn inference(
+        &self,
+        rule: &str,
+        status: &str,
+        details: Vec<GeneralTerm>,
+        parents: &[Line],
+    ) -> GeneralTerm {
+        let details =
+            std::iter::once(apply("status", [apply(status, [])])).chain(details).collect();
+        let parents = parents.iter().map(|&parent| atom(self.name(parent))).collect();
+        apply(
+            "inference",
+            [apply(rule, []), GeneralTerm::List(details), GeneralTerm::List(parents)],
+        )
+    }
+
     fn add(
         &mut self,
         language: Language,
@@ -103,8 +123,9 @@ impl Proof<'_> {
         source: GeneralTerm,
     ) -> Line {
         let line = self.lines.len();
-        self.lines
-            .push(AnnotatedFormula::new(language, name(line), role, formula).with_source(source));
+        self.lines.push(
+            AnnotatedFormula::new(language, self.name(line), role, formula).with_source(source),
+        );
         line
     }
 
@@ -120,11 +141,11 @@ impl Proof<'_> {
             [only] => (*only, closed(only)),
             _ => {
                 let goal = syntax::Formula::And(conjectures.iter().map(closed).collect());
-                let source = inference("conjoin_conjectures", "thm", Vec::new(), conjectures);
+                let source = self.inference("conjoin_conjectures", "thm", Vec::new(), conjectures);
                 (self.add(Language::Fof, Role::Conjecture, goal.clone(), source), goal)
             }
         };
-        let source = inference("negate_conjecture", "cth", Vec::new(), &[parent]);
+        let source = self.inference("negate_conjecture", "cth", Vec::new(), &[parent]);
         self.add(
             Language::Fof,
             Role::NegatedConjecture,
@@ -140,11 +161,11 @@ impl Proof<'_> {
         )
     }
 
-    fn define(&mut self, symbol: Symbol, formula: &Formula) -> Line {
+    fn define(&mut self, symbol: Symbol, formula: syntax::Formula) -> Line {
         let details = GeneralTerm::List(vec![self.new_symbols("definition", symbol)]);
         let source =
             apply("introduced", [apply("definition", []), details, GeneralTerm::List(Vec::new())]);
-        self.add(Language::Fof, Role::Definition, to_syntax::formula(self.terms, formula), source)
+        self.add(Language::Fof, Role::Definition, formula, source)
     }
 
     fn infer(
@@ -166,7 +187,7 @@ impl Proof<'_> {
                 language,
                 Role::Plain,
                 formula,
-                inference(rule.name(), "thm", Vec::new(), parents),
+                self.inference(rule.name(), "thm", Vec::new(), parents),
             ),
         }
     }
@@ -219,7 +240,7 @@ impl Proof<'_> {
                 GeneralTerm::Application(to_syntax::symbol(self.terms, symbol), arguments);
             let choice =
                 apply("skolemize", [GeneralTerm::Variable(to_syntax::variable(variable)), witness]);
-            let source = inference(
+            let source = self.inference(
                 "skolemize",
                 "esa",
                 vec![self.new_symbols("skolem", symbol), choice],

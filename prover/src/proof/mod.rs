@@ -2,10 +2,11 @@
 
 mod derivation;
 mod extraction;
+mod refutation;
 mod rule;
-mod to_syntax;
+pub mod to_syntax;
 
 pub use derivation::{Derivation, Rewrite, Step};
-pub use extraction::extract;
+pub use refutation::Refutation;
 pub use rule::Rule;
 pub use to_syntax::clause_listing;

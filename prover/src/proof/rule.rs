@@ -23,6 +23,8 @@ pub enum Rule {
     Normalise,
     Split,
     UnitPropagation,
+    Instantiation,
+    EqualityAxiom,
 }
 
 impl Rule {
@@ -49,6 +51,8 @@ impl Rule {
             Self::Normalise => "normalise",
             Self::Split => "split",
             Self::UnitPropagation => "unit_propagation",
+            Self::Instantiation => "instantiation",
+            Self::EqualityAxiom => "equality_axiom",
         }
     }
 }

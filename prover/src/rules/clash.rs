@@ -14,7 +14,7 @@
 
 use super::inference::Premise;
 use super::{Inference, Workspace};
-use crate::index::{DiscriminationTree, Relation};
+use crate::index::AtomIndex;
 use crate::logic::{Bank, Clause, ClauseId, Literal, Literals, StepId, TermBank};
 use crate::proof::Rule;
 
@@ -47,11 +47,11 @@ impl Clash {
 
 /// Unit-resulting resolution only adds to the other rules, so it may stop after this many steps.
 const UNIT_RESULTING_FUEL: u64 = 2_000;
-/// Past this, one given clause would fill the memory.
-const HYPER_FUEL: u64 = 2_000_000;
+/// Hyper-resolution stops before the clashes of one given clause fill the memory.
+const BYTES_PER_CLASH: u64 = 400;
 
 /// Atoms by sign: the negative ones, and the positive ones.
-type Atoms = [DiscriminationTree<ClauseId>; 2];
+type Atoms = [AtomIndex<ClauseId>; 2];
 
 pub struct ClashIndex {
     kind: ClashKind,
@@ -104,7 +104,10 @@ impl ClashIndex {
     pub fn inferences(&self, workspace: &mut Workspace, given: ClauseId, out: &mut Vec<Inference>) {
         let [as_nucleus, as_satellite] =
             self.kind.roles(&workspace.terms, &workspace.clauses[given]);
-        let fuel = if self.kind == ClashKind::Hyper { HYPER_FUEL } else { UNIT_RESULTING_FUEL };
+        let fuel = match self.kind {
+            ClashKind::Hyper => workspace.terms.meter.memory_limit() / BYTES_PER_CLASH,
+            ClashKind::UnitResulting => UNIT_RESULTING_FUEL,
+        };
         let mut search =
             ClashSearch { index: self, workspace, nucleus: given, links: Vec::new(), fuel, out };
         if !as_nucleus.is_empty() {
@@ -135,21 +138,15 @@ fn partners(
 ) -> Vec<Premise> {
     let Workspace { terms, unifier, .. } = workspace;
     let mut found = Vec::new();
-    atoms[usize::from(literal.is_negative())].retrieve(
-        terms,
-        Relation::Unifiable,
-        literal.atom(),
-        |atom, clauses| {
-            if unifier.unify(terms, (literal.atom(), Bank::FIRST), (atom, bank)) {
-                found.extend(
-                    clauses.iter().map(|&clause| Premise {
-                        clause,
-                        literal: literal.negated().with_atom(atom),
-                    }),
-                );
-            }
-        },
-    );
+    atoms[usize::from(literal.is_negative())].retrieve(terms, literal.atom(), |atom, clauses| {
+        if unifier.unify(terms, (literal.atom(), Bank::FIRST), (atom, bank)) {
+            found.extend(
+                clauses
+                    .iter()
+                    .map(|&clause| Premise { clause, literal: literal.negated().with_atom(atom) }),
+            );
+        }
+    });
     found
 }
 
@@ -180,7 +177,7 @@ impl ClashSearch<'_> {
         if self.fuel == 0 || self.workspace.terms.meter.is_exhausted() {
             return;
         }
-        self.fuel -= 1;
+        self.fuel -= u64::from(open.is_empty() || self.index.kind == ClashKind::UnitResulting);
         if open.is_empty() {
             let start = self.workspace.links.len() as u32;
             self.workspace.links.extend(&self.links);

@@ -20,10 +20,6 @@ pub enum Selection {
     Best,
     /// The best literal, whatever its sign. This is incomplete.
     AnyBest,
-    /// The negative literal with the fewest variables, and of those the largest.
-    FewestVariables,
-    /// The literal with the fewest variables, whatever its sign. This is incomplete.
-    AnyFewestVariables,
     /// Of the negative literals and the maximal ones together, whichever has the fewest partners.
     Lookahead,
     /// The literal with the fewest partners, whatever its sign. This is incomplete.
@@ -40,14 +36,38 @@ pub fn select_literals(
     selection: Selection,
 ) {
     let mut literals = workspace.clauses[id].literals.clone();
-    if literals.len() == 1 || selection == Selection::All {
-        let clause = &mut workspace.clauses[id];
-        (clause.eligible_count, clause.has_selection) = (literals.len() as u32, true);
-        return;
+    let mut candidates = literals.clone();
+    // Answer literals only collect bindings, until nothing else is left.
+    candidates.retain(|literal| !workspace.terms.is_answer_literal(*literal));
+    let (eligible, has_selection) = if candidates.is_empty() {
+        (literals.clone(), true)
+    } else if candidates.len() == 1 || selection == Selection::All {
+        (candidates, true)
+    } else if let Some(selected) = select_one(workspace, partners, id, &candidates, selection) {
+        workspace.is_incomplete |= selected.is_positive();
+        (Literals::from_slice(&[selected]), true)
+    } else {
+        (maximal_literals(workspace, &candidates), false)
+    };
+    if eligible.len() < literals.len() {
+        literals.retain(|literal| !eligible.contains(literal));
+        literals.insert_from_slice(0, &eligible);
     }
+    let clause = &mut workspace.clauses[id];
+    (clause.literals, clause.eligible_count, clause.has_selection) =
+        (literals, eligible.len() as u32, has_selection);
+}
+
+fn select_one(
+    workspace: &mut Workspace,
+    partners: &Partners,
+    id: ClauseId,
+    literals: &[Literal],
+    selection: Selection,
+) -> Option<Literal> {
     let terms = &workspace.terms;
     let negatives = literals.iter().copied().filter(|literal| literal.is_negative());
-    let selected = match selection {
+    match selection {
         Selection::Maximal | Selection::All => None,
         Selection::Negative => negatives.max_by_key(|&literal| terms.size(literal.atom())),
         Selection::GroundNegative => negatives.max_by_key(|&literal| {
@@ -57,7 +77,7 @@ pub fn select_literals(
         }),
         Selection::Best => {
             let best = negatives.max_by_key(|&literal| quality(terms, literal));
-            let maximal = maximal_literals(workspace, &literals);
+            let maximal = maximal_literals(workspace, literals);
             let terms = &workspace.terms;
             best.filter(|&best| {
                 maximal.iter().any(|&other| quality(terms, other) <= quality(terms, best))
@@ -66,13 +86,9 @@ pub fn select_literals(
         Selection::AnyBest => {
             literals.iter().copied().max_by_key(|&literal| quality(terms, literal))
         }
-        Selection::FewestVariables => negatives.max_by_key(|&literal| definiteness(terms, literal)),
-        Selection::AnyFewestVariables => {
-            literals.iter().copied().max_by_key(|&literal| definiteness(terms, literal))
-        }
         Selection::Lookahead => {
             let best = least_prolific(workspace, partners, id, negatives);
-            let maximal = maximal_literals(workspace, &literals);
+            let maximal = maximal_literals(workspace, literals);
             let partner_count =
                 |&literal: &Literal| count_partners(workspace, partners, id, literal);
             let is_worth_selecting =
@@ -82,19 +98,7 @@ pub fn select_literals(
         Selection::AnyLookahead => {
             least_prolific(workspace, partners, id, literals.iter().copied()).map(|best| best.0)
         }
-    };
-    workspace.is_incomplete |= selected.is_some_and(Literal::is_positive);
-    let eligible = selected.map_or_else(
-        || maximal_literals(workspace, &literals),
-        |literal| Literals::from_slice(&[literal]),
-    );
-    if eligible.len() < literals.len() {
-        literals.retain(|literal| !eligible.contains(literal));
-        literals.insert_from_slice(0, &eligible);
     }
-    let clause = &mut workspace.clauses[id];
-    (clause.literals, clause.eligible_count, clause.has_selection) =
-        (literals, eligible.len() as u32, selected.is_some());
 }
 
 /// The literal with the fewest partners, and their number.
@@ -133,24 +137,6 @@ fn quality(terms: &TermBank, literal: Literal) -> impl Ord + use<> {
     (
         literal.is_negative() && terms.sides(literal).is_some(),
         terms.size(literal.atom()),
-        literal.is_negative(),
-    )
-}
-
-/// A variable as an argument unifies with anything, and a positive equation overlaps with much.
-fn definiteness(terms: &TermBank, literal: Literal) -> impl Ord + use<> {
-    let atom = literal.atom();
-    let arguments = terms.arguments(atom);
-    (
-        literal.is_negative() || terms.sides(literal).is_none(),
-        arguments.is_empty() || arguments.iter().any(|argument| !argument.is_variable()),
-        Reverse(
-            terms.variable_mask(atom).count_ones()
-                * u32::from(
-                    terms.size(atom) as usize > arguments.len() + 1 || terms.is_ground(atom),
-                ),
-        ),
-        terms.size(atom),
         literal.is_negative(),
     )
 }

@@ -17,7 +17,8 @@ pub enum Answer {
 const CONFLICT_WORK: usize = 1500;
 
 struct Recorder {
-    log: Log,
+    /// Absent if no proof will be asked for.
+    log: Option<Log>,
     /// The solver tries `false` first, so a variable that should start as true is kept negated.
     is_negated: Vec<bool>,
     meter: Meter,
@@ -30,7 +31,9 @@ impl Callbacks for Recorder {
             let variable = literal.var().idx();
             Proposition::new(variable, literal.sign() != self.is_negated[variable as usize])
         };
-        self.log.push(clause.iter().map(ours), None);
+        if let Some(log) = &mut self.log {
+            log.push(clause.iter().map(ours), None);
+        }
     }
 
     fn stop(&self) -> bool {
@@ -49,7 +52,7 @@ pub struct Solver {
 impl Default for Solver {
     fn default() -> Self {
         let recorder = Recorder {
-            log: Log::default(),
+            log: Some(Log::default()),
             is_negated: Vec::new(),
             meter: Meter::new(Budget::unlimited()),
         };
@@ -63,6 +66,13 @@ impl Default for Solver {
 }
 
 impl Solver {
+    /// A solver that saves memory by having no refutation to give.
+    pub fn without_proof() -> Self {
+        let mut solver = Self::default();
+        solver.solver.cb_mut().log = None;
+        solver
+    }
+
     /// A new variable, which keeps the value `first` until a conflict changes it.
     pub fn new_variable(&mut self, first: bool) -> Proposition {
         self.solver.cb_mut().is_negated.push(first);
@@ -72,23 +82,39 @@ impl Solver {
 
     /// Clauses are numbered from zero in the order that they are added.
     pub fn add_clause(&mut self, clause: &[Proposition]) {
-        let recorder = self.solver.cb_mut();
-        recorder.log.push(clause.iter().copied(), Some(self.inputs));
+        if let Some(log) = &mut self.solver.cb_mut().log {
+            log.push(clause.iter().copied(), Some(self.inputs));
+        }
         self.inputs += 1;
-        self.buffer.clear();
-        self.buffer.extend(clause.iter().map(|literal| {
-            let variable = literal.variable();
-            Lit::new(
-                Var::unsafe_from_idx(variable as u32),
-                literal.is_positive() != recorder.is_negated[variable],
-            )
-        }));
+        self.fill_buffer(clause);
         self.solver.add_clause_reuse(&mut self.buffer);
     }
 
+    fn fill_buffer(&mut self, literals: &[Proposition]) {
+        let is_negated = &self.solver.cb().is_negated;
+        self.buffer.clear();
+        self.buffer.extend(literals.iter().map(|literal| {
+            let variable = literal.variable();
+            Lit::new(
+                Var::unsafe_from_idx(variable as u32),
+                literal.is_positive() != is_negated[variable],
+            )
+        }));
+    }
+
     pub fn solve(&mut self, meter: &Meter) -> Answer {
+        self.solve_assuming(&[], meter)
+    }
+
+    /// After `Unsatisfiable`: the variables of the assumptions that the contradiction needs.
+    pub fn failed_assumptions(&self) -> impl Iterator<Item = usize> {
+        self.solver.unsat_core().iter().map(|literal| literal.var().idx() as usize)
+    }
+
+    pub fn solve_assuming(&mut self, assumptions: &[Proposition], meter: &Meter) -> Answer {
         self.solver.cb_mut().meter = Meter::new(meter.remainder());
-        let result = self.solver.solve_limited(&[]);
+        self.fill_buffer(assumptions);
+        let result = self.solver.solve_limited(&self.buffer);
         meter.charge(self.solver.cb().meter.work() as usize + 8 * self.model.len() + self.inputs);
         if result == lbool::TRUE {
             let values = self.solver.get_model().iter().zip(&self.solver.cb().is_negated);
@@ -110,7 +136,7 @@ impl Solver {
 
     /// After `Unsatisfiable`: only the clauses that the contradiction needs, the empty one last.
     pub fn refutation(&self, meter: &Meter) -> Option<Vec<Lemma>> {
-        refutation::trim(&self.solver.cb().log, self.model.len(), meter)
+        refutation::trim(self.solver.cb().log.as_ref()?, self.model.len(), meter)
     }
 }
 

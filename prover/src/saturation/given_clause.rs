@@ -20,6 +20,8 @@ use crate::sat::Answer;
 pub enum Stop {
     /// This step is the empty clause.
     Refuted(StepId),
+    /// This clause has answer literals alone.
+    Answered(ClauseId),
     /// Nothing is left to select.
     Saturated,
     /// The budget is spent.
@@ -154,7 +156,7 @@ impl Saturation {
         }
     }
 
-    fn select(&mut self, candidate: Candidate) -> ControlFlow<Stop> {
+    pub(super) fn select(&mut self, candidate: Candidate) -> ControlFlow<Stop> {
         self.statistics.selected += 1;
         if !self.is_wanted(candidate) {
             return Continue(());
@@ -184,6 +186,9 @@ impl Saturation {
             self.activate(given, self.options.literal_selection);
             self.active.partners.inferences(&mut self.workspace, given, &mut self.inferences);
             self.unprocessed.extend(self.inferences.drain(..).rev().map(Candidate::Inferred));
+            if self.workspace.terms.is_answer(&self.workspace.clauses[given].literals) {
+                return Break(Stop::Answered(given));
+            }
         }
         Continue(())
     }

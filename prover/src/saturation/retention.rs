@@ -77,6 +77,9 @@ impl Saturation {
             self.splitter.freeze(candidate, draft.assumptions.without(&assumptions));
             return Continue(());
         }
+        if workspace.terms.is_answer(&draft.literals) {
+            return self.select(candidate);
+        }
         let splits = || {
             options.splitting == Splitting::New
                 && draft.literals.len() > 1

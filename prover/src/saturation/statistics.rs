@@ -15,12 +15,14 @@ pub struct Statistics {
     pub(crate) models: u64,
     pub(crate) terms: u64,
     pub(crate) work: u64,
+    /// How far a model procedure has grown, with its label.
+    pub(crate) extent: Option<(&'static str, u64)>,
 }
 
 impl Statistics {
     /// Each count with its label.
     pub fn rows(&self) -> Vec<(&'static str, u64)> {
-        vec![
+        let rows = [
             ("input clauses", self.input),
             ("generated clauses", self.generated),
             ("kept clauses", self.kept),
@@ -33,6 +35,7 @@ impl Statistics {
             ("propositional models", self.models),
             ("stored terms", self.terms),
             ("work", self.work),
-        ]
+        ];
+        rows.into_iter().chain(self.extent).collect()
     }
 }

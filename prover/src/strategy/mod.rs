@@ -2,18 +2,24 @@
 
 mod automatic;
 mod options;
+mod procedure;
 mod values;
 
 use std::fmt;
 use std::str::FromStr;
 
-pub use automatic::ProblemClass;
+use refute_parser::Problem;
+
 pub use options::Options;
+pub use procedure::Procedure;
+
+use crate::saturation::Splitting;
 
 /// How to search: an optional name, and then `key=value` settings, all separated by commas.
 ///
-/// The name `default` picks settings by the problem's syntactic class. Without a name, keys that
-/// are not given keep fixed plain values.
+/// The name `default` picks settings by the problem's syntactic class. With `plain` or no name,
+/// keys that are not given keep fixed values. The other names are `finite-model`, `ground`,
+/// `forward`, `backward` and `hyper`.
 ///
 /// ```
 /// let strategy: refute_prover::Strategy = "default,ordering=lpo".parse()?;
@@ -22,7 +28,7 @@ pub use options::Options;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Strategy {
-    is_automatic: bool,
+    procedure: Procedure,
     /// Each is known to parse. Later ones override earlier ones.
     settings: Vec<(String, String)>,
 }
@@ -34,7 +40,7 @@ pub struct StrategyError(String);
 
 impl Default for Strategy {
     fn default() -> Self {
-        Self { is_automatic: true, settings: Vec::new() }
+        Self { procedure: Procedure::Default, settings: Vec::new() }
     }
 }
 
@@ -47,39 +53,65 @@ impl Strategy {
         self
     }
 
-    /// The strategy that this one stands for on a problem of the given class.
-    pub(crate) fn resolve(&self, class: &ProblemClass) -> Self {
-        self.on_top_of(if self.is_automatic { automatic::choose(class) } else { "" })
+    pub(crate) fn procedure(&self) -> Procedure {
+        self.procedure
+    }
+
+    /// The strategy that this one stands for on the problem.
+    pub(crate) fn resolve(&self, problem: &Problem) -> Self {
+        match self.procedure {
+            Procedure::Default => self.on_top_of(&automatic::choose(problem)),
+            _ => self.clone(),
+        }
     }
 
     /// What `default` goes on with when its first choice gives up, so that it can find models too.
     pub(crate) fn fallback(&self) -> Option<Self> {
-        self.is_automatic.then(|| self.on_top_of(automatic::COMPLETE))
+        (self.procedure == Procedure::Default).then(|| self.on_top_of(automatic::COMPLETE))
     }
 
     fn on_top_of(&self, chosen: &str) -> Self {
-        let chosen = chosen.split(',').filter_map(|setting| setting.split_once('='));
-        let mut settings: Vec<_> =
-            chosen.map(|(key, value)| (key.to_owned(), value.to_owned())).collect();
-        settings.retain(|(key, _)| self.settings.iter().all(|(other, _)| other != key));
-        settings.extend(self.settings.iter().cloned());
-        Self { is_automatic: false, settings }
+        let given = self.settings.iter().map(|(key, value)| (key.as_str(), value.as_str()));
+        let mut settings: Vec<(String, String)> = Vec::new();
+        for (key, value) in pairs(chosen).chain(given) {
+            settings.retain(|(other, _)| other != key);
+            settings.push((key.to_owned(), value.to_owned()));
+        }
+        Self { procedure: Procedure::Plain, settings }
     }
 
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::plain();
-        for (key, value) in &self.settings {
+        for (key, value) in &self.on_top_of(self.procedure.settings()).settings {
             options.set(key, value).expect("settings are checked when they are parsed");
+        }
+        if matches!(self.procedure, Procedure::FiniteModel | Procedure::Ground) {
+            options.keep_every_symbol();
+            options.preprocess.sine_depth = 0;
         }
         options
     }
+
+    /// The options of a saturation that looks for answers.
+    pub(crate) fn options_for_answers(&self) -> Options {
+        let mut options = self.fallback().as_ref().unwrap_or(self).options();
+        options.keep_every_symbol();
+        options.preprocess.seeks_answers = true;
+        // The SAT solver would take answer literals apart from the clauses that bind them.
+        options.saturation.splitting = Splitting::Off;
+        options
+    }
+}
+
+fn pairs(settings: &str) -> impl Iterator<Item = (&str, &str)> {
+    settings.split(',').filter_map(|setting| setting.split_once('='))
 }
 
 impl FromStr for Strategy {
     type Err = StrategyError;
 
     fn from_str(text: &str) -> Result<Self, StrategyError> {
-        let mut strategy = Self { is_automatic: false, settings: Vec::new() };
+        let mut strategy = Self { procedure: Procedure::Plain, settings: Vec::new() };
         for (position, part) in text.split(',').map(str::trim).enumerate() {
             match part.split_once('=') {
                 Some((key, value)) => {
@@ -87,12 +119,14 @@ impl FromStr for Strategy {
                     Options::plain().set(key, value).map_err(StrategyError)?;
                     strategy.settings.push((key.to_owned(), value.to_owned()));
                 }
-                None if position == 0 && part == "default" => strategy.is_automatic = true,
-                None if position == 0 && part == "plain" => {}
                 None => {
-                    return Err(StrategyError(format!(
-                        "{part:?} is not key=value; a strategy may start with the name default or plain"
-                    )));
+                    let named = Procedure::ALL.into_iter().find(|each| each.name() == part);
+                    strategy.procedure = named.filter(|_| position == 0).ok_or_else(|| {
+                        let names = Procedure::ALL.map(Procedure::name).join(", ");
+                        StrategyError(format!(
+                            "{part:?} is not key=value; a strategy may start with one of {names}"
+                        ))
+                    })?;
                 }
             }
         }
@@ -102,7 +136,7 @@ impl FromStr for Strategy {
 
 impl fmt::Display for Strategy {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(if self.is_automatic { "default" } else { "plain" })?;
+        formatter.write_str(self.procedure.name())?;
         self.settings.iter().try_for_each(|(key, value)| write!(formatter, ",{key}={value}"))
     }
 }
@@ -113,7 +147,8 @@ mod tests {
 
     #[test]
     fn prints_and_parses_back() {
-        for text in ["default", "plain", "ordering=lpo, queues=age:1+goal:4", "default,seed=7"] {
+        for text in ["default", "plain", "ordering=lpo, queues=age:1+goal:4", "finite-model,seed=7"]
+        {
             let strategy: Strategy = text.parse().unwrap();
             assert_eq!(strategy.to_string().parse::<Strategy>().unwrap(), strategy);
         }

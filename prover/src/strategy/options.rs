@@ -42,8 +42,6 @@ const SELECTIONS: &[(&str, Selection)] = &[
     ("ground_negative", Selection::GroundNegative),
     ("best", Selection::Best),
     ("any_best", Selection::AnyBest),
-    ("fewest_variables", Selection::FewestVariables),
-    ("any_fewest_variables", Selection::AnyFewestVariables),
     ("lookahead", Selection::Lookahead),
     ("any_lookahead", Selection::AnyLookahead),
 ];
@@ -106,6 +104,13 @@ keys! { value:
 }
 
 impl Options {
+    /// Turns off the preprocessing that removes symbols or puts new names for terms.
+    pub fn keep_every_symbol(&mut self) {
+        self.preprocess.remove_unused = false;
+        self.preprocess.unfold_definitions = false;
+        self.preprocess.name_goal_subterms = false;
+    }
+
     /// What a key means when a strategy string leaves it out. Stored strings rely on these.
     pub fn plain() -> Self {
         Self {

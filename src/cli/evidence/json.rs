@@ -3,6 +3,7 @@
 
 use refute_parser::{AnnotatedFormula, Language, Reader, Word};
 use serde::{Deserialize, Serialize};
+use serde_json::Deserializer;
 
 use super::origin::Origin;
 use super::{Evidence, Kind, Unifier};
@@ -18,6 +19,8 @@ pub struct Document {
     status: String,
     kind: DocumentKind,
     checked: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    answer: Option<String>,
     steps: Vec<Step>,
 }
 
@@ -32,6 +35,7 @@ struct Header {
 #[serde(rename_all = "snake_case")]
 enum DocumentKind {
     Refutation,
+    Model,
     Saturation,
 }
 
@@ -75,26 +79,40 @@ pub(super) fn render(evidence: &Evidence) -> String {
         status: evidence.status.to_string(),
         kind: match evidence.kind {
             Kind::Refutation { .. } => DocumentKind::Refutation,
+            Kind::Model(_) => DocumentKind::Model,
             Kind::Saturation => DocumentKind::Saturation,
         },
-        checked: evidence.kind == Kind::Refutation { is_checked: true },
+        checked: evidence.is_checked,
+        answer: match evidence.kind {
+            Kind::Refutation { answer } => answer.map(str::to_owned),
+            _ => None,
+        },
         steps: evidence.steps.iter().zip(evidence.unifiers()).map(Step::new).collect(),
     };
     serde_json::to_string_pretty(&document).expect("the document has no maps") + "\n"
 }
 
 impl Document {
-    /// Reads a document of a known version.
-    pub fn parse(text: &str) -> Result<Self, String> {
+    /// Reads one document after another, each of a known version.
+    pub fn parse_all(text: &str) -> Result<Vec<Self>, String> {
         let malformed = |error| format!("the solution is not a JSON proof: {error}");
-        let Header { format, version } = serde_json::from_str(text).map_err(malformed)?;
-        if format != FORMAT {
-            return Err(format!("the solution's format is {format:?}, not {FORMAT:?}"));
+        for header in Deserializer::from_str(text).into_iter() {
+            let Header { format, version } = header.map_err(malformed)?;
+            if format != FORMAT {
+                return Err(format!("the solution's format is {format:?}, not {FORMAT:?}"));
+            }
+            if version != VERSION {
+                return Err(format!("the solution has version {version}; only {VERSION} is known"));
+            }
         }
-        if version != VERSION {
-            return Err(format!("the solution has version {version}; only {VERSION} is known"));
-        }
-        serde_json::from_str(text).map_err(malformed)
+        Deserializer::from_str(text)
+            .into_iter()
+            .map(|document| document.map_err(malformed))
+            .collect()
+    }
+
+    pub fn answer(&self) -> Option<&str> {
+        self.answer.as_deref()
     }
 
     pub fn status(&self) -> &str {
@@ -105,7 +123,7 @@ impl Document {
         self.kind == DocumentKind::Saturation
     }
 
-    /// The steps as a TSTP derivation.
+    /// The steps as a TSTP derivation, or the parts of a model.
     pub fn formulas(&self) -> Result<Vec<AnnotatedFormula>, String> {
         let read = |step: &Step| {
             step.read().map_err(|reason| format!("step {}: {reason}", Word::new(&step.name)))
@@ -154,7 +172,8 @@ impl Step {
 }
 
 fn read_one(text: &str) -> Result<AnnotatedFormula, String> {
-    let read = Reader::new().without_includes().read_bytes("step", text.as_bytes());
+    let read =
+        Reader::new().without_includes().with_interpretations().read_bytes("step", text.as_bytes());
     match read.map_err(|error| error.message().to_owned())?.formulas() {
         [only] => Ok(only.clone()),
         _ => Err("it holds more than one formula".to_owned()),

@@ -1,15 +1,17 @@
-//! A proof or a saturated set, in each format of `--proof`.
+//! A proof, a model or a saturated set, in each format of `--proof`.
 //!
 //! The formats know no rule by name: they show what each step's source says.
 
 mod dot;
 pub mod json;
 mod notation;
-mod origin;
+pub mod origin;
+mod tables;
 mod text;
 
 use clap::ValueEnum;
 use refute_parser::{AnnotatedFormula, Problem, Term, Word};
+use refute_prover::Model;
 
 use super::output::ProblemName;
 use super::status::Status;
@@ -28,18 +30,26 @@ pub enum Format {
     None,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Refutation { is_checked: bool },
+#[derive(Clone, Copy)]
+pub enum Kind<'a> {
+    /// With the answer that it gives, as an SZS tuple.
+    Refutation {
+        answer: Option<&'a str>,
+    },
+    Model(&'a Model),
     Saturation,
 }
+
+/// The SZS output form of a proof.
+pub const REFUTATION: &str = "CNFRefutation";
 
 /// What backs a status.
 pub struct Evidence<'a> {
     pub problem: &'a Problem,
     pub name: &'a ProblemName,
     pub status: Status,
-    pub kind: Kind,
+    pub kind: Kind<'a>,
+    pub is_checked: bool,
     pub steps: &'a [AnnotatedFormula],
 }
 
@@ -49,7 +59,8 @@ impl Evidence<'_> {
     /// The SZS output form.
     pub fn form(&self) -> &'static str {
         match self.kind {
-            Kind::Refutation { .. } => "CNFRefutation",
+            Kind::Refutation { .. } => REFUTATION,
+            Kind::Model(_) => "FiniteModel",
             Kind::Saturation => "Saturation",
         }
     }
@@ -58,7 +69,10 @@ impl Evidence<'_> {
     pub fn render(&self, format: Format) -> String {
         match format {
             Format::Tptp => tptp(self.steps),
-            Format::Text => text::render(self),
+            Format::Text => match self.kind {
+                Kind::Model(model) => tables::render(model),
+                _ => text::render(self),
+            },
             Format::Json => json::render(self),
             Format::Dot => dot::render(self),
             Format::None => String::new(),
@@ -68,7 +82,7 @@ impl Evidence<'_> {
     /// One for each step. The search records none, so they come from the checker's replay.
     fn unifiers(&self) -> Vec<Unifier> {
         let none = || vec![Unifier::new(); self.steps.len()];
-        if self.kind == Kind::Saturation {
+        if !matches!(self.kind, Kind::Refutation { .. }) {
             return none();
         }
         refute_checker::unifiers(self.problem, self.steps).unwrap_or_else(|rejection| {
@@ -81,4 +95,15 @@ impl Evidence<'_> {
 /// The formulas as TPTP, one to a line.
 pub fn tptp(formulas: &[AnnotatedFormula]) -> String {
     formulas.iter().map(|formula| format!("{formula}\n")).collect()
+}
+
+/// An answer as SZS writes it: `[[a,b]|_]`, or `[([a]|[b])|_]` if it is disjunctive.
+pub fn answer_tuple(tuples: &[Vec<Term>]) -> String {
+    let spell = |tuple: &Vec<Term>| {
+        format!("[{}]", tuple.iter().map(Term::to_string).collect::<Vec<_>>().join(","))
+    };
+    match tuples {
+        [only] => format!("[{}|_]", spell(only)),
+        _ => format!("[({})|_]", tuples.iter().map(spell).collect::<Vec<_>>().join("|")),
+    }
 }

@@ -25,7 +25,7 @@ pub fn render(evidence: &Evidence) -> String {
             None => format!("{formula}\n"),
         };
     }
-    if evidence.kind != Kind::Saturation {
+    if matches!(evidence.kind, Kind::Refutation { .. }) {
         text += "\n";
         if unifiers.iter().any(|unifier| !unifier.is_empty()) {
             text += "In a unifier, X' is the variable X of the second parent.\n";

@@ -135,7 +135,7 @@ impl Run {
 
     /// The whole of stdout, read as TPTP.
     pub fn formulas(&self) -> Vec<AnnotatedFormula> {
-        match Reader::new().read_bytes("stdout", self.stdout.as_bytes()) {
+        match Reader::new().with_interpretations().read_bytes("stdout", self.stdout.as_bytes()) {
             Ok(problem) => problem.formulas().to_vec(),
             Err(error) => panic!("the output for {} is not TPTP: {error}", self.name),
         }

@@ -43,8 +43,10 @@ impl Precedence {
             // A name for a term must be less than the term, and atoms lie above their terms.
             let layer = match (signature.kind(symbol), signature.origin(symbol)) {
                 (SymbolKind::Function, Origin::Definition(_)) => 0,
+                // An answer should be rewritten to the input's names, and not away from them.
+                (SymbolKind::Function, Origin::Skolem(_)) if signature.answer.is_some() => 2,
                 (SymbolKind::Function, _) => 1,
-                (SymbolKind::Predicate, _) => 2,
+                (SymbolKind::Predicate, _) => 3,
             };
             (layer, key)
         });

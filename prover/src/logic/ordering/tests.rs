@@ -28,7 +28,7 @@ fn naive_greater(terms: &TermBank, kind: OrderingKind, s: Term, t: Term) -> bool
             terms.arguments(s).iter().any(|&argument| argument == t || greater(argument, t))
                 || by_head && terms.arguments(t).iter().all(|&argument| greater(s, argument))
         }
-        OrderingKind::Kbo => {
+        OrderingKind::Kbo | OrderingKind::LayeredKbo => {
             let mut balance = [0; random::VARIABLES as usize];
             terms.for_each_variable(s, &mut |variable| balance[variable as usize] += 1);
             terms.for_each_variable(t, &mut |variable| balance[variable as usize] -= 1);
@@ -66,7 +66,7 @@ fn terms_compare_as_defined() {
 
 #[test]
 fn the_literal_ordering_is_stable_and_total_on_ground_literals() {
-    for kind in [OrderingKind::Kbo, OrderingKind::Lpo] {
+    for kind in [OrderingKind::Kbo, OrderingKind::LayeredKbo, OrderingKind::Lpo] {
         let (mut terms, mut ordering) = set_up(kind);
         let mut random = random::seeded();
         let values = ["a", "b", "f(a)", "g(b, a)"].map(|text| terms.term(text));

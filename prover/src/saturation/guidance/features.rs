@@ -252,7 +252,7 @@ mod tests {
             let clause = terms.clause(text);
             Landscape::new(&terms, &[]).shape(&terms, &clause)
         };
-        assert_eq!(shape("p(f(X), Y) | ~q(X)"), shape("~r(Z) | s(g(Z), X)"));
-        assert_ne!(shape("p(f(X), Y) | ~q(X)"), shape("p(f(X), X) | ~q(X)"));
+        assert_eq!(shape("p(f(X0), X1) | ~q(X0)"), shape("~r(X2) | s(g(X2), X0)"));
+        assert_ne!(shape("p(f(X0), X1) | ~q(X0)"), shape("p(f(X0), X0) | ~q(X0)"));
     }
 }

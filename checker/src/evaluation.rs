@@ -1,0 +1,147 @@
+//! Evaluates the problem's own formulas in a finite interpretation.
+
+use refute_parser::{AnnotatedFormula, Problem};
+use rustc_hash::FxHashMap;
+
+use crate::clausification::miniscope;
+use crate::formula::{Formula, Kind};
+use crate::interpretation::{self, Interpretation};
+use crate::rejection::Rejection;
+use crate::term::{Symbol, Term, Variable};
+use crate::translation::Names;
+
+/// Bounds the memory for remembered truth values.
+const MOST_REMEMBERED: usize = 1 << 21;
+
+/// Every axiom must be true, and some conjecture false if there are any.
+pub fn check(problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
+    let refuse = |reason: String| Rejection::new(None, reason);
+    let mut names = Names::default();
+    let interpretation = interpretation::read(model, &mut names)?;
+    let mut is_refuted = !problem.has_conjecture();
+    for AnnotatedFormula { name, role, formula, .. } in problem.formulas() {
+        let formula = names
+            .translate(formula, true)
+            .ok_or_else(|| refuse(format!("the syntax of {name} is unknown")))?;
+        if let Some(symbol) = uninterpreted(&formula, &interpretation) {
+            return Err(refuse(format!("the model lacks {}", names.spell_symbol(symbol))));
+        }
+        // With narrow scopes, few assignments need to be tried.
+        let is_true = Evaluation::new(&interpretation).holds(&miniscope(&formula));
+        is_refuted |= !is_true;
+        if !is_true && !role.is_conjecture() {
+            return Err(refuse(format!("the {role} {name} is false in the model")));
+        }
+    }
+    if is_refuted { Ok(()) } else { Err(refuse("the conjecture is true in the model".to_owned())) }
+}
+
+fn uninterpreted(formula: &Formula, interpretation: &Interpretation) -> Option<Symbol> {
+    let mut symbols = Vec::new();
+    formula.for_each(&mut |part| {
+        let Formula::Literal(literal) = part else { return };
+        symbols.push(literal.predicate);
+        for argument in literal.arguments() {
+            argument.for_each(&mut |term| {
+                if let Term::Application(symbol, _) = term {
+                    symbols.push(*symbol);
+                }
+            });
+        }
+    });
+    let is_known =
+        |symbol| symbol == Symbol::Equality || interpretation.tables.contains_key(&symbol);
+    symbols.into_iter().find(|&symbol| !is_known(symbol))
+}
+
+/// The evaluation of one formula, whose subformulas are told apart by their addresses.
+struct Evaluation<'a> {
+    interpretation: &'a Interpretation,
+    /// Indexed by variable.
+    assignment: Vec<usize>,
+    scope: Vec<Variable>,
+    free_variables: FxHashMap<*const Formula, Vec<Variable>>,
+    remembered: FxHashMap<(*const Formula, usize), bool>,
+}
+
+impl<'a> Evaluation<'a> {
+    fn new(interpretation: &'a Interpretation) -> Self {
+        Self {
+            interpretation,
+            assignment: Vec::new(),
+            scope: Vec::new(),
+            free_variables: FxHashMap::default(),
+            remembered: FxHashMap::default(),
+        }
+    }
+
+    fn holds(&mut self, formula: &Formula) -> bool {
+        match formula {
+            Formula::Literal(literal) => {
+                let is_true = match (literal.predicate, literal.arguments()) {
+                    (Symbol::Equality, [left, right]) => self.value(left) == self.value(right),
+                    (predicate, arguments) => self.look_up(predicate, arguments) == 1,
+                };
+                is_true == literal.positive
+            }
+            Formula::Junction(Kind::All, parts) => parts.iter().all(|part| self.holds(part)),
+            Formula::Junction(Kind::Any, parts) => parts.iter().any(|part| self.holds(part)),
+            Formula::Equivalence(sides) => self.holds(&sides[0]) == self.holds(&sides[1]),
+            Formula::Quantified(kind, variable, body) => {
+                let key = self.key(formula);
+                if let Some(&is_true) = key.and_then(|key| self.remembered.get(&key)) {
+                    return is_true;
+                }
+                let is_true = self.quantify(*kind, *variable, body);
+                if self.remembered.len() == MOST_REMEMBERED {
+                    self.remembered.clear();
+                }
+                self.remembered.extend(key.map(|key| (key, is_true)));
+                is_true
+            }
+        }
+    }
+
+    fn quantify(&mut self, kind: Kind, variable: Variable, body: &Formula) -> bool {
+        let slot = variable as usize;
+        self.assignment.resize(self.assignment.len().max(slot + 1), 0);
+        let (outer, mut elements) = (self.assignment[slot], 0..self.interpretation.size);
+        self.scope.push(variable);
+        let holds_of = |element| {
+            self.assignment[slot] = element;
+            self.holds(body)
+        };
+        let is_true =
+            if kind == Kind::All { elements.all(holds_of) } else { elements.any(holds_of) };
+        self.scope.pop();
+        self.assignment[slot] = outer;
+        is_true
+    }
+
+    /// The subformula with the values of its free variables. That can come up again only if it
+    /// ignores some variable in scope.
+    fn key(&mut self, formula: &Formula) -> Option<(*const Formula, usize)> {
+        let free = self.free_variables.entry(formula).or_insert_with(|| {
+            self.scope.iter().copied().filter(|&variable| formula.has_free(variable)).collect()
+        });
+        (free.len() < self.scope.len()).then_some(())?;
+        let values = free.iter().try_fold(0_usize, |values, &variable| {
+            values
+                .checked_mul(self.interpretation.size)?
+                .checked_add(self.assignment[variable as usize])
+        });
+        Some((formula, values?))
+    }
+
+    fn value(&self, term: &Term) -> usize {
+        match term {
+            Term::Variable(variable) => self.assignment[*variable as usize],
+            Term::Application(symbol, arguments) => self.look_up(*symbol, arguments),
+        }
+    }
+
+    fn look_up(&self, symbol: Symbol, arguments: &[Term]) -> usize {
+        let Interpretation { size, tables } = self.interpretation;
+        tables[&symbol][arguments.iter().fold(0, |place, term| place * size + self.value(term))]
+    }
+}

@@ -1,0 +1,159 @@
+//! The search for answers to a question: a saturation in which answer literals collect bindings.
+
+use refute_parser::{Problem, Term, Word, with_deep_stack};
+
+use crate::logic::{Budget, ClauseId, Origin, State, StepId, TermBank};
+use crate::preprocess::{Refusal, preprocess};
+use crate::proof::{Derivation, Refutation, Rule, to_syntax};
+use crate::rules::Workspace;
+use crate::saturation::{Saturation, Stop};
+use crate::strategy::Strategy;
+
+/// With enough answers of a lesser kind, the search goes on for better ones until its work has
+/// grown by this factor, and by this amount.
+const PATIENCE: (u64, u64) = (10, 30_000_000);
+
+/// Values for the variables of a question.
+#[derive(Debug)]
+pub struct Answer {
+    tuples: Vec<Vec<Term>>,
+    witnesses: Vec<Word>,
+    refutation: Refutation,
+}
+
+impl Answer {
+    /// A definite answer has one tuple. A disjunctive one has several, of which some one is right.
+    /// A variable in them stands for anything.
+    pub fn tuples(&self) -> &[Vec<Term>] {
+        &self.tuples
+    }
+
+    /// The symbols in the answer that stand for things that exist, but that the problem does not name.
+    pub fn witnesses(&self) -> &[Word] {
+        &self.witnesses
+    }
+
+    /// A proof of the conjecture that goes through this answer.
+    pub fn refutation(&self) -> &Refutation {
+        &self.refutation
+    }
+}
+
+/// An iterator over different answers to a problem's [question](Problem::question).
+///
+/// It ends when it has given enough definite answers without witnesses. It gives lesser answers as
+/// it meets them, but no disjunctive one after a definite one.
+pub struct AnswerSearch<'a> {
+    problem: &'a Problem,
+    saturation: Saturation,
+    denial: StepId,
+    budget: Budget,
+    wanted: usize,
+    given: Vec<ClauseId>,
+    definite: usize,
+    named: usize,
+    /// Proofs go on numbering their steps, so that they can stand in one file.
+    next_number: usize,
+}
+
+impl<'a> AnswerSearch<'a> {
+    /// Prepares a search for `wanted` answers. It saturates, whatever the strategy.
+    pub fn new(
+        problem: &'a Problem,
+        strategy: &Strategy,
+        budget: Budget,
+        wanted: usize,
+    ) -> Result<Self, Refusal> {
+        const NO_QUESTION: &str =
+            "answers need a single conjecture, which starts with different existential variables";
+        with_deep_stack(|| {
+            let (mut options, mut derivation) =
+                (strategy.options_for_answers(), Derivation::default());
+            let mut terms = TermBank::new(budget.clone());
+            let set = preprocess(problem, &options.preprocess, &mut terms, &mut derivation)?;
+            let denial = set.denial.ok_or_else(|| Refusal::Unfit(NO_QUESTION.to_owned()))?;
+            strategy.procedure().fit(&set.clauses, &terms, &mut options)?;
+            let seed = options.preprocess.seed;
+            Ok(Self {
+                problem,
+                saturation: Saturation::new(set, terms, derivation, options.saturation, seed),
+                denial,
+                budget,
+                wanted,
+                given: Vec::new(),
+                definite: 0,
+                named: 0,
+                next_number: 1,
+            })
+        })
+    }
+
+    /// Whether the answer at this position, counted from 0, has since been subsumed or rewritten.
+    pub fn is_superseded(&self, position: usize) -> bool {
+        let clauses = &self.saturation.workspace.clauses;
+        self.given.get(position).is_some_and(|&clause| clauses[clause].state == State::Deleted)
+    }
+
+    fn answer(&mut self, clause: ClauseId) -> Answer {
+        let Workspace { terms, clauses, derivation, .. } = &mut self.saturation.workspace;
+        let literals = &mut clauses[clause].literals.clone();
+        literals.sort_by_cached_key(|literal| to_syntax::term(terms, literal.atom()).to_string());
+        let (mut tuples, mut witnesses) = (Vec::new(), Vec::new());
+        for literal in literals.iter() {
+            let values = terms.arguments(literal.atom());
+            tuples.push(values.iter().map(|&value| to_syntax::term(terms, value)).collect());
+            terms.for_each_subterm(literal.atom(), &mut |term| {
+                if let Origin::Skolem(name) = terms.signature.origin(terms.symbol(term))
+                    && !witnesses.contains(name)
+                {
+                    witnesses.push(name.clone());
+                }
+            });
+        }
+        // The proof states the answer just as it is given, and then denies one tuple after another.
+        let mut step =
+            derivation.add_clause(Rule::Instantiation, &[clauses[clause].step], literals);
+        for denied in 1..=literals.len() {
+            step =
+                derivation.add_clause(Rule::Resolution, &[step, self.denial], &literals[denied..]);
+        }
+        let refutation =
+            Refutation::extract(self.problem, derivation, terms, step, self.next_number);
+        self.next_number += refutation.steps().len();
+        Answer { tuples, witnesses, refutation }
+    }
+
+    fn count(&mut self, clause: ClauseId, answer: &Answer) {
+        let is_definite = answer.tuples.len() == 1;
+        self.given.push(clause);
+        self.definite += usize::from(is_definite);
+        self.named += usize::from(is_definite && answer.witnesses.is_empty());
+        let meter = &mut self.saturation.workspace.terms.meter;
+        let at_hand = if self.definite > 0 { self.definite } else { self.given.len() };
+        if at_hand < self.wanted {
+            meter.limit_to(&self.budget, u64::MAX);
+        } else if at_hand == self.wanted {
+            meter.limit_to(&self.budget, PATIENCE.0 * meter.work() + PATIENCE.1);
+        }
+    }
+}
+
+impl Iterator for AnswerSearch<'_> {
+    type Item = Answer;
+
+    fn next(&mut self) -> Option<Answer> {
+        with_deep_stack(|| {
+            while self.named < self.wanted {
+                let Stop::Answered(clause) = self.saturation.run() else { break };
+                if self.definite == 0
+                    || self.saturation.workspace.clauses[clause].as_unit().is_some()
+                {
+                    let answer = self.answer(clause);
+                    self.count(clause, &answer);
+                    return Some(answer);
+                }
+            }
+            None
+        })
+    }
+}

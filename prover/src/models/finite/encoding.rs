@@ -1,0 +1,189 @@
+//! The propositional problem for given sizes of the sorts.
+//!
+//! There is a variable for each cell of a predicate, and for each value of each cell of a function.
+//! The clauses are all instances of the flat clauses, and those that give a cell one value.
+//!
+//! That a cell has *some* value is the only claim that a larger sort would weaken. So it is made
+//! under an assumption for each sort, and the failed assumptions show which sorts are too small.
+
+use super::flattening::FlatClause;
+use super::sorts::{Sort, Sorts};
+use super::symmetry;
+use crate::logic::{Proposition, Symbol, TermBank};
+use crate::models::Model;
+use crate::models::tuples::Tuples;
+use crate::sat::{Answer, Solver};
+
+/// What the solver needs, with room for its vectors to double and for what it learns.
+const BYTES_PER_VARIABLE: f64 = 200.0;
+const BYTES_PER_CLAUSE: f64 = 40.0;
+const BYTES_PER_LITERAL: f64 = 8.0;
+
+/// The solver addresses its clauses with 32 bits.
+const MOST_BYTES: f64 = (1_u64 << 34) as f64;
+
+pub struct Encoding<'a> {
+    pub terms: &'a TermBank,
+    pub sorts: &'a Sorts,
+    pub sizes: &'a [usize],
+    pub clause_count: u64,
+    solver: Solver,
+    /// The first variable of each symbol. Those of the sorts' assumptions come before them all.
+    offsets: Vec<usize>,
+}
+
+impl<'a> Encoding<'a> {
+    pub fn new(terms: &'a TermBank, sorts: &'a Sorts, sizes: &'a [usize]) -> Self {
+        let solver = Solver::without_proof();
+        Self { terms, sorts, sizes, clause_count: 0, solver, offsets: Vec::new() }
+    }
+
+    fn bounds(&self, sorts: &'a [Sort]) -> impl Iterator<Item = usize> + use<'a> {
+        let sizes = self.sizes;
+        sorts.iter().map(|&sort| sizes[sort])
+    }
+
+    pub fn fits_in_memory(&self, clauses: &[FlatClause]) -> bool {
+        let clause = |length: usize| BYTES_PER_CLAUSE + length as f64 * BYTES_PER_LITERAL;
+        let mut bytes = 0.0;
+        for (flat, sorts) in clauses.iter().zip(&self.sorts.of_variables) {
+            bytes += Tuples::count(self.bounds(sorts)) * clause(flat.literals.len());
+        }
+        for (symbol, is_concluded) in self.terms.signature.symbols().zip(self.concluded(clauses)) {
+            let rivals = if is_concluded { self.sizes[self.sorts.of_value(symbol)] / 2 } else { 0 };
+            let variables = Tuples::count(self.bounds(self.sorts.of_symbol(symbol)));
+            bytes += variables * (BYTES_PER_VARIABLE + rivals as f64 * clause(2));
+        }
+        bytes <= MOST_BYTES.min(self.terms.meter.memory_limit() as f64 * 0.8)
+    }
+
+    /// For each symbol, whether it is a function that some positive literal gives a value. Any other
+    /// function may have several values in a cell, as each of them will do.
+    fn concluded(&self, clauses: &[FlatClause]) -> Vec<bool> {
+        let signature = &self.terms.signature;
+        let mut is_concluded = vec![false; signature.len()];
+        for literal in clauses.iter().flat_map(|clause| &clause.literals) {
+            is_concluded[literal.symbol.index()] |=
+                literal.positive && signature.is_function(literal.symbol);
+        }
+        is_concluded
+    }
+
+    pub fn solve(&mut self, clauses: &[FlatClause]) -> Answer {
+        if self.encode(clauses).is_none() {
+            return Answer::Unknown;
+        }
+        let growing = (0..self.sizes.len()).filter(|&sort| self.may_grow(sort));
+        let assumptions: Vec<_> = growing.map(|sort| Proposition::new(sort as u32, true)).collect();
+        self.solver.solve_assuming(&assumptions, &self.terms.meter)
+    }
+
+    fn may_grow(&self, sort: Sort) -> bool {
+        self.sizes[sort] < self.sorts.all[sort].enough
+    }
+
+    /// Fails if the budget runs out.
+    fn encode(&mut self, clauses: &[FlatClause]) -> Option<()> {
+        let signature = &self.terms.signature;
+        let mut count = self.sizes.len();
+        for symbol in signature.symbols() {
+            self.offsets.push(count);
+            count += self.bounds(self.sorts.of_symbol(symbol)).product::<usize>();
+        }
+        self.terms.meter.charge(10 * count);
+        for _ in 0..count {
+            self.solver.new_variable(false);
+        }
+        let mut occurrences = vec![0_i64; signature.len()];
+        for literal in clauses.iter().flat_map(|clause| &clause.literals) {
+            occurrences[literal.symbol.index()] += 1;
+        }
+        let mut functions: Vec<_> =
+            signature.symbols().filter(|&symbol| signature.is_function(symbol)).collect();
+        functions.sort_by_key(|&symbol| (signature.arity(symbol), -occurrences[symbol.index()]));
+        symmetry::break_symmetries(self, &functions);
+        let is_concluded = self.concluded(clauses);
+        for function in functions {
+            self.give_values(function, is_concluded[function.index()])?;
+        }
+        let sorts = self.sorts;
+        clauses
+            .iter()
+            .zip(&sorts.of_variables)
+            .try_for_each(|(clause, sorts)| self.instantiate(clause, sorts))
+    }
+
+    fn give_values(&mut self, function: Symbol, at_most_one: bool) -> Option<()> {
+        let (sort, index) = (self.sorts.of_value(function), function.index());
+        let count: usize = self.bounds(self.sorts.of_symbol(function)).product();
+        for cell in (self.offsets[index]..).take(count).step_by(self.sizes[sort]) {
+            let values =
+                (cell..cell + self.sizes[sort]).map(|at| Proposition::new(at as u32, true));
+            let mut clause: Vec<_> = values.collect();
+            for (position, first) in clause.iter().enumerate().filter(|_| at_most_one) {
+                clause[..position]
+                    .iter()
+                    .for_each(|second| self.add(&[first.negated(), second.negated()]));
+            }
+            clause.extend(self.may_grow(sort).then(|| Proposition::new(sort as u32, false)));
+            self.add(&clause);
+            (!self.terms.meter.is_exhausted()).then_some(())?;
+        }
+        Some(())
+    }
+
+    fn instantiate(&mut self, clause: &FlatClause, sorts: &'a [Sort]) -> Option<()> {
+        let (mut tuples, mut instance) = (Tuples::below(self.bounds(sorts)), Vec::new());
+        'instances: while let Some(elements) = tuples.advance() {
+            self.terms.meter.charge(1);
+            (!self.terms.meter.is_exhausted()).then_some(())?;
+            instance.clear();
+            for literal in &clause.literals {
+                let mut arguments = literal.arguments.iter().map(|&variable| elements[variable]);
+                if !literal.symbol.is_equality() {
+                    let variable = self.variable(literal.symbol, arguments);
+                    instance.push(Proposition::new(variable as u32, literal.positive));
+                } else if arguments.next() == arguments.next() {
+                    continue 'instances;
+                }
+            }
+            self.add(&instance);
+        }
+        Some(())
+    }
+
+    /// The variables for the values of one cell follow each other.
+    #[inline]
+    pub fn variable(&self, symbol: Symbol, elements: impl IntoIterator<Item = usize>) -> usize {
+        let places = self.bounds(self.sorts.of_symbol(symbol)).zip(elements);
+        self.offsets[symbol.index()]
+            + places.fold(0, |index, (size, element)| index * size + element)
+    }
+
+    #[inline]
+    pub fn add(&mut self, clause: &[Proposition]) {
+        self.terms.meter.charge(4 + 2 * clause.len());
+        self.clause_count += 1;
+        self.solver.add_clause(clause);
+    }
+
+    /// After `Unsatisfiable`: one of these must grow.
+    pub fn sorts_too_small(&self) -> Vec<Sort> {
+        self.solver.failed_assumptions().collect()
+    }
+
+    /// After `Satisfiable`. A sort that is smaller than the domain has its last element copied.
+    pub fn model(&self, domain_size: usize) -> Model {
+        let is_true =
+            |variable: usize| self.solver.is_true(Proposition::new(variable as u32, true));
+        Model::new(&self.terms.signature, domain_size, |symbol, arguments| {
+            let places = self.bounds(self.sorts.of_symbol(symbol)).zip(arguments);
+            let cell = self.variable(symbol, places.map(|(size, &at)| at.min(size - 1)).chain([0]));
+            if self.terms.signature.is_function(symbol) {
+                (cell..).take_while(|&variable| !is_true(variable)).count()
+            } else {
+                usize::from(is_true(cell))
+            }
+        })
+    }
+}

@@ -1,0 +1,119 @@
+//! Sort inference: argument places that never share a variable can have elements of their own.
+//!
+//! Each sort has its own symmetries to break, and most can stay smaller than the domain, since a
+//! model survives the copying of an element. That fails only for a *rigid* sort: one with a
+//! variable as a side of a positive equation, as in `X = a | X = b`.
+
+use super::flattening::FlatClause;
+use crate::logic::{Signature, Symbol};
+use crate::models::partition::Partition;
+
+pub type Sort = usize;
+
+#[derive(Clone, Default)]
+pub struct SortFacts {
+    /// Whether it must have exactly as many elements as the domain.
+    pub is_rigid: bool,
+    /// How many numbers and strings it has. They are its first elements.
+    pub values: usize,
+    /// More elements cannot help, since terms denote no more than these.
+    pub enough: usize,
+}
+
+pub struct Sorts {
+    pub all: Vec<SortFacts>,
+    /// For each clause, the sort of each variable.
+    pub of_variables: Vec<Vec<Sort>>,
+    of_symbols: Vec<Vec<Sort>>,
+}
+
+impl Sorts {
+    pub fn infer(clauses: &[FlatClause], signature: &Signature) -> Self {
+        let mut partition = Partition::default();
+        let mut range = |count| {
+            let first = partition.add(count);
+            first..first + count
+        };
+        let width = |symbol: Symbol| {
+            if symbol.is_equality() { 0 } else { signature.relational_arity(symbol) }
+        };
+        let places: Vec<_> = signature.symbols().map(|symbol| range(width(symbol))).collect();
+        let variables: Vec<_> = clauses.iter().map(|clause| range(clause.variable_count)).collect();
+        let mut rigid = Vec::new();
+        for (clause, variables) in clauses.iter().zip(&variables) {
+            for literal in &clause.literals {
+                let arguments =
+                    || literal.arguments.iter().map(|variable| variables.start + variable);
+                for (argument, place) in arguments().zip(places[literal.symbol.index()].clone()) {
+                    partition.merge(argument, place);
+                }
+                if literal.symbol.is_equality() {
+                    arguments().zip(arguments().skip(1)).for_each(|(x, y)| partition.merge(x, y));
+                }
+                rigid.extend(arguments().next_back().filter(|_| literal.limits_domain));
+            }
+        }
+        // In one sort, the values cannot land on one element of the domain.
+        let values: Vec<_> =
+            signature.symbols().filter(|&symbol| signature.is_value(symbol)).collect();
+        for pair in values.windows(2) {
+            partition.merge(places[pair[0].index()].start, places[pair[1].index()].start);
+        }
+
+        let (classes, count) = partition.classes();
+        let sorts_in = |ranges: Vec<std::ops::Range<usize>>| {
+            ranges.into_iter().map(|range| classes[range].to_vec()).collect()
+        };
+        let all = vec![SortFacts::default(); count];
+        let mut sorts =
+            Self { all, of_variables: sorts_in(variables), of_symbols: sorts_in(places) };
+        for function in signature.symbols().filter(|&symbol| signature.is_function(symbol)) {
+            let sort = sorts.of_value(function);
+            let facts = &mut sorts.all[sort];
+            facts.values += usize::from(signature.is_value(function));
+            facts.enough = match signature.arity(function) {
+                0 => facts.enough.saturating_add(1),
+                _ => usize::MAX,
+            };
+        }
+        for variable in rigid {
+            let facts = &mut sorts.all[classes[variable]];
+            (facts.is_rigid, facts.enough) = (true, usize::MAX);
+        }
+        sorts
+    }
+
+    /// The sorts of the arguments, and then of a function's value.
+    pub fn of_symbol(&self, symbol: Symbol) -> &[Sort] {
+        &self.of_symbols[symbol.index()]
+    }
+
+    pub fn of_value(&self, function: Symbol) -> Sort {
+        let sorts = self.of_symbol(function);
+        sorts[sorts.len() - 1]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::flattening::tests::flat;
+    use super::*;
+
+    #[test]
+    fn separates_places_and_finds_the_rigid_sorts() {
+        for (texts, count, rigid) in [
+            (&["p(a, b)"][..], 2, 0),
+            (&["p(a, b)", "~p(X0, X0)"], 1, 0),
+            (&["p(X0, f(X0))"], 2, 0),
+            (&["f(X0) = g(X1)"], 3, 0),
+            (&["p(a, b)", "X0 = a"], 2, 1),
+            (&["X0 = X1"], 1, 1),
+            (&["p(1, \"one\")"], 1, 0),
+        ] {
+            let (clauses, terms) = flat(texts);
+            let sorts = Sorts::infer(&clauses, &terms.signature).all;
+            let found = (sorts.len(), sorts.iter().filter(|sort| sort.is_rigid).count());
+            assert_eq!(found, (count, rigid), "{texts:?}");
+        }
+    }
+}

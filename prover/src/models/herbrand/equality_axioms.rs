@@ -1,0 +1,48 @@
+//! The axioms of equality, as clauses to instantiate like any other.
+//!
+//! ```text
+//! x ≠ y ∨ y ≠ z ∨ x = z        x ≠ y ∨ f(…x…) = f(…y…)        x ≠ y ∨ ¬p(…x…) ∨ p(…y…)
+//! ```
+//!
+//! Symmetry and reflexivity need none: `s = t` and `t = s` are one atom, and `t = t` is true.
+
+use super::universe::symbols_in;
+use crate::logic::{Lineage, Literal, Literals, Symbol, Term, TermBank};
+use crate::preprocess::InputClause;
+use crate::proof::{Derivation, Rule};
+
+/// Adds the axioms if there is an equation, and returns whether there is.
+pub fn add(
+    clauses: &mut Vec<InputClause>,
+    terms: &mut TermBank,
+    derivation: &mut Derivation,
+) -> bool {
+    let symbols = symbols_in(clauses, terms);
+    if !symbols.contains(&Symbol::EQUALITY) {
+        return false;
+    }
+    let [x, y, z] = [0, 1, 2].map(Term::variable);
+    let differ = terms.equation(false, x, y);
+    let mut axioms = vec![vec![differ, terms.equation(false, y, z), terms.equation(true, x, z)]];
+    for symbol in symbols.into_iter().filter(|symbol| !symbol.is_equality()) {
+        let arity = terms.signature.arity(symbol);
+        for position in 0..arity {
+            let [with_x, with_y] = [x, y].map(|variable| {
+                let mut arguments: Vec<_> = (2..).take(arity).map(Term::variable).collect();
+                arguments[position] = variable;
+                terms.apply(symbol, &arguments)
+            });
+            axioms.push(if terms.signature.is_function(symbol) {
+                vec![differ, terms.equation(true, with_x, with_y)]
+            } else {
+                vec![differ, Literal::new(false, with_x), Literal::new(true, with_y)]
+            });
+        }
+    }
+    clauses.extend(axioms.into_iter().map(|literals| InputClause {
+        step: derivation.add_clause(Rule::EqualityAxiom, &[], &literals),
+        literals: Literals::from_vec(literals),
+        lineage: Lineage::input(false),
+    }));
+    true
+}

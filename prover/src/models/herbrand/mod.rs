@@ -1,0 +1,185 @@
+//! Herbrand instantiation, led by the SAT solver's model.
+//!
+//! ```text
+//! C
+//! ──      Cσ is ground and false in the model, and no term in σ is deeper than the bound
+//! Cσ
+//! ```
+//!
+//! An atom that the solver has not met counts as false. The instances that the model falsifies
+//! join the solver's clauses, and it finds another model, or a contradiction. When the model
+//! falsifies no instance within the bound, the bound grows. If it falsifies none at all, it is a
+//! model of the clauses.
+
+mod equality_axioms;
+mod facts;
+mod falsification;
+mod ground_clauses;
+mod universe;
+
+use refute_parser::{AnnotatedFormula, Problem, Role};
+
+use super::{Conclusion, Model};
+use crate::logic::{Literal, Literals, TermBank};
+use crate::preprocess::{ClauseSet, InputClause};
+use crate::proof::{self, Derivation, Refutation};
+use crate::sat::Answer;
+use crate::saturation::Statistics;
+use facts::Facts;
+use falsification::Falsifier;
+use ground_clauses::GroundClauses;
+use universe::Universe;
+
+/// A clause's quota of instances in a round is this, and half as many as it has had so far.
+const LEAST_QUOTA: usize = 16;
+
+/// An instance in the solver and in its log, with its share of atoms and their index.
+const BYTES_PER_INSTANCE: u64 = 800;
+
+pub struct Instantiation {
+    pub terms: TermBank,
+    derivation: Derivation,
+    /// Each with the number of its instances so far.
+    clauses: Vec<(InputClause, usize)>,
+    has_equality: bool,
+    is_incomplete: bool,
+    is_refuted: bool,
+    universe: Universe,
+    ground: GroundClauses,
+    rounds: u64,
+}
+
+impl Instantiation {
+    pub fn new(mut set: ClauseSet, mut terms: TermBank, mut derivation: Derivation) -> Self {
+        let has_equality = equality_axioms::add(&mut set.clauses, &mut terms, &mut derivation);
+        let universe = Universe::new(&set.clauses, &mut terms);
+        terms.keep_scratch();
+        let (mut ground, mut clauses) = (GroundClauses::default(), Vec::new());
+        for clause in set.clauses {
+            if clause.literals.iter().all(|literal| terms.is_ground(literal.atom())) {
+                ground.add(&terms, clause.step, &clause.literals);
+            }
+            clauses.push((clause, 0));
+        }
+        Self {
+            terms,
+            derivation,
+            clauses,
+            has_equality,
+            is_incomplete: set.is_incomplete,
+            is_refuted: false,
+            universe,
+            ground,
+            rounds: 0,
+        }
+    }
+
+    pub fn run(&mut self, problem: &Problem) -> Conclusion {
+        while !self.terms.meter.is_exhausted() {
+            self.rounds += 1;
+            match self.ground.solve(&self.terms.meter) {
+                Answer::Satisfiable => {}
+                Answer::Unsatisfiable => return self.refutation(problem),
+                Answer::Unknown => break,
+            }
+            let count = self.ground.len();
+            if count as u64 * BYTES_PER_INSTANCE > self.terms.meter.memory_limit() {
+                return Conclusion::GaveUp("more instances would pass the memory limit");
+            }
+            let facts = self.facts();
+            let reach = self.add_false_instances(&facts);
+            if self.ground.len() > count || self.terms.meter.is_exhausted() {
+                continue;
+            }
+            if !reach.needs_deeper_terms(&self.universe, self.has_equality) {
+                return self.model(&facts);
+            }
+            if !self.universe.deepen(&mut self.terms, reach.enumerates || self.has_equality) {
+                return Conclusion::GaveUp("the terms of the next depth would pass the limits");
+            }
+        }
+        Conclusion::Exhausted
+    }
+
+    fn facts(&mut self) -> Facts {
+        let mut facts = Facts::default();
+        self.ground.true_atoms().for_each(|atom| facts.insert(&self.terms, atom));
+        for &term in self.universe.terms().iter().filter(|_| self.has_equality) {
+            let reflexivity = self.terms.equation(true, term, term);
+            facts.insert(&self.terms, reflexivity.atom());
+        }
+        self.terms.keep_scratch();
+        facts
+    }
+
+    fn add_false_instances(&mut self, facts: &Facts) -> falsification::Reach {
+        let mut falsifier = Falsifier::new(&mut self.terms, facts, &self.universe);
+        for (clause, count) in &mut self.clauses {
+            for instance in falsifier.instances(&clause.literals, LEAST_QUOTA + *count / 2) {
+                self.ground.add(falsifier.terms, clause.step, &instance);
+                *count += 1;
+            }
+        }
+        falsifier.reach
+    }
+
+    fn refutation(&mut self, problem: &Problem) -> Conclusion {
+        let is_repeat = std::mem::replace(&mut self.is_refuted, true);
+        let root = self.ground.refutation(&self.terms.meter, &mut self.derivation);
+        match root.filter(|_| !is_repeat) {
+            Some(root) => Conclusion::Refuted(Refutation::extract(
+                problem,
+                &self.derivation,
+                &mut self.terms,
+                root,
+                1,
+            )),
+            None => Conclusion::GaveUp("the strategy finds only one proof"),
+        }
+    }
+
+    /// A finite model if the universe is finite and its tables are printable.
+    fn model(&mut self, facts: &Facts) -> Conclusion {
+        if self.is_incomplete {
+            return Conclusion::GaveUp("it cannot keep these numbers and strings apart");
+        }
+        if !self.universe.is_finite() {
+            return Conclusion::Saturated;
+        }
+        let (elements, element_of) = facts.quotient(&self.terms, self.universe.terms());
+        if !Model::is_printable(&self.terms, elements.len()) {
+            return Conclusion::Saturated;
+        }
+        let signature = self.terms.signature.clone();
+        Conclusion::Satisfied(Model::new(&signature, elements.len(), |symbol, arguments| {
+            let arguments: Vec<_> = arguments.iter().map(|&element| elements[element]).collect();
+            let term = self.terms.apply(symbol, &arguments);
+            if signature.is_function(symbol) {
+                // A function that is in no clause may have any value.
+                element_of.get(&term).copied().unwrap_or(0)
+            } else {
+                usize::from(facts.contains(&self.terms, term))
+            }
+        }))
+    }
+
+    /// The clauses and the true atoms, which subsume each of their hyper-resolvents.
+    pub fn saturation(&self) -> Vec<AnnotatedFormula> {
+        let facts: Vec<Literals> =
+            self.ground.true_atoms().map(|atom| [Literal::new(true, atom)][..].into()).collect();
+        let clauses = self.clauses.iter().map(|(clause, _)| &clause.literals).chain(&facts);
+        proof::clause_listing(&self.terms, clauses.map(|literals| (Role::Plain, &literals[..])))
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        Statistics {
+            input: self.clauses.len() as u64,
+            generated: self.ground.len() as u64,
+            models: self.rounds,
+            terms: self.terms.kept_count() as u64,
+            work: self.terms.meter.work(),
+            extent: Some(("term depth", u64::from(self.universe.depth))),
+            ..Statistics::default()
+        }
+    }
+}

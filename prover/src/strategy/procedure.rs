@@ -1,0 +1,96 @@
+//! The named strategies: the settings that each stands for, and the problems that it fits.
+
+use super::Options;
+use crate::logic::TermBank;
+use crate::preprocess::{InputClause, Refusal};
+use crate::proof::to_syntax;
+use crate::rules::Selection;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Procedure {
+    /// Saturation, with settings chosen by the problem's class.
+    Default,
+    /// Saturation, with fixed settings.
+    Plain,
+    FiniteModel,
+    Ground,
+    /// Forward chaining: hyper-resolution on Horn clauses, with facts taken in turn.
+    Forward,
+    /// Backward chaining: resolution with the query as the set of support.
+    Backward,
+    Hyper,
+}
+
+impl Procedure {
+    pub const ALL: [Self; 7] = [
+        Self::Default,
+        Self::Plain,
+        Self::FiniteModel,
+        Self::Ground,
+        Self::Forward,
+        Self::Backward,
+        Self::Hyper,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Default => "default",
+            Self::Plain => "plain",
+            Self::FiniteModel => "finite-model",
+            Self::Ground => "ground",
+            Self::Forward => "forward",
+            Self::Backward => "backward",
+            Self::Hyper => "hyper",
+        }
+    }
+
+    pub fn settings(self) -> &'static str {
+        match self {
+            Self::Default | Self::Plain | Self::FiniteModel | Self::Ground => "",
+            // A name for a subformula could make a Horn formula into clauses that are not.
+            Self::Forward => "hyper=on,queues=fifo,naming=1000,backward_subsumption=off",
+            Self::Backward => "support=all,selection=negative,queues=fifo:1+weight:4,naming=1000",
+            Self::Hyper => "hyper=on,selection=negative",
+        }
+    }
+
+    /// Refuses clauses that the procedure is not for, and suits the options to the others.
+    pub fn fit(
+        self,
+        clauses: &[InputClause],
+        terms: &TermBank,
+        options: &mut Options,
+    ) -> Result<(), Refusal> {
+        let disjunctive = clauses.iter().find(|clause| {
+            let conclusions = clause.literals.iter().filter(|literal| literal.is_positive());
+            conclusions.filter(|&&literal| !terms.is_answer_literal(literal)).count() > 1
+        });
+        let refuse = |cause: &str, clause: &InputClause| {
+            let clause = to_syntax::clause(terms, &clause.literals).to_string();
+            Err(Refusal::Unfit(format!("forward chaining {cause}: {clause:.200}")))
+        };
+        match self {
+            Self::Forward => {
+                let has_equation = |clause: &&InputClause| {
+                    clause.literals.iter().any(|&literal| terms.sides(literal).is_some())
+                };
+                if let Some(clause) = clauses.iter().find(has_equation) {
+                    return refuse("does not reason with equality, which this clause has", clause);
+                }
+                if let Some(clause) = disjunctive {
+                    return refuse("needs Horn clauses, and this has two conclusions", clause);
+                }
+            }
+            Self::Backward if clauses.iter().all(|clause| !clause.lineage.from_goal) => {
+                let cause = "backward chaining starts from a conjecture, and there is none to use";
+                return Err(Refusal::Unfit(cause.to_owned()));
+            }
+            // One subgoal at a time is enough only for Horn clauses.
+            Self::Backward if disjunctive.is_some() => {
+                options.saturation.literal_selection = Selection::All;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,82 @@
+//! Finite models: finding, printing and checking them.
+
+use crate::check::{assert_bad, check};
+use crate::support::{Execute, Run, TRIVIAL, prove, repository};
+
+const SWAP: &str = "fof(a, axiom, ![X]: f(X) != X). fof(b, axiom, p(c)).
+    fof(g, conjecture, ![X]: p(X)).";
+
+fn find(problem: &str, options: &[&str]) -> Run {
+    prove().args(["--strategy", "finite-model", "--stats"]).args(options).run_on(problem)
+}
+
+#[test]
+fn the_smallest_group_that_is_not_commutative_has_six_elements() {
+    let group = std::fs::read_to_string(repository("problems/group_not_commutative.p")).unwrap();
+    let run = find(&group, &["--proof", "text"]);
+    let lines = run.assert_status("CounterSatisfiable").evidence("FiniteModel");
+    assert_eq!(lines[0], "Domain: 1, 2, 3, 4, 5, 6");
+    let table = lines.iter().skip_while(|line| **line != "times │ 1 2 3 4 5 6").skip(2).take(6);
+    let mut rows: Vec<Vec<_>> = table.map(|row| row.split_whitespace().skip(2).collect()).collect();
+    rows.iter_mut().for_each(|row| row.sort_unstable());
+    assert_eq!(rows, [["1", "2", "3", "4", "5", "6"]; 6]);
+}
+
+#[test]
+fn models_are_as_small_as_they_can_be() {
+    for (problem, size) in [
+        ("", "1"),
+        (SWAP, "2"),
+        ("cnf(a, axiom, f(X) != X). cnf(b, axiom, f(f(X)) != X).", "3"),
+        ("fof(a, axiom, $distinct(a, b, c, d)).", "4"),
+        // The small sort cannot be padded, so the other must not outgrow it.
+        ("cnf(a, axiom, X = a | X = b). cnf(b, axiom, c != d).", "2"),
+        ("fof(a, axiom, p(1) & q(2.0) & r(\"1\") & ($true | s(2, 3))).", "4"),
+    ] {
+        let run = find(problem, &[]);
+        assert!(run.status.ends_with("Satisfiable"), "{problem}: {}", run.stderr);
+        assert_eq!(run.statistic("domain size"), size, "{problem}");
+    }
+}
+
+#[test]
+fn a_model_covers_the_symbols_that_clausification_drops() {
+    let problem = "fof(a, axiom, p | ($true | q(f(c)))). fof(d, axiom, ![X]: (r(X) <=> s(X))).";
+    for strategy in ["finite-model,remove_unused=on", "ground,remove_unused=on"] {
+        let run = find(problem, &["--strategy", strategy]);
+        assert_eq!(run.assert_status("Satisfiable").evidence("FiniteModel").len(), 7);
+    }
+}
+
+#[test]
+fn without_a_finite_model_the_finder_gives_up_and_says_why() {
+    let two_and_three = "cnf(a, axiom, X = a | X = b). fof(b, axiom, $distinct(c, d, e)).";
+    let wide = "cnf(a, axiom, s(X) != z). cnf(b, axiom, s(X) != s(Y) | X = Y).
+        cnf(c, axiom, ~r(X, Y, Z, U) | ~r(V, W, X, Y) | r(Z, U, V, W) | r(s(X), W, U, Z)).";
+    for (problem, options, reason) in [
+        (TRIVIAL, &[][..], "no domain size can help"),
+        (two_and_three, &[], "no domain size can help"),
+        (wide, &["-m", "100"], "memory limit"),
+    ] {
+        let run = find(problem, options);
+        assert!(run.assert_status("GaveUp").stdout.contains(reason), "{}", run.stdout);
+    }
+}
+
+#[test]
+fn check_evaluates_a_model_in_either_format() {
+    for format in ["tptp", "json"] {
+        let solution = find(SWAP, &["--proof", format]).stdout;
+        assert!(solution.contains("% The model was checked"));
+        check(SWAP, solution.as_str()).assert_status("VerifiedGood");
+        assert_bad(&check(&SWAP.replace("!=", "="), solution.as_str()), "axiom a is false");
+        assert_bad(&check(&SWAP.replace("![X]: p", "?[X]: p"), solution.as_str()), "is true");
+        assert_bad(&check(SWAP, solution.replace("CounterSatisfiable", "Theorem")), "says Theorem");
+    }
+}
+
+#[test]
+fn a_problem_may_not_hold_an_interpretation() {
+    let run = prove().run_on("fof(a, interpretation, p).");
+    run.assert_status("Inappropriate").assert_mentions("interpretation");
+}
