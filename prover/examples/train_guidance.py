@@ -33,7 +33,7 @@ class Search:
 class Network:
     def __init__(self, random: np.random.Generator) -> None:
         def draw(*shape: int) -> Array:
-            return (random.standard_normal(shape) / np.sqrt(shape[0])).astype(np.float32)
+            return random.normal(0, shape[0] ** -0.5, shape).astype(np.float32)
 
         self.parameters = [draw(FEATURES, HIDDEN), np.zeros(HIDDEN, np.float32), draw(HIDDEN)]
 

@@ -42,6 +42,8 @@ pub fn select_literals(
     let (eligible, has_selection) = if candidates.is_empty() {
         (literals.clone(), true)
     } else if candidates.len() == 1 || selection == Selection::All {
+        // Simplification is only known to keep completeness under an ordering.
+        workspace.is_incomplete |= candidates.len() > 1;
         (candidates, true)
     } else if let Some(selected) = select_one(workspace, partners, id, &candidates, selection) {
         workspace.is_incomplete |= selected.is_positive();
