@@ -67,7 +67,7 @@ impl Strategy {
 
     /// What `default` goes on with when its first choice gives up, so that it can find models too.
     pub(crate) fn fallback(&self) -> Option<Self> {
-        (self.procedure == Procedure::Default).then(|| self.on_top_of(automatic::COMPLETE))
+        (self.procedure == Procedure::Default).then(|| self.on_top_of(&automatic::complete()))
     }
 
     fn on_top_of(&self, chosen: &str) -> Self {
