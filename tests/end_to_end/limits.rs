@@ -37,8 +37,9 @@ fn the_memory_limit_ends_a_search() {
 
 #[test]
 fn near_the_memory_limit_a_search_drops_clauses_and_goes_on() {
-    let options = ["-m", "100", "--work-limit", "60000000", "--stats", "--strategy", "queues=fifo"];
-    let run = prove().args(options).run_on(ENDLESS);
+    let trees = "cnf(leaf, axiom, n(z)). cnf(fork, axiom, ~n(X) | ~n(Y) | n(f(X, Y))).";
+    let options = ["-m", "200", "--work-limit", "100000000", "--stats"];
+    let run = prove().args(options).args(["--strategy", "selection=negative"]).run_on(trees);
     assert_ne!(run.assert_status("GaveUp").statistic("dropped clauses"), "0");
 }
 

@@ -4,18 +4,18 @@ use crate::support::{Execute, prove, repository};
 
 /// Each limit is about three times the work that the default strategy needed when it was set.
 const FLOOR: &[(&str, u64)] = &[
-    ("boolean_associativity", 220_000_000),
-    ("boolean_de_morgan", 176_000_000),
-    ("ring_central_idempotents", 86_000_000),
-    ("huntington_double_complement", 53_000_000),
-    ("lattice_distributive_dual", 45_000_000),
-    ("equivalence_chain", 15_000_000),
-    ("group_index_two", 13_000_000),
-    ("combinator_composition", 7_700_000),
-    ("hilbert_syllogism", 7_700_000),
-    ("lattice_cancellation", 4_100_000),
-    ("ring_boolean_commutative", 3_200_000),
-    ("set_cantor", 1_900_000),
+    ("group_index_two", 32_000_000),
+    ("ring_central_idempotents", 30_000_000),
+    ("huntington_double_complement", 12_000_000),
+    ("boolean_de_morgan", 10_500_000),
+    ("lattice_distributive_dual", 9_300_000),
+    ("lattice_median", 8_500_000),
+    ("ring_boolean_commutative", 5_900_000),
+    ("ring_cancellation", 3_800_000),
+    ("boolean_associativity", 3_400_000),
+    ("set_cantor", 2_700_000),
+    ("lattice_cancellation", 2_500_000),
+    ("equivalence_chain", 1_500_000),
 ];
 
 #[test]

@@ -13,7 +13,7 @@ use crate::syntax::closure;
 /// They differ so that the proofs use many rules. Each has the most work that it may spend on one
 /// problem, which for the default strategy is enough for all of them.
 const STRATEGIES: &[(&str, u64)] = &[
-    ("default", 220_000_000),
+    ("default", 32_000_000),
     ("naming=2,miniscope=off", 5_000_000),
     ("ordering=lpo,selection=none", 5_000_000),
     ("split=new,loop=otter,unit_resulting=on,unfold=on,name_goal=on,condense=on", 1_000_000),
