@@ -18,7 +18,7 @@ from pathlib import Path
 
 # TPTP problems that neither prover solves in 10 s with the settings below.
 UNIT_EQUALITY = ["GRP164-1", "GRP187-1", "GRP196-1", "LAT140-1", "LAT166-1"]
-NON_HORN = ["ANA002-1", "ANA004-5", "SET012-3", "SWC004-1", "SWV851-1"]
+NON_HORN = ["ANA002-1", "ANA004-5", "SET012-3", "SWC125-1", "SWV851-1"]
 
 # KBO with unit weights and rare symbols greatest; the largest negative literal selected; one
 # oldest clause for every four smallest; only units simplify a new conclusion.

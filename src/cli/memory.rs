@@ -25,6 +25,36 @@ pub fn capacity() -> Option<u64> {
     machine.into_iter().chain(group).min()
 }
 
+/// Keeps the kernel from handing out huge pages, until it is dropped. They speed up a long search,
+/// but clearing them would be a good part of a trivial run.
+pub struct SmallPages {
+    were_huge: bool,
+}
+
+impl SmallPages {
+    pub fn request() -> Self {
+        Self { were_huge: allow_huge_pages(false) }
+    }
+}
+
+impl Drop for SmallPages {
+    fn drop(&mut self) {
+        allow_huge_pages(self.were_huge);
+    }
+}
+
+/// Returns whether they were allowed before.
+#[cfg(target_os = "linux")]
+fn allow_huge_pages(is_allowed: bool) -> bool {
+    use nix::sys::prctl::{get_thp_disable, set_thp_disable};
+    get_thp_disable().is_ok_and(|were_off| set_thp_disable(!is_allowed).is_ok() && !were_off)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn allow_huge_pages(_: bool) -> bool {
+    false
+}
+
 fn read_kilobytes(file: &str, label: &str) -> Option<u64> {
     let text = fs::read_to_string(file).ok()?;
     let value = text.lines().find_map(|line| line.strip_prefix(label))?;

@@ -13,7 +13,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::limits::{LONGEST_PAUSE, Limits, Meter};
-use super::memory::{self, MEGABYTE};
+use super::memory::{self, MEGABYTE, SmallPages};
 use super::output::{self, ProblemName, Report};
 use super::signals::Signals;
 use super::status::Status;
@@ -23,6 +23,9 @@ const GRACE: Duration = Duration::from_millis(80);
 
 /// A cancelled job may still be allocating, so it is watched closely.
 const PAUSE_DURING_GRACE: Duration = Duration::from_millis(1);
+
+/// Any pipe holds this many bytes after a status line, so they need no thread to print them.
+const SHORT_BODY: usize = 3 << 10;
 
 /// What a job and its supervisor share.
 #[derive(Clone, Default)]
@@ -58,7 +61,7 @@ impl Supervisor {
     where
         Job: FnOnce(Controls) -> Result<Report, Report> + Send + 'static,
     {
-        let meter = Meter::start(self.limits);
+        let (meter, small_pages) = (Meter::start(self.limits), SmallPages::request());
         let started = Signals::install().and_then(|signals| Ok((signals, Worker::start(job)?)));
         let (signals, worker) = match started {
             Ok(started) => started,
@@ -70,7 +73,7 @@ impl Supervisor {
                 );
             }
         };
-        let mut report = match worker.watch(&meter, &signals) {
+        let mut report = match worker.watch(&meter, &signals, small_pages) {
             Ok(report) => report,
             Err(status) => self.stop(&worker, &meter, status),
         };
@@ -87,8 +90,8 @@ impl Supervisor {
             None => Ok(()),
         };
         let printed = output::print_verdict(&report, &self.name).and_then(|()| {
-            if report.body.is_empty() {
-                return Ok(());
+            if report.body.len() <= SHORT_BODY {
+                return output::print(&report.body);
             }
             write_until_signalled(move || output::print(&report.body), &signals)
         });
@@ -128,10 +131,15 @@ impl Worker {
     }
 
     /// Waits for the report. Fails with the status of a limit or a signal that comes first.
-    fn watch(&self, meter: &Meter, signals: &Signals) -> Result<Report, Status> {
-        let mut pause = meter.first_pause();
+    fn watch(
+        &self,
+        meter: &Meter,
+        signals: &Signals,
+        small_pages: SmallPages,
+    ) -> Result<Report, Status> {
+        let mut report = self.wait(meter.first_pause());
+        drop(small_pages);
         loop {
-            let report = self.wait(pause);
             // A signal outranks a report: it may also have killed the program that was writing
             // the input, and half a problem can have another status than the whole.
             if let Some(status) = signals.received() {
@@ -141,7 +149,7 @@ impl Worker {
                 return Ok(report);
             }
             match meter.check() {
-                ControlFlow::Continue(next) => pause = next,
+                ControlFlow::Continue(pause) => report = self.wait(pause),
                 ControlFlow::Break(status) => return Err(status),
             }
         }
