@@ -56,7 +56,8 @@ fn a_failed_write_loses_and_doubles_nothing() {
                 &format!("echo '% SZS status Theorem'; yes | head -n {lines}"),
             );
         }
-        let arguments = ["batch", "in", "--out", "out", "--prover", SCRIPTED];
+        // With more jobs, the rows of the others could fill the results before the proof fails.
+        let arguments = ["batch", "in", "--out", "out", "--jobs", "1", "--prover", SCRIPTED];
         let mut limited = Command::new("sh");
         limited.args([
             "-c",
