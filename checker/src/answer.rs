@@ -3,7 +3,7 @@
 //! The proof defines a predicate that holds of just the answers. A clause of its atoms alone is
 //! an answer, provided that it does not rest on the negated conjecture, from which anything follows.
 
-use refute_parser::{AnnotatedFormula, Formula, Problem, Term, Word};
+use refute_parser::{AnnotatedFormula, Formula, Language, Problem, Quantifier, Term, Word};
 use rustc_hash::FxHashSet;
 
 use crate::source::Source;
@@ -12,7 +12,7 @@ use crate::source::Source;
 pub fn find(problem: &Problem, proof: &[AnnotatedFormula]) -> Option<Vec<Vec<Term>>> {
     let question = problem.question()?;
     let (mut predicate, mut answer, mut rests_on_conjecture) = (None, None, FxHashSet::default());
-    for step in proof {
+    for step in proof.iter().filter(|step| step.declaration().is_none()) {
         let mut parents = Vec::new();
         match Source::of(step)? {
             Source::Definition(symbol) if step.formula == question.definition(symbol) => {
@@ -26,7 +26,11 @@ pub fn find(problem: &Problem, proof: &[AnnotatedFormula]) -> Option<Vec<Vec<Ter
         {
             rests_on_conjecture.insert(&step.name);
         } else if let Some(predicate) = predicate {
-            answer = tuples(&step.formula, predicate, question.variables().count()).or(answer);
+            let clause = match (step.language, &step.formula) {
+                (Language::Tcf, Formula::Quantified(Quantifier::Forall, _, clause)) => clause,
+                (_, formula) => formula,
+            };
+            answer = tuples(clause, predicate, question.variables().count()).or(answer);
         }
     }
     answer

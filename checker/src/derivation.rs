@@ -3,13 +3,14 @@
 //! The invariant is that any model of the axioms and the negated conjecture extends to a model of
 //! all the steps so far, conjectures apart. So if one of them is `$false`, there is no model.
 
-use refute_parser::{AnnotatedFormula, GeneralTerm, Problem, Role, Word};
+use refute_parser::{AnnotatedFormula, Declaration, GeneralTerm, Problem, Role, Type, Word};
 use rustc_hash::FxHashMap;
 
 use crate::clausification::{distributes_to, miniscope};
 use crate::formula::{Formula, Kind};
 use crate::inference::{Bindings, Replay};
 use crate::inputs::Inputs;
+use crate::names::Names;
 use crate::new_symbols::{Definition, skolemise};
 use crate::normal_form::{Definitions, NormalForm, NormalForms};
 use crate::rejection::{Rejection, Verdict, require};
@@ -17,7 +18,7 @@ use crate::rewriting::normalise;
 use crate::source::{self, Source};
 use crate::substitution::Fuel;
 use crate::term::{Clause, Symbol, Term, Variable};
-use crate::translation::Names;
+use crate::translation::translate;
 
 /// Checks each step in turn, and shows `observe` the unifier that it was replayed with.
 pub fn check(
@@ -27,7 +28,7 @@ pub fn check(
 ) -> Result<(), Rejection> {
     let mut checker = Checker {
         inputs: Inputs::new(problem, proof),
-        names: Names::default(),
+        names: Names::of(problem).map_err(|reason| Rejection::new(None, reason))?,
         normal_forms: NormalForms::default(),
         positions: FxHashMap::default(),
         statements: Vec::new(),
@@ -71,6 +72,10 @@ struct Checker<'a> {
 impl<'a> Checker<'a> {
     fn check_step(&mut self, step: &'a AnnotatedFormula) -> Verdict<Bindings> {
         require(!self.positions.contains_key(&step.name), "an earlier step has the same name")?;
+        if let Some(declaration) = step.declaration() {
+            require(step.role == Role::Type, "a declaration must have the role type")?;
+            return self.declare(declaration).map(|()| Vec::new());
+        }
         let source = Source::of(step)
             .ok_or("its source is not file(…), introduced(definition, …) or inference(…)")?;
         if let Some(symbol) = source.introduces() {
@@ -79,10 +84,7 @@ impl<'a> Checker<'a> {
                 &format!("the symbol {symbol} is not new"),
             )?;
         }
-        let formula = self
-            .names
-            .translate(&step.formula, true)
-            .ok_or("its formula is in an unknown syntax")?;
+        let formula = translate(&mut self.names, &step.formula, true)?;
         let this = self.statements.len();
         self.statements.push(Statement {
             formula,
@@ -106,7 +108,7 @@ impl<'a> Checker<'a> {
                     "a definition must have the role definition",
                 )?;
                 let is_new = |symbol, arity, is_predicate| {
-                    symbol == self.names.symbol(name, arity, is_predicate)
+                    Ok(symbol) == self.names.symbol(name, arity, is_predicate)
                 };
                 Definition::recognise(&self.statements[this].formula, is_new)?;
             }
@@ -132,6 +134,18 @@ impl<'a> Checker<'a> {
         }
         self.positions.insert(&step.name, this);
         Ok(bindings)
+    }
+
+    /// A proof may repeat the problem's declarations, and add some for symbols of its own.
+    fn declare(&mut self, declaration: &Declaration) -> Verdict<()> {
+        let name = &declaration.name;
+        require(
+            declaration.meaning == Type::Sort
+                || self.names.is_declared(name)
+                || self.inputs.lacks_symbol(name),
+            &format!("the problem uses {name} undeclared"),
+        )?;
+        self.names.declare(declaration)
     }
 
     /// The status and the role must fit the rule, and conjectures go only where they belong.
@@ -177,7 +191,7 @@ impl<'a> Checker<'a> {
                         .inputs
                         .conjectures
                         .iter()
-                        .map(|conjecture| self.names.translate(conjecture, sign));
+                        .map(|conjecture| translate(&mut self.names, conjecture, sign).ok());
                     Some(Formula::junction(
                         Kind::All.signed(sign),
                         parts.collect::<Option<Vec<_>>>()?,
@@ -209,16 +223,22 @@ impl<'a> Checker<'a> {
                     source::new_symbol(details) == Some(name),
                     "its Skolem symbol is not the one in new_symbols",
                 )?;
-                let arguments: Vec<_> =
-                    arguments.into_iter().map(|argument| self.names.variable(argument)).collect();
-                let (variable, symbol) = (
-                    self.names.variable(variable),
-                    self.names.symbol(name, arguments.len(), false),
-                );
-                self.states(
-                    this,
-                    &skolemise(&self.statements[parent].formula, variable, symbol, &arguments)?,
-                )
+                let symbol = self.names.symbol(name, arguments.len(), false)?;
+                let formula = &self.statements[parent].formula;
+                let bound = |name| self.names.bound_in(formula, name);
+                let variable =
+                    bound(variable).ok_or("the variable is not existential in the parent")?;
+                let arguments: Option<Vec<_>> = arguments.into_iter().map(bound).collect();
+                let arguments =
+                    arguments.ok_or("the Skolem term takes a variable that is not in scope")?;
+                let places = arguments.iter().chain([&variable]);
+                let sorts = places.map(|&variable| self.names.sort_of(&Term::Variable(variable)));
+                require(
+                    sorts.eq(self.names.sorts_of(symbol).iter().copied()),
+                    "the Skolem symbol has the wrong type",
+                )?;
+                let skolemised = skolemise(formula, variable, symbol, &arguments)?;
+                self.states(this, &skolemised)
             }
             ("distribute", &[parent]) => {
                 distributes_to(&self.statements[parent].formula, &self.clause(this)?)
@@ -228,8 +248,12 @@ impl<'a> Checker<'a> {
                     .iter()
                     .map(|&step| self.component(step))
                     .collect::<Verdict<Vec<_>>>()?;
-                return Ok(Replay { stated: &self.clause(this)?, fuel: &self.fuel }
-                    .split(&self.clause(*parent)?, &components));
+                return Ok(Replay {
+                    stated: &self.clause(this)?,
+                    names: &self.names,
+                    fuel: &self.fuel,
+                }
+                .split(&self.clause(*parent)?, &components));
             }
             _ => return self.check_clause_inference(rule, parents, this),
         };
@@ -244,7 +268,7 @@ impl<'a> Checker<'a> {
     ) -> Verdict<Option<Bindings>> {
         let parents =
             parents.iter().map(|&parent| self.clause(parent)).collect::<Verdict<Vec<_>>>()?;
-        let replay = Replay { stated: &self.clause(this)?, fuel: &self.fuel };
+        let replay = Replay { stated: &self.clause(this)?, names: &self.names, fuel: &self.fuel };
         Ok(match (rule, &parents[..]) {
             ("distinct_values", []) => replay.distinct_values(),
             ("equality_axiom", []) => replay.equality_axiom(),

@@ -5,10 +5,11 @@ use rustc_hash::FxHashMap;
 
 use crate::clausification::miniscope;
 use crate::formula::{Formula, Kind};
-use crate::interpretation::{self, Interpretation};
+use crate::interpretation::{self, Interpretation, Table};
+use crate::names::Names;
 use crate::rejection::Rejection;
 use crate::term::{Symbol, Term, Variable};
-use crate::translation::Names;
+use crate::translation::translate;
 
 /// Bounds the memory for remembered truth values.
 const MOST_REMEMBERED: usize = 1 << 21;
@@ -16,18 +17,34 @@ const MOST_REMEMBERED: usize = 1 << 21;
 /// Every axiom must be true, and some conjecture false if there are any.
 pub fn check(problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
     let refuse = |reason: String| Rejection::new(None, reason);
-    let mut names = Names::default();
+    let mut names = Names::of(problem).map_err(refuse)?;
+    // The problem is translated first, so that the model cannot give its symbols other types.
+    let stated = problem.formulas().iter().filter(|input| input.declaration().is_none());
+    let formulas: Result<Vec<_>, _> = stated
+        .map(|input| match translate(&mut names, &input.formula, true) {
+            Ok(formula) => Ok((input, formula)),
+            Err(reason) => Err(refuse(format!("the formula {} is refused: {reason}", input.name))),
+        })
+        .collect();
+    let formulas = formulas?;
     let interpretation = interpretation::read(model, &mut names)?;
     let mut is_refuted = !problem.has_conjecture();
-    for AnnotatedFormula { name, role, formula, .. } in problem.formulas() {
-        let formula = names
-            .translate(formula, true)
-            .ok_or_else(|| refuse(format!("the syntax of {name} is unknown")))?;
+    for (AnnotatedFormula { name, role, .. }, formula) in formulas {
         if let Some(symbol) = uninterpreted(&formula, &interpretation) {
             return Err(refuse(format!("the model lacks {}", names.spell_symbol(symbol))));
         }
+        let mut has_domains = true;
+        formula.for_each(&mut |part| {
+            if let Formula::Quantified(_, variable, _) = part {
+                let sort = names.sort_of(&Term::Variable(*variable));
+                has_domains &= interpretation.sizes.contains_key(&sort);
+            }
+        });
+        if !has_domains {
+            return Err(refuse(format!("the model lacks a domain for a variable of {name}")));
+        }
         // With narrow scopes, few assignments need to be tried.
-        let is_true = Evaluation::new(&interpretation).holds(&miniscope(&formula));
+        let is_true = Evaluation::new(&interpretation, &names).holds(&miniscope(&formula));
         is_refuted |= !is_true;
         if !is_true && !role.is_conjecture() {
             return Err(refuse(format!("the {role} {name} is false in the model")));
@@ -50,13 +67,14 @@ fn uninterpreted(formula: &Formula, interpretation: &Interpretation) -> Option<S
         }
     });
     let is_known =
-        |symbol| symbol == Symbol::Equality || interpretation.tables.contains_key(&symbol);
+        |symbol: Symbol| symbol.is_equality() || interpretation.tables.contains_key(&symbol);
     symbols.into_iter().find(|&symbol| !is_known(symbol))
 }
 
 /// The evaluation of one formula, whose subformulas are told apart by their addresses.
 struct Evaluation<'a> {
     interpretation: &'a Interpretation,
+    names: &'a Names,
     /// Indexed by variable.
     assignment: Vec<usize>,
     scope: Vec<Variable>,
@@ -65,9 +83,10 @@ struct Evaluation<'a> {
 }
 
 impl<'a> Evaluation<'a> {
-    fn new(interpretation: &'a Interpretation) -> Self {
+    fn new(interpretation: &'a Interpretation, names: &'a Names) -> Self {
         Self {
             interpretation,
+            names,
             assignment: Vec::new(),
             scope: Vec::new(),
             free_variables: FxHashMap::default(),
@@ -79,7 +98,7 @@ impl<'a> Evaluation<'a> {
         match formula {
             Formula::Literal(literal) => {
                 let is_true = match (literal.predicate, literal.arguments()) {
-                    (Symbol::Equality, [left, right]) => self.value(left) == self.value(right),
+                    (Symbol::Equality(_), [left, right]) => self.value(left) == self.value(right),
                     (predicate, arguments) => self.look_up(predicate, arguments) == 1,
                 };
                 is_true == literal.positive
@@ -105,7 +124,7 @@ impl<'a> Evaluation<'a> {
     fn quantify(&mut self, kind: Kind, variable: Variable, body: &Formula) -> bool {
         let slot = variable as usize;
         self.assignment.resize(self.assignment.len().max(slot + 1), 0);
-        let (outer, mut elements) = (self.assignment[slot], 0..self.interpretation.size);
+        let (outer, mut elements) = (self.assignment[slot], 0..self.range(variable));
         self.scope.push(variable);
         let holds_of = |element| {
             self.assignment[slot] = element;
@@ -125,12 +144,19 @@ impl<'a> Evaluation<'a> {
             self.scope.iter().copied().filter(|&variable| formula.has_free(variable)).collect()
         });
         (free.len() < self.scope.len()).then_some(())?;
-        let values = free.iter().try_fold(0_usize, |values, &variable| {
-            values
-                .checked_mul(self.interpretation.size)?
-                .checked_add(self.assignment[variable as usize])
-        });
+        let values = self.free_variables[&(formula as *const _)].iter().try_fold(
+            0_usize,
+            |values, &variable| {
+                values
+                    .checked_mul(self.range(variable))?
+                    .checked_add(self.assignment[variable as usize])
+            },
+        );
         Some((formula, values?))
+    }
+
+    fn range(&self, variable: Variable) -> usize {
+        self.interpretation.sizes[&self.names.sort_of(&Term::Variable(variable))]
     }
 
     fn value(&self, term: &Term) -> usize {
@@ -141,7 +167,8 @@ impl<'a> Evaluation<'a> {
     }
 
     fn look_up(&self, symbol: Symbol, arguments: &[Term]) -> usize {
-        let Interpretation { size, tables } = self.interpretation;
-        tables[&symbol][arguments.iter().fold(0, |place, term| place * size + self.value(term))]
+        let Table { bases, cells } = &self.interpretation.tables[&symbol];
+        let digits = arguments.iter().zip(bases);
+        cells[digits.fold(0, |place, (term, base)| place * base + self.value(term))]
     }
 }

@@ -1,10 +1,14 @@
 //! Replaying inferences on clauses. Each test makes every conclusion of its rule, with no ordering
 //! conditions, and looks for one that subsumes the stated clause.
+//!
+//! Terms in the same place of one symbol have one sort, so unifying them keeps sorts. Only where a
+//! side of an equation meets some other term must the sorts be compared.
 
 use std::slice::from_ref;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::names::Names;
 use crate::substitution::{Fuel, Matcher, Unifier};
 use crate::subsumption::subsumes;
 use crate::term::{Clause, Literal, PRIME, Symbol, Term, Variable};
@@ -13,6 +17,7 @@ pub type Bindings = Vec<(Variable, Term)>;
 
 pub struct Replay<'a> {
     pub stated: &'a [Literal],
+    pub names: &'a Names,
     pub fuel: &'a Fuel,
 }
 
@@ -115,11 +120,11 @@ impl Replay<'_> {
     /// C ∨ s = t ∨ u = v gives (C ∨ t ≠ v ∨ u = v)σ, for σ = mgu(s, u).
     pub fn equality_factoring(&self, clause: &[Literal]) -> Option<Bindings> {
         self.pairs(clause, clause, |first, second| {
-            (first != second).then_some(())?;
+            (first != second && first.predicate == second.predicate).then_some(())?;
             first.orientations(true).into_iter().find_map(|[s, t]| {
                 second.orientations(true).into_iter().find_map(|[u, v]| {
                     let condition =
-                        Literal::new(false, Symbol::Equality, vec![t.clone(), v.clone()]);
+                        Literal::new(false, first.predicate, vec![t.clone(), v.clone()]);
                     self.conclude(
                         &Unifier::of(from_ref(s), from_ref(u), self.fuel)?,
                         without(clause, first).chain([&condition]),
@@ -148,6 +153,7 @@ impl Replay<'_> {
             tried.clear();
             self.fuel.spend(1)?;
             subterms.iter().find_map(|&subterm| {
+                self.is_of_sort(equation, subterm).then_some(())?;
                 let unifier = Unifier::of(from_ref(subterm), from_ref(left), self.fuel)?;
                 tried.insert(subterm).then_some(())?;
                 let (old, new) = (unifier.apply(left)?, unifier.apply(right)?);
@@ -156,6 +162,10 @@ impl Replay<'_> {
                 unifier.bindings()
             })
         })
+    }
+
+    fn is_of_sort(&self, equation: &Literal, term: &Term) -> bool {
+        equation.predicate == Symbol::Equality(self.names.sort_of(term))
     }
 
     fn rewrites(
@@ -178,7 +188,7 @@ impl Replay<'_> {
                 literal.orientations(true).into_iter().find_map(|[side, other]| {
                     let rewritten = Literal::new(
                         true,
-                        Symbol::Equality,
+                        literal.predicate,
                         vec![side.replace(&change), other.clone()],
                     );
                     self.accept(
@@ -258,7 +268,9 @@ impl Replay<'_> {
     fn equates(&self, equation: &Literal, [s, t]: [&Term; 2]) -> bool {
         let is_instance = equation.orientations(true).into_iter().any(|[left, right]| {
             let mut matcher = Matcher::default();
-            matcher.extend(left, s, self.fuel) && matcher.extend(right, t, self.fuel)
+            self.is_of_sort(equation, s)
+                && matcher.extend(left, s, self.fuel)
+                && matcher.extend(right, t, self.fuel)
         });
         is_instance
             || match (s, t) {

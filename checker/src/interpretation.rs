@@ -1,4 +1,4 @@
-//! Reads a finite interpretation: a domain, and a total table for each symbol.
+//! Reads a finite interpretation: a domain for each sort, and a total table for each symbol.
 //!
 //! ```text
 //! fof(domain, interpretation, ![X]: (X = "1" | X = "2")).
@@ -6,28 +6,37 @@
 //! fof(table2, interpretation, p("1") & ~p("2")).
 //! ```
 //!
-//! The elements are strings or numbers, and each stands for itself.
+//! The elements of `$i` are strings or numbers, and those of another sort are constants. Each
+//! stands for itself. A sort's domain comes before the tables that need it.
 
 use refute_parser::{AnnotatedFormula, Role};
 use rustc_hash::FxHashMap;
 
 use crate::formula::{Formula, Kind};
+use crate::names::Names;
 use crate::rejection::{Rejection, Verdict, require};
-use crate::term::{Literal, Symbol, Term};
-use crate::translation::Names;
+use crate::term::{INDIVIDUAL, Literal, Sort, Symbol, Term};
+use crate::translation::translate;
 
 pub struct Interpretation {
-    pub size: usize,
-    /// The arguments, read as the digits of a number to the base `size`, give the place of their
-    /// value. True is 1 and false is 0.
-    pub tables: FxHashMap<Symbol, Vec<usize>>,
+    pub sizes: FxHashMap<Sort, usize>,
+    pub tables: FxHashMap<Symbol, Table>,
+}
+
+pub struct Table {
+    /// The size of each argument's domain. As digits to these bases, the arguments give the place
+    /// of their value.
+    pub bases: Vec<usize>,
+    /// True is 1 and false is 0.
+    pub cells: Vec<usize>,
 }
 
 #[derive(Default)]
 struct Reading {
+    sizes: FxHashMap<Sort, usize>,
     elements: FxHashMap<Symbol, usize>,
-    /// For each symbol, how many cells its table needs, and those that it has.
-    tables: FxHashMap<Symbol, (usize, FxHashMap<usize, usize>)>,
+    /// For each symbol, the bases of its table, and the cells that it has.
+    tables: FxHashMap<Symbol, (Vec<usize>, FxHashMap<usize, usize>)>,
 }
 
 pub fn read(formulas: &[AnnotatedFormula], names: &mut Names) -> Result<Interpretation, Rejection> {
@@ -35,58 +44,78 @@ pub fn read(formulas: &[AnnotatedFormula], names: &mut Names) -> Result<Interpre
     for part in formulas {
         reading.part(part, names).map_err(|reason| Rejection::new(Some(part), reason))?;
     }
-    if formulas.is_empty() {
+    if reading.sizes.is_empty() {
         return Err(Rejection::new(None, "there is no model"));
     }
-    let mut tables: FxHashMap<_, _> =
-        reading.elements.iter().map(|(&symbol, &element)| (symbol, vec![element])).collect();
-    for (symbol, (needed, cells)) in reading.tables {
-        let table: Option<_> = (0..needed).map(|place| cells.get(&place).copied()).collect();
+    let constant =
+        |(&symbol, &element)| (symbol, Table { bases: Vec::new(), cells: vec![element] });
+    let mut tables: FxHashMap<_, _> = reading.elements.iter().map(constant).collect();
+    for (symbol, (bases, cells)) in reading.tables {
+        let places = 0..bases.iter().product();
+        let cells: Option<_> = places.map(|place| cells.get(&place).copied()).collect();
         let gap = || format!("the table of {} has a gap", names.spell_symbol(symbol));
-        tables.insert(symbol, table.ok_or_else(|| Rejection::new(None, gap()))?);
+        let cells = cells.ok_or_else(|| Rejection::new(None, gap()))?;
+        tables.insert(symbol, Table { bases, cells });
     }
-    Ok(Interpretation { size: reading.elements.len(), tables })
+    Ok(Interpretation { sizes: reading.sizes, tables })
 }
 
 impl Reading {
     fn part(&mut self, part: &AnnotatedFormula, names: &mut Names) -> Verdict<()> {
+        if let Some(declaration) = part.declaration() {
+            return names.declare(declaration);
+        }
         require(part.role == Role::Interpretation, "its role is not interpretation")?;
-        let formula = names.translate(&part.formula, true).ok_or("its syntax is unknown")?;
-        if self.elements.is_empty() {
+        let formula = translate(names, &part.formula, true)?;
+        let is_new =
+            |&variable: &_| !self.sizes.contains_key(&names.sort_of(&Term::Variable(variable)));
+        if self.sizes.is_empty() || formula.under_universals().0.first().is_some_and(is_new) {
             const SHAPE: &str =
                 "it does not list the domain, as ![X]: (X = \"1\" | X = \"2\") does";
-            return Ok(self.domain(&formula).ok_or(SHAPE)?);
+            return Ok(self.domain(&formula, names).ok_or(SHAPE)?);
         }
         let entries = match &formula {
             Formula::Junction(Kind::All, entries) => entries,
             entry => std::slice::from_ref(entry),
         };
         entries.iter().try_for_each(|entry| match entry {
-            Formula::Literal(literal) => self.entry(literal),
+            Formula::Literal(literal) => self.entry(literal, names),
             _ => Err("it is not a conjunction of literals".to_owned()),
         })
     }
 
-    fn domain(&mut self, formula: &Formula) -> Option<()> {
+    fn domain(&mut self, formula: &Formula, names: &Names) -> Option<()> {
         let [variable] = formula.under_universals().0[..] else { return None };
+        let (sort, mut size) = (names.sort_of(&Term::Variable(variable)), 0);
         for literal in formula.as_clause()? {
             let element = literal.orientations(true).into_iter().find_map(|sides| match sides {
-                [left, Term::Application(element @ (Symbol::String(_) | Symbol::Number(_)), _)] => {
+                [_, Term::Application(Symbol::Named(_), _)] if sort == INDIVIDUAL => None,
+                [left, Term::Application(element, arguments)] if arguments.is_empty() => {
                     (*left == Term::Variable(variable)).then_some(*element)
                 }
                 _ => None,
             })?;
-            let next = self.elements.len();
-            self.elements.entry(element).or_insert(next);
+            self.elements.entry(element).or_insert_with(|| {
+                size += 1;
+                size - 1
+            });
         }
-        (!self.elements.is_empty()).then_some(())
+        self.sizes.insert(sort, size);
+        (size > 0).then_some(())
     }
 
-    fn entry(&mut self, literal: &Literal) -> Verdict<()> {
-        let (symbol, arguments, value) = if literal.predicate == Symbol::Equality {
+    fn entry(&mut self, literal: &Literal, names: &Names) -> Verdict<()> {
+        if let Some(&[left, right]) = literal.orientations(false).first()
+            && self.element(left).zip(self.element(right)).is_some_and(|(one, other)| one != other)
+        {
+            return Ok(());
+        }
+        let (symbol, arguments, value) = if literal.predicate.is_equality() {
             let mut orientations = literal.orientations(true).into_iter();
             let application = orientations.find_map(|[left, right]| match left {
-                Term::Application(symbol @ Symbol::Named(_), arguments) => {
+                Term::Application(symbol @ Symbol::Named(_), arguments)
+                    if self.element(left).is_none() =>
+                {
                     Some((*symbol, &arguments[..], self.element(right)?))
                 }
                 _ => None,
@@ -95,13 +124,15 @@ impl Reading {
         } else {
             (literal.predicate, literal.arguments(), usize::from(literal.positive))
         };
-        let size = self.elements.len();
-        let needed = size.checked_pow(arguments.len() as u32).ok_or("a table is too large")?;
-        let place = arguments
-            .iter()
-            .try_fold(0, |place, argument| Some(place * size + self.element(argument)?))
-            .ok_or("an argument is not an element of the domain")?;
-        let (_, cells) = self.tables.entry(symbol).or_insert((needed, FxHashMap::default()));
+        let digit =
+            |argument| Some((self.element(argument)?, self.sizes[&names.sort_of(argument)]));
+        let digits: Option<Vec<_>> = arguments.iter().map(digit).collect();
+        let digits = digits.ok_or("an argument is not an element of the domain")?;
+        let bases = || digits.iter().map(|&(_, base)| base);
+        bases().try_fold(1, usize::checked_mul).ok_or("a table is too large")?;
+        let place = digits.iter().fold(0, |place, &(digit, base)| place * base + digit);
+        let empty = || (bases().collect(), FxHashMap::default());
+        let (_, cells) = self.tables.entry(symbol).or_insert_with(empty);
         require(*cells.entry(place).or_insert(value) == value, "it gives one cell two values")
     }
 

@@ -46,6 +46,8 @@ mod substitution;
 
 mod translation;
 
+mod names;
+
 mod formula;
 
 mod term;

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::substitution::{Fuel, Matcher};
-use crate::term::{Literal, Symbol};
+use crate::term::Literal;
 
 pub fn subsumes(general: &[Literal], specific: &[Literal], fuel: &Fuel) -> bool {
     let stated: FxHashSet<&Literal> = specific.iter().collect();
@@ -58,7 +58,7 @@ impl<'a> Embedding<'a> {
     fn targets(&mut self, pattern: &Literal) -> Vec<Target<'a>> {
         let (mark, specific) = (self.matcher.mark(), self.specific);
         let orders: &[bool] =
-            if pattern.predicate == Symbol::Equality { &[false, true] } else { &[false] };
+            if pattern.predicate.is_equality() { &[false, true] } else { &[false] };
         let fits = |&target: &Target<'a>| {
             let fits = self.extend(pattern, target);
             self.matcher.undo(mark);

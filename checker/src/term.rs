@@ -7,13 +7,25 @@ pub type Variable = u32;
 /// Added to the variables of a second parent, to keep them apart from those of the first.
 pub const PRIME: Variable = 1 << 31;
 
+/// The number of a sort.
+pub type Sort = u32;
+
+pub const INDIVIDUAL: Sort = 0;
+
 /// A name at one arity, as a function or as a predicate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Symbol {
-    Equality,
+    /// Each sort has its own, so literals that match have their variables in the same sorts.
+    Equality(Sort),
     Named(u32),
     Number(u32),
     String(u32),
+}
+
+impl Symbol {
+    pub fn is_equality(self) -> bool {
+        matches!(self, Self::Equality(_))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -90,7 +102,7 @@ pub type Clause = Vec<Literal>;
 
 impl Literal {
     pub fn new(positive: bool, predicate: Symbol, mut arguments: Vec<Term>) -> Self {
-        if predicate == Symbol::Equality {
+        if predicate.is_equality() {
             arguments.sort();
         }
         Self { positive, predicate, arguments: arguments.into() }
@@ -107,7 +119,7 @@ impl Literal {
     /// The sides of an equation of the given sign, in both orders. Other literals have none.
     pub fn orientations(&self, positive: bool) -> Vec<[&Term; 2]> {
         match &self.arguments[..] {
-            [left, right] if self.predicate == Symbol::Equality && self.positive == positive => {
+            [left, right] if self.predicate.is_equality() && self.positive == positive => {
                 vec![[left, right], [right, left]]
             }
             _ => Vec::new(),
@@ -125,7 +137,7 @@ impl Literal {
     /// `t != t`, or an equation between distinct values.
     pub fn is_plainly_false(&self) -> bool {
         match &self.arguments[..] {
-            _ if self.predicate != Symbol::Equality => false,
+            _ if !self.predicate.is_equality() => false,
             [left, right] if self.positive => left.is_distinct_value_from(right),
             [left, right] => left == right,
             _ => false,

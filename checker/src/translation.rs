@@ -1,92 +1,52 @@
-//! From the syntax tree to the checker's formulas. Free variables are closed universally.
+//! From the syntax tree to the checker's formulas. Only well-sorted formulas are translated.
 
 use refute_parser::{self as syntax, Connective, Quantifier, Word};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::formula::{Formula, Kind};
-use crate::term::{Literal, PRIME, Symbol, Term, Variable};
+use crate::names::{ILL_SORTED, Names};
+use crate::rejection::{Verdict, require};
+use crate::term::{INDIVIDUAL, Literal, Symbol, Term, Variable};
 
-/// A symbol as it is written: its name as a constant, its arity, and whether it is a predicate.
-type Spelling = (syntax::Term, usize, bool);
+const UNKNOWN: &str = "its syntax is unknown";
 
-/// The symbols and variables met so far.
-#[derive(Default)]
-pub struct Names {
-    symbols: FxHashMap<Spelling, Symbol>,
-    heads: Vec<syntax::Term>,
-    words: FxHashSet<Word>,
-    variables: FxHashMap<Word, Variable>,
-    variable_names: Vec<Word>,
-    /// For each variable, how many quantifiers around the current position bind it.
-    binders: Vec<u32>,
+/// The universal closure of the formula, or the negation of that.
+pub fn translate(names: &mut Names, formula: &syntax::Formula, positive: bool) -> Verdict<Formula> {
+    let mut translator = Translator { names, scope: FxHashMap::default(), free: Vec::new() };
+    let body = translator.formula(formula, positive)?;
+    Ok(quantify(Kind::All.signed(positive), &translator.free, body))
+}
+
+struct Translator<'a> {
+    names: &'a mut Names,
+    /// For each name, the variables that it stands for at the current position, innermost last.
+    scope: FxHashMap<Word, Vec<Variable>>,
     free: Vec<Variable>,
 }
 
-impl Names {
-    pub fn has_met(&self, name: &Word) -> bool {
-        self.words.contains(name)
-    }
-
-    pub fn variable(&mut self, name: &Word) -> Variable {
-        *self.variables.entry(name.clone()).or_insert_with(|| {
-            self.variable_names.push(name.clone());
-            self.binders.push(0);
-            self.binders.len() as Variable - 1
-        })
-    }
-
-    pub fn symbol(&mut self, name: &Word, arity: usize, is_predicate: bool) -> Symbol {
-        self.intern((syntax::Term::Application(name.clone(), Vec::new()), arity, is_predicate))
-    }
-
-    fn intern(&mut self, spelling: Spelling) -> Symbol {
-        *self.symbols.entry(spelling).or_insert_with_key(|(head, ..)| {
-            let number = self.heads.len() as u32;
-            self.heads.push(head.clone());
-            match head {
-                syntax::Term::Application(name, _) => {
-                    self.words.insert(name.clone());
-                    Symbol::Named(number)
-                }
-                syntax::Term::Number(_) => Symbol::Number(number),
-                _ => Symbol::String(number),
-            }
-        })
-    }
-
-    /// The closure of the formula, or the negation of that. Fails on syntax that it does not know.
-    pub fn translate(&mut self, formula: &syntax::Formula, positive: bool) -> Option<Formula> {
-        let mut formula = self.formula(formula, positive)?;
-        while let Some(variable) = self.free.pop() {
-            self.binders[variable as usize] -= 1;
-            formula = Formula::Quantified(Kind::All.signed(positive), variable, Box::new(formula));
-        }
-        Some(formula)
-    }
-
-    fn formula(&mut self, formula: &syntax::Formula, positive: bool) -> Option<Formula> {
+impl Translator<'_> {
+    fn formula(&mut self, formula: &syntax::Formula, positive: bool) -> Verdict<Formula> {
         let (all, any) = (Kind::All.signed(positive), Kind::Any.signed(positive));
         let literal = |sign: bool, predicate, arguments| {
             Formula::Literal(Literal::new(sign == positive, predicate, arguments))
         };
-        Some(match formula {
+        Ok(match formula {
             syntax::Formula::True => Formula::Junction(all, Vec::new()),
             syntax::Formula::False => Formula::Junction(any, Vec::new()),
             syntax::Formula::Atom(name, arguments) => {
-                literal(true, self.symbol(name, arguments.len(), true), self.terms(arguments)?)
+                let (predicate, arguments) = self.application(name, arguments, true)?;
+                literal(true, predicate, arguments)
             }
-            syntax::Formula::Equal(sides) => {
-                literal(true, Symbol::Equality, self.terms(&sides[..])?)
-            }
-            syntax::Formula::NotEqual(sides) => {
-                literal(false, Symbol::Equality, self.terms(&sides[..])?)
+            syntax::Formula::Equal(sides) | syntax::Formula::NotEqual(sides) => {
+                let (equality, sides) = self.compared(&sides[..])?;
+                literal(matches!(formula, syntax::Formula::Equal(_)), equality, sides)
             }
             syntax::Formula::Distinct(arguments) => {
-                let terms = self.terms(arguments)?;
+                let (equality, terms) = self.compared(arguments)?;
                 let pairs = terms.iter().enumerate().flat_map(|(at, s)| {
                     terms[..at].iter().map(move |t| vec![s.clone(), t.clone()])
                 });
-                Formula::junction(all, pairs.map(|pair| literal(false, Symbol::Equality, pair)))
+                Formula::junction(all, pairs.map(|pair| literal(false, equality, pair)))
             }
             syntax::Formula::Not(inner) => self.formula(inner, !positive)?,
             syntax::Formula::And(parts) => {
@@ -121,16 +81,20 @@ impl Names {
             }
             syntax::Formula::Quantified(quantifier, binders, body) => {
                 let kind = if *quantifier == Quantifier::Forall { all } else { any };
-                let variables: Vec<_> =
-                    binders.iter().map(|binder| self.variable(&binder.name)).collect();
-                variables.iter().for_each(|&variable| self.binders[variable as usize] += 1);
+                let mut variables = Vec::new();
+                for binder in binders {
+                    let sort = self.names.sort(binder.range());
+                    let variable = self.names.variable(&binder.name, sort);
+                    self.scope.entry(binder.name.clone()).or_default().push(variable);
+                    variables.push(variable);
+                }
                 let body = self.formula(body, positive)?;
-                variables.iter().for_each(|&variable| self.binders[variable as usize] -= 1);
-                variables.iter().rfold(body, |body, &variable| {
-                    Formula::Quantified(kind, variable, Box::new(body))
-                })
+                for binder in binders {
+                    self.scope.get_mut(&binder.name).and_then(Vec::pop);
+                }
+                quantify(kind, &variables, body)
             }
-            _ => return None,
+            _ => return Err(UNKNOWN.to_owned()),
         })
     }
 
@@ -138,70 +102,62 @@ impl Names {
         &mut self,
         kind: Kind,
         parts: impl IntoIterator<Item = (&'a syntax::Formula, bool)>,
-    ) -> Option<Formula> {
-        let parts: Option<Vec<_>> =
+    ) -> Verdict<Formula> {
+        let parts: Verdict<Vec<_>> =
             parts.into_iter().map(|(part, sign)| self.formula(part, sign)).collect();
-        Some(Formula::junction(kind, parts?))
+        Ok(Formula::junction(kind, parts?))
     }
 
-    fn terms(&mut self, terms: &[syntax::Term]) -> Option<Vec<Term>> {
+    fn application(
+        &mut self,
+        name: &Word,
+        arguments: &[syntax::Term],
+        is_predicate: bool,
+    ) -> Verdict<(Symbol, Vec<Term>)> {
+        let symbol = self.names.symbol(name, arguments.len(), is_predicate)?;
+        let arguments = self.terms(arguments)?;
+        let mut places = arguments.iter().zip(self.names.sorts_of(symbol));
+        require(places.all(|(term, &sort)| self.names.sort_of(term) == sort), ILL_SORTED)?;
+        Ok((symbol, arguments))
+    }
+
+    /// Terms of one sort, and its equality.
+    fn compared(&mut self, terms: &[syntax::Term]) -> Verdict<(Symbol, Vec<Term>)> {
+        let terms = self.terms(terms)?;
+        let sort = terms.first().map_or(INDIVIDUAL, |first| self.names.sort_of(first));
+        require(terms.iter().all(|term| self.names.sort_of(term) == sort), ILL_SORTED)?;
+        Ok((Symbol::Equality(sort), terms))
+    }
+
+    fn terms(&mut self, terms: &[syntax::Term]) -> Verdict<Vec<Term>> {
         terms.iter().map(|term| self.term(term)).collect()
     }
 
-    fn term(&mut self, term: &syntax::Term) -> Option<Term> {
-        Some(match term {
+    fn term(&mut self, term: &syntax::Term) -> Verdict<Term> {
+        Ok(match term {
             syntax::Term::Variable(name) => {
-                let variable = self.variable(name);
-                if self.binders[variable as usize] == 0 {
-                    self.binders[variable as usize] += 1;
+                let bound = self.scope.get(name).and_then(|variables| variables.last().copied());
+                Term::Variable(bound.unwrap_or_else(|| {
+                    let variable = self.names.variable(name, INDIVIDUAL);
+                    self.scope.insert(name.clone(), vec![variable]);
                     self.free.push(variable);
-                }
-                Term::Variable(variable)
+                    variable
+                }))
             }
-            syntax::Term::Application(name, arguments) => Term::Application(
-                self.symbol(name, arguments.len(), false),
-                self.terms(arguments)?.into(),
-            ),
+            syntax::Term::Application(name, arguments) => {
+                let (symbol, arguments) = self.application(name, arguments, false)?;
+                Term::Application(symbol, arguments.into())
+            }
             syntax::Term::Number(_) | syntax::Term::DistinctObject(_) => {
-                Term::Application(self.intern((term.clone(), 0, false)), [].into())
+                Term::Application(self.names.value(term)?, [].into())
             }
-            _ => return None,
+            _ => return Err(UNKNOWN.to_owned()),
         })
     }
+}
 
-    /// Bindings as syntax again, for showing to people.
-    pub fn spell(&self, bindings: &[(Variable, Term)]) -> Vec<(Word, syntax::Term)> {
-        bindings
-            .iter()
-            .map(|(variable, term)| (self.spell_variable(*variable), self.spell_term(term)))
-            .collect()
-    }
-
-    fn spell_variable(&self, variable: Variable) -> Word {
-        let name = &self.variable_names[(variable & !PRIME) as usize];
-        if variable & PRIME == 0 { name.clone() } else { Word::new(&format!("{}'", name.as_str())) }
-    }
-
-    /// The symbol as a constant.
-    pub fn spell_symbol(&self, symbol: Symbol) -> syntax::Term {
-        match symbol {
-            Symbol::Equality => syntax::Term::Application(Word::new("="), Vec::new()),
-            Symbol::Named(number) | Symbol::Number(number) | Symbol::String(number) => {
-                self.heads[number as usize].clone()
-            }
-        }
-    }
-
-    fn spell_term(&self, term: &Term) -> syntax::Term {
-        match term {
-            Term::Variable(variable) => syntax::Term::Variable(self.spell_variable(*variable)),
-            Term::Application(symbol, arguments) => {
-                let mut head = self.spell_symbol(*symbol);
-                if let syntax::Term::Application(_, spelled) = &mut head {
-                    spelled.extend(arguments.iter().map(|argument| self.spell_term(argument)));
-                }
-                head
-            }
-        }
-    }
+fn quantify(kind: Kind, variables: &[Variable], body: Formula) -> Formula {
+    variables
+        .iter()
+        .rfold(body, |body, &variable| Formula::Quantified(kind, variable, Box::new(body)))
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use crate::MAX_NESTING;
 use crate::word::spell_out_controls;
 
 /// The most characters that an error shows before, of, and after the place at fault.
@@ -19,6 +20,8 @@ pub enum ErrorKind {
     Syntax,
     /// The text is TPTP but has no meaning, as with a free variable or an unknown role.
     Semantic,
+    /// A term has the wrong sort, or declarations are missing or conflict.
+    Type,
     /// A file cannot be read, an include cannot be followed, or a limit is exceeded.
     Input,
     /// The problem uses a part of TPTP that is not supported.
@@ -119,6 +122,11 @@ impl Fault {
         message: impl Into<String>,
     ) -> Box<Self> {
         Box::new(Self { kind, span, message: message.into() })
+    }
+
+    pub(crate) fn too_deep(span: Range<usize>) -> Box<Self> {
+        let message = format!("the nesting is deeper than the limit of {MAX_NESTING} levels");
+        Self::new(ErrorKind::Input, span, message)
     }
 
     pub(crate) fn locate(&self, file: &Path, text: &str) -> Error {

@@ -1,6 +1,6 @@
 //! TPTP text to a plain syntax tree and back.
 //!
-//! A [`Reader`] reads FOF and CNF, follows includes, and says where and why it refuses an input.
+//! A [`Reader`] reads FOF, CNF, TF0 and TCF, follows includes, and says where and why it refuses an input.
 //! Every part of the tree prints as TPTP on one line.
 //!
 //! ```
@@ -22,8 +22,11 @@ mod print;
 mod problem;
 mod question;
 mod read;
+mod signature;
 mod stack;
 mod syntax;
+mod types;
+mod walk;
 mod warnings;
 mod word;
 
@@ -32,6 +35,8 @@ pub use number::Number;
 pub use problem::Problem;
 pub use question::Question;
 pub use read::Reader;
+pub use signature::{Signature, TypeError};
 pub use stack::{MAX_NESTING, with_deep_stack};
 pub use syntax::*;
+pub use types::{Declaration, Sort, Type};
 pub use word::Word;

@@ -20,6 +20,8 @@ impl Display for Term {
 
 /// Forms that TPTP cannot write print as their meaning: an empty `And` as `$true`, an empty
 /// `Or` as `$false`, either with one part as that part, a quantifier of no variables as its body.
+///
+/// `{:#}` puts a negated equation in parentheses, as TFF demands and CNF forbids.
 impl Display for Formula {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         with_room(|| match self {
@@ -30,6 +32,7 @@ impl Display for Formula {
             Self::NotEqual(sides) => write_separated(&**sides, " != ", out, Term::fmt),
             Self::Distinct(terms) if terms.is_empty() => out.write_str("$true"),
             Self::Distinct(terms) => write_list("$distinct(", terms, ')', out),
+            Self::Not(body) if out.alternate() && is_equation(body) => write!(out, "~({body})"),
             Self::Not(body) => {
                 // A clause allows no parentheses here; the space shows that `~` covers both sides.
                 out.write_str(if is_equation(body) { "~ " } else { "~" })?;
@@ -49,11 +52,13 @@ impl Display for Formula {
                     Quantifier::Exists => "?[",
                 })?;
                 write_separated(binders, ",", out, |binder, out| {
-                    out.write_str(binder.name.as_str())
+                    out.write_str(binder.name.as_str())?;
+                    binder.sort.iter().try_for_each(|sort| write!(out, ":{sort}"))
                 })?;
                 out.write_str("]:")?;
                 if is_equation(body) { write!(out, "({body})") } else { write_operand(body, out) }
             }
+            Self::Declaration(declaration) => declaration.fmt(out),
         })
     }
 }
@@ -76,7 +81,7 @@ impl Display for GeneralTerm {
             Self::List(items) => write_list("[", items, ']', out),
             Self::Colon(sides) => with_room(|| write_separated(&**sides, ":", out, Self::fmt)),
             Self::Term(term) => write!(out, "$fot({term})"),
-            Self::Formula(language, formula) => write!(out, "${}({formula})", keyword(*language)),
+            Self::Formula(language, formula) => write!(out, "${language}({formula})"),
         }
     }
 }
@@ -89,9 +94,12 @@ impl Display for Role {
 
 impl Display for AnnotatedFormula {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        write!(out, "{}(", keyword(self.language))?;
+        write!(out, "{}(", self.language)?;
         self.name.write_as_name(out)?;
-        write!(out, ",{},{}", self.role, self.formula)?;
+        match self.language {
+            Language::Tff => write!(out, ",{},{:#}", self.role, self.formula)?,
+            _ => write!(out, ",{},{}", self.role, self.formula)?,
+        }
         if let Some(source) = &self.source {
             write!(out, ",{source}")?;
         }
@@ -99,10 +107,9 @@ impl Display for AnnotatedFormula {
     }
 }
 
-fn keyword(language: Language) -> &'static str {
-    match language {
-        Language::Fof => "fof",
-        Language::Cnf => "cnf",
+impl Display for Language {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        out.pad(self.keyword())
     }
 }
 
@@ -128,7 +135,12 @@ fn write_operand(formula: &Formula, out: &mut Formatter) -> fmt::Result {
         Formula::Binary(..) => true,
         _ => false,
     };
-    if has_infix { write!(out, "({formula})") } else { formula.fmt(out) }
+    if !has_infix {
+        return formula.fmt(out);
+    }
+    out.write_char('(')?;
+    formula.fmt(out)?;
+    out.write_char(')')
 }
 
 fn write_application(name: &Word, arguments: &[impl Display], out: &mut Formatter) -> fmt::Result {

@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Formatter};
 use std::sync::OnceLock;
 
-use crate::{AnnotatedFormula, warnings, with_deep_stack};
+use crate::{AnnotatedFormula, Formula, Role, Signature, TypeError, warnings, with_deep_stack};
 
 /// The formulas of a problem in the order they were read.
 ///
@@ -11,12 +11,13 @@ use crate::{AnnotatedFormula, warnings, with_deep_stack};
 pub struct Problem {
     formulas: Vec<AnnotatedFormula>,
     warnings: OnceLock<Vec<String>>,
+    signature: OnceLock<Result<Option<Signature>, TypeError>>,
 }
 
 impl Problem {
     /// The problem that consists of `formulas`.
     pub fn new(formulas: Vec<AnnotatedFormula>) -> Self {
-        Self { formulas, warnings: OnceLock::new() }
+        Self { formulas, warnings: OnceLock::new(), signature: OnceLock::new() }
     }
 
     /// The formulas, each included one in the place of its include.
@@ -30,10 +31,33 @@ impl Problem {
         self.warnings.get_or_init(|| with_deep_stack(|| warnings::describe(&self.formulas)))
     }
 
+    /// The sorts and declared symbols, if the problem is typed. One that a [`Reader`](crate::Reader)
+    /// has checked does not fail.
+    pub fn signature(&self) -> Result<Option<&Signature>, &TypeError> {
+        let check = || {
+            let is_typed = self.formulas.iter().any(needs_types);
+            is_typed.then(|| Signature::of(&self.formulas)).transpose()
+        };
+        self.signature.get_or_init(|| with_deep_stack(check)).as_ref().map(Option::as_ref)
+    }
+
     /// Whether some formula is a conjecture or a question. A negated conjecture is neither.
     pub fn has_conjecture(&self) -> bool {
         self.formulas.iter().any(|input| input.role.is_conjecture())
     }
+}
+
+/// A formula that a program has built may have sorts, whatever language it claims.
+fn needs_types(input: &AnnotatedFormula) -> bool {
+    let mut is_typed = input.language.is_typed() || input.role == Role::Type;
+    input.formula.for_each(&mut |part| match part {
+        Formula::Declaration(_) => is_typed = true,
+        Formula::Quantified(_, binders, _) => {
+            is_typed |= binders.iter().any(|binder| binder.sort.is_some());
+        }
+        _ => {}
+    });
+    is_typed
 }
 
 impl Clone for Problem {

@@ -33,6 +33,11 @@ impl<'a> Question<'a> {
         self.binders.iter().map(|binder| &binder.name)
     }
 
+    /// The wanted variables with their sorts.
+    pub fn binders(&self) -> &[&'a Binder] {
+        &self.binders
+    }
+
     /// What an answer must satisfy.
     pub fn body(&self) -> &'a Formula {
         self.body

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::{Number, Word};
+use crate::{Declaration, Number, Sort, Word};
 
 /// A first-order term.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -51,12 +51,26 @@ pub enum Quantifier {
 pub struct Binder {
     /// The variable's name.
     pub name: Word,
+    /// Its sort, if one is written.
+    pub sort: Option<Sort>,
 }
 
 impl Binder {
     /// Binds the variable `name`.
     pub fn new(name: Word) -> Self {
-        Self { name }
+        Self { name, sort: None }
+    }
+
+    /// Gives the variable a sort, for a typed formula.
+    #[must_use]
+    pub fn with_sort(mut self, sort: Sort) -> Self {
+        self.sort = Some(sort);
+        self
+    }
+
+    /// The sort that the variable ranges over, written or not.
+    pub fn range(&self) -> &Sort {
+        self.sort.as_ref().unwrap_or(&Sort::Individual)
     }
 }
 
@@ -86,6 +100,8 @@ pub enum Formula {
     Binary(Connective, Box<[Formula; 2]>),
     /// `! [X, Y] : f`
     Quantified(Quantifier, Vec<Binder>, Box<Formula>),
+    /// `f: a > b`, which stands alone with the role [`Role::Type`], and asserts nothing.
+    Declaration(Box<Declaration>),
 }
 
 /// The dialect of an annotated formula.
@@ -96,6 +112,37 @@ pub enum Language {
     Fof,
     /// A clause, whose variables are implicitly universal.
     Cnf,
+    /// A closed formula with sorts, or a declaration.
+    Tff,
+    /// A clause with sorts, under one universal quantifier, or a declaration.
+    Tcf,
+}
+
+impl Language {
+    /// Whether it has sorts.
+    pub fn is_typed(self) -> bool {
+        matches!(self, Self::Tff | Self::Tcf)
+    }
+
+    /// Whether its formulas are clauses, and may have free variables.
+    pub fn is_clausal(self) -> bool {
+        matches!(self, Self::Cnf | Self::Tcf)
+    }
+
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Fof => "fof",
+            Self::Cnf => "cnf",
+            Self::Tff => "tff",
+            Self::Tcf => "tcf",
+        }
+    }
+
+    pub(crate) fn named(keyword: &str) -> Option<Self> {
+        [Self::Fof, Self::Cnf, Self::Tff, Self::Tcf]
+            .into_iter()
+            .find(|each| each.keyword() == keyword)
+    }
 }
 
 /// What a formula is for.
@@ -118,10 +165,12 @@ pub enum Role {
     Unknown,
     /// Part of a model. Only [`Reader::with_interpretations`](crate::Reader) reads it.
     Interpretation,
+    /// A [declaration](Formula::Declaration).
+    Type,
 }
 
 impl Role {
-    /// The roles that a problem may have.
+    /// The roles of the formulas that a problem may state.
     pub(crate) const ALL: [Self; 12] = [
         Self::Axiom,
         Self::Hypothesis,
@@ -152,6 +201,7 @@ impl Role {
             Self::Question => "question",
             Self::Unknown => "unknown",
             Self::Interpretation => "interpretation",
+            Self::Type => "type",
         }
     }
 
@@ -205,6 +255,19 @@ impl AnnotatedFormula {
     /// A formula with no source, from no file.
     pub fn new(language: Language, name: Word, role: Role, formula: Formula) -> Self {
         Self { language, name, role, formula, source: None, file: None }
+    }
+
+    /// `tff(name, type, declaration).`
+    pub fn declaring(name: Word, declaration: Declaration) -> Self {
+        Self::new(Language::Tff, name, Role::Type, Formula::Declaration(Box::new(declaration)))
+    }
+
+    /// What it declares, if it is a declaration.
+    pub fn declaration(&self) -> Option<&Declaration> {
+        match &self.formula {
+            Formula::Declaration(declaration) => Some(declaration),
+            _ => None,
+        }
     }
 
     /// Sets the source annotation.

@@ -50,7 +50,7 @@ struct Survey<'a> {
 impl<'a> Survey<'a> {
     fn formula(&mut self, formula: &'a Formula, place: &'a Word) {
         match formula {
-            Formula::True | Formula::False => {}
+            Formula::True | Formula::False | Formula::Declaration(_) => {}
             Formula::Atom(name, arguments) => self.application(name, arguments, true, place),
             Formula::Equal(sides) | Formula::NotEqual(sides) => self.terms(&**sides, place),
             Formula::Distinct(terms) => self.terms(terms, place),

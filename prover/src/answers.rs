@@ -2,9 +2,9 @@
 
 use refute_parser::{Problem, Term, Word, with_deep_stack};
 
-use crate::logic::{Budget, ClauseId, Origin, State, StepId, TermBank};
-use crate::preprocess::{Refusal, preprocess};
-use crate::proof::{Derivation, Refutation, Rule, to_syntax};
+use crate::logic::{Budget, ClauseId, Origin, State, StepId};
+use crate::preprocess::{Preprocessed, Refusal};
+use crate::proof::{Refutation, Rule, to_syntax};
 use crate::rules::Workspace;
 use crate::saturation::{Saturation, Stop};
 use crate::strategy::Strategy;
@@ -67,16 +67,13 @@ impl<'a> AnswerSearch<'a> {
         const NO_QUESTION: &str =
             "answers need a single conjecture, which starts with different existential variables";
         with_deep_stack(|| {
-            let (mut options, mut derivation) =
-                (strategy.options_for_answers(), Derivation::default());
-            let mut terms = TermBank::new(budget.clone());
-            let set = preprocess(problem, &options.preprocess, &mut terms, &mut derivation)?;
-            let denial = set.denial.ok_or_else(|| Refusal::Unfit(NO_QUESTION.to_owned()))?;
-            strategy.procedure().fit(&set.clauses, &terms, &mut options)?;
-            let seed = options.preprocess.seed;
+            let mut options = strategy.options_for_answers();
+            let input = Preprocessed::new(problem, &options.preprocess, budget.clone())?;
+            let denial = input.set.denial.ok_or_else(|| Refusal::Unfit(NO_QUESTION.to_owned()))?;
+            strategy.procedure().fit(&input, &mut options)?;
             Ok(Self {
                 problem,
-                saturation: Saturation::new(set, terms, derivation, options.saturation, seed),
+                saturation: options.saturate(input),
                 denial,
                 budget,
                 wanted,

@@ -39,7 +39,7 @@ mod logic;
 
 pub use answers::{Answer, AnswerSearch};
 pub use logic::Budget;
-pub use models::{Model, Table};
+pub use models::{Domain, Model, Table};
 pub use preprocess::Refusal;
 pub use proof::Refutation;
 pub use saturation::Statistics;

@@ -4,8 +4,8 @@ use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
 use crate::logic::{Budget, State, TermBank};
 use crate::models::{Conclusion, Instantiation, Model, ModelFinder};
-use crate::preprocess::{Refusal, preprocess};
-use crate::proof::{self, Derivation, Refutation};
+use crate::preprocess::{Preprocessed, Refusal};
+use crate::proof::{self, Refutation};
 use crate::saturation::{Example, Saturation, Statistics, Stop};
 use crate::strategy::{Procedure, Strategy};
 
@@ -49,7 +49,7 @@ impl<'a> Search<'a> {
     pub fn new(problem: &'a Problem, strategy: &Strategy, budget: Budget) -> Result<Self, Refusal> {
         with_deep_stack(|| {
             let (strategy, fallback) = (strategy.resolve(problem), strategy.fallback());
-            let engine = Engine::new(problem, &strategy, TermBank::new(budget))?;
+            let engine = Engine::new(problem, &strategy, budget, 0)?;
             Ok(Self { problem, strategy, fallback, engine, obstacle: None })
         })
     }
@@ -92,9 +92,8 @@ impl<'a> Search<'a> {
     fn fall_back(&mut self) -> bool {
         let Some(strategy) = self.fallback.take() else { return false };
         let meter = &self.engine.terms().meter;
-        let terms = TermBank::new(meter.budget().clone());
-        terms.meter.charge(meter.work() as usize);
-        let Ok(engine) = Engine::new(self.problem, &strategy, terms) else { return false };
+        let engine = Engine::new(self.problem, &strategy, meter.budget().clone(), meter.work());
+        let Ok(engine) = engine else { return false };
         (self.strategy, self.engine) = (strategy, engine);
         true
     }
@@ -136,23 +135,22 @@ impl<'a> Search<'a> {
 }
 
 impl Engine {
-    fn new(problem: &Problem, strategy: &Strategy, mut terms: TermBank) -> Result<Self, Refusal> {
-        let (mut options, mut derivation) = (strategy.options(), Derivation::default());
-        let set = preprocess(problem, &options.preprocess, &mut terms, &mut derivation)?;
-        strategy.procedure().fit(&set.clauses, &terms, &mut options)?;
-        log::info!("searching {} clauses with {strategy}", set.clauses.len());
+    /// `spent` is the work of an earlier search under the same budget.
+    fn new(
+        problem: &Problem,
+        strategy: &Strategy,
+        budget: Budget,
+        spent: u64,
+    ) -> Result<Self, Refusal> {
+        let mut options = strategy.options();
+        let input = Preprocessed::new(problem, &options.preprocess, budget)?;
+        input.terms.meter.charge(spent as usize);
+        strategy.procedure().fit(&input, &mut options)?;
+        log::info!("searching {} clauses with {strategy}", input.set.clauses.len());
         Ok(match strategy.procedure() {
-            Procedure::FiniteModel => Self::ModelFinder(Box::new(ModelFinder::new(&set, terms))),
-            Procedure::Ground => {
-                Self::Instantiation(Box::new(Instantiation::new(set, terms, derivation)))
-            }
-            _ => Self::Saturation(Box::new(Saturation::new(
-                set,
-                terms,
-                derivation,
-                options.saturation,
-                options.preprocess.seed,
-            ))),
+            Procedure::FiniteModel => Self::ModelFinder(Box::new(ModelFinder::new(input))),
+            Procedure::Ground => Self::Instantiation(Box::new(Instantiation::new(input))),
+            _ => Self::Saturation(Box::new(options.saturate(input))),
         })
     }
 
@@ -195,10 +193,8 @@ fn saturate(saturation: &mut Saturation, problem: &Problem) -> Conclusion {
 /// The problem as clauses, which have a model exactly if its axioms and negated conjecture do.
 pub fn clausify(problem: &Problem, strategy: &Strategy) -> Result<Vec<AnnotatedFormula>, Refusal> {
     with_deep_stack(|| {
-        let options = strategy.options();
-        let (mut terms, mut derivation) =
-            (TermBank::new(Budget::unlimited()), Derivation::default());
-        let set = preprocess(problem, &options.preprocess, &mut terms, &mut derivation)?;
+        let Preprocessed { set, terms, .. } =
+            Preprocessed::new(problem, &strategy.options().preprocess, Budget::unlimited())?;
         let role = |from_goal| if from_goal { Role::NegatedConjecture } else { Role::Axiom };
         Ok(proof::clause_listing(
             &terms,

@@ -19,7 +19,7 @@ use super::supervisor::Supervisor;
 
 #[derive(Args)]
 pub struct Options {
-    /// The problem, in TPTP FOF or CNF; standard input if -
+    /// The problem, in TPTP FOF, CNF, TF0 or TCF; standard input if -
     problem: PathBuf,
 
     /// The proof or the model as TPTP or JSON, alone or with the rest of the output; standard input if -

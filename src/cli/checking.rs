@@ -4,7 +4,7 @@ use std::error::Error;
 use std::mem::ManuallyDrop;
 use std::time::{Duration, Instant};
 
-use refute_parser::{AnnotatedFormula, Problem, Reader};
+use refute_parser::{AnnotatedFormula, Problem};
 use refute_prover::{Answer, Model, Outcome, Refutation, Search};
 
 use super::evidence;
@@ -51,13 +51,13 @@ pub fn check_answer(problem: &Problem, answer: &Answer) -> Verdict {
 
 /// Reads the formulas back from their text, so that a fault in printing is caught too.
 fn as_printed(formulas: &[AnnotatedFormula]) -> Result<Problem, refute_parser::Error> {
-    let reader = Reader::new().without_includes().with_interpretations();
-    reader.read_bytes("evidence", evidence::tptp(formulas).as_bytes())
+    evidence::reader().read_bytes("evidence", evidence::tptp(formulas).as_bytes())
 }
 
 /// A faulty search is imitated by a sound one that has more axioms than the checker knows of.
 #[cfg(test)]
 mod tests {
+    use refute_parser::Reader;
     use refute_prover::{Budget, Strategy};
 
     use super::*;

@@ -53,7 +53,8 @@ impl Options {
             .map_err(|refusal| Report::failure(Status::InputError, refusal))?;
         let mut report = Report::new(Status::Success);
         report.add_formulas(&clauses);
-        report.statistics.add("clauses", clauses.len());
+        let count = clauses.iter().filter(|clause| clause.declaration().is_none()).count();
+        report.statistics.add("clauses", count);
         Ok(report)
     }
 }

@@ -14,7 +14,7 @@ use super::status::Status;
 /// The problem, and where to look for its includes.
 #[derive(Args)]
 pub struct Input {
-    /// The problem, in TPTP FOF or CNF; standard input if absent or -
+    /// The problem, in TPTP FOF, CNF, TF0 or TCF; standard input if absent or -
     file: Option<PathBuf>,
 
     #[command(flatten)]

@@ -33,7 +33,7 @@ use status::Status;
 
 /// An automated theorem prover for first-order logic.
 ///
-/// Reads a problem in TPTP FOF or CNF, and prints an SZS status and its evidence.
+/// Reads a problem in TPTP FOF, CNF, TF0 or TCF, and prints an SZS status and its evidence.
 #[derive(Parser)]
 #[command(
     name = "refute",
@@ -52,7 +52,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Print the problem's clauses, as TPTP CNF
+    /// Print the problem's clauses, as TPTP CNF or TCF
     Clausify(clausify::Options),
     /// Check a proof or a model of the problem
     #[command(after_help = "Exit code: 0 if the solution is good, 1 if it is bad or a limit is \

@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use std::io::Read;
 
 use flate2::bufread::MultiGzDecoder;
-use refute_parser::{AnnotatedFormula, Formula, Problem, Reader, Role};
+use refute_parser::{AnnotatedFormula, Formula, Problem, Role};
 
-use super::evidence::json;
 use super::evidence::origin::Origin;
+use super::evidence::{self, json};
 
 const SATURATION: &str =
     "the solution holds a saturation, and only proofs and models can be checked";
@@ -88,15 +88,13 @@ fn stated_answer(comment: &str) -> Option<String> {
 }
 
 fn read_tptp(name: &str, bytes: &[u8]) -> Result<Problem, String> {
-    Reader::new().without_includes().with_interpretations().read_bytes(name, bytes).map_err(
-        |error| {
-            let place = match error.line().zip(error.column()) {
-                Some((line, column)) => format!("line {line}, column {column}: "),
-                None => String::new(),
-            };
-            format!("the solution is neither TPTP nor JSON: {place}{}", error.message())
-        },
-    )
+    evidence::reader().read_bytes(name, bytes).map_err(|error| {
+        let place = match error.line().zip(error.column()) {
+            Some((line, column)) => format!("line {line}, column {column}: "),
+            None => String::new(),
+        };
+        format!("the solution is neither TPTP nor JSON: {place}{}", error.message())
+    })
 }
 
 /// The reader drops comments, so they are found here, in every encoding that it takes.

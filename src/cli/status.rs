@@ -26,6 +26,7 @@ pub enum Status {
     Error,
     SyntaxError,
     SemanticError,
+    TypeError,
     InputError,
     Inappropriate,
 }
@@ -43,7 +44,11 @@ impl Status {
             | Self::VerifiedGood => 0,
             Self::VerifiedBad => 1,
             Self::Timeout | Self::MemoryOut | Self::GaveUp | Self::User | Self::Error => 1,
-            Self::SyntaxError | Self::SemanticError | Self::InputError | Self::Inappropriate => 2,
+            Self::SyntaxError
+            | Self::SemanticError
+            | Self::TypeError
+            | Self::InputError
+            | Self::Inappropriate => 2,
         })
     }
 }
@@ -53,6 +58,7 @@ impl From<ErrorKind> for Status {
         match kind {
             ErrorKind::Syntax => Self::SyntaxError,
             ErrorKind::Semantic => Self::SemanticError,
+            ErrorKind::Type => Self::TypeError,
             ErrorKind::Inappropriate => Self::Inappropriate,
             _ => Self::InputError,
         }
@@ -62,6 +68,7 @@ impl From<ErrorKind> for Status {
 impl From<&Refusal> for Status {
     fn from(refusal: &Refusal) -> Self {
         match refusal {
+            Refusal::IllTyped(error) => error.kind().into(),
             Refusal::Unfit(_) => Self::Inappropriate,
             _ => Self::InputError,
         }

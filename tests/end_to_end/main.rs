@@ -18,3 +18,4 @@ mod statuses;
 mod strength;
 mod support;
 mod tutorial;
+mod types;

@@ -16,7 +16,7 @@ pub fn assert_well_formed(problem: &Problem, run: &Run) {
     let mut names = HashSet::new();
     let mut used = HashSet::from([root.name.as_str()]);
     let mut conjectures = HashSet::new();
-    for step in &steps {
+    for step in steps.iter().filter(|step| step.declaration().is_none()) {
         match source(step) {
             ("file", [_, original_name]) => assert_from_problem(problem, step, original_name),
             ("introduced", [_, _, _]) => assert_eq!(step.role, Role::Definition, "{step}"),

@@ -9,18 +9,11 @@ use refute_parser::Reader;
 use crate::proofs::assert_well_formed;
 use crate::support::{Execute, Run, problem_files, prove};
 
-/// Cases that state their right status, but are refused because typed input is not read.
-const TYPED_CASES: &[&str] = &["tff_two_sort_sizes.p"];
-
 #[test]
 fn every_case_gets_its_status() {
     for_each_file("tests/cases", |file| {
         let run = prove().arg(file).run();
-        if TYPED_CASES.iter().any(|name| file.ends_with(name)) {
-            run.assert_status("Inappropriate");
-        } else {
-            run.assert_status(&header(file, "Expect"));
-        }
+        run.assert_status(&header(file, "Expect"));
         assert_evidence(file, &run);
     });
 }

@@ -58,6 +58,8 @@ fn no_answers_disagree() {
     if cases >= 1_000 {
         assert!(tally.get("refute: satisfiable") >= cases / 4);
         assert!(tally.get("refute: unsatisfiable") >= cases / 4);
+        assert!(tally.get("with sorts: satisfiable") >= cases / 12);
+        assert!(tally.get("with sorts: unsatisfiable") >= cases / 12);
         assert!(tally.get("by finite-model: satisfiable") >= cases / 4);
         assert!(tally.get("by ground: unsatisfiable") >= cases / 8);
         assert!(!eprover::is_wanted() || tally.get("E: undecided") < tally.get("E: satisfiable"));
@@ -110,6 +112,9 @@ fn compare(case: &RandomProblem, strategies: &[String], is_sampled: bool, tally:
     let equality = if case.has_equality { "with" } else { "without" };
     tally.count(format!("{:?} {equality} equality: {ours}", case.shape));
     tally.count(format!("refute: {ours}"));
+    if case.is_typed {
+        tally.count(format!("with sorts: {ours}"));
+    }
     tally.count(format!("small model: {model:?}"));
     if is_unconfirmed {
         let by_e = if of_e == Some(Some(true)) { "but by E" } else { "nor by E" };
@@ -197,6 +202,7 @@ fn the_model_search_finds_the_smallest_models() {
         ("fof(a, axiom, p(1) & p(2) & p(3) & p(3.0)).", Some(3)),
         ("fof(a, axiom, $distinct(a, b, c, d)).", None),
         ("fof(g, conjecture, ?[X]: (p(X) => ![X]: p(X))).", None),
+        ("tff(t, type, s: $tType). tff(a, axiom, ![X: s, Y: s]: X = Y & c != d).", Some(2)),
         ("cnf(a, axiom, s(X) != z). cnf(b, axiom, s(X) != s(Y) | X = Y).", None),
     ] {
         for size in 1..=3 {

@@ -44,14 +44,17 @@ fn for_each_forgery(mutate: Mutation, mut visit: impl FnMut(Forgery)) {
         for (proof, seed) in PROOFS.iter().zip(0..) {
             refute_checker::check(&proof.problem, &proof.steps).expect(&proof.title);
             let mut random = Rng::with_seed(seed);
-            let mut positions: Vec<usize> = (0..proof.steps.len()).collect();
+            let declared =
+                proof.steps.iter().take_while(|step| step.declaration().is_some()).count();
+            let mut positions: Vec<usize> = (declared..proof.steps.len()).collect();
             random.shuffle(&mut positions);
             let forgeries = positions.into_iter().filter_map(|position| {
                 // A forgery counts only if it can be written down.
-                let text = mutate(proof, position, &mut random)?.to_string();
+                let forged = mutate(proof, position, &mut random)?;
+                let text = print(&proof.steps[..declared]) + &forged.to_string();
                 let step = Reader::new().read_bytes("forgery", text.as_bytes()).ok()?;
                 let mut steps = proof.steps.clone();
-                steps[position] = step.formulas()[0].clone();
+                steps[position] = step.formulas()[declared].clone();
                 Some(Forgery { proof, steps, position })
             });
             forgeries.take(FORGERIES_PER_PROOF).for_each(&mut visit);

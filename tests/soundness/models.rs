@@ -3,10 +3,12 @@
 //!
 //! The tables of the symbols start empty. Evaluation names a cell that it lacks, and each value is
 //! tried there. A value is not tried if the failure of the last did not depend on that cell.
+//!
+//! Each sort has a size of its own, and every combination of sizes is tried.
 
 use std::collections::HashMap;
 
-use refute_parser::{AnnotatedFormula, Connective, Formula, Quantifier, Term, Word};
+use refute_parser::{AnnotatedFormula, Connective, Formula, Quantifier, Sort, Term, Type, Word};
 
 /// How a search for a model ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,14 +18,16 @@ pub enum Answer {
     OutOfWork,
 }
 
-/// Looks for a model of at most `largest` elements in which the assumptions hold and the
+/// Looks for a model with at most `largest` elements in each sort, in which the assumptions hold and the
 /// conjectures, if there are any, do not all hold. `work` bounds the nodes that are evaluated.
 pub fn search(formulas: &[AnnotatedFormula], largest: usize, mut work: u64) -> Answer {
     let mut translator = Translator::default();
     let root = translator.problem(formulas);
-    for size in 1..=largest {
+    let count = translator.sorts.len() as u32;
+    for combination in 0..largest.pow(count) {
         let mut model = Model {
-            size,
+            sizes: (0..count).map(|sort| 1 + combination / largest.pow(sort) % largest).collect(),
+            largest,
             tables: vec![Vec::new(); translator.symbols.len()],
             variables: vec![0; translator.variable_count],
             work,
@@ -40,11 +44,22 @@ pub fn search(formulas: &[AnnotatedFormula], largest: usize, mut work: u64) -> A
 /// A term, whose value is an element, or a formula, whose value is 0 or 1.
 enum Node {
     Variable(usize),
-    Application { symbol: usize, is_predicate: bool, arguments: Vec<Node> },
+    /// A predicate has no sort.
+    Application {
+        symbol: usize,
+        sort: Option<usize>,
+        arguments: Vec<Node>,
+    },
     Same(Box<[Node; 2]>),
     Not(Box<Node>),
     All(Vec<Node>),
-    Forall(usize, Box<Node>),
+    Forall(Bound, Box<Node>),
+}
+
+#[derive(Clone, Copy)]
+struct Bound {
+    variable: usize,
+    sort: usize,
 }
 
 fn not(node: Node) -> Node {
@@ -55,8 +70,8 @@ fn same(left: Node, right: Node) -> Node {
     Node::Same(Box::new([left, right]))
 }
 
-fn forall(variables: Vec<(Word, usize)>, body: Node) -> Node {
-    variables.iter().rfold(body, |body, &(_, variable)| Node::Forall(variable, Box::new(body)))
+fn forall(variables: Vec<(Word, Bound)>, body: Node) -> Node {
+    variables.iter().rfold(body, |body, &(_, bound)| Node::Forall(bound, Box::new(body)))
 }
 
 #[derive(Default)]
@@ -65,15 +80,23 @@ struct Translator {
     symbols: HashMap<(Term, usize, bool), usize>,
     /// The numbers and strings.
     values: Vec<Term>,
-    bound: Vec<(Word, usize)>,
-    free: Vec<(Word, usize)>,
+    bound: Vec<(Word, Bound)>,
+    free: Vec<(Word, Bound)>,
     variable_count: usize,
+    sorts: Vec<Sort>,
+    types: HashMap<Word, Type>,
 }
 
 impl Translator {
     fn problem(&mut self, formulas: &[AnnotatedFormula]) -> Node {
         let (mut assumptions, mut goals) = (Vec::new(), Vec::new());
         for input in formulas {
+            if let Some(declaration) = input.declaration() {
+                if declaration.meaning != Type::Sort {
+                    self.types.insert(declaration.name.clone(), declaration.meaning.clone());
+                }
+                continue;
+            }
             let body = self.formula(&input.formula);
             let closed = forall(std::mem::take(&mut self.free), body);
             if input.role.is_conjecture() { &mut goals } else { &mut assumptions }.push(closed);
@@ -121,8 +144,8 @@ impl Translator {
             Formula::Quantified(quantifier, binders, body) => {
                 let outer = self.bound.len();
                 for binder in binders {
-                    self.bound.push((binder.name.clone(), self.variable_count));
-                    self.variable_count += 1;
+                    let bound = self.bind(binder.range());
+                    self.bound.push((binder.name.clone(), bound));
                 }
                 let body = self.formula(body);
                 let variables = self.bound.split_off(outer);
@@ -135,15 +158,28 @@ impl Translator {
         }
     }
 
+    fn sort(&mut self, sort: &Sort) -> usize {
+        self.sorts.iter().position(|known| known == sort).unwrap_or_else(|| {
+            self.sorts.push(sort.clone());
+            self.sorts.len() - 1
+        })
+    }
+
+    fn bind(&mut self, sort: &Sort) -> Bound {
+        self.variable_count += 1;
+        Bound { variable: self.variable_count - 1, sort: self.sort(sort) }
+    }
+
     fn term(&mut self, term: &Term) -> Node {
         match term {
             Term::Variable(name) => {
                 let known = self.free.iter().chain(&self.bound).rfind(|(other, _)| other == name);
-                Node::Variable(known.map(|&(_, variable)| variable).unwrap_or_else(|| {
-                    self.free.push((name.clone(), self.variable_count));
-                    self.variable_count += 1;
-                    self.variable_count - 1
-                }))
+                let bound = known.map(|&(_, bound)| bound).unwrap_or_else(|| {
+                    let bound = self.bind(&Sort::Individual);
+                    self.free.push((name.clone(), bound));
+                    bound
+                });
+                Node::Variable(bound.variable)
             }
             Term::Application(name, arguments) => {
                 self.application(Term::Application(name.clone(), Vec::new()), arguments, false)
@@ -158,10 +194,15 @@ impl Translator {
     }
 
     fn application(&mut self, head: Term, arguments: &[Term], is_predicate: bool) -> Node {
+        let declared = match &head {
+            Term::Application(name, _) => self.types.get(name).and_then(Type::value).cloned(),
+            _ => None,
+        };
+        let sort = (!is_predicate).then(|| self.sort(&declared.unwrap_or(Sort::Individual)));
         let next = self.symbols.len();
         let symbol = *self.symbols.entry((head, arguments.len(), is_predicate)).or_insert(next);
         let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
-        Node::Application { symbol, is_predicate, arguments }
+        Node::Application { symbol, sort, arguments }
     }
 }
 
@@ -177,11 +218,12 @@ type Evaluation = Result<(usize, Choices), Cell>;
 struct Cell {
     symbol: usize,
     row: usize,
-    is_predicate: bool,
+    value_count: usize,
 }
 
 struct Model {
-    size: usize,
+    sizes: Vec<usize>,
+    largest: usize,
     tables: Vec<Vec<Option<(usize, Choices)>>>,
     variables: Vec<usize>,
     work: u64,
@@ -190,7 +232,7 @@ struct Model {
 impl Model {
     /// Fills cells until `root` is true, or blames earlier choices. `None` is out of work.
     fn complete(&mut self, root: &Node, depth: u32) -> Option<Result<(), Choices>> {
-        let Cell { symbol, row, is_predicate } = match self.evaluate(root)? {
+        let Cell { symbol, row, value_count } = match self.evaluate(root)? {
             Ok((0, blamed)) => return Some(Err(blamed)),
             Ok(_) => return Some(Ok(())),
             Err(cell) => cell,
@@ -200,7 +242,7 @@ impl Model {
             self.tables[symbol].resize(row + 1, None);
         }
         let mut blamed = 0;
-        for value in 0..if is_predicate { 2 } else { self.size } {
+        for value in 0..value_count {
             self.tables[symbol][row] = Some((value, choice));
             match self.complete(root, depth + 1)? {
                 Ok(()) => return Some(Ok(())),
@@ -219,12 +261,12 @@ impl Model {
         self.work = self.work.checked_sub(1)?;
         Some(match node {
             Node::Variable(variable) => Ok((self.variables[*variable], 0)),
-            &Node::Application { symbol, is_predicate, ref arguments } => {
+            &Node::Application { symbol, sort, ref arguments } => {
                 let (mut row, mut causes) = (0, 0);
                 for argument in arguments {
                     match self.evaluate(argument)? {
                         Ok((value, more)) => {
-                            (row, causes) = (row * self.size + value, causes | more)
+                            (row, causes) = (row * self.largest + value, causes | more)
                         }
                         lacking => return Some(lacking),
                     }
@@ -232,7 +274,11 @@ impl Model {
                 }
                 match self.tables[symbol].get(row) {
                     Some(&Some((value, choice))) => Ok((value, causes | choice)),
-                    _ => Err(Cell { symbol, row, is_predicate }),
+                    _ => Err(Cell {
+                        symbol,
+                        row,
+                        value_count: sort.map_or(2, |sort| self.sizes[sort]),
+                    }),
                 }
             }
             Node::Same(sides) => match (self.evaluate(&sides[0])?, self.evaluate(&sides[1])?) {
@@ -243,8 +289,8 @@ impl Model {
             Node::All(parts) => {
                 self.all(parts.len(), |model, part| model.evaluate(&parts[part]))?
             }
-            Node::Forall(variable, body) => self.all(self.size, |model, element| {
-                model.variables[*variable] = element;
+            Node::Forall(bound, body) => self.all(self.sizes[bound.sort], |model, element| {
+                model.variables[bound.variable] = element;
                 model.evaluate(body)
             })?,
         })

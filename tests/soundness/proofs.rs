@@ -104,9 +104,11 @@ pub fn obligation(steps: &[AnnotatedFormula], position: usize) -> Option<Vec<Ann
         status => panic!("the meaning of status({status}) is not known"),
     };
     let axioms = axioms.into_iter().map(|axiom| (Role::Axiom, axiom));
+    let declarations = steps.iter().filter(|step| step.declaration().is_some()).cloned();
+    let language = if step.language.is_typed() { Language::Tff } else { Language::Fof };
     let parts =
         axioms.chain([(Role::Conjecture, goal)]).zip(1..).map(|((role, formula), number)| {
-            AnnotatedFormula::new(Language::Fof, Word::new(&format!("f{number}")), role, formula)
+            AnnotatedFormula::new(language, Word::new(&format!("f{number}")), role, formula)
         });
-    Some(parts.collect())
+    Some(declarations.chain(parts).collect())
 }

@@ -44,7 +44,7 @@ pub fn variables(formula: &Formula) -> Vec<Word> {
 /// The step's formula, with the variables of a clause quantified.
 pub fn closure(step: &AnnotatedFormula) -> Formula {
     let binders: Vec<_> = variables(&step.formula).into_iter().map(Binder::new).collect();
-    if step.language == Language::Fof || binders.is_empty() {
+    if step.language != Language::Cnf || binders.is_empty() {
         return step.formula.clone();
     }
     Formula::Quantified(Quantifier::Forall, binders, Box::new(step.formula.clone()))

@@ -5,5 +5,6 @@ mod clausification;
 mod inference;
 mod models;
 mod new_symbols;
+mod sorts;
 mod structure;
 mod table;

@@ -15,7 +15,7 @@ use crate::error::{Fault, abbreviate};
 use crate::number::{MAX_DIGITS, is_integer};
 use crate::{
     AnnotatedFormula, Binder, Connective, ErrorKind, Formula, GeneralTerm, Language, MAX_NESTING,
-    Number, Quantifier, Term, Word,
+    Number, Quantifier, Role, Term, Word,
 };
 
 type Converted<T> = Result<T, Box<Fault>>;
@@ -33,10 +33,9 @@ pub(super) fn parse(statement: &Statement) -> Converted<Input> {
         variables_in_scope: 0,
         embedded_languages: statement.embedded_languages.iter(),
     };
-    match &statement.text[statement.keyword.clone()] {
-        "fof" => converter.annotated(Language::Fof).map(Input::Formula),
-        "cnf" => converter.annotated(Language::Cnf).map(Input::Formula),
-        _ => converter.include().map(Input::Include),
+    match Language::named(&statement.text[statement.keyword.clone()]) {
+        Some(language) => converter.annotated(language).map(Input::Formula),
+        None => converter.include().map(Input::Include),
     }
 }
 
@@ -83,8 +82,15 @@ impl<'a> Converter<'a> {
         let input: top::Annotated<fof::Formula> = self.parse(self.statement.keyword.len())?;
         let name = self.name(&input.name).name;
         let role = vocabulary::role(self.statement.text, self.span(input.role.0.0))?;
-        self.allows_free_variables = language == Language::Cnf;
-        let formula = self.formula_in(language, &input.formula)?;
+        self.allows_free_variables = language.is_clausal();
+        let formula = match &self.statement.declaration {
+            Some(declaration) => Formula::Declaration(Box::new(declaration.clone())),
+            None if role == Role::Type => {
+                let cause = "the role `type` is for declarations, in `tff` and `tcf`";
+                return Err(Fault::new(ErrorKind::Semantic, self.span(input.role.0.0), cause));
+            }
+            None => self.formula_in(language, &input.formula)?,
+        };
         let mut annotated = AnnotatedFormula::new(language, name, role, formula);
         if let Some(annotations) = &input.annotations.0 {
             self.allows_free_variables = true;
@@ -132,10 +138,16 @@ impl<'a> Converter<'a> {
 
     fn formula_in(&mut self, language: Language, formula: &fof::Formula<'a>) -> Converted<Formula> {
         let formula = self.formula(&formula.0)?;
-        match language {
-            Language::Fof => Ok(formula),
-            Language::Cnf => into_clause(formula).ok_or_else(|| self.malformed()),
-        }
+        let formula = match (language, formula) {
+            (Language::Fof | Language::Tff, formula) => Some(formula),
+            (Language::Tcf, Formula::Quantified(Quantifier::Forall, binders, body)) => {
+                into_clause(*body).map(|clause| {
+                    Formula::Quantified(Quantifier::Forall, binders, Box::new(clause))
+                })
+            }
+            (Language::Cnf | Language::Tcf, formula) => into_clause(formula),
+        };
+        formula.ok_or_else(|| self.malformed())
     }
 
     fn formula(&mut self, formula: &fof::LogicFormula<'a>) -> Converted<Formula> {
@@ -200,8 +212,14 @@ impl<'a> Converter<'a> {
             fof::Quantifier::Forall => Quantifier::Forall,
             fof::Quantifier::Exists => Quantifier::Exists,
         };
-        let binders = names().map(|name| Binder::new(Word::bare(name))).collect();
+        let binders = names().map(|name| self.binder(name)).collect();
         Ok(Formula::Quantified(quantifier, binders, Box::new(body)))
+    }
+
+    fn binder(&self, name: &str) -> Binder {
+        let sorts = self.statement.sorts;
+        let found = sorts.binary_search_by_key(&self.span(name).start, |entry| entry.0);
+        Binder { name: Word::bare(name), sort: found.ok().map(|at| sorts[at].1.clone()) }
     }
 
     fn atom(&self, atom: &fof::AtomicFormula) -> Converted<Formula> {

@@ -5,9 +5,10 @@
 //! token of lookahead, up to the first token that cannot continue it.
 
 use super::token::{Flaw, Kind, Token, significant_token};
+use super::types;
 use crate::error::{Fault, abbreviate};
 use crate::number::is_integer;
-use crate::{ErrorKind, Number};
+use crate::{ErrorKind, Language, Number};
 
 type Checked = Result<(), Box<Fault>>;
 
@@ -15,7 +16,7 @@ type Checked = Result<(), Box<Fault>>;
 #[cold]
 pub(super) fn diagnose(text: &str, start: usize) -> Box<Fault> {
     let keyword = significant_token(text, start);
-    let mut walk = Walk { text, previous: None, current: keyword };
+    let mut walk = Walk { text, previous: None, current: keyword, is_typed: false };
     let fault = walk.statement().err();
     fault.unwrap_or_else(|| blame(keyword, "this statement is not valid TPTP"))
 }
@@ -33,15 +34,15 @@ struct Walk<'a> {
     text: &'a str,
     previous: Option<Token>,
     current: Token,
+    is_typed: bool,
 }
 
 impl<'a> Walk<'a> {
     fn statement(&mut self) -> Checked {
-        match self.spelling() {
-            "fof" => self.annotated(Shape::Any)?,
-            "cnf" => self.annotated(Shape::Clause)?,
-            "include" => self.include()?,
-            _ => return Err(self.expected("`fof`, `cnf` or `include`")),
+        match Language::named(self.spelling()) {
+            Some(language) => self.annotated(language)?,
+            None if self.spelling() == "include" => self.include()?,
+            None => return Err(self.expected("`fof`, `cnf`, `tff`, `tcf` or `include`")),
         }
         let last = self.current;
         self.expect(Kind::CloseParenthesis, "`)`")?;
@@ -67,17 +68,22 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    fn annotated(&mut self, shape: Shape) -> Checked {
+    fn annotated(&mut self, language: Language) -> Checked {
         self.advance();
         self.expect(Kind::OpenParenthesis, "`(`")?;
         self.name()?;
         self.expect(Kind::Comma, "`,` and a role")?;
+        let is_declaration = language.is_typed() && self.spelling() == "type";
         self.expect(Kind::LowerWord, "a role such as `axiom` or `conjecture`")?;
         if self.accept(Kind::Hyphen) {
             self.expect(Kind::LowerWord, "a subrole")?;
         }
         self.expect(Kind::Comma, "`,` (the form is `name, role, formula`)")?;
-        self.formula(shape)?;
+        if is_declaration {
+            self.skip_to(types::declaration(self.text, self.current.start)?.1);
+        } else {
+            self.formula_in(language)?;
+        }
         if self.accept(Kind::Comma) {
             self.general_term()?;
             if self.accept(Kind::Comma) {
@@ -100,6 +106,39 @@ impl<'a> Walk<'a> {
         }
         self.advance();
         Ok(())
+    }
+
+    fn formula_in(&mut self, language: Language) -> Checked {
+        self.is_typed = language.is_typed();
+        match language {
+            Language::Fof | Language::Tff => self.formula(Shape::Any),
+            Language::Cnf => self.formula(Shape::Clause),
+            Language::Tcf => self.typed_clause(),
+        }
+    }
+
+    fn typed_clause(&mut self) -> Checked {
+        let mut first = self.current;
+        while first.kind == Kind::OpenParenthesis {
+            first = significant_token(self.text, first.end);
+        }
+        if &self.text[first.span()] != "!" {
+            self.formula(Shape::Clause)
+        } else if self.accept(Kind::OpenParenthesis) {
+            let mut depth = 1;
+            while self.accept(Kind::OpenParenthesis) {
+                depth += 1;
+            }
+            self.typed_clause()?;
+            (0..depth).try_for_each(|_| self.expect(Kind::CloseParenthesis, "`)`"))
+        } else {
+            self.quantifier()?;
+            self.unit(Shape::Clause)?;
+            if self.current.kind == Kind::Connective {
+                return Err(blame(self.current, "a quantified clause needs parentheses"));
+            }
+            Ok(())
+        }
     }
 
     fn formula(&mut self, shape: Shape) -> Checked {
@@ -137,10 +176,7 @@ impl<'a> Walk<'a> {
                 self.unit(if shape == Shape::Any { shape } else { Shape::Atom })
             }
             (Kind::Quantifier, _) => {
-                self.advance();
-                self.expect(Kind::OpenBracket, "variables in `[` and `]`")?;
-                self.items(Self::binder, Kind::CloseBracket)?;
-                self.expect(Kind::Colon, "`:` after the variables")?;
+                self.quantifier()?;
                 self.unit(shape)
             }
             (Kind::OpenParenthesis, _) => {
@@ -152,12 +188,21 @@ impl<'a> Walk<'a> {
         }
     }
 
+    fn quantifier(&mut self) -> Checked {
+        self.advance();
+        self.expect(Kind::OpenBracket, "variables in `[` and `]`")?;
+        self.items(Self::binder, Kind::CloseBracket)?;
+        self.expect(Kind::Colon, "`:` after the variables")
+    }
+
     fn binder(&mut self) -> Checked {
         self.expect(Kind::UpperWord, "a variable, which starts with a capital letter")?;
-        if self.current.kind == Kind::Colon {
+        if self.is_typed && self.accept(Kind::Colon) {
+            self.skip_to(types::sort(self.text, self.current.start)?.1);
+        } else if self.current.kind == Kind::Colon {
             return Err(blame(
                 self.current,
-                "expected `,` or `]`: variables have no types in `fof`",
+                "expected `,` or `]`: variables have no types in `fof`; use `tff`",
             ));
         }
         Ok(())
@@ -235,11 +280,10 @@ impl<'a> Walk<'a> {
     }
 
     fn general_term(&mut self) -> Checked {
-        match self.spelling() {
-            "[" => return self.general_list(),
-            "$fof" => self.embedded(|walk| walk.formula(Shape::Any))?,
-            "$cnf" => self.embedded(|walk| walk.formula(Shape::Clause))?,
-            "$fot" => self.embedded(Self::term)?,
+        match (self.spelling(), self.spelling().strip_prefix('$').and_then(Language::named)) {
+            ("[", _) => return self.general_list(),
+            (_, Some(language)) => self.embedded(|walk| walk.formula_in(language))?,
+            ("$fot", _) => self.embedded(Self::term)?,
             _ => self.data("an annotation", Self::general_term)?,
         }
         if self.accept(Kind::Colon) {
@@ -256,7 +300,7 @@ impl<'a> Walk<'a> {
         self.items(Self::general_term, Kind::CloseBracket)
     }
 
-    fn embedded(&mut self, contents: fn(&mut Self) -> Checked) -> Checked {
+    fn embedded(&mut self, contents: impl FnOnce(&mut Self) -> Checked) -> Checked {
         self.advance();
         self.expect(Kind::OpenParenthesis, "`(`")?;
         contents(self)?;
@@ -282,6 +326,12 @@ impl<'a> Walk<'a> {
     fn advance(&mut self) {
         self.previous = Some(self.current);
         self.current = significant_token(self.text, self.current.end);
+    }
+
+    fn skip_to(&mut self, position: usize) {
+        while self.current.start < position {
+            self.advance();
+        }
     }
 
     fn accept(&mut self, kind: Kind) -> bool {

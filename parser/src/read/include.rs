@@ -46,7 +46,8 @@ impl Include {
         Err(Fault::new(ErrorKind::Input, self.file.span.clone(), message))
     }
 
-    /// Keeps only the selected ones among the included formulas, which are `formulas[first..]`.
+    /// Keeps only the selected ones among the included formulas, which are `formulas[first..]`, and
+    /// the declarations that they may need.
     pub fn select(
         &self,
         formulas: &mut Vec<AnnotatedFormula>,
@@ -60,6 +61,8 @@ impl Include {
         for formula in formulas.split_off(first) {
             if let Some(found) = is_found.get_mut(formula.name.as_str()) {
                 *found = true;
+                formulas.push(formula);
+            } else if formula.declaration().is_some() {
                 formulas.push(formula);
             }
         }

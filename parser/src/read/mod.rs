@@ -2,7 +2,8 @@
 //!
 //! A file is decoded (`decode`) and cut into statements (`statement`, over `token`). The `tptp`
 //! crate parses each one (`adapter`); only if it refuses does `diagnose` look for the cause.
-//! Includes are followed as they are met (`include`).
+//! Includes are followed as they are met (`include`). From the first typed statement on, each one is
+//! type checked.
 
 mod adapter;
 mod clause;
@@ -11,6 +12,7 @@ mod diagnose;
 mod include;
 mod statement;
 mod token;
+mod types;
 mod vocabulary;
 
 use std::fs;
@@ -18,12 +20,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::error::Fault;
-use crate::{AnnotatedFormula, Error, ErrorKind, Problem, Role, with_deep_stack};
+use crate::{AnnotatedFormula, Error, ErrorKind, Problem, Role, Signature, with_deep_stack};
 use adapter::Input;
 use include::Include;
-use statement::Statements;
+use statement::{Statement, Statements};
 
-/// Reads TPTP problems in FOF and CNF.
+/// Reads TPTP problems in FOF, CNF, TF0 and TCF.
 ///
 /// An included file is looked for beside the including file, then in each
 /// [`include_dir`](Self::include_dir), then in the working folder. No environment variable is
@@ -33,6 +35,7 @@ pub struct Reader {
     include_dirs: Vec<PathBuf>,
     refuses_includes: bool,
     reads_interpretations: bool,
+    skips_type_check: bool,
 }
 
 impl Reader {
@@ -62,6 +65,13 @@ impl Reader {
         self
     }
 
+    /// Leaves types unchecked, for formulas whose declarations stand elsewhere.
+    #[must_use]
+    pub fn without_type_check(mut self) -> Self {
+        self.skips_type_check = true;
+        self
+    }
+
     /// Reads the problem in the file at `path`.
     pub fn read_file(&self, path: impl AsRef<Path>) -> Result<Problem, Error> {
         self.read(|reading| reading.file(path.as_ref()))
@@ -77,8 +87,12 @@ impl Reader {
         start: impl FnOnce(&mut Reading) -> Result<(), Error>,
     ) -> Result<Problem, Error> {
         with_deep_stack(|| {
-            let mut reading =
-                Reading { reader: self, open_files: Vec::new(), formulas: Vec::new() };
+            let mut reading = Reading {
+                reader: self,
+                open_files: Vec::new(),
+                formulas: Vec::new(),
+                signature: None,
+            };
             start(&mut reading)?;
             Ok(Problem::new(reading.formulas))
         })
@@ -91,6 +105,8 @@ struct Reading<'a> {
     /// The chain of includes that leads to the current file.
     open_files: Vec<OpenFile>,
     formulas: Vec<AnnotatedFormula>,
+    /// Present once a typed statement has been met.
+    signature: Option<Signature>,
 }
 
 struct OpenFile {
@@ -124,6 +140,7 @@ impl Reading<'_> {
                     return Err(locate(Fault::new(ErrorKind::Inappropriate, span, cause)));
                 }
                 Input::Formula(mut formula) => {
+                    self.check_types(&formula, &statement).map_err(locate)?;
                     formula.file = Some(Arc::clone(&file));
                     self.formulas.push(formula);
                 }
@@ -136,6 +153,23 @@ impl Reading<'_> {
             }
         }
         Ok(())
+    }
+
+    fn check_types(
+        &mut self,
+        formula: &AnnotatedFormula,
+        statement: &Statement,
+    ) -> Result<(), Box<Fault>> {
+        if self.signature.is_none() && formula.language.is_typed() && !self.reader.skips_type_check
+        {
+            let earlier = Signature::of(&self.formulas);
+            let blame = statement.keyword.clone();
+            self.signature =
+                Some(earlier.map_err(|error| Fault::new(error.kind, blame, error.to_string()))?);
+        }
+        let Some(signature) = &mut self.signature else { return Ok(()) };
+        let verdict = signature.admit(formula);
+        verdict.map_err(|error| Fault::new(error.kind, statement.word_at(error.place), error.cause))
     }
 
     /// The file that `include`, which stands in a file in `folder`, may go on to read.

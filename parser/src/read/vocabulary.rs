@@ -13,12 +13,10 @@ const ARITHMETIC: &str = "int rat real less lesseq greater greatereq is_int is_r
 pub(super) fn check_language(text: &str, span: Range<usize>) -> Result<(), Box<Fault>> {
     let feature = match &text[span.clone()] {
         "thf" => "higher-order logic (THF) is",
-        "tff" => "typed first-order logic (TFF) is",
-        "tcf" => "typed clauses (TCF) are",
         "tpi" => "process instructions (TPI) are",
         _ => return Ok(()),
     };
-    let message = format!("{feature} not supported; only `fof` and `cnf` are read");
+    let message = format!("{feature} not supported; only `fof`, `cnf`, `tff` and `tcf` are read");
     Err(Fault::new(ErrorKind::Inappropriate, span, message))
 }
 
@@ -27,7 +25,9 @@ pub(super) fn check_dollar_word(text: &str, span: Range<usize>) -> Result<(), Bo
     let word = &text[span.clone()];
     let feature = match &word[1..] {
         "true" | "false" | "distinct" | "fot" => return Ok(()),
-        "i" | "o" | "iType" | "oType" | "tType" | "tff" | "thf" => "typed logic",
+        "i" | "o" | "iType" | "oType" | "tType" => "a type in this place",
+        "thf" => "higher-order logic",
+        name if name.starts_with("ite") || name.starts_with("let") => "the extended language TFX",
         name if ARITHMETIC.split(' ').any(|known| known == name) => "arithmetic",
         name if name.starts_with('$') => "a system symbol",
         _ => "this defined symbol",
@@ -38,12 +38,12 @@ pub(super) fn check_dollar_word(text: &str, span: Range<usize>) -> Result<(), Bo
 
 pub(super) fn role(text: &str, span: Range<usize>) -> Result<Role, Box<Fault>> {
     let word = &text[span.clone()];
-    let mut known = Role::ALL.into_iter().chain([Role::Interpretation]);
+    let mut known = Role::ALL.into_iter().chain([Role::Interpretation, Role::Type]);
     if let Some(role) = known.find(|role| role.keyword() == word) {
         return Ok(role);
     }
     let (kind, cause) = match word {
-        "type" | "logic" | "fi_domain" | "fi_functors" | "fi_predicates" => {
+        "logic" | "fi_domain" | "fi_functors" | "fi_predicates" => {
             (ErrorKind::Inappropriate, format!("the role `{word}` is not supported"))
         }
         _ => (ErrorKind::Semantic, format!("unknown role `{}`", abbreviate(word))),

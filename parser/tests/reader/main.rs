@@ -6,6 +6,7 @@ mod includes;
 mod limits;
 mod refused;
 mod round_trip;
+mod types;
 
 use refute_parser::{Error, Problem, Reader};
 

@@ -4,7 +4,7 @@ use refute_parser::ErrorKind;
 
 use crate::read;
 
-fn assert_refused(kind: ErrorKind, table: &[(&str, &str)]) {
+pub fn assert_refused(kind: ErrorKind, table: &[(&str, &str)]) {
     for (marked, cause) in table {
         let error = read(marked.replace('»', "")).expect_err(marked);
         let before = marked.split('»').next().unwrap();
@@ -57,7 +57,7 @@ fn syntax_errors() {
             ("cnf(a,axiom,»![X]:p(X)).", "clause"),
             ("fof(a,axiom,p,$cnf(p »=> q)).", "clause"),
             ("include(»\"a.ax\").", "single quotes"),
-            ("»hello", "`fof`, `cnf` or `include`"),
+            ("»hello", "`tcf` or `include`"),
         ],
     );
 }
@@ -80,8 +80,6 @@ fn unsupported_features() {
         ErrorKind::Inappropriate,
         &[
             ("»thf(g,conjecture,![P:$o]:(P @ a)).", "THF"),
-            ("fof(a,axiom,p).\n»tff(t,type,a:$i).", "TFF"),
-            ("»tcf(a,axiom,p).", "TCF"),
             ("»tpi(a,axiom,p).", "TPI"),
             ("fof(a,axiom,p(»$sum(1,2))).", "arithmetic (`$sum`)"),
             ("cnf(a,axiom,»$$oracle).", "`$$oracle`"),

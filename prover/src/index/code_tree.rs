@@ -454,7 +454,7 @@ impl<'a, V: Copy, F: FnMut(V, &[Term]) -> bool> Run<'a, V, F> {
         self.open.swap(position, self.open_count);
         let next_top = self.load(literal.atom(), top);
         let mut stop = self.walk(next, next_top);
-        if !stop && Symbol(header >> 1).is_equality() {
+        if !stop && self.terms.signature.is_equality(Symbol(header >> 1)) {
             self.registers.swap(top, top + 1);
             stop = self.walk(next, next_top);
         }

@@ -9,10 +9,12 @@ mod matching;
 #[cfg(test)]
 pub mod notation;
 mod ordering;
+mod partition;
 #[cfg(test)]
 pub mod random;
 mod renaming;
 mod signature;
+mod sorts;
 mod term;
 mod term_bank;
 mod unification;
@@ -26,8 +28,10 @@ pub use matching::Matcher;
 pub use ordering::{
     Comparison, OrderingKind, OrderingOptions, Precedence, SymbolWeights, TermOrdering,
 };
+pub use partition::Partition;
 pub use renaming::Renaming;
-pub use signature::{Origin, Signature, Symbol, SymbolKind};
+pub use signature::{Origin, Signature, Sort, Symbol, SymbolKind};
+pub use sorts::VariableSorts;
 pub use term::{Term, Variable};
 pub use term_bank::{MAX_SIZE, TermBank, Weights};
 pub use unification::{Bank, Unifier};

@@ -1,11 +1,23 @@
 //! For tests: terms and clauses written in TPTP, with variables named `X0`, `X1` and so on.
+//!
+//! In a two-sorted bank, `other` and `other2` are of the second sort, and so are equations that
+//! they are sides of.
 
-use refute_parser::{self as syntax, Problem, Reader};
+use refute_parser::{self as syntax, Problem, Reader, Word};
 
-use super::{Budget, Literal, Origin, Renaming, SymbolKind, Term, TermBank};
+use super::{Budget, Literal, Origin, Renaming, Signature, Sort, SymbolKind, Term, TermBank};
 
 pub fn bank() -> TermBank {
     TermBank::new(Budget::unlimited())
+}
+
+pub fn two_sorted_bank() -> TermBank {
+    let (mut terms, second) = (bank(), syntax::Sort::Named(Word::new("second")));
+    terms.signature = Signature::with_sorts(&[syntax::Sort::Individual, second]);
+    for name in ["other", "other2"] {
+        terms.signature.intern_typed(&Word::new(name), SymbolKind::Function, &[Sort(1)]);
+    }
+    terms
 }
 
 pub fn problem(text: &str) -> Problem {
@@ -34,8 +46,10 @@ impl TermBank {
         match literal {
             syntax::Formula::Not(atom) => self.read_literal(atom).negated(),
             syntax::Formula::Equal(sides) | syntax::Formula::NotEqual(sides) => {
-                let [left, right] = sides.each_ref().map(|side| self.read_term(side));
-                self.equation(matches!(literal, syntax::Formula::Equal(_)), left, right)
+                let sides = sides.each_ref().map(|side| self.read_term(side));
+                let application = sides.into_iter().find(|side| !side.is_variable());
+                let sort = application.map_or(Sort(0), |side| self.sort(side));
+                self.equation(matches!(literal, syntax::Formula::Equal(_)), sort, sides)
             }
             syntax::Formula::Atom(name, arguments) => Literal::new(
                 true,
@@ -80,7 +94,7 @@ impl TermBank {
         };
         let mut arguments: Vec<_> =
             self.arguments(term).iter().map(|&argument| self.show(argument)).collect();
-        if self.symbol(term).is_equality() {
+        if self.signature.is_equality(self.symbol(term)) {
             arguments.sort();
         }
         if arguments.is_empty() {

@@ -1,8 +1,10 @@
 //! Union-find: numbers in classes that can be merged.
 
+use smallvec::SmallVec;
+
 #[derive(Default)]
 pub struct Partition {
-    parents: Vec<usize>,
+    parents: SmallVec<[usize; 16]>,
 }
 
 impl Partition {

@@ -42,8 +42,8 @@ pub fn literal(terms: &mut TermBank, random: &mut Rng, depth: u32) -> Literal {
             application(terms, random, predicate, SymbolKind::Predicate, depth),
         ),
         None => {
-            let [left, right] = [(); 2].map(|()| term(terms, random, depth));
-            terms.equation(positive, left, right)
+            let sides = [(); 2].map(|()| term(terms, random, depth));
+            terms.equation(positive, terms.signature.default_sort, sides)
         }
     }
 }

@@ -1,6 +1,6 @@
-//! The function and predicate symbols of a problem.
+//! The sorts and the function and predicate symbols of a problem.
 
-use refute_parser::{Number, Word};
+use refute_parser::{self as syntax, Number, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A function or predicate symbol. One name at two arities is two symbols.
@@ -8,18 +8,25 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub struct Symbol(pub u32);
 
 impl Symbol {
-    /// Equality on individuals. An equation names its sort by its head symbol, and every rule
-    /// keeps the head; untyped input has this one sort.
-    pub const EQUALITY: Self = Self(0);
-
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
+}
 
+/// A sort of individuals. An untyped problem has one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Sort(pub u32);
+
+impl Sort {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The first symbols are the equalities, one for each sort.
     #[inline]
-    pub fn is_equality(self) -> bool {
-        self == Self::EQUALITY
+    pub fn equality(self) -> Symbol {
+        Symbol(self.0)
     }
 }
 
@@ -27,6 +34,12 @@ impl Symbol {
 pub enum SymbolKind {
     Function,
     Predicate,
+}
+
+impl SymbolKind {
+    fn arity(self, sorts: &[Sort]) -> usize {
+        sorts.len() - usize::from(self == Self::Function)
+    }
 }
 
 /// Where a symbol comes from, with its name.
@@ -49,7 +62,14 @@ struct Declaration {
 
 #[derive(Clone, Debug)]
 pub struct Signature {
+    sorts: Vec<syntax::Sort>,
+    /// The sort of all that has no other: `$i`, if the problem has that.
+    pub default_sort: Sort,
+    /// Whether proofs and models are written with sorts.
+    pub is_typed: bool,
     declarations: Vec<Declaration>,
+    /// For each symbol that has a type, the sorts of its arguments, and then of a function's value.
+    types: Vec<Option<Box<[Sort]>>>,
     input_symbols: FxHashMap<Declaration, Symbol>,
     /// The input's names that a new symbol could clash with.
     reserved: FxHashSet<Word>,
@@ -60,19 +80,39 @@ pub struct Signature {
 
 impl Default for Signature {
     fn default() -> Self {
-        let equality =
-            Declaration { origin: Origin::Equality, kind: SymbolKind::Predicate, arity: 2 };
-        Self {
-            declarations: vec![equality],
-            input_symbols: FxHashMap::default(),
-            reserved: FxHashSet::default(),
-            introduced: 0,
-            answer: None,
-        }
+        Self { is_typed: false, ..Self::with_sorts(&[]) }
     }
 }
 
 impl Signature {
+    pub fn with_sorts(sorts: &[syntax::Sort]) -> Self {
+        let sorts = if sorts.is_empty() { &[syntax::Sort::Individual] } else { sorts };
+        let individual = sorts.iter().position(|sort| *sort == syntax::Sort::Individual);
+        let equality =
+            Declaration { origin: Origin::Equality, kind: SymbolKind::Predicate, arity: 2 };
+        let name = |sort: &syntax::Sort| match sort {
+            syntax::Sort::Named(name) => Some(name.clone()),
+            _ => None,
+        };
+        Self {
+            sorts: sorts.to_vec(),
+            default_sort: Sort(individual.unwrap_or(0) as u32),
+            is_typed: true,
+            declarations: vec![equality; sorts.len()],
+            types: (0..sorts.len() as u32).map(|sort| Some([Sort(sort); 2].into())).collect(),
+            input_symbols: FxHashMap::default(),
+            reserved: sorts.iter().filter_map(name).collect(),
+            introduced: 0,
+            answer: None,
+        }
+    }
+
+    /// Gives a name of the input its type.
+    pub fn intern_typed(&mut self, name: &Word, kind: SymbolKind, sorts: &[Sort]) {
+        let symbol = self.intern(Origin::Input(name.clone()), kind, kind.arity(sorts));
+        self.types[symbol.index()] = Some(sorts.into());
+    }
+
     /// The symbol for a name of the input. All of these are declared before any is introduced.
     pub fn intern(&mut self, origin: Origin, kind: SymbolKind, arity: usize) -> Symbol {
         let declaration = Declaration { origin, kind, arity };
@@ -89,19 +129,26 @@ impl Signature {
         symbol
     }
 
-    pub fn new_skolem(&mut self, arity: usize) -> Symbol {
-        let origin = Origin::Skolem(self.unused_name('K'));
-        self.declare(Declaration { origin, kind: SymbolKind::Function, arity })
+    /// `sorts` are those of the arguments, and then of the value.
+    pub fn new_skolem(&mut self, sorts: &[Sort]) -> Symbol {
+        let name = self.unused_name('K');
+        self.introduce(Origin::Skolem(name), SymbolKind::Function, sorts)
     }
 
-    pub fn new_definition(&mut self, kind: SymbolKind, arity: usize) -> Symbol {
-        let letter = if kind == SymbolKind::Predicate { 'P' } else { 'F' };
-        let origin = Origin::Definition(self.unused_name(letter));
-        self.declare(Declaration { origin, kind, arity })
+    pub fn new_predicate(&mut self, sorts: &[Sort]) -> Symbol {
+        let name = self.unused_name('P');
+        self.introduce(Origin::Definition(name), SymbolKind::Predicate, sorts)
     }
 
-    pub fn new_constant(&mut self) -> Symbol {
-        self.new_definition(SymbolKind::Function, 0)
+    pub fn new_constant(&mut self, sort: Sort) -> Symbol {
+        let name = self.unused_name('F');
+        self.introduce(Origin::Definition(name), SymbolKind::Function, &[sort])
+    }
+
+    fn introduce(&mut self, origin: Origin, kind: SymbolKind, sorts: &[Sort]) -> Symbol {
+        let symbol = self.declare(Declaration { origin, kind, arity: kind.arity(sorts) });
+        self.types[symbol.index()] = self.is_typed.then(|| sorts.into());
+        symbol
     }
 
     fn unused_name(&mut self, letter: char) -> Word {
@@ -116,6 +163,7 @@ impl Signature {
 
     fn declare(&mut self, declaration: Declaration) -> Symbol {
         self.declarations.push(declaration);
+        self.types.push(None);
         Symbol(self.declarations.len() as u32 - 1)
     }
 
@@ -125,6 +173,38 @@ impl Signature {
 
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> + use<> {
         (0..self.declarations.len() as u32).map(Symbol)
+    }
+
+    pub fn sorts(&self) -> impl ExactSizeIterator<Item = Sort> + use<> {
+        (0..self.sorts.len() as u32).map(Sort)
+    }
+
+    pub fn sort_name(&self, sort: Sort) -> &syntax::Sort {
+        &self.sorts[sort.index()]
+    }
+
+    #[inline]
+    pub fn is_equality(&self, symbol: Symbol) -> bool {
+        symbol.index() < self.sorts.len()
+    }
+
+    /// Whether the symbol is declared, or was introduced into a typed problem.
+    pub fn has_type(&self, symbol: Symbol) -> bool {
+        self.types[symbol.index()].is_some()
+    }
+
+    /// The sort of an argument. A function's value counts as its last.
+    #[inline]
+    pub fn sort_at(&self, symbol: Symbol, place: usize) -> Sort {
+        self.types[symbol.index()].as_ref().map_or(self.default_sort, |sorts| sorts[place])
+    }
+
+    pub fn argument_sorts(&self, symbol: Symbol) -> impl Iterator<Item = Sort> {
+        (0..self.arity(symbol)).map(move |place| self.sort_at(symbol, place))
+    }
+
+    pub fn value_sort(&self, function: Symbol) -> Sort {
+        self.sort_at(function, self.arity(function))
     }
 
     pub fn origin(&self, symbol: Symbol) -> &Origin {

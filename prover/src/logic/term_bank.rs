@@ -5,7 +5,7 @@
 
 use hashbrown::HashTable;
 
-use super::{Budget, Literal, Meter, Signature, Symbol, Term, Variable};
+use super::{Budget, Literal, Meter, Signature, Sort, Symbol, Term, Variable};
 
 /// The most symbols that a clause may hold. It also bounds the depth of every recursion.
 pub const MAX_SIZE: u32 = 1 << 20;
@@ -117,15 +117,15 @@ impl TermBank {
     #[inline]
     pub fn apply(&mut self, symbol: Symbol, arguments: &[Term]) -> Term {
         match *arguments {
-            [left, right] if symbol.is_equality() && left < right => {
+            [left, right] if self.signature.is_equality(symbol) && left < right => {
                 self.share(symbol, &[right, left])
             }
             _ => self.share(symbol, arguments),
         }
     }
 
-    pub fn equation(&mut self, positive: bool, left: Term, right: Term) -> Literal {
-        Literal::new(positive, self.apply(Symbol::EQUALITY, &[left, right]))
+    pub fn equation(&mut self, positive: bool, sort: Sort, sides: [Term; 2]) -> Literal {
+        Literal::new(positive, self.apply(sort.equality(), &sides))
     }
 
     fn share(&mut self, symbol: Symbol, arguments: &[Term]) -> Term {
@@ -261,7 +261,7 @@ impl TermBank {
     #[inline]
     pub fn sides(&self, literal: Literal) -> Option<[Term; 2]> {
         let node = self.node(literal.atom());
-        node.symbol.is_equality().then_some(node.arguments)
+        self.signature.is_equality(node.symbol).then_some(node.arguments)
     }
 
     /// The number of symbols and variables in the term, written out as a tree.
@@ -391,6 +391,17 @@ impl TermBank {
                 self.for_each_variable(argument, visit);
             }
         }
+    }
+
+    /// The variables of a clause, in increasing order.
+    pub fn variables_in(&self, literals: &[Literal]) -> Vec<Variable> {
+        let mut variables = Vec::new();
+        for literal in literals {
+            self.for_each_variable(literal.atom(), &mut |variable| variables.push(variable));
+        }
+        variables.sort_unstable();
+        variables.dedup();
+        variables
     }
 
     /// Visits each occurrence of a subterm that is not a variable, `term` itself first.

@@ -3,13 +3,13 @@
 
 mod finite;
 mod herbrand;
+mod interpretation;
 mod model;
-mod partition;
 mod tuples;
 
 pub use finite::ModelFinder;
 pub use herbrand::Instantiation;
-pub use model::{Model, Table};
+pub use model::{Domain, Model, Table};
 
 use crate::proof::Refutation;
 

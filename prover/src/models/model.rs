@@ -1,11 +1,10 @@
-//! A finite model, as tables and as a TPTP interpretation.
+//! A finite model, as tables.
 
-use std::iter::repeat_n;
-
-use refute_parser::{AnnotatedFormula, Binder, Formula, Language, Quantifier, Role, Term, Word};
+use refute_parser::{self as syntax, AnnotatedFormula, Term, Word};
+use rustc_hash::FxHashSet;
 
 use super::tuples::Tuples;
-use crate::logic::{Origin, Signature, Symbol, TermBank};
+use crate::logic::{Origin, Signature, Sort, Symbol, TermBank};
 
 /// Beyond this, printing and checking the tables takes longer than most searches.
 const MOST_CELLS: f64 = (1 << 21) as f64;
@@ -13,72 +12,87 @@ const MOST_CELLS: f64 = (1 << 21) as f64;
 /// A cell as a formula, as text, and as read back by the checker.
 const BYTES_PER_CELL: f64 = 1000.0;
 
-/// A finite domain, and a table for each function and predicate of the problem.
+/// A finite domain for each sort, and a table for each function and predicate of the problem.
 #[derive(Debug)]
 pub struct Model {
-    domain: Vec<Term>,
+    domains: Vec<Domain>,
     tables: Vec<Table>,
-    interpretation: Vec<AnnotatedFormula>,
+    pub(super) interpretation: Vec<AnnotatedFormula>,
+}
+
+/// The elements of one sort.
+#[derive(Debug)]
+pub struct Domain {
+    sort: syntax::Sort,
+    elements: Vec<Term>,
 }
 
 /// The meaning of one symbol.
 #[derive(Debug)]
 pub struct Table {
     name: Word,
-    arity: usize,
-    is_predicate: bool,
+    argument_domains: Vec<usize>,
+    value_domain: Option<usize>,
     cells: Vec<usize>,
 }
 
 impl Model {
-    /// Whether the tables over a domain of this size are small enough to print.
-    pub(super) fn is_printable(terms: &TermBank, size: usize) -> bool {
-        let cells = |(symbol, _)| Tuples::count(repeat_n(size, terms.signature.arity(symbol)));
+    /// Whether the tables are small enough to print, with sorts of these sizes.
+    pub(super) fn is_printable(terms: &TermBank, sizes: &[usize]) -> bool {
+        let size = |sort: Sort| sizes[sort.index()];
+        let cells = |(symbol, _)| Tuples::count(terms.signature.argument_sorts(symbol).map(size));
         let most = MOST_CELLS.min(terms.meter.memory_limit() as f64 / BYTES_PER_CELL);
         input_symbols(&terms.signature).map(cells).sum::<f64>() <= most
     }
 
     /// `cell` gives a function's value, or 1 or 0 for a predicate. Different numbers and strings
     /// must have different values.
-    pub(super) fn new(
+    pub(super) fn tabulate(
         signature: &Signature,
-        size: usize,
+        sizes: &[usize],
         mut cell: impl FnMut(Symbol, &[usize]) -> usize,
     ) -> Self {
-        let domain = name_elements(signature, size, |value| cell(value, &[]));
+        let domains = name_elements(signature, sizes, |value| cell(value, &[]));
         let mut tables = Vec::new();
         for (symbol, name) in input_symbols(signature) {
-            let arity = signature.arity(symbol);
-            let (mut tuples, mut cells) = (Tuples::below(repeat_n(size, arity)), Vec::new());
-            while let Some(arguments) = tuples.advance() {
-                cells.push(cell(symbol, arguments));
-            }
-            let is_predicate = !signature.is_function(symbol);
-            tables.push(Table { name: name.clone(), arity, is_predicate, cells });
+            let argument_domains: Vec<_> =
+                signature.argument_sorts(symbol).map(Sort::index).collect();
+            let mut tuples = Tuples::below(argument_domains.iter().map(|&domain| sizes[domain]));
+            let cells = std::iter::from_fn(|| Some(cell(symbol, tuples.advance()?))).collect();
+            let value_domain =
+                signature.is_function(symbol).then(|| signature.value_sort(symbol).index());
+            tables.push(Table { name: name.clone(), argument_domains, value_domain, cells });
         }
-        let part = |name: &str, formula| {
-            AnnotatedFormula::new(Language::Fof, Word::new(name), Role::Interpretation, formula)
-        };
-        let mut interpretation = vec![part("domain", domain_formula(&domain))];
-        for (table, number) in tables.iter().zip(1..) {
-            interpretation.push(part(&format!("table{number}"), table.formula(&domain)));
-        }
-        Self { domain, tables, interpretation }
+        Self { domains, tables, interpretation: Vec::new() }
     }
 
-    /// The elements. The problem's numbers and strings stand for themselves; the rest are new strings.
-    pub fn domain(&self) -> &[Term] {
-        &self.domain
+    /// One for each sort. An untyped problem has only that of `$i`.
+    pub fn domains(&self) -> &[Domain] {
+        &self.domains
     }
 
-    /// The tables of the problem's other symbols.
+    /// The tables of the problem's symbols, other than numbers and strings.
     pub fn tables(&self) -> &[Table] {
         &self.tables
     }
 
-    /// The domain and then the tables, as formulas with the role `interpretation`.
+    /// The domains and then the tables, as formulas with the role `interpretation`. In a typed
+    /// problem, declarations come first.
     pub fn interpretation(&self) -> &[AnnotatedFormula] {
         &self.interpretation
+    }
+}
+
+impl Domain {
+    /// The sort that it is the domain of.
+    pub fn sort(&self) -> &syntax::Sort {
+        &self.sort
+    }
+
+    /// In `$i`, the problem's numbers and strings stand for themselves, and the rest are new
+    /// strings. The elements of another sort are new constants.
+    pub fn elements(&self) -> &[Term] {
+        &self.elements
     }
 }
 
@@ -88,37 +102,20 @@ impl Table {
         &self.name
     }
 
-    /// How many arguments it takes.
-    pub fn arity(&self) -> usize {
-        self.arity
+    /// For each argument, a position in [`Model::domains`].
+    pub fn argument_domains(&self) -> &[usize] {
+        &self.argument_domains
     }
 
-    /// Whether it is a predicate, and not a function.
-    pub fn is_predicate(&self) -> bool {
-        self.is_predicate
+    /// For a function, the position of its values' domain. A predicate has none.
+    pub fn value_domain(&self) -> Option<usize> {
+        self.value_domain
     }
 
     /// The value for each tuple of arguments, with the last argument changing fastest: a position
-    /// in the domain, or for a predicate 1 if it holds and 0 if not.
+    /// in the domain of the values, or for a predicate 1 if it holds and 0 if not.
     pub fn cells(&self) -> &[usize] {
         &self.cells
-    }
-
-    fn formula(&self, domain: &[Term]) -> Formula {
-        let mut tuples = Tuples::below(repeat_n(domain.len(), self.arity));
-        let entries = self.cells.iter().filter_map(|&value| {
-            let arguments = tuples.advance()?.iter().map(|&at| domain[at].clone()).collect();
-            let name = self.name.clone();
-            Some(match (self.is_predicate, value) {
-                (true, 0) => Formula::Not(Box::new(Formula::Atom(name, arguments))),
-                (true, _) => Formula::Atom(name, arguments),
-                _ => Formula::Equal(Box::new([
-                    Term::Application(name, arguments),
-                    domain[value].clone(),
-                ])),
-            })
-        });
-        joined(entries.collect(), Formula::And)
     }
 }
 
@@ -131,10 +128,37 @@ fn input_symbols(signature: &Signature) -> impl Iterator<Item = (Symbol, &Word)>
 
 fn name_elements(
     signature: &Signature,
+    sizes: &[usize],
+    mut element_of: impl FnMut(Symbol) -> usize,
+) -> Vec<Domain> {
+    let sort_names = signature.sorts().filter_map(|sort| match signature.sort_name(sort) {
+        syntax::Sort::Named(name) => Some(name),
+        _ => None,
+    });
+    let taken: FxHashSet<_> =
+        input_symbols(signature).map(|pair| pair.1).chain(sort_names).collect();
+    let domain = |(sort, &size): (Sort, &usize)| {
+        let sort = signature.sort_name(sort).clone();
+        let elements = match &sort {
+            syntax::Sort::Named(sort) => (1_u64..)
+                .map(|number| Word::new(&format!("{}_{number}", sort.as_str())))
+                .filter(|name| !taken.contains(name))
+                .map(|name| Term::Application(name, Vec::new()))
+                .take(size)
+                .collect(),
+            _ => name_individuals(signature, size, &mut element_of),
+        };
+        Domain { sort, elements }
+    };
+    signature.sorts().zip(sizes).map(domain).collect()
+}
+
+fn name_individuals(
+    signature: &Signature,
     size: usize,
     mut element_of: impl FnMut(Symbol) -> usize,
 ) -> Vec<Term> {
-    let (mut names, mut taken) = (vec![None; size], rustc_hash::FxHashSet::default());
+    let (mut names, mut taken) = (vec![None; size], FxHashSet::default());
     for symbol in signature.symbols() {
         let (text, value) = match signature.origin(symbol) {
             Origin::Number(number) => (number.as_str(), Term::Number(number.clone())),
@@ -149,17 +173,4 @@ fn name_elements(
         .filter(|text| !taken.contains(text.as_str()))
         .map(|text| Term::DistinctObject(Word::new(&text)));
     names.into_iter().filter_map(|name| name.or_else(|| fresh.next())).collect()
-}
-
-fn domain_formula(domain: &[Term]) -> Formula {
-    let variable = Word::new("X");
-    let case = |element: &Term| {
-        Formula::Equal(Box::new([Term::Variable(variable.clone()), element.clone()]))
-    };
-    let cases = joined(domain.iter().map(case).collect(), Formula::Or);
-    Formula::Quantified(Quantifier::Forall, vec![Binder::new(variable)], Box::new(cases))
-}
-
-fn joined(parts: Vec<Formula>, junction: fn(Vec<Formula>) -> Formula) -> Formula {
-    <[Formula; 1]>::try_from(parts).map_or_else(junction, |[only]| only)
 }

@@ -12,7 +12,7 @@
 use refute_parser::{Problem, Question};
 
 use super::{Assertion, translation};
-use crate::logic::{Formula, Junction, Lineage, Literal, StepId, SymbolKind, Term, TermBank};
+use crate::logic::{Formula, Junction, Lineage, Literal, StepId, Term, TermBank};
 use crate::proof::{Derivation, Rule, Step};
 
 /// The formula that takes the place of the negated conjecture, and the denial.
@@ -22,9 +22,9 @@ pub fn ask(
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> (Assertion, StepId) {
-    let body = translation::body(question, terms);
-    let variables: Vec<_> = (0..question.variables().count() as u32).collect();
-    let predicate = terms.signature.new_definition(SymbolKind::Predicate, variables.len());
+    let (body, sorts) = translation::body(question, terms);
+    let variables: Vec<_> = (0..sorts.len() as u32).collect();
+    let predicate = terms.signature.new_predicate(&sorts);
     terms.signature.answer = Some(predicate);
     let arguments: Vec<_> = variables.iter().copied().map(Term::variable).collect();
     let answer = Literal::new(true, terms.apply(predicate, &arguments));

@@ -57,7 +57,7 @@ fn symbols_of(terms: &TermBank, assertion: &Assertion) -> Vec<Symbol> {
     });
     symbols.sort_unstable();
     symbols.dedup();
-    symbols.retain(|symbol| !symbol.is_equality());
+    symbols.retain(|&symbol| !terms.signature.is_equality(symbol));
     symbols
 }
 

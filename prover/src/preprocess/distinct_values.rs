@@ -29,8 +29,9 @@ pub fn axiomatise(set: &mut ClauseSet, terms: &mut TermBank, derivation: &mut De
     for (position, &second) in values.iter().enumerate() {
         for &first in &values[..position] {
             if terms.signature.are_distinct_values(first, second) {
-                let [left, right] = [first, second].map(|value| terms.apply(value, &[]));
-                let literals = Literals::from_slice(&[terms.equation(false, left, right)]);
+                let sides = [first, second].map(|value| terms.apply(value, &[]));
+                let sort = terms.signature.value_sort(first);
+                let literals = Literals::from_slice(&[terms.equation(false, sort, sides)]);
                 let step = derivation.add_clause(Rule::DistinctValues, &[], &literals);
                 set.clauses.push(InputClause { literals, step, lineage: Lineage::input(false) });
             } else {

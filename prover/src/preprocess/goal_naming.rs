@@ -40,9 +40,10 @@ impl Namer<'_> {
             return flat;
         }
         *self.names.entry(flat).or_insert_with(|| {
-            let symbol = terms.signature.new_constant();
+            let sort = terms.sort(flat);
+            let symbol = terms.signature.new_constant(sort);
             let name = terms.apply(symbol, &[]);
-            let equation = terms.equation(true, flat, name);
+            let equation = terms.equation(true, sort, [flat, name]);
             let step = self.derivation.add(Step::Definition(symbol, Formula::Literal(equation)));
             self.definitions.push(InputClause {
                 literals: Literals::from_slice(&[equation]),

@@ -18,9 +18,9 @@ mod translation;
 mod unfolding;
 mod unused_definitions;
 
-use refute_parser::Problem;
+use refute_parser::{Problem, TypeError};
 
-use crate::logic::{Formula, Lineage, Literals, MAX_SIZE, StepId, TermBank};
+use crate::logic::{Budget, Formula, Lineage, Literals, MAX_SIZE, StepId, TermBank};
 use crate::proof::Derivation;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -55,7 +55,7 @@ impl PreprocessOptions {
     };
 }
 
-/// A problem that is well formed, but beyond the prover's limits or the strategy's scope.
+/// A problem that is ill typed, or beyond the prover's limits or the strategy's scope.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Refusal {
@@ -65,6 +65,9 @@ pub enum Refusal {
     /// The strategy is not for this kind of problem, for the reason given.
     #[error("{0}")]
     Unfit(String),
+    /// The problem was built or read without a type check, and fails one.
+    #[error("{0}")]
+    IllTyped(TypeError),
 }
 
 /// A formula of the problem that is taken as true: an axiom, or the negated conjecture.
@@ -94,12 +97,32 @@ pub struct ClauseSet {
     pub denial: Option<StepId>,
 }
 
-pub fn preprocess(
+/// All that a search starts from.
+pub struct Preprocessed {
+    pub set: ClauseSet,
+    pub terms: TermBank,
+    pub derivation: Derivation,
+}
+
+impl Preprocessed {
+    pub fn new(
+        problem: &Problem,
+        options: &PreprocessOptions,
+        budget: Budget,
+    ) -> Result<Self, Refusal> {
+        let (mut terms, mut derivation) = (TermBank::new(budget), Derivation::default());
+        let set = preprocess(problem, options, &mut terms, &mut derivation)?;
+        Ok(Self { set, terms, derivation })
+    }
+}
+
+fn preprocess(
     problem: &Problem,
     options: &PreprocessOptions,
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> Result<ClauseSet, Refusal> {
+    terms.signature = translation::signature(problem)?;
     let mut assertions = translation::axioms(problem, terms, derivation);
     let mut set = ClauseSet::default();
     if let Some(question) = problem.question().filter(|_| options.seeks_answers) {

@@ -9,7 +9,7 @@
 //! A subformula is named where clause counts multiply, and only if the product would pass a
 //! threshold. That keeps the number of clauses linear in the size of the formula.
 
-use crate::logic::{Formula, Junction, Literal, SymbolKind, Term, TermBank, Variable};
+use crate::logic::{Formula, Junction, Literal, Term, TermBank, Variable, VariableSorts};
 
 pub struct Name {
     pub atom: Term,
@@ -114,7 +114,9 @@ impl Namer<'_> {
 
     fn name(&mut self, formula: &mut Formula, needs_both_halves: bool) -> Counts {
         let parameters = formula.free_variables(self.terms);
-        let symbol = self.terms.signature.new_definition(SymbolKind::Predicate, parameters.len());
+        let sorts = VariableSorts::in_formula(self.terms, formula);
+        let sorts: Vec<_> = parameters.iter().map(|&parameter| sorts.of(parameter)).collect();
+        let symbol = self.terms.signature.new_predicate(&sorts);
         let arguments: Vec<_> = parameters.iter().copied().map(Term::variable).collect();
         let atom = self.terms.apply(symbol, &arguments);
         let body = std::mem::replace(formula, Formula::Literal(Literal::new(true, atom)));

@@ -2,7 +2,7 @@
 //! made true or false everywhere. Equality is never pure.
 
 use super::InputClause;
-use crate::logic::{Literal, TermBank};
+use crate::logic::{Literal, Symbol, TermBank};
 
 pub fn remove(clauses: &mut Vec<InputClause>, terms: &TermBank) {
     let header = |literal: &Literal| {
@@ -16,7 +16,7 @@ pub fn remove(clauses: &mut Vec<InputClause>, terms: &TermBank) {
     let mut is_deleted = vec![false; clauses.len()];
     let mut absent: Vec<_> = (0..counts.len()).filter(|&header| counts[header] == 0).collect();
     while let Some(missing) = absent.pop() {
-        if crate::logic::Symbol(missing as u32 / 2).is_equality() {
+        if terms.signature.is_equality(Symbol(missing as u32 / 2)) {
             continue;
         }
         for &position in &holders[missing ^ 1] {

@@ -8,14 +8,15 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::logic::{Formula, Quantifier, Term, TermBank, Variable};
+use crate::logic::{Formula, Quantifier, Term, TermBank, Variable, VariableSorts};
 
 /// The formula without existential quantifiers, and their Skolem terms, outermost first. Each
 /// quantifier must have a variable of its own.
 pub fn skolemise(terms: &mut TermBank, formula: &Formula) -> (Formula, Vec<(Variable, Term)>) {
+    let sorts = VariableSorts::in_formula(terms, formula);
     let mut rebinder = Rebinder { terms, images: FxHashMap::default() };
     let mut skolem_terms = Vec::new();
-    (rebinder.skolemise(formula, &mut skolem_terms), skolem_terms)
+    (rebinder.skolemise(formula, &sorts, &mut skolem_terms), skolem_terms)
 }
 
 /// Gives each quantifier of a closed formula a variable of its own, after a stage that copied some.
@@ -53,6 +54,7 @@ impl Rebinder<'_> {
     fn skolemise(
         &mut self,
         formula: &Formula,
+        sorts: &VariableSorts,
         skolem_terms: &mut Vec<(Variable, Term)>,
     ) -> Formula {
         match formula {
@@ -64,15 +66,17 @@ impl Rebinder<'_> {
                 let arguments = self.dependencies(formula);
                 let mut body = formula;
                 while let Formula::Quantified(Quantifier::Exists, variable, rest) = body {
-                    let symbol = self.terms.signature.new_skolem(arguments.len());
+                    let places = arguments.iter().filter_map(|argument| argument.as_variable());
+                    let places: Vec<_> = places.chain([*variable]).map(|at| sorts.of(at)).collect();
+                    let symbol = self.terms.signature.new_skolem(&places);
                     let skolem_term = self.terms.apply(symbol, &arguments);
                     self.images.insert(*variable, skolem_term);
                     skolem_terms.push((*variable, skolem_term));
                     body = rest;
                 }
-                self.skolemise(body, skolem_terms)
+                self.skolemise(body, sorts, skolem_terms)
             }
-            _ => formula.map_parts(|part| self.skolemise(part, skolem_terms)),
+            _ => formula.map_parts(|part| self.skolemise(part, sorts, skolem_terms)),
         }
     }
 

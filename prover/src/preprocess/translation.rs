@@ -2,19 +2,44 @@
 //! truth constants are simplified away, and each quantifier gets a variable of its own.
 
 use refute_parser::{
-    self as syntax, AnnotatedFormula, Connective, Language, Problem, Question, Role, Word,
+    self as syntax, AnnotatedFormula, Connective, Language, Problem, Question, Role, Type, Word,
 };
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Assertion;
+use super::{Assertion, Refusal};
 use crate::logic::{
-    Formula, Junction, Lineage, Literal, Origin, Quantifier, StepId, SymbolKind, Term, TermBank,
-    Variable,
+    Formula, Junction, Lineage, Literal, Origin, Quantifier, Signature, Sort, StepId, SymbolKind,
+    Term, TermBank, Variable,
 };
 use crate::proof::{Derivation, Step};
 
-/// All the formulas that are not conjectures.
+/// The problem's sorts and declared symbols.
+pub fn signature(problem: &Problem) -> Result<Signature, Refusal> {
+    let Some(declared) = problem.signature().map_err(|error| Refusal::IllTyped(error.clone()))?
+    else {
+        return Ok(Signature::default());
+    };
+    let mut signature = Signature::with_sorts(declared.sorts());
+    let sorts = sorts_by_name(&signature);
+    for declaration in problem.formulas().iter().filter_map(AnnotatedFormula::declaration) {
+        let kind = match declaration.meaning {
+            Type::Function(..) => SymbolKind::Function,
+            Type::Predicate(_) => SymbolKind::Predicate,
+            _ => continue,
+        };
+        let places = declaration.meaning.arguments().iter().chain(declaration.meaning.value());
+        let places: Vec<_> = places.map(|name| sorts[name]).collect();
+        signature.intern_typed(&declaration.name, kind, &places);
+    }
+    Ok(signature)
+}
+
+fn sorts_by_name(signature: &Signature) -> FxHashMap<syntax::Sort, Sort> {
+    signature.sorts().map(|sort| (signature.sort_name(sort).clone(), sort)).collect()
+}
+
+/// All the formulas that are neither conjectures nor declarations.
 pub fn axioms(
     problem: &Problem,
     terms: &mut TermBank,
@@ -22,11 +47,11 @@ pub fn axioms(
 ) -> Vec<Assertion> {
     let (mut translator, mut assertions) = (Translator::new(terms), Vec::new());
     for (position, input) in problem.formulas().iter().enumerate() {
-        if input.role.is_conjecture() {
+        if input.role.is_conjecture() || input.role == Role::Type {
             continue;
         }
         let step = derivation.add(Step::Input(position));
-        translator.variables = 0;
+        translator.variables.clear();
         let is_clause = input.language == Language::Cnf && is_plain_clause(&input.formula);
         let formula = translator.annotated(input, !is_clause);
         let from_goal = matches!(input.role, Role::NegatedConjecture | Role::Hypothesis);
@@ -66,12 +91,14 @@ pub fn record_negation(problem: &Problem, derivation: &mut Derivation) -> StepId
     derivation.add(Step::NegatedConjecture(conjectures))
 }
 
-/// The question's body, with its wanted variables numbered from zero.
-pub fn body(question: &Question, terms: &mut TermBank) -> Formula {
+/// The question's body, with its wanted variables numbered from zero, and their sorts.
+pub fn body(question: &Question, terms: &mut TermBank) -> (Formula, Vec<Sort>) {
     let mut translator = Translator::new(terms);
-    translator.scope.extend(question.variables().zip(0..));
-    translator.variables = translator.scope.len() as Variable;
-    translator.formula(question.body(), true)
+    for binder in question.binders() {
+        translator.bind(&binder.name, binder.range());
+    }
+    let sorts = translator.variables.clone();
+    (translator.formula(question.body(), true), sorts)
 }
 
 fn is_plain_clause(formula: &syntax::Formula) -> bool {
@@ -87,12 +114,21 @@ struct Translator<'a> {
     terms: &'a mut TermBank,
     scope: FxHashMap<&'a Word, Variable>,
     free: Vec<(&'a Word, Variable)>,
-    variables: Variable,
+    /// The sort of each variable so far.
+    variables: Vec<Sort>,
+    sorts: FxHashMap<syntax::Sort, Sort>,
 }
 
 impl<'a> Translator<'a> {
     fn new(terms: &'a mut TermBank) -> Self {
-        Self { terms, scope: FxHashMap::default(), free: Vec::new(), variables: 0 }
+        let sorts = sorts_by_name(&terms.signature);
+        Self { terms, scope: FxHashMap::default(), free: Vec::new(), variables: Vec::new(), sorts }
+    }
+
+    /// Makes the name stand for the next variable, and returns the one that it stood for.
+    fn bind(&mut self, name: &'a Word, sort: &syntax::Sort) -> Option<Variable> {
+        self.variables.push(self.sorts[sort]);
+        self.scope.insert(name, self.variables.len() as Variable - 1)
     }
 
     fn annotated(&mut self, input: &'a AnnotatedFormula, close: bool) -> Formula {
@@ -126,12 +162,9 @@ impl<'a> Translator<'a> {
             syntax::Formula::Quantified(quantifier, binders, body) => {
                 let is_universal = (*quantifier == Quantifier::Forall) == positive;
                 let quantifier = if is_universal { Quantifier::Forall } else { Quantifier::Exists };
-                let first = self.variables;
-                self.variables += binders.len() as u32;
-                let shadowed: Vec<_> = (first..)
-                    .zip(binders)
-                    .map(|(variable, binder)| self.scope.insert(&binder.name, variable))
-                    .collect();
+                let first = self.variables.len() as Variable;
+                let shadowed: Vec<_> =
+                    binders.iter().map(|binder| self.bind(&binder.name, binder.range())).collect();
                 let mut formula = self.formula(body, positive);
                 for (offset, (binder, outer)) in binders.iter().zip(shadowed).enumerate().rev() {
                     match outer {
@@ -185,8 +218,16 @@ impl<'a> Translator<'a> {
     }
 
     fn equation(&mut self, sides: &'a [syntax::Term; 2], positive: bool) -> Formula {
-        let [left, right] = sides.each_ref().map(|side| self.term(side));
-        Formula::Literal(self.terms.equation(positive, left, right))
+        let sides = sides.each_ref().map(|side| self.term(side));
+        Formula::Literal(self.literal(positive, sides))
+    }
+
+    fn literal(&mut self, positive: bool, sides: [Term; 2]) -> Literal {
+        let sort = match sides[0].as_variable() {
+            Some(variable) => self.variables[variable as usize],
+            None => self.terms.sort(sides[0]),
+        };
+        self.terms.equation(positive, sort, sides)
     }
 
     fn distinct(&mut self, arguments: &'a [syntax::Term], positive: bool) -> Formula {
@@ -194,7 +235,7 @@ impl<'a> Translator<'a> {
         let pairs =
             (0..arguments.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
         let differ = |(first, second): (usize, usize)| {
-            Formula::Literal(self.terms.equation(!positive, arguments[first], arguments[second]))
+            Formula::Literal(self.literal(!positive, [arguments[first], arguments[second]]))
         };
         Formula::junction(Junction::And.signed(positive), pairs.map(differ))
     }
@@ -202,10 +243,11 @@ impl<'a> Translator<'a> {
     fn term(&mut self, term: &'a syntax::Term) -> Term {
         let (origin, arguments) = match term {
             syntax::Term::Variable(name) => {
-                return Term::variable(*self.scope.entry(name).or_insert_with(|| {
-                    self.free.push((name, self.variables));
-                    self.variables += 1;
-                    self.variables - 1
+                return Term::variable(self.scope.get(name).copied().unwrap_or_else(|| {
+                    let variable = self.variables.len() as Variable;
+                    self.bind(name, &syntax::Sort::Individual);
+                    self.free.push((name, variable));
+                    variable
                 }));
             }
             syntax::Term::Application(name, arguments) => {

@@ -5,7 +5,7 @@ use refute_parser::{
 };
 use rustc_hash::FxHashMap;
 
-use super::{Derivation, Rewrite, Rule, Step, to_syntax};
+use super::{Derivation, Rewrite, Rule, Step, to_syntax, with_declarations};
 use crate::logic::{Formula, Literal, Quantifier, StepId, Symbol, Term, TermBank, Variable};
 
 /// The proof of `root`, parents first, with its steps numbered from `first_number`. It may leave
@@ -18,6 +18,7 @@ pub fn extract(
     first_number: usize,
 ) -> Vec<AnnotatedFormula> {
     let mut proof = Proof {
+        language: to_syntax::formula_language(terms),
         terms,
         first_number,
         lines: Vec::new(),
@@ -39,7 +40,7 @@ pub fn extract(
             Step::Formula { rule, parents: ids, formula } => proof.infer(
                 *rule,
                 &parents(ids),
-                Language::Fof,
+                proof.language,
                 to_syntax::formula(proof.terms, formula),
             ),
             Step::Clause { rule, parents: ids, literals } => {
@@ -71,7 +72,7 @@ pub fn extract(
         };
         proof.line_of.insert(id, line);
     }
-    proof.lines
+    with_declarations(&proof.terms.signature, proof.lines, first_number)
 }
 
 /// A position in the proof.
@@ -79,6 +80,8 @@ type Line = usize;
 
 struct Proof<'a> {
     terms: &'a mut TermBank,
+    /// That of the steps that are not clauses.
+    language: Language,
     first_number: usize,
     lines: Vec<AnnotatedFormula>,
     line_of: FxHashMap<StepId, Line>,
@@ -142,12 +145,12 @@ impl Proof<'_> {
             _ => {
                 let goal = syntax::Formula::And(conjectures.iter().map(closed).collect());
                 let source = self.inference("conjoin_conjectures", "thm", Vec::new(), conjectures);
-                (self.add(Language::Fof, Role::Conjecture, goal.clone(), source), goal)
+                (self.add(self.language, Role::Conjecture, goal.clone(), source), goal)
             }
         };
         let source = self.inference("negate_conjecture", "cth", Vec::new(), &[parent]);
         self.add(
-            Language::Fof,
+            self.language,
             Role::NegatedConjecture,
             syntax::Formula::Not(Box::new(goal)),
             source,
@@ -165,7 +168,7 @@ impl Proof<'_> {
         let details = GeneralTerm::List(vec![self.new_symbols("definition", symbol)]);
         let source =
             apply("introduced", [apply("definition", []), details, GeneralTerm::List(Vec::new())]);
-        self.add(Language::Fof, Role::Definition, formula, source)
+        self.add(self.language, Role::Definition, formula, source)
     }
 
     fn infer(
@@ -214,7 +217,7 @@ impl Proof<'_> {
         let line = self.infer(
             rule,
             parents,
-            Language::Cnf,
+            to_syntax::clause_language(self.terms),
             to_syntax::clause(self.terms, &[literals, &conditions].concat()),
         );
         self.conditions.extend((!conditions.is_empty()).then_some((line, conditions)));
@@ -247,7 +250,7 @@ impl Proof<'_> {
                 &[line],
             );
             line = self.add(
-                Language::Fof,
+                self.language,
                 Role::Plain,
                 to_syntax::formula(self.terms, &formula),
                 source,
@@ -304,7 +307,8 @@ impl Proof<'_> {
             if let (Some(side), Some(sides)) = (side, &mut sides) {
                 let side = usize::from(side);
                 sides[side] = self.terms.replace(sides[side], redex, contractum);
-                literals[0] = self.terms.equation(true, sides[0], sides[1]);
+                literals[0] =
+                    self.terms.equation(true, self.terms.equation_sort(literals[0]), *sides);
             } else {
                 for literal in &mut literals {
                     *literal =
@@ -344,35 +348,20 @@ fn instantiate_existential(
 }
 
 fn universal_closure(input: &AnnotatedFormula) -> syntax::Formula {
-    fn in_terms(terms: &[syntax::Term], found: &mut Vec<Binder>) {
-        for term in terms {
-            match term {
-                syntax::Term::Variable(name) if found.iter().all(|binder| binder.name != *name) => {
-                    found.push(Binder::new(name.clone()))
-                }
-                syntax::Term::Application(_, arguments) => in_terms(arguments, found),
-                _ => {}
-            }
-        }
-    }
-    fn in_clause(clause: &syntax::Formula, found: &mut Vec<Binder>) {
-        match clause {
-            syntax::Formula::Atom(_, terms) | syntax::Formula::Distinct(terms) => {
-                in_terms(terms, found)
-            }
-            syntax::Formula::Equal(sides) | syntax::Formula::NotEqual(sides) => {
-                in_terms(&sides[..], found)
-            }
-            syntax::Formula::Not(atom) => in_clause(atom, found),
-            syntax::Formula::Or(literals) => {
-                literals.iter().for_each(|literal| in_clause(literal, found))
+    let (formula, mut binders) = (input.formula.clone(), Vec::<Binder>::new());
+    let bound = match &formula {
+        syntax::Formula::Quantified(_, bound, _) => &bound[..],
+        _ => &[],
+    };
+    if input.language.is_clausal() {
+        formula.for_each_term(&mut |term| match term {
+            syntax::Term::Variable(name)
+                if binders.iter().chain(bound).all(|old| old.name != *name) =>
+            {
+                binders.push(Binder::new(name.clone()));
             }
             _ => {}
-        }
-    }
-    let (formula, mut binders) = (input.formula.clone(), Vec::new());
-    if input.language == Language::Cnf {
-        in_clause(&formula, &mut binders);
+        });
     }
     if binders.is_empty() {
         formula

@@ -2,11 +2,12 @@
 
 mod derivation;
 mod extraction;
+mod listing;
 mod refutation;
 mod rule;
 pub mod to_syntax;
 
 pub use derivation::{Derivation, Rewrite, Step};
+pub use listing::{clause_listing, with_declarations};
 pub use refutation::Refutation;
 pub use rule::Rule;
-pub use to_syntax::clause_listing;

@@ -1,8 +1,10 @@
 //! Terms, clauses and formulas as TPTP syntax trees.
 
-use refute_parser::{self as syntax, AnnotatedFormula, Binder, Connective, Language, Role, Word};
+use refute_parser::{self as syntax, Binder, Connective, Language, Word};
 
-use crate::logic::{Formula, Junction, Literal, Origin, Symbol, Term, TermBank, Variable};
+use crate::logic::{
+    Formula, Junction, Literal, Origin, Quantifier, Symbol, Term, TermBank, Variable, VariableSorts,
+};
 
 pub fn variable(variable: Variable) -> Word {
     Word::new(&format!("X{variable}"))
@@ -53,16 +55,45 @@ fn literal(terms: &TermBank, literal: Literal) -> syntax::Formula {
     if literal.is_positive() { atom } else { syntax::Formula::Not(Box::new(atom)) }
 }
 
-pub fn clause(terms: &TermBank, literals: &[Literal]) -> syntax::Formula {
-    match *literals {
-        [] => syntax::Formula::False,
-        [only] => literal(terms, only),
-        _ => syntax::Formula::Or(literals.iter().map(|&each| literal(terms, each)).collect()),
+pub fn clause_language(terms: &TermBank) -> Language {
+    if terms.signature.is_typed { Language::Tcf } else { Language::Cnf }
+}
+
+pub fn formula_language(terms: &TermBank) -> Language {
+    if terms.signature.is_typed { Language::Tff } else { Language::Fof }
+}
+
+fn binder(terms: &TermBank, sorts: &VariableSorts, bound: Variable) -> Binder {
+    let (binder, signature) = (Binder::new(variable(bound)), &terms.signature);
+    if signature.is_typed {
+        binder.with_sort(signature.sort_name(sorts.of(bound)).clone())
+    } else {
+        binder
     }
 }
 
+/// In a typed problem, it has a quantifier to give the sorts of its variables.
+pub fn clause(terms: &TermBank, literals: &[Literal]) -> syntax::Formula {
+    let disjunction = match *literals {
+        [] => syntax::Formula::False,
+        [only] => literal(terms, only),
+        _ => syntax::Formula::Or(literals.iter().map(|&each| literal(terms, each)).collect()),
+    };
+    if !terms.signature.is_typed || literals.iter().all(|each| terms.is_ground(each.atom())) {
+        return disjunction;
+    }
+    let sorts = VariableSorts::in_clause(terms, literals);
+    let variables = terms.variables_in(literals).into_iter();
+    let binders = variables.map(|bound| binder(terms, &sorts, bound)).collect();
+    syntax::Formula::Quantified(Quantifier::Forall, binders, Box::new(disjunction))
+}
+
 pub fn formula(terms: &TermBank, whole: &Formula) -> syntax::Formula {
-    let parts = || whole.parts().iter().map(|part| formula(terms, part)).collect();
+    subformula(terms, &VariableSorts::in_formula(terms, whole), whole)
+}
+
+fn subformula(terms: &TermBank, sorts: &VariableSorts, whole: &Formula) -> syntax::Formula {
+    let parts = || whole.parts().iter().map(|part| subformula(terms, sorts, part)).collect();
     match whole {
         Formula::Constant(true) => syntax::Formula::True,
         Formula::Constant(false) => syntax::Formula::False,
@@ -71,33 +102,21 @@ pub fn formula(terms: &TermBank, whole: &Formula) -> syntax::Formula {
         Formula::Junction(Junction::Or, _) => syntax::Formula::Or(parts()),
         Formula::Equivalence(sides) => syntax::Formula::Binary(
             Connective::Equivalent,
-            Box::new(sides.each_ref().map(|side| formula(terms, side))),
+            Box::new(sides.each_ref().map(|side| subformula(terms, sorts, side))),
         ),
         Formula::Quantified(quantifier, ..) => {
             let (mut binders, mut body) = (Vec::new(), whole);
             while let Formula::Quantified(inner, bound, rest) = body
                 && inner == quantifier
             {
-                binders.push(Binder::new(variable(*bound)));
+                binders.push(binder(terms, sorts, *bound));
                 body = rest;
             }
-            syntax::Formula::Quantified(*quantifier, binders, Box::new(formula(terms, body)))
+            syntax::Formula::Quantified(
+                *quantifier,
+                binders,
+                Box::new(subformula(terms, sorts, body)),
+            )
         }
     }
-}
-
-/// Clauses with their roles, as TPTP CNF with the names `c1`, `c2` and so on.
-pub fn clause_listing<'a>(
-    terms: &TermBank,
-    clauses: impl Iterator<Item = (Role, &'a [Literal])>,
-) -> Vec<AnnotatedFormula> {
-    let annotate = |(number, (role, literals)): (u64, _)| {
-        AnnotatedFormula::new(
-            Language::Cnf,
-            Word::new(&format!("c{number}")),
-            role,
-            clause(terms, literals),
-        )
-    };
-    (1..).zip(clauses).map(annotate).collect()
 }

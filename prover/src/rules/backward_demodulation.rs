@@ -49,7 +49,9 @@ impl SubtermIndex {
                 continue;
             }
             self.tree.retrieve(terms, Relation::Instance, left, |redex, holders| {
-                if !self.matcher.matches(terms, left, redex) {
+                if !terms.sorts_allow(direction.literal, left, redex)
+                    || !self.matcher.matches(terms, left, redex)
+                {
                     return;
                 }
                 let substitution = self.matcher.bindings();

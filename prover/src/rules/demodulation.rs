@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! l = r     C[lσ]
-//! ═══════════════      lσ ≻ rσ
+//! ═══════════════      lσ ≻ rσ, and σ keeps sorts
 //! l = r     C[rσ]
 //! ```
 //!
@@ -14,13 +14,15 @@ use super::inference::Side;
 use super::{Draft, Verdict, Workspace};
 use crate::index::{CodeTree, Machine};
 use crate::logic::{
-    Assumptions, ClauseId, Clauses, Literals, MAX_SIZE, Matcher, Term, TermBank, TermOrdering,
+    Assumptions, ClauseId, Clauses, Literal, Literals, MAX_SIZE, Matcher, Term, TermBank,
+    TermOrdering,
 };
 use crate::proof::{Rewrite, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct RewriteRule {
     clause: ClauseId,
+    equation: Literal,
     left: Term,
     /// The right side, over the registers of the code tree.
     right: Term,
@@ -66,6 +68,7 @@ impl RewriteRules {
             };
             let rule = RewriteRule {
                 clause,
+                equation: side.literal,
                 left,
                 right,
                 is_oriented: side.is_oriented,
@@ -234,7 +237,8 @@ impl Rewriter<'_> {
             since,
             |rule, registers| {
                 (rule.is_oriented
-                    || self.ordering.greater_than_instance(terms, redex, rule.right, registers))
+                    || terms.sorts_allow(rule.equation, rule.left, redex)
+                        && self.ordering.greater_than_instance(terms, redex, rule.right, registers))
                     && other_side.is_none_or(|other| {
                         may_rewrite_side(
                             (terms, self.ordering, self.matcher),

@@ -6,7 +6,8 @@
 //! (C ∨ t ≠ t' ∨ s' = t')σ
 //! ```
 //!
-//! sσ ⋠ tσ, and s = t is selected, or nothing is and it is maximal under σ.
+//! sσ ⋠ tσ, and s = t is selected, or nothing is and it is maximal under σ. Both equations are of
+//! one sort.
 
 use super::inference::Side;
 use super::{Inference, Workspace};
@@ -20,8 +21,9 @@ pub fn inferences(workspace: &mut Workspace, given: ClauseId, out: &mut Vec<Infe
         }
         for main in Side::maximal(workspace, given, literal) {
             for &other in &workspace.clauses[given].literals {
-                if other != literal && other.is_positive() && workspace.terms.sides(other).is_some()
-                {
+                let [own, others] =
+                    [literal, other].map(|each| workspace.terms.symbol(each.atom()));
+                if other != literal && other.is_positive() && own == others {
                     let side = |is_second| Side {
                         clause: given,
                         literal: other,
@@ -52,7 +54,8 @@ pub fn conclude(
         .then_some(())?;
     let [s, t, other_t] = [s, t, other_t].map(|term| workspace.instance(term, Bank::FIRST));
     workspace.may_be_greater(s?, t?).then_some(())?;
-    out.push(workspace.terms.equation(false, t?, other_t?));
+    let sort = workspace.terms.equation_sort(main.literal);
+    out.push(workspace.terms.equation(false, sort, [t?, other_t?]));
     workspace.carry_over(main.clause, main.literal, Bank::FIRST, out)
 }
 

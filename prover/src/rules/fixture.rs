@@ -6,7 +6,7 @@ use super::{
     Draft, Effort, GenerationOptions, Inference, Partners, Selection, SimplificationOptions,
     Simplifiers, Workspace, select_literals,
 };
-use crate::logic::notation::bank;
+use crate::logic::notation::two_sorted_bank;
 use crate::logic::{ClauseId, Literal, OrderingKind, TermOrdering};
 use crate::proof::{Derivation, Rule, Step};
 
@@ -20,7 +20,7 @@ pub struct Fixture {
 impl Fixture {
     /// `clauses` must mention every symbol whose precedence matters.
     pub fn new(clauses: &[&str]) -> Self {
-        let mut terms = bank();
+        let mut terms = two_sorted_bank();
         clauses.iter().for_each(|clause| drop(terms.clause(clause)));
         let rank = |symbol: crate::logic::Symbol| match terms.signature.origin(symbol) {
             crate::logic::Origin::Input(name) => {

@@ -27,10 +27,7 @@ pub fn simplify(
     let Some(sides) = workspace.terms.sides(literal).filter(|_| literal.is_positive()) else {
         return Verdict::Unchanged;
     };
-    let mut variables = Vec::new();
-    workspace.terms.for_each_variable(literal.atom(), &mut |variable| variables.push(variable));
-    variables.sort_unstable();
-    variables.dedup();
+    let variables = workspace.terms.variables_in(&[literal]);
     if variables.len() < 2 || variables.len() > constants.len() {
         return Verdict::Unchanged;
     }

@@ -21,6 +21,8 @@ mod literal_selection;
 mod resolution;
 mod simplification;
 mod simplify_reflect;
+#[cfg(test)]
+mod sort_tests;
 mod subsumption;
 mod superposition;
 mod trivial_literals;

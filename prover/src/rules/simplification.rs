@@ -50,7 +50,7 @@ impl Simplifiers {
     pub fn new(options: SimplificationOptions, terms: &mut TermBank) -> Self {
         let count = if options.ground_joinability { ground_joinability::MOST_VARIABLES } else { 0 };
         let constant = |_| {
-            let symbol = terms.signature.new_constant();
+            let symbol = terms.signature.new_constant(terms.signature.default_sort);
             terms.apply(symbol, &[])
         };
         let mut spare_constants: Vec<_> = (0..count).map(constant).collect();

@@ -11,7 +11,7 @@
 
 use super::{Draft, Verdict, Workspace};
 use crate::index::CodeTree;
-use crate::logic::{ClauseId, Literal, Term, TermBank};
+use crate::logic::{ClauseId, Sort, Term, TermBank};
 use crate::proof::Rule;
 
 pub fn simplify(
@@ -25,9 +25,9 @@ pub fn simplify(
     for position in 0..draft.literals.len() {
         let literal = draft.literals[position];
         let Some(mut sides) = workspace.terms.sides(literal) else { continue };
-        while let Some(inner) = only_difference(&workspace.terms, sides) {
+        while let Some((sort, inner)) = only_difference(&workspace.terms, sides) {
             sides = inner;
-            let query: [Literal; 1] = [workspace.terms.equation(true, sides[0], sides[1])];
+            let query = [workspace.terms.equation(true, sort, sides)];
             let Some(unit) = equations.find_subsumer(
                 &workspace.terms,
                 &mut workspace.machine,
@@ -47,15 +47,18 @@ pub fn simplify(
     Verdict::Unchanged
 }
 
-/// The arguments in which two terms differ, if they differ in one and nothing else.
-fn only_difference(terms: &TermBank, [left, right]: [Term; 2]) -> Option<[Term; 2]> {
+/// The arguments in which two terms differ, with their sort, if they differ in one and nothing else.
+fn only_difference(terms: &TermBank, [left, right]: [Term; 2]) -> Option<(Sort, [Term; 2])> {
     if left.is_variable() || right.is_variable() || terms.symbol(left) != terms.symbol(right) {
         return None;
     }
-    let mut differences =
-        std::iter::zip(terms.arguments(left), terms.arguments(right)).filter(|(s, t)| s != t);
-    let (&s, &t) = differences.next()?;
-    differences.next().is_none().then_some([s, t])
+    let pairs = std::iter::zip(terms.arguments(left), terms.arguments(right));
+    let mut differences = pairs.enumerate().filter(|(_, (s, t))| s != t);
+    let (place, (&s, &t)) = differences.next()?;
+    differences
+        .next()
+        .is_none()
+        .then(|| (terms.signature.sort_at(terms.symbol(left), place), [s, t]))
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@
 //! Cσ ∨ (D ∨ L)σ[lσ ↦ rσ]
 //! ```
 //!
-//! - u is not a variable, and lσ ⋠ rσ.
+//! - u is not a variable, has the sort of l, and lσ ⋠ rσ.
 //! - If L is an equation with u in its side s, and t is the other side, then sσ ⋠ tσ.
 //! - Each of l = r and L is selected, or nothing is selected in its clause and it is maximal
 //!   there under σ.
@@ -125,6 +125,7 @@ pub fn conclude(
 ) -> Option<()> {
     let bank = Bank(workspace.clauses[into.clause].variable_count);
     let [left, right] = from.terms(&workspace.terms);
+    workspace.terms.sorts_allow(from.literal, left, subterm).then_some(())?;
     workspace.unifier.unify(&workspace.terms, (subterm, Bank::FIRST), (left, bank)).then_some(())?;
     let (old, new) = (workspace.instance(subterm, Bank::FIRST)?, workspace.instance(right, bank)?);
     (from.is_oriented || workspace.may_be_greater(old, new)).then_some(())?;

@@ -2,33 +2,24 @@
 
 use smallvec::SmallVec;
 
-use crate::logic::{Literal, Literals, Renaming, Term, TermBank};
+use crate::logic::{Literal, Literals, Partition, Renaming, Term, TermBank};
 
 /// The components, in as many parts as possible. Each ground literal is one.
 pub fn components(terms: &TermBank, literals: &[Literal]) -> Vec<Literals> {
-    // A union-find forest over the literals, joined through the first holder of each variable.
-    let mut parents: SmallVec<[usize; 16]> = (0..literals.len()).collect();
-    let mut holders = SmallVec::<[usize; 32]>::new();
-    fn root(parents: &mut [usize], mut position: usize) -> usize {
-        while parents[position] != position {
-            parents[position] = parents[parents[position]];
-            position = parents[position];
-        }
-        position
-    }
+    // The literals are joined through the first holder of each variable.
+    let (mut partition, mut holders) = (Partition::default(), SmallVec::<[usize; 32]>::new());
+    partition.add(literals.len());
     for (position, literal) in literals.iter().enumerate() {
         terms.for_each_variable(literal.atom(), &mut |variable| {
             let variable = variable as usize;
             holders.resize(holders.len().max(variable + 1), usize::MAX);
             holders[variable] = holders[variable].min(position);
-            let [first, second] =
-                [holders[variable], position].map(|position| root(&mut parents, position));
-            parents[first.max(second)] = first.min(second);
+            partition.merge(holders[variable], position);
         });
     }
     let mut parts = vec![Literals::new(); literals.len()];
     for (position, &literal) in literals.iter().enumerate() {
-        parts[root(&mut parents, position)].push(literal);
+        parts[partition.find(position)].push(literal);
     }
     parts.retain(|part| !part.is_empty());
     parts
@@ -51,7 +42,7 @@ fn shape(terms: &TermBank, term: Term) -> u64 {
     let symbol = terms.symbol(term);
     let shapes = terms.arguments(term).iter().map(|&argument| shape(terms, argument));
     // The sides of an equation are in no meaningful order.
-    let multiplier = if symbol.is_equality() { 1 } else { 1_000_003 };
+    let multiplier = if terms.signature.is_equality(symbol) { 1 } else { 1_000_003 };
     shapes.fold(u64::from(symbol.0) + 1, |hash, shape| {
         hash.wrapping_mul(multiplier).wrapping_add(shape)
     })

@@ -9,9 +9,8 @@ use super::passive::{Candidate, Passive};
 use super::resources::Resources;
 use super::splitting::Splitter;
 use super::{Loop, SaturationOptions, Splitting, Statistics, set_up};
-use crate::logic::{ClauseId, State, StepId, TermBank};
-use crate::preprocess::{ClauseSet, InputClause};
-use crate::proof::Derivation;
+use crate::logic::{ClauseId, State, StepId};
+use crate::preprocess::{InputClause, Preprocessed};
 use crate::rules::{Draft, Effort, Inference, Selection, Workspace, select_literals};
 use crate::sat::Answer;
 
@@ -49,9 +48,7 @@ pub struct Saturation {
 
 impl Saturation {
     pub fn new(
-        set: ClauseSet,
-        mut terms: TermBank,
-        derivation: Derivation,
+        Preprocessed { set, mut terms, derivation }: Preprocessed,
         mut options: SaturationOptions,
         seed: u64,
     ) -> Self {

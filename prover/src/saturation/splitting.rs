@@ -18,7 +18,7 @@ use super::components::{canonicalise, components};
 use super::passive::Candidate;
 use crate::logic::{
     Assumptions, ClauseId, Formula, Junction, Lineage, Literal, Literals, Proposition, Renaming,
-    StepId, SymbolKind,
+    StepId,
 };
 use crate::proof::{Rule, Step};
 use crate::rules::{Draft, Workspace};
@@ -327,7 +327,7 @@ impl Splitter {
 /// Introduces a proposition for the universal closure of a clause.
 fn define(workspace: &mut Workspace, literals: &[Literal]) -> StepId {
     let terms = &mut workspace.terms;
-    let symbol = terms.signature.new_definition(SymbolKind::Predicate, 0);
+    let symbol = terms.signature.new_predicate(&[]);
     let name = Literal::new(true, terms.apply(symbol, &[]));
     let clause = Formula::junction(Junction::Or, literals.iter().copied().map(Formula::Literal));
     let closure = Formula::forall(&clause.free_variables(terms), clause.clone());

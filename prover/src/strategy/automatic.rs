@@ -30,7 +30,7 @@ pub fn complete() -> String {
 
 fn is_equation(formula: &Formula) -> bool {
     match formula {
-        Formula::Equal(_) | Formula::NotEqual(_) => true,
+        Formula::Equal(_) | Formula::NotEqual(_) | Formula::Declaration(_) => true,
         Formula::Not(body) | Formula::Quantified(_, _, body) => is_equation(body),
         _ => false,
     }

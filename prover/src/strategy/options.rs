@@ -2,10 +2,10 @@
 
 use super::values::{choice, number, queues, switch};
 use crate::logic::{OrderingKind, OrderingOptions, Precedence, SymbolWeights};
-use crate::preprocess::PreprocessOptions;
+use crate::preprocess::{PreprocessOptions, Preprocessed};
 use crate::rules::{GenerationOptions, Selection, SimplificationOptions};
 use crate::saturation::{
-    Layer, Loop, Measure, Queue, SaturationOptions, SelectionOptions, Splitting,
+    Layer, Loop, Measure, Queue, Saturation, SaturationOptions, SelectionOptions, Splitting,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -109,6 +109,10 @@ impl Options {
         self.preprocess.remove_unused = false;
         self.preprocess.unfold_definitions = false;
         self.preprocess.name_goal_subterms = false;
+    }
+
+    pub fn saturate(self, input: Preprocessed) -> Saturation {
+        Saturation::new(input, self.saturation, self.preprocess.seed)
     }
 
     /// What a key means when a strategy string leaves it out. Stored strings rely on these.

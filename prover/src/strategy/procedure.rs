@@ -1,8 +1,7 @@
 //! The named strategies: the settings that each stands for, and the problems that it fits.
 
 use super::Options;
-use crate::logic::TermBank;
-use crate::preprocess::{InputClause, Refusal};
+use crate::preprocess::{ClauseSet, InputClause, Preprocessed, Refusal};
 use crate::proof::to_syntax;
 use crate::rules::Selection;
 
@@ -57,14 +56,15 @@ impl Procedure {
     /// Refuses clauses that the procedure is not for, and suits the options to the others.
     pub fn fit(
         self,
-        clauses: &[InputClause],
-        terms: &TermBank,
+        Preprocessed { set: ClauseSet { clauses, .. }, terms, .. }: &Preprocessed,
         options: &mut Options,
     ) -> Result<(), Refusal> {
-        let disjunctive = clauses.iter().find(|clause| {
-            let conclusions = clause.literals.iter().filter(|literal| literal.is_positive());
-            conclusions.filter(|&&literal| !terms.is_answer_literal(literal)).count() > 1
-        });
+        let disjunctive = || {
+            clauses.iter().find(|clause| {
+                let conclusions = clause.literals.iter().filter(|literal| literal.is_positive());
+                conclusions.filter(|&&literal| !terms.is_answer_literal(literal)).count() > 1
+            })
+        };
         let refuse = |cause: &str, clause: &InputClause| {
             let clause = to_syntax::clause(terms, &clause.literals).to_string();
             Err(Refusal::Unfit(format!("forward chaining {cause}: {clause:.200}")))
@@ -77,7 +77,7 @@ impl Procedure {
                 if let Some(clause) = clauses.iter().find(has_equation) {
                     return refuse("does not reason with equality, which this clause has", clause);
                 }
-                if let Some(clause) = disjunctive {
+                if let Some(clause) = disjunctive() {
                     return refuse("needs Horn clauses, and this has two conclusions", clause);
                 }
             }
@@ -86,7 +86,7 @@ impl Procedure {
                 return Err(Refusal::Unfit(cause.to_owned()));
             }
             // One subgoal at a time is enough only for Horn clauses.
-            Self::Backward if disjunctive.is_some() => {
+            Self::Backward if disjunctive().is_some() => {
                 options.saturation.literal_selection = Selection::All;
             }
             _ => {}

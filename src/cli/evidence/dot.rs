@@ -13,7 +13,9 @@ const LONGEST_LINE: usize = 200;
 pub fn render(evidence: &Evidence) -> String {
     let numbering = Numbering::new(evidence.steps);
     let mut text = "digraph proof {\n  node [shape=box];\n".to_owned();
-    for (step, number) in evidence.steps.iter().zip(1..) {
+    for (step, number) in
+        evidence.steps.iter().zip(1..).filter(|(step, _)| step.declaration().is_none())
+    {
         let origin = Origin::of(step);
         let mut lines = wrap(&format!("{number}. {}", Notation(&step.formula)));
         lines.extend(origin.caption(step).iter().flat_map(|caption| wrap(caption)));

@@ -1,7 +1,7 @@
 //! `--proof json`, and reading it back. Fields may be added; any other change needs a new version,
 //! and the old one must still be read.
 
-use refute_parser::{AnnotatedFormula, Language, Reader, Word};
+use refute_parser::{AnnotatedFormula, Word};
 use serde::{Deserialize, Serialize};
 use serde_json::Deserializer;
 
@@ -140,7 +140,7 @@ impl Step {
         });
         Self {
             name: step.name.as_str().to_owned(),
-            language: if step.language == Language::Cnf { "cnf" } else { "fof" }.to_owned(),
+            language: step.language.to_string(),
             role: step.role.to_string(),
             formula: step.formula.to_string(),
             source: step.source.as_ref().map(ToString::to_string),
@@ -172,8 +172,7 @@ impl Step {
 }
 
 fn read_one(text: &str) -> Result<AnnotatedFormula, String> {
-    let read =
-        Reader::new().without_includes().with_interpretations().read_bytes("step", text.as_bytes());
+    let read = super::reader().read_bytes("step", text.as_bytes());
     match read.map_err(|error| error.message().to_owned())?.formulas() {
         [only] => Ok(only.clone()),
         _ => Err("it holds more than one formula".to_owned()),

@@ -10,7 +10,7 @@ mod tables;
 mod text;
 
 use clap::ValueEnum;
-use refute_parser::{AnnotatedFormula, Problem, Term, Word};
+use refute_parser::{AnnotatedFormula, Problem, Reader, Term, Word};
 use refute_prover::Model;
 
 use super::output::ProblemName;
@@ -90,6 +90,11 @@ impl Evidence<'_> {
             none()
         })
     }
+}
+
+/// For evidence, whose types the checker judges against the problem's.
+pub fn reader() -> Reader {
+    Reader::new().without_includes().with_interpretations().without_type_check()
 }
 
 /// The formulas as TPTP, one to a line.

@@ -22,7 +22,9 @@ impl Display for Notation<'_> {
             Formula::Quantified(quantifier, binders, body) => {
                 let sign = if *quantifier == Quantifier::Forall { '∀' } else { '∃' };
                 for binder in binders {
-                    write!(out, "{sign}{} ", binder.name.as_str())?;
+                    let sort =
+                        binder.sort.as_ref().map_or(String::new(), |sort| format!(":{sort}"));
+                    write!(out, "{sign}{}{sort} ", binder.name.as_str())?;
                 }
                 write_scope(body, out)
             }

@@ -1,25 +1,32 @@
 //! `--proof text` for a model: a table for each symbol, with the last argument along the top and
 //! the others down the side. For a binary function, that is its Cayley table.
 
-use refute_parser::Term;
+use refute_parser::{Sort, Term};
 use refute_prover::{Model, Table};
 
 pub fn render(model: &Model) -> String {
-    let elements = element_names(model.domain());
-    let mut text = format!("Domain: {}\n", elements.join(", "));
+    let names: Vec<_> =
+        model.domains().iter().map(|domain| element_names(domain.elements())).collect();
+    let mut text = String::new();
+    for (domain, elements) in model.domains().iter().zip(&names) {
+        text += &match domain.sort() {
+            Sort::Individual if names.len() == 1 => format!("Domain: {}\n", elements.join(", ")),
+            sort => format!("Domain of {sort}: {}\n", elements.join(", ")),
+        };
+    }
     let (constants, others): (Vec<_>, Vec<_>) =
-        model.tables().iter().partition(|table| table.arity() == 0);
+        model.tables().iter().partition(|table| table.argument_domains().is_empty());
     if !constants.is_empty() {
         text += "\n";
     }
     for table in constants {
-        text += &match (table.is_predicate(), table.cells()[0]) {
-            (true, value) => format!("{} is {}\n", table.name(), value == 1),
-            (false, value) => format!("{} = {}\n", table.name(), elements[value]),
+        text += &match (table.value_domain(), table.cells()[0]) {
+            (None, value) => format!("{} is {}\n", table.name(), value == 1),
+            (Some(domain), value) => format!("{} = {}\n", table.name(), names[domain][value]),
         };
     }
     for table in others {
-        text += &format!("\n{}", grid(table, &elements));
+        text += &format!("\n{}", grid(table, &names));
     }
     text
 }
@@ -36,17 +43,22 @@ fn element_names(domain: &[Term]) -> Vec<String> {
     numerals.unwrap_or_else(|| domain.iter().map(Term::to_string).collect())
 }
 
-fn grid(table: &Table, elements: &[String]) -> String {
-    let size = elements.len();
+/// `names` has the elements of each domain.
+fn grid(table: &Table, names: &[Vec<String>]) -> String {
+    let Some((&last, others)) = table.argument_domains().split_last() else { return String::new() };
+    let (elements, size) = (&names[last], names[last].len());
     let label = |mut row: usize| {
-        let mut arguments = vec![""; table.arity() - 1];
-        for argument in arguments.iter_mut().rev() {
-            (*argument, row) = (&elements[row % size], row / size);
+        let mut arguments = vec![""; others.len()];
+        for (argument, &domain) in arguments.iter_mut().zip(others).rev() {
+            (*argument, row) =
+                (&names[domain][row % names[domain].len()], row / names[domain].len());
         }
         arguments.join(",")
     };
-    let value =
-        |&cell: &usize| if table.is_predicate() { ["F", "T"][cell] } else { &elements[cell] };
+    let value = |&cell: &usize| match table.value_domain() {
+        Some(domain) => &names[domain][cell],
+        None => ["F", "T"][cell],
+    };
     let mut rows = vec![(table.name().to_string(), elements.iter().map(String::as_str).collect())];
     for (row, cells) in table.cells().chunks(size).enumerate() {
         rows.push((label(row), cells.iter().map(value).collect::<Vec<_>>()));
@@ -54,7 +66,7 @@ fn grid(table: &Table, elements: &[String]) -> String {
 
     let width = |text: &str| text.chars().count();
     let margin = rows.iter().map(|row| width(&row.0)).max().unwrap_or(0);
-    let column = elements.iter().map(|element| width(element)).max().unwrap_or(0) + 1;
+    let column = rows.iter().flat_map(|row| &row.1).map(|cell| width(cell)).max().unwrap_or(0) + 1;
     let pad = |text: &str, to: usize| " ".repeat(to - width(text)) + text;
     let line = |(label, cells): &(String, Vec<&str>)| {
         let cells: String = cells.iter().map(|cell| pad(cell, column)).collect();

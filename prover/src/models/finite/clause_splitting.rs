@@ -12,7 +12,7 @@
 use smallvec::SmallVec;
 
 use super::flattening::{FlatClause, FlatLiteral};
-use crate::logic::{SymbolKind, TermBank};
+use crate::logic::TermBank;
 
 /// With fewer variables, the new predicate costs about as much as it saves.
 const FEWEST_VARIABLES: usize = 3;
@@ -25,6 +25,7 @@ pub fn split(mut pending: Vec<FlatClause>, terms: &mut TermBank) -> Vec<FlatClau
             narrow.push(clause);
             continue;
         };
+        let sorts = clause.variable_sorts(&terms.signature);
         let is_neighbour = |variable: &usize| neighbours.binary_search(variable).is_ok();
         let (mut inside, mut outside): (Vec<_>, Vec<_>) = (clause.literals.into_iter())
             .partition(|literal| literal.arguments.iter().all(is_neighbour));
@@ -32,7 +33,8 @@ pub fn split(mut pending: Vec<FlatClause>, terms: &mut TermBank) -> Vec<FlatClau
         let mut arguments: SmallVec<_> = used_outside.filter(is_neighbour).collect();
         arguments.sort_unstable();
         arguments.dedup();
-        let symbol = terms.signature.new_definition(SymbolKind::Predicate, arguments.len());
+        let sorts: Vec<_> = arguments.iter().map(|&variable| sorts[variable]).collect();
+        let symbol = terms.signature.new_predicate(&sorts);
         let link = FlatLiteral { positive: true, symbol, arguments, limits_domain: false };
         outside.push(FlatLiteral { positive: false, ..link.clone() });
         inside.push(link);

@@ -5,13 +5,17 @@
 //!
 //! That a cell has *some* value is the only claim that a larger sort would weaken. So it is made
 //! under an assumption for each sort, and the failed assumptions show which sorts are too small.
+//!
+//! Of several domains, the one to blame cannot be told, and one with a rigid sort may lose its
+//! models by growing. So such a domain is *elastic*: the solver may leave its last elements absent.
 
+use super::flat_problem::FlatProblem;
 use super::flattening::FlatClause;
 use super::sorts::{Sort, Sorts};
 use super::symmetry;
 use crate::logic::{Proposition, Symbol, TermBank};
-use crate::models::Model;
 use crate::models::tuples::Tuples;
+use crate::models::{Model, interpretation};
 use crate::sat::{Answer, Solver};
 
 /// What the solver needs, with room for its vectors to double and for what it learns.
@@ -27,15 +31,33 @@ pub struct Encoding<'a> {
     pub sorts: &'a Sorts,
     pub sizes: &'a [usize],
     pub clause_count: u64,
+    problem: &'a FlatProblem,
+    domain_sizes: &'a [usize],
+    /// For each elastic domain, the first of the variables that say which elements are present.
+    presence: Vec<Option<usize>>,
     solver: Solver,
     /// The first variable of each symbol. Those of the sorts' assumptions come before them all.
     offsets: Vec<usize>,
 }
 
 impl<'a> Encoding<'a> {
-    pub fn new(terms: &'a TermBank, sorts: &'a Sorts, sizes: &'a [usize]) -> Self {
-        let solver = Solver::without_proof();
-        Self { terms, sorts, sizes, clause_count: 0, solver, offsets: Vec::new() }
+    pub fn new(
+        terms: &'a TermBank,
+        problem: &'a FlatProblem,
+        sizes: &'a [usize],
+        domain_sizes: &'a [usize],
+    ) -> Self {
+        Self {
+            terms,
+            sorts: &problem.sorts,
+            sizes,
+            clause_count: 0,
+            problem,
+            domain_sizes,
+            presence: vec![None; domain_sizes.len()],
+            solver: Solver::without_proof(),
+            offsets: Vec::new(),
+        }
     }
 
     fn bounds(&self, sorts: &'a [Sort]) -> impl Iterator<Item = usize> + use<'a> {
@@ -43,13 +65,15 @@ impl<'a> Encoding<'a> {
         sorts.iter().map(|&sort| sizes[sort])
     }
 
-    pub fn fits_in_memory(&self, clauses: &[FlatClause]) -> bool {
+    pub fn fits_in_memory(&self) -> bool {
         let clause = |length: usize| BYTES_PER_CLAUSE + length as f64 * BYTES_PER_LITERAL;
         let mut bytes = 0.0;
-        for (flat, sorts) in clauses.iter().zip(&self.sorts.of_variables) {
+        for (flat, sorts) in self.problem.clauses.iter().zip(&self.sorts.of_variables) {
             bytes += Tuples::count(self.bounds(sorts)) * clause(flat.literals.len());
         }
-        for (symbol, is_concluded) in self.terms.signature.symbols().zip(self.concluded(clauses)) {
+        for (symbol, &is_concluded) in
+            self.terms.signature.symbols().zip(&self.problem.is_concluded)
+        {
             let rivals = if is_concluded { self.sizes[self.sorts.of_value(symbol)] / 2 } else { 0 };
             let variables = Tuples::count(self.bounds(self.sorts.of_symbol(symbol)));
             bytes += variables * (BYTES_PER_VARIABLE + rivals as f64 * clause(2));
@@ -57,20 +81,8 @@ impl<'a> Encoding<'a> {
         bytes <= MOST_BYTES.min(self.terms.meter.memory_limit() as f64 * 0.8)
     }
 
-    /// For each symbol, whether it is a function that some positive literal gives a value. Any other
-    /// function may have several values in a cell, as each of them will do.
-    fn concluded(&self, clauses: &[FlatClause]) -> Vec<bool> {
-        let signature = &self.terms.signature;
-        let mut is_concluded = vec![false; signature.len()];
-        for literal in clauses.iter().flat_map(|clause| &clause.literals) {
-            is_concluded[literal.symbol.index()] |=
-                literal.positive && signature.is_function(literal.symbol);
-        }
-        is_concluded
-    }
-
-    pub fn solve(&mut self, clauses: &[FlatClause]) -> Answer {
-        if self.encode(clauses).is_none() {
+    pub fn solve(&mut self) -> Answer {
+        if self.encode().is_none() {
             return Answer::Unknown;
         }
         let growing = (0..self.sizes.len()).filter(|&sort| self.may_grow(sort));
@@ -83,7 +95,7 @@ impl<'a> Encoding<'a> {
     }
 
     /// Fails if the budget runs out.
-    fn encode(&mut self, clauses: &[FlatClause]) -> Option<()> {
+    fn encode(&mut self) -> Option<()> {
         let signature = &self.terms.signature;
         let mut count = self.sizes.len();
         for symbol in signature.symbols() {
@@ -94,23 +106,39 @@ impl<'a> Encoding<'a> {
         for _ in 0..count {
             self.solver.new_variable(false);
         }
-        let mut occurrences = vec![0_i64; signature.len()];
-        for literal in clauses.iter().flat_map(|clause| &clause.literals) {
-            occurrences[literal.symbol.index()] += 1;
-        }
-        let mut functions: Vec<_> =
-            signature.symbols().filter(|&symbol| signature.is_function(symbol)).collect();
-        functions.sort_by_key(|&symbol| (signature.arity(symbol), -occurrences[symbol.index()]));
-        symmetry::break_symmetries(self, &functions);
-        let is_concluded = self.concluded(clauses);
-        for function in functions {
+        self.make_domains_elastic();
+        let FlatProblem { clauses, sorts, functions, is_concluded } = self.problem;
+        symmetry::break_symmetries(self, functions);
+        for &function in functions {
             self.give_values(function, is_concluded[function.index()])?;
         }
-        let sorts = self.sorts;
         clauses
             .iter()
             .zip(&sorts.of_variables)
             .try_for_each(|(clause, sorts)| self.instantiate(clause, sorts))
+    }
+
+    fn make_domains_elastic(&mut self) {
+        for sort in self.sorts.all.iter().filter(|sort| sort.is_rigid) {
+            let domain = sort.declared.index();
+            if self.domain_sizes.len() > 1 && self.presence[domain].is_none() {
+                let mut earlier = self.solver.new_variable(true);
+                self.presence[domain] = Some(earlier.variable());
+                self.add(&[earlier]);
+                for _ in 1..self.domain_sizes[domain] {
+                    let later = self.solver.new_variable(false);
+                    self.add(&[later.negated(), earlier]);
+                    earlier = later;
+                }
+            }
+        }
+    }
+
+    /// That the element is present, if its domain is elastic.
+    #[inline]
+    fn presence(&self, sort: Sort, element: usize) -> Option<Proposition> {
+        let first = self.presence[self.sorts.all[sort].declared.index()]?;
+        Some(Proposition::new((first + element) as u32, true))
     }
 
     fn give_values(&mut self, function: Symbol, at_most_one: bool) -> Option<()> {
@@ -125,6 +153,11 @@ impl<'a> Encoding<'a> {
                     .iter()
                     .for_each(|second| self.add(&[first.negated(), second.negated()]));
             }
+            for (element, value) in clause.iter().enumerate() {
+                if let Some(presence) = self.presence(sort, element) {
+                    self.add(&[value.negated(), presence]);
+                }
+            }
             clause.extend(self.may_grow(sort).then(|| Proposition::new(sort as u32, false)));
             self.add(&clause);
             (!self.terms.meter.is_exhausted()).then_some(())?;
@@ -134,18 +167,25 @@ impl<'a> Encoding<'a> {
 
     fn instantiate(&mut self, clause: &FlatClause, sorts: &'a [Sort]) -> Option<()> {
         let (mut tuples, mut instance) = (Tuples::below(self.bounds(sorts)), Vec::new());
+        let is_elastic = sorts.iter().any(|&sort| self.presence(sort, 0).is_some());
         'instances: while let Some(elements) = tuples.advance() {
             self.terms.meter.charge(1);
             (!self.terms.meter.is_exhausted()).then_some(())?;
             instance.clear();
             for literal in &clause.literals {
                 let mut arguments = literal.arguments.iter().map(|&variable| elements[variable]);
-                if !literal.symbol.is_equality() {
+                if !self.terms.signature.is_equality(literal.symbol) {
                     let variable = self.variable(literal.symbol, arguments);
                     instance.push(Proposition::new(variable as u32, literal.positive));
                 } else if arguments.next() == arguments.next() {
                     continue 'instances;
                 }
+            }
+            if is_elastic {
+                let presence = |(&sort, &element)| self.presence(sort, element);
+                instance.extend(
+                    sorts.iter().zip(elements).filter_map(presence).map(Proposition::negated),
+                );
             }
             self.add(&instance);
         }
@@ -172,11 +212,15 @@ impl<'a> Encoding<'a> {
         self.solver.failed_assumptions().collect()
     }
 
-    /// After `Satisfiable`. A sort that is smaller than the domain has its last element copied.
-    pub fn model(&self, domain_size: usize) -> Model {
+    /// After `Satisfiable`. A sort that is smaller than its domain has its last element copied.
+    pub fn model(&self) -> Model {
         let is_true =
             |variable: usize| self.solver.is_true(Proposition::new(variable as u32, true));
-        Model::new(&self.terms.signature, domain_size, |symbol, arguments| {
+        let present = |(&size, first): (&usize, &Option<usize>)| {
+            first.map_or(size, |first| (first..first + size).filter(|&at| is_true(at)).count())
+        };
+        let sizes: Vec<_> = self.domain_sizes.iter().zip(&self.presence).map(present).collect();
+        interpretation::model(&self.terms.signature, &sizes, |symbol, arguments| {
             let places = self.bounds(self.sorts.of_symbol(symbol)).zip(arguments);
             let cell = self.variable(symbol, places.map(|(size, &at)| at.min(size - 1)).chain([0]));
             if self.terms.signature.is_function(symbol) {

@@ -12,8 +12,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::logic::{Literal, Literals, Symbol, SymbolKind, Term, TermBank};
-use crate::models::partition::Partition;
+use crate::logic::{Literal, Literals, Partition, Signature, Sort, Symbol, Term, TermBank};
 use crate::preprocess::InputClause;
 
 /// A symbol applied to variables. A function's value is its last argument.
@@ -41,6 +40,16 @@ impl FlatClause {
             *variable = *numbers.entry(*variable).or_insert(next);
         }
         Self { literals, variable_count: numbers.len() }
+    }
+
+    pub fn variable_sorts(&self, signature: &Signature) -> Vec<Sort> {
+        let mut sorts = vec![signature.default_sort; self.variable_count];
+        for literal in &self.literals {
+            for (place, &variable) in literal.arguments.iter().enumerate() {
+                sorts[variable] = signature.sort_at(literal.symbol, place);
+            }
+        }
+        sorts
     }
 }
 
@@ -88,7 +97,9 @@ impl Flattener<'_> {
         for literal in clause {
             match self.terms.sides(literal) {
                 None => self.apply(literal.is_positive(), literal.atom(), None, false),
-                Some(sides) if literal.is_positive() => self.equate(sides),
+                Some(sides) if literal.is_positive() => {
+                    self.equate(self.terms.symbol(literal.atom()), sides)
+                }
                 Some(sides) => {
                     let [left, right] = sides.map(|side| self.variable(side));
                     self.equal_variables.merge(left, right);
@@ -104,7 +115,7 @@ impl Flattener<'_> {
         FlatClause::new(literals)
     }
 
-    fn equate(&mut self, mut sides: [Term; 2]) {
+    fn equate(&mut self, symbol: Symbol, mut sides: [Term; 2]) {
         let limits_domain = sides.iter().any(|side| side.is_variable());
         let is_open =
             |this: &Self, side: Term| !side.is_variable() && !this.variables.contains_key(&side);
@@ -114,7 +125,6 @@ impl Flattener<'_> {
             self.apply(true, sides[1], Some(value), limits_domain);
         } else {
             let arguments = SmallVec::from_slice(&[self.variable(sides[1]), value]);
-            let symbol = Symbol::EQUALITY;
             self.literals.push(FlatLiteral { positive: true, symbol, arguments, limits_domain });
         }
     }
@@ -143,16 +153,21 @@ impl Flattener<'_> {
 
     fn name_term(&mut self, term: Term) -> Term {
         *self.term_names.entry(term).or_insert_with(|| {
-            let symbol = self.terms.signature.new_constant();
+            let sort = self.terms.sort(term);
+            let symbol = self.terms.signature.new_constant(sort);
             let name = self.terms.apply(symbol, &[]);
-            self.pending.push(Literals::from_slice(&[self.terms.equation(true, term, name)]));
+            self.pending.push(Literals::from_slice(&[self.terms.equation(
+                true,
+                sort,
+                [term, name],
+            )]));
             name
         })
     }
 
     fn name_literal(&mut self, literal: Literal) -> Literal {
         *self.literal_names.entry(literal).or_insert_with(|| {
-            let symbol = self.terms.signature.new_definition(SymbolKind::Predicate, 0);
+            let symbol = self.terms.signature.new_predicate(&[]);
             let name = Literal::new(true, self.terms.apply(symbol, &[]));
             self.pending.push(Literals::from_slice(&[name.negated(), literal]));
             name

@@ -5,61 +5,57 @@
 
 mod clause_splitting;
 mod encoding;
+mod flat_problem;
 mod flattening;
 mod sorts;
 mod symmetry;
 
 use super::{Conclusion, Model};
 use crate::logic::TermBank;
-use crate::preprocess::ClauseSet;
+use crate::preprocess::Preprocessed;
 use crate::sat::Answer;
 use crate::saturation::Statistics;
 use encoding::Encoding;
-use flattening::FlatClause;
-use sorts::{Sort, Sorts};
+use flat_problem::FlatProblem;
+use sorts::Sort;
 
 pub struct ModelFinder {
     pub terms: TermBank,
-    clauses: Vec<FlatClause>,
-    sorts: Sorts,
+    problem: FlatProblem,
     /// The number of elements of each sort.
     sizes: Vec<usize>,
     statistics: Statistics,
 }
 
 impl ModelFinder {
-    pub fn new(set: &ClauseSet, mut terms: TermBank) -> Self {
-        let flat = flattening::flatten(&set.clauses, &mut terms);
-        let mut clauses = clause_splitting::split(flat, &mut terms);
-        // The solver simplifies each clause by the units that it has already.
-        clauses.sort_by_key(|clause| clause.variable_count);
-        let sorts = Sorts::infer(&clauses, &terms.signature);
-        let sizes = sorts.all.iter().map(|sort| sort.values.max(1)).collect();
+    pub fn new(Preprocessed { set, mut terms, .. }: Preprocessed) -> Self {
+        let problem = FlatProblem::new(&set.clauses, &mut terms);
+        let sizes = problem.sorts.all.iter().map(|sort| sort.values.max(1)).collect();
         let statistics = Statistics { input: set.clauses.len() as u64, ..Statistics::default() };
-        let mut finder = Self { terms, clauses, sorts, sizes, statistics };
+        let mut finder = Self { terms, problem, sizes, statistics };
         finder.stretch_rigid_sorts();
         finder
     }
 
     pub fn run(&mut self) -> Conclusion {
         while !self.terms.meter.is_exhausted() {
-            if !Model::is_printable(&self.terms, self.domain_size()) {
+            let domain_sizes = self.domain_sizes();
+            if !Model::is_printable(&self.terms, &domain_sizes) {
                 return Conclusion::GaveUp(
                     "the tables of a larger model would be too large to print",
                 );
             }
-            let mut encoding = Encoding::new(&self.terms, &self.sorts, &self.sizes);
-            if !encoding.fits_in_memory(&self.clauses) {
+            let mut encoding =
+                Encoding::new(&self.terms, &self.problem, &self.sizes, &domain_sizes);
+            if !encoding.fits_in_memory() {
                 return Conclusion::GaveUp("the next domain size would pass the memory limit");
             }
             log::info!("trying a domain of {}", self.domain_size());
-            let answer = encoding.solve(&self.clauses);
+            let answer = encoding.solve();
             self.statistics.generated += encoding.clause_count;
             self.statistics.models += 1;
             match answer {
-                Answer::Satisfiable => {
-                    return Conclusion::Satisfied(encoding.model(self.domain_size()));
-                }
+                Answer::Satisfiable => return Conclusion::Satisfied(encoding.model()),
                 Answer::Unknown => break,
                 Answer::Unsatisfiable => {}
             }
@@ -79,13 +75,23 @@ impl ModelFinder {
         self.sizes.iter().copied().max().unwrap_or(1)
     }
 
+    /// The size of each declared sort.
+    fn domain_sizes(&self) -> Vec<usize> {
+        let mut domain_sizes = vec![1; self.terms.signature.sorts().len()];
+        for (&size, sort) in self.sizes.iter().zip(&self.problem.sorts.all) {
+            let domain_size = &mut domain_sizes[sort.declared.index()];
+            *domain_size = size.max(*domain_size);
+        }
+        domain_sizes
+    }
+
     /// The domain grows only when the smaller sorts are not to blame, so no size is skipped that a
     /// rigid sort might need. Other sorts lose no model by growing, and take longer strides.
     fn grow(&mut self, mut too_small: Vec<Sort>) {
         let domain_size = self.domain_size();
         let ceiling = if too_small.iter().any(|&sort| self.sizes[sort] < domain_size) {
             domain_size
-        } else if self.sorts.all.iter().any(|sort| sort.is_rigid) {
+        } else if self.problem.sorts.all.iter().any(|sort| sort.is_rigid) {
             domain_size + 1
         } else {
             usize::MAX
@@ -93,15 +99,18 @@ impl ModelFinder {
         too_small.retain(|&sort| self.sizes[sort] < ceiling);
         for sort in too_small {
             let size = self.sizes[sort];
-            self.sizes[sort] = (size + 1 + size / 8).min(ceiling).min(self.sorts.all[sort].enough);
+            self.sizes[sort] =
+                (size + 1 + size / 8).min(ceiling).min(self.problem.sorts.all[sort].enough);
         }
         self.stretch_rigid_sorts();
     }
 
     fn stretch_rigid_sorts(&mut self) {
-        let domain_size = self.domain_size();
-        for (size, _) in self.sizes.iter_mut().zip(&self.sorts.all).filter(|pair| pair.1.is_rigid) {
-            *size = domain_size;
+        let domain_sizes = self.domain_sizes();
+        for (size, sort) in self.sizes.iter_mut().zip(&self.problem.sorts.all) {
+            if sort.is_rigid {
+                *size = domain_sizes[sort.declared.index()];
+            }
         }
     }
 

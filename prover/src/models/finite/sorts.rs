@@ -3,16 +3,18 @@
 //! Each sort has its own symmetries to break, and most can stay smaller than the domain, since a
 //! model survives the copying of an element. That fails only for a *rigid* sort: one with a
 //! variable as a side of a positive equation, as in `X = a | X = b`.
+//!
+//! In a typed problem, each inferred sort lies within a declared one, which has a domain of its own.
 
 use super::flattening::FlatClause;
-use crate::logic::{Signature, Symbol};
-use crate::models::partition::Partition;
+use crate::logic::{self, Partition, Signature, Symbol};
 
 pub type Sort = usize;
 
 #[derive(Clone, Default)]
 pub struct SortFacts {
-    /// Whether it must have exactly as many elements as the domain.
+    pub declared: logic::Sort,
+    /// Whether it must have exactly as many elements as its domain.
     pub is_rigid: bool,
     /// How many numbers and strings it has. They are its first elements.
     pub values: usize,
@@ -35,7 +37,7 @@ impl Sorts {
             first..first + count
         };
         let width = |symbol: Symbol| {
-            if symbol.is_equality() { 0 } else { signature.relational_arity(symbol) }
+            if signature.is_equality(symbol) { 0 } else { signature.relational_arity(symbol) }
         };
         let places: Vec<_> = signature.symbols().map(|symbol| range(width(symbol))).collect();
         let variables: Vec<_> = clauses.iter().map(|clause| range(clause.variable_count)).collect();
@@ -47,7 +49,7 @@ impl Sorts {
                 for (argument, place) in arguments().zip(places[literal.symbol.index()].clone()) {
                     partition.merge(argument, place);
                 }
-                if literal.symbol.is_equality() {
+                if signature.is_equality(literal.symbol) {
                     arguments().zip(arguments().skip(1)).for_each(|(x, y)| partition.merge(x, y));
                 }
                 rigid.extend(arguments().next_back().filter(|_| literal.limits_domain));
@@ -67,6 +69,16 @@ impl Sorts {
         let all = vec![SortFacts::default(); count];
         let mut sorts =
             Self { all, of_variables: sorts_in(variables), of_symbols: sorts_in(places) };
+        for (symbol, places) in signature.symbols().zip(&sorts.of_symbols) {
+            for (place, &sort) in places.iter().enumerate() {
+                sorts.all[sort].declared = signature.sort_at(symbol, place);
+            }
+        }
+        for (clause, variables) in clauses.iter().zip(&sorts.of_variables) {
+            for (&sort, declared) in variables.iter().zip(clause.variable_sorts(signature)) {
+                sorts.all[sort].declared = declared;
+            }
+        }
         for function in signature.symbols().filter(|&symbol| signature.is_function(symbol)) {
             let sort = sorts.of_value(function);
             let facts = &mut sorts.all[sort];

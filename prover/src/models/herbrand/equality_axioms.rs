@@ -7,33 +7,39 @@
 //! Symmetry and reflexivity need none: `s = t` and `t = s` are one atom, and `t = t` is true.
 
 use super::universe::symbols_in;
-use crate::logic::{Lineage, Literal, Literals, Symbol, Term, TermBank};
+use crate::logic::{Lineage, Literal, Literals, Sort, Term, TermBank};
 use crate::preprocess::InputClause;
 use crate::proof::{Derivation, Rule};
 
-/// Adds the axioms if there is an equation, and returns whether there is.
+/// Adds the axioms for every sort if there is an equation, and returns whether there is.
 pub fn add(
     clauses: &mut Vec<InputClause>,
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> bool {
     let symbols = symbols_in(clauses, terms);
-    if !symbols.contains(&Symbol::EQUALITY) {
+    if !symbols.iter().any(|&symbol| terms.signature.is_equality(symbol)) {
         return false;
     }
     let [x, y, z] = [0, 1, 2].map(Term::variable);
-    let differ = terms.equation(false, x, y);
-    let mut axioms = vec![vec![differ, terms.equation(false, y, z), terms.equation(true, x, z)]];
-    for symbol in symbols.into_iter().filter(|symbol| !symbol.is_equality()) {
-        let arity = terms.signature.arity(symbol);
+    let sorts = terms.signature.sorts();
+    let transitivity = |sort: Sort| {
+        let literals = [(false, [x, y]), (false, [y, z]), (true, [x, z])];
+        literals.map(|(sign, sides)| terms.equation(sign, sort, sides)).to_vec()
+    };
+    let mut axioms: Vec<_> = sorts.map(transitivity).collect();
+    for symbol in symbols {
+        let arity =
+            if terms.signature.is_equality(symbol) { 0 } else { terms.signature.arity(symbol) };
         for position in 0..arity {
+            let differ = terms.equation(false, terms.signature.sort_at(symbol, position), [x, y]);
             let [with_x, with_y] = [x, y].map(|variable| {
                 let mut arguments: Vec<_> = (2..).take(arity).map(Term::variable).collect();
                 arguments[position] = variable;
                 terms.apply(symbol, &arguments)
             });
             axioms.push(if terms.signature.is_function(symbol) {
-                vec![differ, terms.equation(true, with_x, with_y)]
+                vec![differ, terms.equation(true, terms.sort(with_x), [with_x, with_y])]
             } else {
                 vec![differ, Literal::new(false, with_x), Literal::new(true, with_y)]
             });

@@ -2,8 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::{Symbol, Term, TermBank};
-use crate::models::partition::Partition;
+use crate::logic::{Partition, Sort, Symbol, Term, TermBank};
 
 /// An atom, and whether it is an equation that is read from right to left.
 pub type Fact = (Term, bool);
@@ -26,7 +25,7 @@ impl Facts {
         let (symbol, arguments) = (terms.symbol(atom), terms.arguments(atom));
         terms.meter.charge(8 * (1 + arguments.len()));
         self.atoms.insert(atom);
-        let has_mirror_image = symbol.is_equality() && arguments[0] != arguments[1];
+        let has_mirror_image = terms.signature.is_equality(symbol) && arguments[0] != arguments[1];
         for fact in [(atom, false)].into_iter().chain(has_mirror_image.then_some((atom, true))) {
             let places = (0..arguments.len()).map(|at| Some((at, argument(terms, fact, at))));
             for place in places.chain([None]) {
@@ -37,7 +36,7 @@ impl Facts {
 
     pub fn contains(&self, terms: &TermBank, atom: Term) -> bool {
         self.atoms.contains(&atom)
-            || terms.symbol(atom).is_equality()
+            || terms.signature.is_equality(terms.symbol(atom))
                 && terms.arguments(atom)[0] == terms.arguments(atom)[1]
     }
 
@@ -49,12 +48,13 @@ impl Facts {
     pub fn quotient(
         &self,
         terms: &TermBank,
+        sort: Sort,
         constants: &[Term],
     ) -> (Vec<Term>, FxHashMap<Term, usize>) {
         let positions: FxHashMap<_, _> = constants.iter().copied().zip(0..).collect();
         let mut partition = Partition::default();
         partition.add(constants.len());
-        for &(equation, _) in self.with((Symbol::EQUALITY, None)) {
+        for &(equation, _) in self.with((sort.equality(), None)) {
             let sides = terms.arguments(equation);
             partition.merge(positions[&sides[0]], positions[&sides[1]]);
         }

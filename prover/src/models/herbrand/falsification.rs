@@ -5,7 +5,7 @@
 
 use super::facts::{self, Fact, Facts};
 use super::universe::Universe;
-use crate::logic::{Literal, Literals, Matcher, Term, TermBank};
+use crate::logic::{Literal, Literals, Matcher, Sort, Term, TermBank, VariableSorts};
 use crate::models::tuples::Tuples;
 
 /// What the bound on depth may have hidden.
@@ -31,7 +31,7 @@ pub struct Falsifier<'a> {
     universe: &'a Universe,
     matcher: Matcher,
     clause: Literals,
-    variables: Vec<Term>,
+    variables: Vec<(Term, Sort)>,
     found: Vec<Literals>,
     quota: usize,
 }
@@ -51,22 +51,16 @@ impl<'a> Falsifier<'a> {
         }
     }
 
-    /// At most `quota` false instances. A ground clause has none, as the solver knows it.
+    /// At most `quota` false instances of a clause that is not ground.
     pub fn instances(&mut self, clause: &[Literal], quota: usize) -> Vec<Literals> {
         self.terms.meter.charge(clause.len());
-        self.variables.clear();
-        for literal in clause {
-            let note = &mut |variable| self.variables.push(Term::variable(variable));
-            self.terms.for_each_variable(literal.atom(), note);
-        }
-        self.variables.sort_unstable();
-        self.variables.dedup();
-        if !self.variables.is_empty() {
-            (self.clause, self.quota) = (clause.into(), quota);
-            let negatives = clause.iter().filter(|literal| literal.is_negative());
-            self.matcher.backtrack(0);
-            self.join(&mut negatives.map(|literal| literal.atom()).collect::<Vec<_>>());
-        }
+        let sorts = VariableSorts::in_clause(self.terms, clause);
+        let variables = self.terms.variables_in(clause).into_iter();
+        self.variables = variables.map(|each| (Term::variable(each), sorts.of(each))).collect();
+        (self.clause, self.quota) = (clause.into(), quota);
+        let negatives = clause.iter().filter(|literal| literal.is_negative());
+        self.matcher.backtrack(0);
+        self.join(&mut negatives.map(|literal| literal.atom()).collect::<Vec<_>>());
         std::mem::take(&mut self.found)
     }
 
@@ -121,15 +115,19 @@ impl<'a> Falsifier<'a> {
     }
 
     fn enumerate(&mut self) -> Option<()> {
-        let open: Vec<_> =
-            self.variables.iter().copied().filter(|&each| self.value(each).is_none()).collect();
+        let open: Vec<_> = self
+            .variables
+            .iter()
+            .copied()
+            .filter(|&(each, _)| self.value(each).is_none())
+            .collect();
         self.reach.enumerates |= !open.is_empty();
-        let (universe, mark) = (self.universe.terms(), self.matcher.mark());
-        let mut tuples = Tuples::below(open.iter().map(|_| universe.len()));
+        let (universe, mark) = (self.universe, self.matcher.mark());
+        let mut tuples = Tuples::below(open.iter().map(|&(_, sort)| universe.terms(sort).len()));
         while let Some(tuple) = tuples.advance() {
             self.proceed()?;
-            for (&variable, &at) in open.iter().zip(tuple) {
-                self.matcher.extend(self.terms, variable, universe[at]);
+            for (&(variable, sort), &at) in open.iter().zip(tuple) {
+                self.matcher.extend(self.terms, variable, universe.terms(sort)[at]);
             }
             self.consider();
             self.matcher.backtrack(mark);

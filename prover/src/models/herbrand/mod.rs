@@ -19,9 +19,9 @@ mod universe;
 
 use refute_parser::{AnnotatedFormula, Problem, Role};
 
-use super::{Conclusion, Model};
+use super::{Conclusion, Model, interpretation};
 use crate::logic::{Literal, Literals, TermBank};
-use crate::preprocess::{ClauseSet, InputClause};
+use crate::preprocess::{InputClause, Preprocessed};
 use crate::proof::{self, Derivation, Refutation};
 use crate::sat::Answer;
 use crate::saturation::Statistics;
@@ -39,8 +39,9 @@ const BYTES_PER_INSTANCE: u64 = 800;
 pub struct Instantiation {
     pub terms: TermBank,
     derivation: Derivation,
-    /// Each with the number of its instances so far.
+    /// Each with the number of its instances so far. The ground ones come first, and need none.
     clauses: Vec<(InputClause, usize)>,
+    ground_inputs: usize,
     has_equality: bool,
     is_incomplete: bool,
     is_refuted: bool,
@@ -50,21 +51,19 @@ pub struct Instantiation {
 }
 
 impl Instantiation {
-    pub fn new(mut set: ClauseSet, mut terms: TermBank, mut derivation: Derivation) -> Self {
+    pub fn new(Preprocessed { mut set, mut terms, mut derivation }: Preprocessed) -> Self {
         let has_equality = equality_axioms::add(&mut set.clauses, &mut terms, &mut derivation);
         let universe = Universe::new(&set.clauses, &mut terms);
         terms.keep_scratch();
-        let (mut ground, mut clauses) = (GroundClauses::default(), Vec::new());
-        for clause in set.clauses {
-            if clause.literals.iter().all(|literal| terms.is_ground(literal.atom())) {
-                ground.add(&terms, clause.step, &clause.literals);
-            }
-            clauses.push((clause, 0));
-        }
+        let (closed, open): (Vec<_>, Vec<_>) = (set.clauses.into_iter())
+            .partition(|clause| clause.literals.iter().all(|each| terms.is_ground(each.atom())));
+        let mut ground = GroundClauses::default();
+        closed.iter().for_each(|clause| ground.add(&terms, clause.step, &clause.literals));
         Self {
             terms,
             derivation,
-            clauses,
+            ground_inputs: closed.len(),
+            clauses: closed.into_iter().chain(open).map(|clause| (clause, 0)).collect(),
             has_equality,
             is_incomplete: set.is_incomplete,
             is_refuted: false,
@@ -104,9 +103,11 @@ impl Instantiation {
     fn facts(&mut self) -> Facts {
         let mut facts = Facts::default();
         self.ground.true_atoms().for_each(|atom| facts.insert(&self.terms, atom));
-        for &term in self.universe.terms().iter().filter(|_| self.has_equality) {
-            let reflexivity = self.terms.equation(true, term, term);
-            facts.insert(&self.terms, reflexivity.atom());
+        for sort in self.terms.signature.sorts().filter(|_| self.has_equality) {
+            for &term in self.universe.terms(sort) {
+                let reflexivity = self.terms.equation(true, sort, [term; 2]);
+                facts.insert(&self.terms, reflexivity.atom());
+            }
         }
         self.terms.keep_scratch();
         facts
@@ -114,7 +115,7 @@ impl Instantiation {
 
     fn add_false_instances(&mut self, facts: &Facts) -> falsification::Reach {
         let mut falsifier = Falsifier::new(&mut self.terms, facts, &self.universe);
-        for (clause, count) in &mut self.clauses {
+        for (clause, count) in &mut self.clauses[self.ground_inputs..] {
             for instance in falsifier.instances(&clause.literals, LEAST_QUOTA + *count / 2) {
                 self.ground.add(falsifier.terms, clause.step, &instance);
                 *count += 1;
@@ -146,17 +147,20 @@ impl Instantiation {
         if !self.universe.is_finite() {
             return Conclusion::Saturated;
         }
-        let (elements, element_of) = facts.quotient(&self.terms, self.universe.terms());
-        if !Model::is_printable(&self.terms, elements.len()) {
+        let signature = self.terms.signature.clone();
+        let quotient = |sort| facts.quotient(&self.terms, sort, self.universe.terms(sort));
+        let (elements, element_of): (Vec<_>, Vec<_>) = signature.sorts().map(quotient).unzip();
+        let sizes: Vec<_> = elements.iter().map(Vec::len).collect();
+        if !Model::is_printable(&self.terms, &sizes) {
             return Conclusion::Saturated;
         }
-        let signature = self.terms.signature.clone();
-        Conclusion::Satisfied(Model::new(&signature, elements.len(), |symbol, arguments| {
-            let arguments: Vec<_> = arguments.iter().map(|&element| elements[element]).collect();
+        Conclusion::Satisfied(interpretation::model(&signature, &sizes, |symbol, arguments| {
+            let places = signature.argument_sorts(symbol).zip(arguments);
+            let arguments: Vec<_> = places.map(|(sort, &at)| elements[sort.index()][at]).collect();
             let term = self.terms.apply(symbol, &arguments);
             if signature.is_function(symbol) {
                 // A function that is in no clause may have any value.
-                element_of.get(&term).copied().unwrap_or(0)
+                element_of[signature.value_sort(symbol).index()].get(&term).copied().unwrap_or(0)
             } else {
                 usize::from(facts.contains(&self.terms, term))
             }

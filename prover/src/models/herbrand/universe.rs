@@ -1,8 +1,6 @@
 //! The Herbrand universe: the ground terms, up to a depth that grows.
 
-use std::iter::repeat_n;
-
-use crate::logic::{Symbol, Term, TermBank};
+use crate::logic::{Sort, Symbol, Term, TermBank};
 use crate::models::tuples::Tuples;
 use crate::preprocess::InputClause;
 
@@ -16,10 +14,10 @@ pub struct Universe {
     pub depth: u32,
     /// The functions that have arguments.
     functions: Vec<Symbol>,
-    /// Shallow ones first. Levels are built only when some variable must range over them.
-    terms: Vec<Term>,
-    /// Where the deepest level starts.
-    deepest: usize,
+    /// For each sort, shallow ones first. Levels are built only when a variable must range over them.
+    terms: Vec<Vec<Term>>,
+    /// For each sort, where the deepest level starts.
+    deepest: Vec<usize>,
 }
 
 pub fn symbols_in(clauses: &[InputClause], terms: &TermBank) -> Vec<Symbol> {
@@ -35,23 +33,29 @@ pub fn symbols_in(clauses: &[InputClause], terms: &TermBank) -> Vec<Symbol> {
 impl Universe {
     pub fn new(clauses: &[InputClause], terms: &mut TermBank) -> Self {
         let occurring = symbols_in(clauses, terms);
-        let signature = &mut terms.signature;
+        let signature = &terms.signature;
         // Each number or string needs an element, even if it is in no clause.
         let is_needed = |symbol: &Symbol| {
             signature.is_value(*symbol)
                 || signature.is_function(*symbol) && occurring.binary_search(symbol).is_ok()
         };
-        let (mut constants, functions): (Vec<_>, Vec<_>) =
+        let (constants, functions): (Vec<_>, Vec<_>) =
             signature.symbols().filter(is_needed).partition(|&symbol| signature.arity(symbol) == 0);
-        if constants.is_empty() {
-            constants.push(signature.new_constant());
+        let mut by_sort = vec![Vec::new(); signature.sorts().len()];
+        for constant in constants {
+            by_sort[terms.signature.value_sort(constant).index()].push(terms.apply(constant, &[]));
         }
-        let constants = constants.into_iter().map(|constant| terms.apply(constant, &[])).collect();
-        Self { depth: 0, functions, terms: constants, deepest: 0 }
+        for (sort, constants) in terms.signature.sorts().zip(&mut by_sort) {
+            if constants.is_empty() {
+                let constant = terms.signature.new_constant(sort);
+                constants.push(terms.apply(constant, &[]));
+            }
+        }
+        Self { depth: 0, functions, deepest: vec![0; by_sort.len()], terms: by_sort }
     }
 
-    pub fn terms(&self) -> &[Term] {
-        &self.terms
+    pub fn terms(&self, sort: Sort) -> &[Term] {
+        &self.terms[sort.index()]
     }
 
     pub fn is_finite(&self) -> bool {
@@ -67,20 +71,28 @@ impl Universe {
         if !builds {
             return true;
         }
-        let known = self.terms.len();
-        let bounds = |terms: &TermBank, function| repeat_n(known, terms.signature.arity(function));
+        let known: Vec<_> = self.terms.iter().map(Vec::len).collect();
+        let places = |terms: &TermBank, function| -> Vec<_> {
+            terms.signature.argument_sorts(function).map(Sort::index).collect()
+        };
+        let bounds = |terms: &TermBank, function| {
+            places(terms, function).into_iter().map(|sort| known[sort])
+        };
         let count: f64 =
             self.functions.iter().map(|&each| Tuples::count(bounds(terms, each))).sum();
         if count > MOST_TERMS.min(terms.meter.memory_limit() as f64 / BYTES_PER_TERM) {
             return false;
         }
         for &function in &self.functions {
+            let (places, sort) = (places(terms, function), terms.signature.value_sort(function));
             let mut tuples = Tuples::below(bounds(terms, function));
             while let Some(tuple) = tuples.advance().filter(|_| !terms.meter.is_exhausted()) {
                 terms.meter.charge(1);
-                if tuple.iter().any(|&at| at >= self.deepest) {
-                    let arguments: Vec<_> = tuple.iter().map(|&at| self.terms[at]).collect();
-                    self.terms.push(terms.apply(function, &arguments));
+                let chosen = || places.iter().zip(tuple);
+                if chosen().any(|(&place, &at)| at >= self.deepest[place]) {
+                    let arguments: Vec<_> =
+                        chosen().map(|(&place, &at)| self.terms[place][at]).collect();
+                    self.terms[sort.index()].push(terms.apply(function, &arguments));
                 }
             }
         }

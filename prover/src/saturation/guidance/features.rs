@@ -183,7 +183,8 @@ impl Landscape {
         let facts = self.symbols.get(symbol.index()).copied().unwrap_or_default();
         census.symbols += 1;
         census.distinct_symbols |= 1 << (symbol.0 % 64);
-        census.foreign_symbols += u32::from(!facts.is_in_goal && !symbol.is_equality());
+        census.foreign_symbols +=
+            u32::from(!facts.is_in_goal && !terms.signature.is_equality(symbol));
         census.introduced_for_goal += u32::from(facts.is_introduced & facts.is_in_goal);
         census.introduced_for_axioms += u32::from(facts.is_introduced & !facts.is_in_goal);
         census.level_sum += u32::from(facts.level);

@@ -1,0 +1,175 @@
+//! Numbers for the sorts, symbols and variables that the syntax names. One name in two sorts is
+//! two variables.
+
+use refute_parser::{self as syntax, Declaration, Type, Word};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::formula::Formula;
+use crate::rejection::{Verdict, require};
+use crate::term::{INDIVIDUAL, PRIME, Sort, Symbol, Term, Variable};
+
+/// A symbol as it is written: its name as a constant, its arity, and whether it is a predicate.
+type Spelling = (syntax::Term, usize, bool);
+
+pub const ILL_SORTED: &str = "it is not well sorted";
+
+struct Head {
+    constant: syntax::Term,
+    /// The sorts of the arguments, and then of a function's value.
+    sorts: Vec<Sort>,
+}
+
+/// The sorts, symbols and variables met so far.
+#[derive(Default)]
+pub struct Names {
+    /// The sorts other than `$i`, numbered from 1.
+    sorts: FxHashMap<syntax::Sort, Sort>,
+    types: FxHashMap<Word, Type>,
+    symbols: FxHashMap<Spelling, Symbol>,
+    heads: Vec<Head>,
+    words: FxHashSet<Word>,
+    variables: FxHashMap<(Word, Sort), Variable>,
+    variable_names: Vec<(Word, Sort)>,
+}
+
+impl Names {
+    /// With the problem's declarations.
+    pub fn of(problem: &syntax::Problem) -> Verdict<Self> {
+        let mut names = Self::default();
+        let mut declarations = problem.formulas().iter().filter_map(|input| input.declaration());
+        declarations.try_for_each(|declaration| names.declare(declaration))?;
+        Ok(names)
+    }
+
+    pub fn has_met(&self, name: &Word) -> bool {
+        self.words.contains(name)
+    }
+
+    pub fn is_declared(&self, name: &Word) -> bool {
+        self.types.contains_key(name)
+    }
+
+    /// A name keeps the type that it was first declared or used with.
+    pub fn declare(&mut self, Declaration { name, meaning, .. }: &Declaration) -> Verdict<()> {
+        if *meaning == Type::Sort {
+            return Ok(());
+        }
+        let fits = self.types.get(name).map_or(!self.has_met(name), |old| old == meaning);
+        require(fits, &format!("the symbol {name} has a type already"))?;
+        self.types.insert(name.clone(), meaning.clone());
+        Ok(())
+    }
+
+    pub fn sort(&mut self, sort: &syntax::Sort) -> Sort {
+        let next = self.sorts.len() as Sort + 1;
+        match sort {
+            syntax::Sort::Individual => INDIVIDUAL,
+            _ => *self.sorts.entry(sort.clone()).or_insert(next),
+        }
+    }
+
+    pub fn sort_of(&self, term: &Term) -> Sort {
+        match term {
+            Term::Variable(variable) => self.variable_names[(variable & !PRIME) as usize].1,
+            Term::Application(symbol, arguments) => self.sorts_of(*symbol)[arguments.len()],
+        }
+    }
+
+    /// The sorts of the arguments, and then of a function's value. Equality has none of its own.
+    pub fn sorts_of(&self, symbol: Symbol) -> &[Sort] {
+        self.head(symbol).map_or(&[], |head| &head.sorts)
+    }
+
+    fn head(&self, symbol: Symbol) -> Option<&Head> {
+        match symbol {
+            Symbol::Equality(_) => None,
+            Symbol::Named(number) | Symbol::Number(number) | Symbol::String(number) => {
+                Some(&self.heads[number as usize])
+            }
+        }
+    }
+
+    pub fn variable(&mut self, name: &Word, sort: Sort) -> Variable {
+        *self.variables.entry((name.clone(), sort)).or_insert_with_key(|key| {
+            self.variable_names.push(key.clone());
+            self.variable_names.len() as Variable - 1
+        })
+    }
+
+    /// The first variable of this name that the formula binds.
+    pub fn bound_in(&self, formula: &Formula, name: &Word) -> Option<Variable> {
+        match formula {
+            Formula::Quantified(_, bound, _) if self.variable_names[*bound as usize].0 == *name => {
+                Some(*bound)
+            }
+            _ => formula.parts().iter().find_map(|part| self.bound_in(part, name)),
+        }
+    }
+
+    /// Fails if the name is declared as something else.
+    pub fn symbol(&mut self, name: &Word, arity: usize, is_predicate: bool) -> Verdict<Symbol> {
+        self.intern((syntax::Term::Application(name.clone(), Vec::new()), arity, is_predicate))
+    }
+
+    /// A number or a string.
+    pub fn value(&mut self, term: &syntax::Term) -> Verdict<Symbol> {
+        self.intern((term.clone(), 0, false))
+    }
+
+    fn intern(&mut self, spelling: Spelling) -> Verdict<Symbol> {
+        if let Some(&symbol) = self.symbols.get(&spelling) {
+            return Ok(symbol);
+        }
+        let ((constant, arity, is_predicate), number) = (spelling.clone(), self.heads.len() as u32);
+        let mut sorts = vec![INDIVIDUAL; arity + usize::from(!is_predicate)];
+        let symbol = match &constant {
+            syntax::Term::Application(name, _) => {
+                if let Some(meaning) = self.types.get(name).cloned() {
+                    let shape = (meaning.arguments().len(), meaning.value().is_none());
+                    require(shape == (arity, is_predicate), ILL_SORTED)?;
+                    let declared = meaning.arguments().iter().chain(meaning.value());
+                    sorts = declared.map(|sort| self.sort(sort)).collect();
+                }
+                self.words.insert(name.clone());
+                Symbol::Named(number)
+            }
+            syntax::Term::Number(_) => Symbol::Number(number),
+            _ => Symbol::String(number),
+        };
+        self.heads.push(Head { constant, sorts });
+        self.symbols.insert(spelling, symbol);
+        Ok(symbol)
+    }
+
+    /// Bindings as syntax again, for showing to people.
+    pub fn spell(&self, bindings: &[(Variable, Term)]) -> Vec<(Word, syntax::Term)> {
+        bindings
+            .iter()
+            .map(|(variable, term)| (self.spell_variable(*variable), self.spell_term(term)))
+            .collect()
+    }
+
+    fn spell_variable(&self, variable: Variable) -> Word {
+        let (name, _) = &self.variable_names[(variable & !PRIME) as usize];
+        if variable & PRIME == 0 { name.clone() } else { Word::new(&format!("{}'", name.as_str())) }
+    }
+
+    /// The symbol as a constant.
+    pub fn spell_symbol(&self, symbol: Symbol) -> syntax::Term {
+        let equality = || syntax::Term::Application(Word::new("="), Vec::new());
+        self.head(symbol).map_or_else(equality, |head| head.constant.clone())
+    }
+
+    fn spell_term(&self, term: &Term) -> syntax::Term {
+        match term {
+            Term::Variable(variable) => syntax::Term::Variable(self.spell_variable(*variable)),
+            Term::Application(symbol, arguments) => {
+                let mut head = self.spell_symbol(*symbol);
+                if let syntax::Term::Application(_, spelled) = &mut head {
+                    spelled.extend(arguments.iter().map(|argument| self.spell_term(argument)));
+                }
+                head
+            }
+        }
+    }
+}

@@ -1,0 +1,257 @@
+//! Type checking. A symbol that is used before it is declared takes and gives `$i`.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{AnnotatedFormula, Declaration, ErrorKind, Formula, Role, Sort, Term, Type, Word};
+
+/// The sorts and the declared symbols of a typed problem.
+#[derive(Clone, Debug, Default)]
+pub struct Signature {
+    sorts: Vec<Sort>,
+    known_sorts: FxHashSet<Sort>,
+    types: FxHashMap<Word, Type>,
+    /// The types that each undeclared name was used with.
+    assumed_types: FxHashMap<Word, Vec<Type>>,
+}
+
+/// Why some formulas are not a problem of TF0.
+#[derive(Clone, Debug)]
+pub struct TypeError {
+    pub(crate) kind: ErrorKind,
+    /// How many names, numbers and strings of the formula come before the one at fault.
+    pub(crate) place: usize,
+    pub(crate) formula: Word,
+    pub(crate) cause: String,
+}
+
+impl TypeError {
+    /// [`ErrorKind::Type`], or [`ErrorKind::Inappropriate`] for what a richer logic would allow.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+impl std::fmt::Display for TypeError {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "in formula {}, {}", self.formula, self.cause)
+    }
+}
+
+impl std::error::Error for TypeError {}
+
+impl Signature {
+    /// Checks the formulas in their order.
+    pub(crate) fn of(formulas: &[AnnotatedFormula]) -> Result<Self, TypeError> {
+        let mut signature = Self::default();
+        formulas.iter().try_for_each(|formula| signature.admit(formula))?;
+        Ok(signature)
+    }
+
+    pub(crate) fn admit(&mut self, input: &AnnotatedFormula) -> Result<(), TypeError> {
+        let mut check = Check { signature: self, input, scope: FxHashMap::default(), passed: 0 };
+        match &input.formula {
+            Formula::Declaration(declaration) if input.role == Role::Type => {
+                check.declaration(declaration)
+            }
+            _ if input.role == Role::Type => Err(check.fault(0, "nothing is declared".into())),
+            formula => check.formula(formula),
+        }
+    }
+
+    /// The declared sorts, and `$i` if the problem uses it, in order of first mention.
+    pub fn sorts(&self) -> &[Sort] {
+        &self.sorts
+    }
+
+    /// The type of a function or predicate, if it is declared.
+    pub fn type_of(&self, name: &Word) -> Option<&Type> {
+        self.types.get(name)
+    }
+
+    fn add_sort(&mut self, sort: Sort) {
+        if self.known_sorts.insert(sort.clone()) {
+            self.sorts.push(sort);
+        }
+    }
+}
+
+/// The check of one formula.
+struct Check<'a> {
+    signature: &'a mut Signature,
+    input: &'a AnnotatedFormula,
+    /// For each variable, the sorts that its quantifiers give it, innermost last.
+    scope: FxHashMap<&'a Word, Vec<Sort>>,
+    passed: usize,
+}
+
+impl<'a> Check<'a> {
+    /// The place of the next name, number or string.
+    fn pass(&mut self) -> usize {
+        self.passed += 1;
+        self.passed - 1
+    }
+
+    fn fault(&self, place: usize, cause: String) -> TypeError {
+        TypeError { kind: ErrorKind::Type, place, formula: self.input.name.clone(), cause }
+    }
+
+    fn unsupported(&self, place: usize, cause: String) -> TypeError {
+        TypeError { kind: ErrorKind::Inappropriate, ..self.fault(place, cause) }
+    }
+
+    fn declaration(
+        &mut self,
+        Declaration { name, meaning }: &Declaration,
+    ) -> Result<(), TypeError> {
+        let place = self.pass();
+        if *meaning == Type::Sort {
+            self.signature.add_sort(Sort::Named(name.clone()));
+            return Ok(());
+        }
+        meaning.arguments().iter().chain(meaning.value()).try_for_each(|sort| self.sort(sort))?;
+        let declared = self.signature.types.get(name).map(|old| (old, "declared as"));
+        let assumed = self.signature.assumed_types.get(name).into_iter().flatten();
+        let mut earlier =
+            declared.into_iter().chain(assumed.map(|old| (old, "used undeclared, as")));
+        if let Some((old, how)) = earlier.find(|(old, _)| *old != meaning) {
+            let cause = format!("`{name}` cannot be `{meaning}`: it was {how} `{old}`");
+            return Err(self.fault(place, cause));
+        }
+        self.signature.types.insert(name.clone(), meaning.clone());
+        Ok(())
+    }
+
+    fn sort(&mut self, sort: &Sort) -> Result<(), TypeError> {
+        if *sort == Sort::Individual {
+            self.signature.add_sort(Sort::Individual);
+            return Ok(());
+        }
+        let place = self.pass();
+        if self.signature.known_sorts.contains(sort) {
+            return Ok(());
+        }
+        Err(self.fault(place, format!("the sort `{sort}` is not declared, by `{sort}: $tType`")))
+    }
+
+    fn formula(&mut self, formula: &'a Formula) -> Result<(), TypeError> {
+        match formula {
+            Formula::True | Formula::False => Ok(()),
+            Formula::Atom(name, arguments) => {
+                let place = self.passed;
+                match self.application(name, arguments, true)? {
+                    None => Ok(()),
+                    Some(sort) => Err(self
+                        .fault(place, format!("`{name}` gives `{sort}`, but a formula is `$o`"))),
+                }
+            }
+            Formula::Equal(sides) | Formula::NotEqual(sides) => self.alike(&sides[..]),
+            Formula::Distinct(terms) => self.alike(terms),
+            Formula::Not(body) => self.formula(body),
+            Formula::And(parts) | Formula::Or(parts) => {
+                parts.iter().try_for_each(|part| self.formula(part))
+            }
+            Formula::Binary(_, sides) => sides.iter().try_for_each(|side| self.formula(side)),
+            Formula::Quantified(_, binders, body) => {
+                for binder in binders {
+                    self.pass();
+                    self.sort(binder.range())?;
+                    self.scope.entry(&binder.name).or_default().push(binder.range().clone());
+                }
+                self.formula(body)?;
+                for binder in binders {
+                    self.scope.entry(&binder.name).or_default().pop();
+                }
+                Ok(())
+            }
+            Formula::Declaration(_) => {
+                Err(self
+                    .fault(self.passed, "a declaration stands alone, with the role `type`".into()))
+            }
+        }
+    }
+
+    /// Terms that are compared must have one sort.
+    fn alike(&mut self, terms: &'a [Term]) -> Result<(), TypeError> {
+        let Some((first, others)) = terms.split_first() else { return Ok(()) };
+        let (place, expected) = (self.passed, self.term(first)?);
+        for other in others {
+            let (place, found) = (self.passed, self.term(other)?);
+            if found != expected {
+                let [found, expected] = [&found, &expected].map(spell);
+                let cause =
+                    format!("a term of sort `{found}` is compared with one of `{expected}`");
+                return Err(self.fault(place, cause));
+            }
+        }
+        match expected {
+            Some(_) => Ok(()),
+            None => Err(self.unsupported(place, "Boolean terms (TFX) are not supported".into())),
+        }
+    }
+
+    /// The term's sort, or `None` for `$o`.
+    fn term(&mut self, term: &'a Term) -> Result<Option<Sort>, TypeError> {
+        let bound = match term {
+            Term::Application(name, arguments) => return self.application(name, arguments, false),
+            Term::Number(number) => {
+                let cause = format!("arithmetic (`{number}` in a typed problem) is not supported");
+                return Err(self.unsupported(self.passed, cause));
+            }
+            Term::Variable(name) => self.scope.get(name).and_then(|sorts| sorts.last()).cloned(),
+            Term::DistinctObject(_) => None,
+        };
+        self.pass();
+        Ok(Some(bound.unwrap_or_else(|| self.individual())))
+    }
+
+    fn individual(&mut self) -> Sort {
+        self.signature.add_sort(Sort::Individual);
+        Sort::Individual
+    }
+
+    fn application(
+        &mut self,
+        name: &Word,
+        arguments: &'a [Term],
+        is_formula: bool,
+    ) -> Result<Option<Sort>, TypeError> {
+        let place = self.pass();
+        let declared = self.signature.types.get(name).cloned();
+        let is_declared = declared.is_some();
+        let meaning = declared.unwrap_or_else(|| self.assume(name, arguments.len(), is_formula));
+        if meaning.arguments().len() != arguments.len() {
+            let cause = format!("`{name}` is `{meaning}`, but has {} arguments", arguments.len());
+            return Err(self.fault(place, cause));
+        }
+        for ((argument, expected), number) in arguments.iter().zip(meaning.arguments()).zip(1..) {
+            let (place, found) = (self.passed, self.term(argument)?);
+            if found.as_ref() != Some(expected) {
+                let hint = if is_declared { "" } else { ", as it is not declared" };
+                let cause = format!(
+                    "argument {number} of `{name}` has sort `{}`, but `{name}` takes `{expected}`{hint}",
+                    spell(&found)
+                );
+                return Err(self.fault(place, cause));
+            }
+        }
+        Ok(meaning.value().cloned())
+    }
+
+    fn assume(&mut self, name: &Word, arity: usize, is_predicate: bool) -> Type {
+        let arguments = (0..arity).map(|_| self.individual()).collect();
+        let meaning = if is_predicate {
+            Type::Predicate(arguments)
+        } else {
+            Type::Function(arguments, self.individual())
+        };
+        let uses = self.signature.assumed_types.entry(name.clone()).or_default();
+        if !uses.contains(&meaning) {
+            uses.push(meaning.clone());
+        }
+        meaning
+    }
+}
+
+fn spell(sort: &Option<Sort>) -> String {
+    sort.as_ref().map_or_else(|| "$o".to_owned(), Sort::to_string)
+}

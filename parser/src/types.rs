@@ -1,0 +1,95 @@
+//! The types of many-sorted logic, and their declarations.
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::Word;
+
+/// A set of individuals, which is never empty. Different sorts share none.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Sort {
+    /// `$i`, the sort of all that is not declared otherwise.
+    Individual,
+    /// A declared sort.
+    Named(Word),
+}
+
+/// What a name stands for.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Type {
+    /// `$tType`: the name is a sort.
+    Sort,
+    /// `(a * b) > c`, or a constant's `c`.
+    Function(Vec<Sort>, Sort),
+    /// `(a * b) > $o`, or a proposition's `$o`.
+    Predicate(Vec<Sort>),
+}
+
+impl Type {
+    /// The sorts of the arguments.
+    pub fn arguments(&self) -> &[Sort] {
+        match self {
+            Self::Sort => &[],
+            Self::Function(arguments, _) | Self::Predicate(arguments) => arguments,
+        }
+    }
+
+    /// The sort of a function's value.
+    pub fn value(&self) -> Option<&Sort> {
+        match self {
+            Self::Function(_, value) => Some(value),
+            _ => None,
+        }
+    }
+}
+
+/// `name: type`
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Declaration {
+    /// The sort or symbol that is declared.
+    pub name: Word,
+    /// Its type.
+    pub meaning: Type,
+}
+
+impl Declaration {
+    /// Gives `name` the type `meaning`.
+    pub fn new(name: Word, meaning: Type) -> Self {
+        Self { name, meaning }
+    }
+}
+
+impl Display for Sort {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Individual => out.write_str("$i"),
+            Self::Named(name) => name.fmt(out),
+        }
+    }
+}
+
+impl Display for Type {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        match self.arguments() {
+            [] => {}
+            [only] => write!(out, "{only} > ")?,
+            several => {
+                let sorts: Vec<_> = several.iter().map(Sort::to_string).collect();
+                write!(out, "({}) > ", sorts.join(" * "))?;
+            }
+        }
+        match self {
+            Self::Sort => out.write_str("$tType"),
+            Self::Function(_, value) => value.fmt(out),
+            Self::Predicate(_) => out.write_str("$o"),
+        }
+    }
+}
+
+impl Display for Declaration {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        write!(out, "{}: {}", self.name, self.meaning)
+    }
+}

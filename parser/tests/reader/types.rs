@@ -1,0 +1,132 @@
+//! TF0 and TCF. In the tables, `»` stands before the token at fault.
+
+use refute_parser::{ErrorKind, Reader, Sort};
+
+use crate::refused::assert_refused;
+use crate::{read, reprint};
+
+const PETS: &str = "tff(t,type,cat:$tType). tff(t,type,dog:$tType). tff(t,type,tom:cat).
+    tff(t,type,rex:dog). tff(t,type,chases:(dog*cat)>$o). tff(t,type,rival:cat>dog).\n";
+
+fn assert_refused_after_pets(kind: ErrorKind, table: &[(&str, &str)]) {
+    for (marked, cause) in table {
+        assert_refused(kind, &[(&format!("{PETS}{marked}"), cause)]);
+    }
+}
+
+#[test]
+fn typed_statements_print_as_they_mean() {
+    for (written, printed) in [
+        (
+            "tff(t,type,((f : ((cat * dog) * $i) > (dog)))).",
+            "tff(t,type,f: (cat * dog * $i) > dog).",
+        ),
+        ("tcf(t,type,'p q':(cat>$oType),file(a,b)).", "tcf(t,type,'p q': cat > $o,file(a,b))."),
+        ("tff(t,type,tom:cat).", "tff(t,type,tom: cat)."),
+        ("tff(t,type,cat:cat).", "tff(t,type,cat: cat)."),
+        (
+            "tff(a,axiom,! /*é*/ [ X : /*]*/ 'cat' , Y ]: ?[X:dog]: (X = rex & ~ Y = c)).",
+            "tff(a,axiom,![X:'cat',Y]:?[X:dog]:(X = rex & ~(Y = c))).",
+        ),
+        ("tcf(a,axiom,(![X:cat]:((X = tom) | p(Y)))).", "tcf(a,axiom,![X:cat]:(X = tom | p(Y)))."),
+        ("tff(1,axiom,p,a(2,$tff(![X:s]:q))).", "tff(1,axiom,p,a(2,$tff(![X:s]:q)))."),
+        ("fof(a,axiom,chases(rex,tom)).", "fof(a,axiom,chases(rex,tom))."),
+    ] {
+        for text in [written, printed] {
+            assert_eq!(reprint(format!("{PETS}{text}")).lines().last(), Some(printed));
+        }
+    }
+}
+
+#[test]
+fn the_signature_has_individuals_only_if_they_are_used() {
+    let has_individuals = |text: &str| {
+        let problem = read(format!("{PETS}{text}")).unwrap();
+        problem.signature().unwrap().unwrap().sorts().contains(&Sort::Individual)
+    };
+    assert!(!has_individuals("tff(a,axiom,p & chases(rex,tom))."));
+    for formula in ["![X]:p", "c = d", "\"a\" = \"b\"", "?[X:$i]:$true"] {
+        assert!(has_individuals(&format!("tff(a,axiom,{formula}).")), "{formula}");
+    }
+    assert!(read("fof(a,axiom,p).").unwrap().signature().unwrap().is_none());
+}
+
+#[test]
+fn a_type_error_has_its_place_and_both_sorts() {
+    assert_refused_after_pets(
+        ErrorKind::Type,
+        &[
+            ("tff(a,axiom,chases(rex,»rex)).", "has sort `dog`, but `chases` takes `cat`"),
+            ("tff(a,axiom-x,![X:cat,Y:$i]:rival(X) = »X).", "`cat` is compared with one of `dog`"),
+            ("tff(a,axiom,![X:cat]:(?[X:dog]:X = rex & X != »rex)).", "with one of `cat`"),
+            ("tff(a,axiom,$distinct(tom,tom,»\"a\")).", "`$i` is compared with one of `cat`"),
+            ("tff(a,axiom,purrs(»tom)).", "takes `$i`, as it is not declared"),
+            ("cnf(a,axiom,chases(»X,tom)).", "has sort `$i`"),
+            ("tff(a,axiom,»chases(rex)).", "but has 1 arguments"),
+            ("tff(a,axiom,p | »rival(tom)).", "gives `dog`, but a formula is `$o`"),
+            ("tff(a,axiom,rival(»chases(rex,tom)) = rex).", "has sort `$o`"),
+            ("tff(a,axiom,![X:cat,Y:»mouse]:p).", "`mouse` is not declared"),
+            ("tff(t,type,f:(cat*$i*»mouse)>$o).", "`mouse` is not declared"),
+            ("tff(t,type,»tom:dog).", "cannot be `dog`: it was declared as `cat`"),
+            ("fof(a,axiom,p(c)). tff(t,type,»c:cat).", "used undeclared, as `$i`"),
+            ("fof(a,axiom,p & p(c)). tff(t,type,»p:$o).", "used undeclared, as `$i > $o`"),
+        ],
+    );
+    assert_refused(ErrorKind::Type, &[("fof(a,axiom,p(c)). tff(t,type,»c:$o).", "`$i`")]);
+}
+
+#[test]
+fn richer_logics_are_refused_by_name() {
+    assert_refused_after_pets(
+        ErrorKind::Inappropriate,
+        &[
+            ("tff(a,axiom,![N:»$int]:p).", "arithmetic"),
+            ("tff(t,type,age:cat>»$real).", "arithmetic"),
+            ("tff(a,axiom,p(»7)).", "arithmetic"),
+            ("tff(t,type,list:»$tType>$tType).", "polymorphism"),
+            ("tff(t,type,nil:»!>[A:$tType]:list(A)).", "polymorphism"),
+            ("tff(t,type,cats:»list(cat)).", "polymorphism"),
+            ("tff(a,axiom,![A:»$tType]:p).", "polymorphism"),
+            ("tff(a,axiom,![P:»$o]:P).", "TFX"),
+            ("tff(t,type,holds:»$o>$o).", "TFX"),
+            ("tff(t,type,pair:»[cat,dog]).", "TFX"),
+            ("tff(a,axiom,»chases(rex,tom) = chases(rex,tom)).", "TFX"),
+            ("tff(a,axiom,»$ite(p,tom,tom) = tom).", "TFX"),
+            ("tff(t,type,f:cat>cat»>cat).", "higher-order"),
+            ("tff(t,type,f:(cat»>cat)>cat).", "higher-order"),
+            ("tff(t,type,f:cat>(cat»>cat)).", "higher-order"),
+        ],
+    );
+    assert_refused(
+        ErrorKind::Inappropriate,
+        &[("fof(a,axiom,p(7)). »tff(b,axiom,q).", "arithmetic")],
+    );
+}
+
+#[test]
+fn malformed_types_are_syntax_errors() {
+    assert_refused_after_pets(
+        ErrorKind::Syntax,
+        &[
+            ("tff(t,type,felix»).", "`:` and a type"),
+            ("tff(t,type,f:cat>»).", "a type"),
+            ("tff(t,type,f:(cat*»", "cut off"),
+            ("tff(t,type,f:cat »dog).", "`)`"),
+            ("tff(a,axiom,![X:cat »Y]:p).", "`,` or `]`"),
+            ("tff(a,axiom,![X:cat,»]:p).", "a variable"),
+            ("tff(a,axiom,![X:cat]:(p & q »| r)).", "parentheses"),
+            ("fof(a,axiom,![X»:cat]:p).", "use `tff`"),
+            ("tcf(a,axiom,((![X:cat]:(p »& q)))).", "clause"),
+            ("tcf(a,axiom,![X:cat]:p »| q).", "parentheses"),
+            ("tcf(a,axiom,»?[X:cat]:p).", "clause"),
+        ],
+    );
+    assert_refused(ErrorKind::Semantic, &[("fof(t,»type,p).", "`tff`")]);
+}
+
+#[test]
+fn an_unchecked_problem_fails_when_its_signature_is_asked_for() {
+    let text = format!("{PETS}tff(odd,axiom,tom = rex).");
+    let problem = Reader::new().without_type_check().read_bytes("input", text.as_bytes()).unwrap();
+    assert!(problem.signature().unwrap_err().to_string().starts_with("in formula odd, a term"));
+}
