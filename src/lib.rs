@@ -1,4 +1,35 @@
-//! An automated theorem prover for first-order logic.
+//! An automated theorem prover for first-order logic. Every proof, model and answer is verified by
+//! an independent checker before it is returned.
 //!
-//! The interface is the `refute` binary, which the default `cli` feature builds. This library
-//! exports nothing yet, since whatever it exports has to stay stable.
+//! ```
+//! use std::time::Duration;
+//! use refute::{Problem, Prover, Status};
+//!
+//! let problem = Problem::parse(
+//!     "fof(all, axiom, ![X]: (human(X) => mortal(X))).
+//!      fof(one, axiom, human(socrates)).
+//!      fof(other, axiom, dog(argos)).
+//!      fof(who, question, ?[X]: mortal(X)).",
+//! )?;
+//! let solution = Prover::new().with_time_limit(Duration::from_secs(60)).prove(&problem)?;
+//! assert_eq!(solution.status(), Status::Theorem);
+//! assert_eq!(solution.used_axioms(), ["all", "one"]);
+//! assert_eq!(solution.answers()[0].tuples()[0][0].to_string(), "socrates");
+//! # Ok::<(), refute::Error>(())
+//! ```
+//!
+//! There is no global state, so any number of proofs can run at once. To ask many conjectures of
+//! the same formulas, see [`Axioms`]. Turn off the default `cli` feature to leave out the crates
+//! that only the `refute` command needs.
+
+mod checking;
+mod library;
+mod ranking;
+
+pub use library::{Axioms, Cancellation, Error, Problem, Prover, Query, Solution, Status};
+/// Terms and formulas, as they are read and as proofs give them.
+pub use refute_parser as syntax;
+pub use refute_prover::{
+    Answer, Domain, Intent, Model, Refusal, Refutation, Schedule, ScheduleError, Strategy,
+    StrategyError, Table,
+};

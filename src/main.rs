@@ -2,7 +2,11 @@
 
 #[cfg(unix)]
 mod batch;
+mod checking;
 mod cli;
+mod ranking;
+#[cfg(unix)]
+mod tune;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

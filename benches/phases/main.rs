@@ -61,9 +61,7 @@ fn search(criterion: &mut Criterion) {
 /// The work of a whole search, which is under the limit if a proof comes first.
 fn work_done(mut search: Search<'_>) -> u64 {
     let _ = search.run();
-    let rows = search.statistics().rows();
-    let work = rows.iter().find(|(label, _)| *label == "work");
-    work.expect("work is counted").1
+    search.statistics().work()
 }
 
 fn main() {

@@ -16,6 +16,7 @@
 //! # Ok::<(), refute_parser::Error>(())
 //! ```
 
+mod construction;
 mod error;
 mod number;
 mod print;

@@ -36,6 +36,12 @@ impl Word {
         &self.text
     }
 
+    /// Whether it can name a variable: a capital letter, and then letters, digits and `_`.
+    pub fn is_variable(&self) -> bool {
+        self.text.starts_with(|first: char| first.is_ascii_uppercase())
+            && self.text.bytes().all(is_word_byte)
+    }
+
     /// An unquoted word from text that is known to hold no control character.
     pub(crate) fn bare(text: &str) -> Self {
         Self { text: text.into(), quoted: false }

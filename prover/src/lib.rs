@@ -15,6 +15,10 @@
 //! ```
 
 // Each module imports only from those listed below it.
+mod theory;
+
+mod portfolio;
+
 mod answers;
 
 mod search;
@@ -40,8 +44,10 @@ mod logic;
 pub use answers::{Answer, AnswerSearch};
 pub use logic::Budget;
 pub use models::{Domain, Model, Table};
+pub use portfolio::{Finish, Intent, Portfolio, Programme, Schedule, ScheduleError, Slice};
 pub use preprocess::Refusal;
 pub use proof::Refutation;
 pub use saturation::Statistics;
 pub use search::{Outcome, Search, clausify};
-pub use strategy::{Strategy, StrategyError};
+pub use strategy::{Class, Strategy, StrategyError};
+pub use theory::Theory;

@@ -4,7 +4,7 @@ use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
 use crate::logic::{Budget, State, TermBank};
 use crate::models::{Conclusion, Instantiation, Model, ModelFinder};
-use crate::preprocess::{Preprocessed, Refusal};
+use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal};
 use crate::proof::{self, Refutation};
 use crate::saturation::{Example, Saturation, Statistics, Stop};
 use crate::strategy::{Procedure, Strategy};
@@ -25,6 +25,13 @@ pub enum Outcome {
     OutOfWork,
     /// The cancellation flag was set.
     Cancelled,
+}
+
+impl Outcome {
+    /// Whether it settles the problem.
+    pub fn is_decisive(&self) -> bool {
+        matches!(self, Self::Refuted(_) | Self::Satisfied(_) | Self::Saturated)
+    }
 }
 
 enum Engine {
@@ -48,10 +55,19 @@ impl<'a> Search<'a> {
     /// Clausifies the problem and prepares the search.
     pub fn new(problem: &'a Problem, strategy: &Strategy, budget: Budget) -> Result<Self, Refusal> {
         with_deep_stack(|| {
-            let (strategy, fallback) = (strategy.resolve(problem), strategy.fallback());
-            let engine = Engine::new(problem, &strategy, budget, 0)?;
-            Ok(Self { problem, strategy, fallback, engine, obstacle: None })
+            Self::start(problem, strategy, |options| Preprocessed::new(problem, options, budget))
         })
+    }
+
+    /// As `new`, where `preprocess` has the clauses and the budget.
+    pub(crate) fn start(
+        problem: &'a Problem,
+        strategy: &Strategy,
+        preprocess: impl FnOnce(&PreprocessOptions) -> Result<Preprocessed, Refusal>,
+    ) -> Result<Self, Refusal> {
+        let (strategy, fallback) = (strategy.resolve(problem), strategy.fallback());
+        let engine = Engine::new(&strategy, preprocess)?;
+        Ok(Self { problem, strategy, fallback, engine, obstacle: None })
     }
 
     /// Searches until there is an outcome. After a refutation or a model, a further call looks for
@@ -77,6 +93,16 @@ impl<'a> Search<'a> {
         })
     }
 
+    /// Searches until there is an outcome that is no proof or model, or one that `accept` takes.
+    pub fn run_until(&mut self, accept: impl Fn(&Outcome) -> bool) -> Outcome {
+        loop {
+            let outcome = self.run();
+            if !matches!(outcome, Outcome::Refuted(_) | Outcome::Satisfied(_)) || accept(&outcome) {
+                return outcome;
+            }
+        }
+    }
+
     /// Runs a strategy with a `learned` queue, and if it finds a proof, describes its clauses.
     #[doc(hidden)]
     pub fn run_for_examples(&mut self) -> Option<Vec<Example>> {
@@ -92,7 +118,11 @@ impl<'a> Search<'a> {
     fn fall_back(&mut self) -> bool {
         let Some(strategy) = self.fallback.take() else { return false };
         let meter = &self.engine.terms().meter;
-        let engine = Engine::new(self.problem, &strategy, meter.budget().clone(), meter.work());
+        let engine = Engine::new(&strategy, |options| {
+            let input = Preprocessed::new(self.problem, options, meter.budget().clone())?;
+            input.terms.meter.charge(meter.work() as usize);
+            Ok(input)
+        });
         let Ok(engine) = engine else { return false };
         (self.strategy, self.engine) = (strategy, engine);
         true
@@ -135,20 +165,18 @@ impl<'a> Search<'a> {
 }
 
 impl Engine {
-    /// `spent` is the work of an earlier search under the same budget.
     fn new(
-        problem: &Problem,
         strategy: &Strategy,
-        budget: Budget,
-        spent: u64,
+        preprocess: impl FnOnce(&PreprocessOptions) -> Result<Preprocessed, Refusal>,
     ) -> Result<Self, Refusal> {
         let mut options = strategy.options();
-        let input = Preprocessed::new(problem, &options.preprocess, budget)?;
-        input.terms.meter.charge(spent as usize);
+        let input = preprocess(&options.preprocess)?;
         strategy.procedure().fit(&input, &mut options)?;
         log::info!("searching {} clauses with {strategy}", input.set.clauses.len());
         Ok(match strategy.procedure() {
-            Procedure::FiniteModel => Self::ModelFinder(Box::new(ModelFinder::new(input))),
+            Procedure::FiniteModel => {
+                Self::ModelFinder(Box::new(ModelFinder::new(input, options.first_size)))
+            }
             Procedure::Ground => Self::Instantiation(Box::new(Instantiation::new(input))),
             _ => Self::Saturation(Box::new(options.saturate(input))),
         })

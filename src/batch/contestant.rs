@@ -19,6 +19,8 @@ pub enum Contestant {
     Refute(Option<String>),
     /// The name of a preset, or a command with placeholders.
     Prover(String),
+    /// refute with these options, for tuning.
+    Trial(Vec<String>),
 }
 
 /// What one run may use.
@@ -47,24 +49,28 @@ impl Contestant {
             Self::Refute(None) => "refute".to_owned(),
             Self::Refute(Some(strategy)) => format!("refute {strategy}"),
             Self::Prover(text) => text.clone(),
+            Self::Trial(options) => format!("refute {}", options.join(" ")),
         }
     }
 
     /// `file` must be absolute, so that it cannot be taken for an option.
     pub fn command(&self, file: &Path, allowance: Allowance) -> Result<Vec<OsString>> {
         let Allowance { seconds, megabytes, cores } = allowance;
+        let refute = |options: Vec<String>| {
+            let limits =
+                [format!("-t{seconds}"), format!("-m{megabytes}"), format!("--cores={cores}")];
+            let options = limits.into_iter().chain(options).map(OsString::from);
+            Ok([std::env::current_exe()?.into()]
+                .into_iter()
+                .chain(options)
+                .chain([file.into()])
+                .collect())
+        };
         match self {
             Self::Refute(strategy) => {
-                let limits =
-                    [format!("-t{seconds}"), format!("-m{megabytes}"), format!("--cores={cores}")];
-                let strategy = strategy.iter().map(|strategy| format!("--strategy={strategy}"));
-                let options = limits.into_iter().chain(strategy).map(OsString::from);
-                Ok([std::env::current_exe()?.into()]
-                    .into_iter()
-                    .chain(options)
-                    .chain([file.into()])
-                    .collect())
+                refute(strategy.iter().map(|it| format!("--strategy={it}")).collect())
             }
+            Self::Trial(options) => refute(options.clone()),
             Self::Prover(text) => {
                 // The file goes in last and into whole words, so its name is never interpreted.
                 let fill = |word: String| {

@@ -26,7 +26,7 @@ pub mod header;
 pub mod row;
 
 /// A hash that is the same on every machine and in every release: shards and file names use it.
-fn stable_hash(parts: &[&str]) -> u128 {
+pub fn stable_hash(parts: &[&str]) -> u128 {
     xxhash_rust::xxh3::xxh3_128(parts.join("\0").as_bytes())
 }
 

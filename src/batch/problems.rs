@@ -50,6 +50,7 @@ impl FromStr for Shard {
 }
 
 /// Which problems to run. An empty list allows everything.
+#[derive(Default)]
 pub struct Filter {
     pub statuses: Vec<String>,
     pub forms: Vec<String>,

@@ -28,11 +28,12 @@ impl Tally {
 pub struct Progress {
     pub tally: Tally,
     total: u64,
+    is_quiet: bool,
     bar: Option<ProgressBar>,
 }
 
 impl Progress {
-    pub fn new(total: u64, tally: Tally) -> Self {
+    pub fn new(total: u64, tally: Tally, is_quiet: bool) -> Self {
         let bar = io::stderr().is_terminal().then(|| {
             let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {msg}, {eta} left");
             let bar = ProgressBar::new(total).with_position(tally.finished);
@@ -42,7 +43,7 @@ impl Progress {
             bar.enable_steady_tick(Duration::from_millis(500));
             bar
         });
-        Self { tally, total, bar: bar.filter(|bar| !bar.is_hidden()) }
+        Self { tally, total, is_quiet, bar: bar.filter(|bar| !bar.is_hidden()) }
     }
 
     pub fn add(&mut self, row: &Row) {
@@ -59,12 +60,15 @@ impl Progress {
             (_, _, Some(message)) => line += &format!(": {}", message.lines().next().unwrap_or("")),
             _ => {}
         }
+        let is_alarming = matches!(row.verdict, Verdict::Wrong | Verdict::Error);
         let Some(bar) = &self.bar else {
-            // A closed stderr is no reason to stop.
-            let _ = writeln!(io::stderr(), "{}", printable(&line));
+            if is_alarming || !self.is_quiet {
+                // A closed stderr is no reason to stop.
+                let _ = writeln!(io::stderr(), "{}", printable(&line));
+            }
             return;
         };
-        if matches!(row.verdict, Verdict::Wrong | Verdict::Error) {
+        if is_alarming {
             bar.println(printable(&line));
         }
         bar.set_message(format!("{} solved", self.tally.solved));

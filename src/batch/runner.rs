@@ -14,7 +14,7 @@ use nix::sys::signal::Signal;
 use super::contestant::{Allowance, Contestant};
 use super::keeper::{Ending, Job, Keeper, Measurement};
 use super::ltb::{Entry, Specification};
-use super::problems::{Finder, Problem};
+use super::problems::Problem;
 use super::progress::Progress;
 pub use super::progress::Tally;
 use super::row::{self, Row, Verdict};
@@ -34,6 +34,8 @@ pub struct Batch {
     pub folder: PathBuf,
     pub jobs: usize,
     pub megabytes: u64,
+    /// Whether to show only the runs that go wrong.
+    pub is_quiet: bool,
 }
 
 struct Task<'a> {
@@ -59,10 +61,14 @@ struct Runner<'a> {
 }
 
 impl Batch {
-    /// Runs each contestant on each problem that has no result yet.
-    pub fn run_problems(&self, finder: &Finder, paths: &[PathBuf]) -> Result<Tally> {
+    /// Runs each contestant on each problem that has no result yet. `for_each` visits the problems,
+    /// and is called several times.
+    pub fn run_problems(
+        &self,
+        for_each: impl Fn(&mut dyn FnMut(Problem) -> Result<()>) -> Result<()>,
+    ) -> Result<Tally> {
         let runner = self.open(|visit| {
-            finder.for_each(paths, |problem| {
+            for_each(&mut |problem| {
                 visit(&problem);
                 Ok(())
             })
@@ -70,7 +76,7 @@ impl Batch {
         let seconds = self.settings.time_limit.unwrap_or(DEFAULT_SECONDS);
         let stage = Stage { jobs: self.jobs, seconds, deadline: None, specification: None };
         runner.run(&stage, |send| {
-            finder.for_each(paths, |problem| {
+            for_each(&mut |problem| {
                 let mut open =
                     self.settings.provers.iter().filter(|each| {
                         runner.store.earlier(&problem.name, &each.label()).is_none()
@@ -161,7 +167,8 @@ impl Batch {
             let earlier = labels.iter().filter_map(|label| store.earlier(&problem.name, label));
             earlier.for_each(|row| tally.add(row.verdict));
         })?;
-        let progress = Mutex::new(Progress::new(problems * labels.len() as u64, tally));
+        let progress =
+            Mutex::new(Progress::new(problems * labels.len() as u64, tally, self.is_quiet));
         Ok(Runner { batch: self, store, progress })
     }
 }

@@ -6,12 +6,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use refute_parser::Word;
 use refute_prover::{Answer, AnswerSearch, Budget, Refutation, Strategy};
 
-use super::checking;
 use super::evidence::{self, Format, Kind};
 use super::output::{ProblemName, Report};
 use super::presentation::Presentation;
 use super::status::Status;
 use super::supervisor::Controls;
+use crate::checking;
+use crate::ranking::{self, Rank};
 
 /// The value of `--answers`.
 pub fn parse_count(text: &str) -> Result<usize, &'static str> {
@@ -28,9 +29,6 @@ pub struct Inquiry<'a> {
 
 /// An answer as text.
 struct Entry {
-    /// Its place among the answers of the search.
-    position: usize,
-    alternatives: usize,
     tuple: String,
     witnesses: Vec<String>,
     proof: Option<String>,
@@ -41,7 +39,8 @@ struct Sheet {
     report: Option<Report>,
     name: ProblemName,
     wanted: usize,
-    entries: Vec<Entry>,
+    form: &'static str,
+    entries: Vec<(Rank, Entry)>,
     /// The proof to show, and the reason to give, while there is no answer.
     first_proof: Option<String>,
     excuse: String,
@@ -55,6 +54,7 @@ impl Inquiry<'_> {
             report: Some(presentation.start(Status::Theorem)),
             name: presentation.name.clone(),
             wanted: self.wanted,
+            form: presentation.dialect.refutation_form(),
             entries: Vec::new(),
             first_proof: render(&presentation, first, None),
             excuse: "none was found within the limits".to_owned(),
@@ -69,20 +69,12 @@ impl Inquiry<'_> {
             Err(refusal) => return lock(&sheet).excuse = refusal.to_string(),
         };
         for (position, answer) in search.by_ref().enumerate() {
-            let verdict = presentation.is_checked.then(|| checking::check_answer(problem, &answer));
-            if let Some(Err(reason)) = verdict {
-                log::warn!("an answer was dropped, as it failed its check: {reason}");
-            } else {
-                let entry = Entry::new(position, &answer, &presentation);
+            if !presentation.is_checked || checking::accepts_answer(problem, &answer) {
+                let entry = (Rank::new(&answer, position), Entry::new(&answer, &presentation));
                 lock(&sheet).entries.push(entry);
             }
         }
-        let entries = &mut lock(&sheet).entries;
-        let stands =
-            |entry: &Entry| entry.rank() == (1, false) || !search.is_superseded(entry.position);
-        if entries.iter().any(stands) {
-            entries.retain(stands);
-        }
+        ranking::drop_superseded(&mut lock(&sheet).entries, &search);
     }
 }
 
@@ -97,31 +89,20 @@ fn render(presentation: &Presentation, proof: &Refutation, answer: Option<&str>)
 }
 
 impl Entry {
-    fn new(position: usize, answer: &Answer, presentation: &Presentation) -> Self {
+    fn new(answer: &Answer, presentation: &Presentation) -> Self {
         let tuple = evidence::answer_tuple(answer.tuples());
         Self {
-            position,
-            alternatives: answer.tuples().len(),
             witnesses: answer.witnesses().iter().map(Word::to_string).collect(),
             proof: render(presentation, answer.refutation(), Some(&tuple)),
             tuple,
         }
     }
-
-    /// Lower says more.
-    fn rank(&self) -> (usize, bool) {
-        (self.alternatives, !self.witnesses.is_empty())
-    }
 }
 
 impl Sheet {
     fn finish(&mut self) -> Option<Report> {
-        let (mut report, mut entries) = (self.report.take()?, std::mem::take(&mut self.entries));
-        entries.sort_by_key(Entry::rank);
-        if entries.first().is_some_and(|best| best.alternatives == 1) {
-            entries.retain(|entry| entry.alternatives == 1);
-        }
-        entries.truncate(self.wanted);
+        let mut report = self.report.take()?;
+        let entries = ranking::best(std::mem::take(&mut self.entries), self.wanted);
         for Entry { tuple, witnesses, .. } in &entries {
             report.add_comment(format_args!("SZS answers Tuple {tuple} for {}", self.name));
             if !witnesses.is_empty() {
@@ -138,7 +119,7 @@ impl Sheet {
         }
         for proof in proofs.into_iter().flatten() {
             self.check_notice.iter().for_each(|notice| report.add_comment(notice));
-            report.add_evidence(evidence::REFUTATION, &self.name, proof);
+            report.add_evidence(self.form, &self.name, proof);
         }
         Some(report)
     }

@@ -82,6 +82,12 @@ pub struct Options {
     logging: Logging,
 }
 
+/// The megabytes for each run, if the user gives no limit.
+pub fn even_share(jobs: usize) -> u64 {
+    let share = |bytes: u64| bytes / memory::MEGABYTE * PERCENT_OF_CAPACITY / 100 / jobs as u64;
+    memory::capacity().map_or(FALLBACK_MEGABYTES, share)
+}
+
 fn parse_seconds(text: &str) -> Result<f64, &'static str> {
     let seconds = text.parse().ok().filter(|seconds| (0.001..1e9).contains(seconds));
     seconds.ok_or("expected a positive number of seconds, such as 10 or 0.5")
@@ -124,7 +130,6 @@ impl Options {
             log::warn!("the runs share {available} cores, so their times will be too long");
         }
         let memory_limit = self.memory_limit.map(NonZeroU64::get);
-        let share = |bytes: u64| bytes / memory::MEGABYTE * PERCENT_OF_CAPACITY / 100 / jobs as u64;
         let batch = Batch {
             settings: Settings {
                 version: row::VERSION,
@@ -136,9 +141,8 @@ impl Options {
             },
             folder: self.out.clone(),
             jobs,
-            megabytes: memory_limit
-                .or_else(|| memory::capacity().map(share))
-                .unwrap_or(FALLBACK_MEGABYTES),
+            megabytes: memory_limit.unwrap_or_else(|| even_share(jobs)),
+            is_quiet: false,
         };
         let filter = Filter {
             statuses: self.status.clone(),
@@ -148,7 +152,7 @@ impl Options {
         };
         let finder = Finder::new(input::library(), filter)?;
         match self.paths.iter().filter(|path| ltb::is_specification(path)).count() {
-            0 => batch.run_problems(&finder, &self.paths),
+            0 => batch.run_problems(|visit| finder.for_each(&self.paths, visit)),
             count if count < self.paths.len() => {
                 bail!("LTB specifications cannot be mixed with other paths")
             }

@@ -8,6 +8,7 @@ use std::time::Instant;
 use clap::Args;
 use refute_parser::Problem;
 
+use super::compat::Dialect;
 use super::evidence::answer_tuple;
 use super::input::{self, Includes, Input};
 use super::limits::Limits;
@@ -43,9 +44,14 @@ pub struct Options {
 pub fn run(options: Options) -> ExitCode {
     options.logging.start();
     let input = Input::new(options.problem, options.includes);
-    let supervisor =
-        Supervisor { name: input.name(), limits: options.limits, prints_statistics: options.stats };
-    supervisor.run(move |_| check(&input, options.solution))
+    let supervisor = Supervisor {
+        name: input.name(),
+        limits: options.limits,
+        prints_statistics: options.stats,
+        dialect: Dialect::Own,
+    };
+    supervisor
+        .run(move |controls| check(&input, options.solution).map(|report| controls.deliver(report)))
 }
 
 fn check(input: &Input, solution: PathBuf) -> Result<Report, Report> {

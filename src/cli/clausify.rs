@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use clap::Args;
 use refute_prover::Strategy;
 
+use super::compat::Dialect;
 use super::input::Input;
 use super::limits::Limits;
 use super::logging::Logging;
@@ -40,8 +41,9 @@ pub fn run(options: Options) -> ExitCode {
         name: options.input.name(),
         limits: options.limits,
         prints_statistics: options.stats,
+        dialect: Dialect::Own,
     };
-    supervisor.run(move |_| options.clausify())
+    supervisor.run(move |controls| options.clausify().map(|report| controls.deliver(report)))
 }
 
 impl Options {

@@ -4,13 +4,15 @@ mod answers;
 #[cfg(unix)]
 mod batch;
 mod check;
-mod checking;
 mod clausify;
+mod compat;
 mod evidence;
 mod input;
 mod limits;
 mod logging;
+mod manual;
 mod memory;
+mod method;
 mod output;
 mod presentation;
 mod proof_file;
@@ -22,14 +24,29 @@ mod solution;
 mod statistics;
 mod status;
 mod supervisor;
+#[cfg(unix)]
+mod tune;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
+use compat::{Dialect, Translation};
 use output::{ProblemName, Report};
 use status::Status;
+
+const EXAMPLES: &str = "\
+Examples:
+  refute problem.p                            look for a proof or a model, for 60 s
+  refute -t 10 --proof text problem.p         for 10 s, and print it for people
+  refute --strategy finite-model problem.p    look only for a finite model
+  refute --answers all question.p             give every answer
+  refute problem.p | refute check problem.p - check a stored proof
+  refute batch problems --out results -t 10   run a folder of problems
+
+Exit code: 0 if decided, 1 if undecided, 2 if the input or the usage is refused.";
 
 /// An automated theorem prover for first-order logic.
 ///
@@ -41,7 +58,7 @@ use status::Status;
     args_conflicts_with_subcommands = true,
     // Harnesses append their options to a user's, so the last one given wins.
     args_override_self = true,
-    after_help = "Exit code: 0 if decided, 1 if undecided, 2 if the input or the usage is refused."
+    after_help = EXAMPLES
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -68,6 +85,13 @@ enum Command {
     /// Print tables and draw plots from the results of batches
     #[cfg(unix)]
     Report(report::Options),
+    /// Build a schedule for your own problems
+    #[cfg(unix)]
+    Tune(tune::Options),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page, or that of a subcommand
+    Man { subcommand: Option<String> },
     #[cfg(unix)]
     #[command(name = crate::batch::keeper::SUBCOMMAND, hide = true)]
     Keeper,
@@ -75,9 +99,24 @@ enum Command {
 
 /// Does what the process's arguments ask.
 pub fn run() -> ExitCode {
-    match Arguments::try_parse() {
+    let given: Vec<_> = std::env::args_os().collect();
+    let Translation { dialect, arguments, notes } = compat::translate(&given);
+    notes.iter().for_each(|note| output::print_note(note));
+    let arguments = match arguments {
+        Ok(arguments) => arguments,
+        Err(cause) => return refuse_usage(cause, &given, dialect),
+    };
+    match Arguments::try_parse_from(arguments) {
         Ok(arguments) => match arguments.command {
-            None => prove::run(arguments.prove),
+            None => prove::run(arguments.prove, dialect),
+            Some(Command::Completions { shell }) => {
+                manual::completions(Arguments::command(), shell)
+            }
+            Some(Command::Man { subcommand }) => {
+                manual::page(Arguments::command(), subcommand.as_deref())
+            }
+            #[cfg(unix)]
+            Some(Command::Tune(options)) => tune::run(&options),
             Some(Command::Clausify(options)) => clausify::run(options),
             Some(Command::Check(options)) => check::run(options),
             #[cfg(unix)]
@@ -88,28 +127,28 @@ pub fn run() -> ExitCode {
             Some(Command::Keeper) => crate::batch::keeper::serve()
                 .map_or_else(|error| output::refuse(&error), |()| ExitCode::SUCCESS),
         },
-        Err(error) if error.use_stderr() => refuse_usage(&error),
+        Err(error) if error.use_stderr() => refuse_usage(error, &given, dialect),
         Err(help_or_version) => help_or_version.exit(),
     }
 }
 
 /// A harness reads only the status line, so even a mistyped option gets one.
-fn refuse_usage(error: &clap::Error) -> ExitCode {
-    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+fn refuse_usage(error: impl std::fmt::Display, given: &[OsString], dialect: Dialect) -> ExitCode {
+    let arguments: Vec<PathBuf> = given.iter().skip(1).map(PathBuf::from).collect();
     let mut files = arguments.iter().filter(|path| path.is_file());
     let is_check = arguments.first().is_some_and(|first| first.as_os_str() == "check");
     let likely_problem = if is_check { files.next() } else { files.next_back() };
     let name = ProblemName::new(likely_problem.map(PathBuf::as_path));
     let report = Report::failure(Status::InputError, error);
-    output::exit_code(report.status, output::print_verdict(&report, &name))
+    output::exit_code(report.status, output::print_verdict(&report, &name, dialect))
 }
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
+    use super::*;
 
     #[test]
     fn the_options_are_consistent() {
-        super::Arguments::command().debug_assert();
+        Arguments::command().debug_assert();
     }
 }

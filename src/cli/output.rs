@@ -7,6 +7,7 @@ use std::process::ExitCode;
 
 use refute_parser::AnnotatedFormula;
 
+use super::compat::Dialect;
 use super::proof_file::ProofFile;
 use super::statistics::Statistics;
 use super::status::Status;
@@ -92,8 +93,8 @@ impl Report {
 }
 
 /// Prints the status line, and the diagnostic if there is one.
-pub fn print_verdict(report: &Report, name: &ProblemName) -> io::Result<()> {
-    let printed = print(&format!("% SZS status {} for {name}\n", report.status));
+pub fn print_verdict(report: &Report, name: &ProblemName, dialect: Dialect) -> io::Result<()> {
+    let printed = print(&dialect.verdict(report.status, name));
     if let Some(diagnostic) = &report.diagnostic {
         print_error(diagnostic);
     }
@@ -124,6 +125,10 @@ pub fn exit_code(status: Status, printed: io::Result<()>) -> ExitCode {
 pub fn refuse(error: &anyhow::Error) -> ExitCode {
     print_error(&format!("{error:#}"));
     Status::InputError.exit_code()
+}
+
+pub fn print_note(message: &str) {
+    let _ = writeln!(io::stderr(), "note: {message}");
 }
 
 pub fn print_error(message: &str) {

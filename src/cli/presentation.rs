@@ -3,8 +3,9 @@
 use std::mem::ManuallyDrop;
 
 use refute_parser::{AnnotatedFormula, Problem};
-use refute_prover::{Outcome, Refutation, Search};
+use refute_prover::{Finish, Outcome, Refutation, Search};
 
+use super::compat::Dialect;
 use super::evidence::{Evidence, Format, Kind};
 use super::output::{ProblemName, Report};
 use super::proof_file::ProofFile;
@@ -18,10 +19,11 @@ pub struct Presentation<'a> {
     pub file: Option<ProofFile>,
     pub is_checked: bool,
     pub says_contradictory_axioms: bool,
+    pub dialect: Dialect,
 }
 
 impl Presentation<'_> {
-    pub fn report(mut self, outcome: &Outcome, search: &Search<'_>) -> Report {
+    pub fn report(mut self, Finish { outcome, search, slices, .. }: &Finish<'_>) -> Report {
         let has_conjecture = self.problem.has_conjecture();
         let has_model =
             if has_conjecture { Status::CounterSatisfiable } else { Status::Satisfiable };
@@ -36,17 +38,19 @@ impl Presentation<'_> {
             Outcome::Saturated => {
                 self.is_checked = false;
                 let report = self.start(has_model);
-                self.finish(report, Kind::Saturation, &ManuallyDrop::new(search.saturation()))
+                let clauses = ManuallyDrop::new(
+                    search.iter().flat_map(Search::saturation).collect::<Vec<_>>(),
+                );
+                self.finish(report, Kind::Saturation, &clauses)
             }
             // After a cancellation, the supervisor knows the status and keeps only the statistics.
             _ => {
                 let mut report = Report::new(Status::GaveUp);
-                match search.obstacle() {
-                    Some(reason) => {
-                        report.add_comment(format_args!("The search gave up: {reason}."))
-                    }
-                    None => report.add_comment("The work limit was reached."),
-                }
+                report.add_comment(match (outcome, search.as_ref().and_then(Search::obstacle)) {
+                    (Outcome::OutOfWork, _) => "The work limit was reached.".to_owned(),
+                    (_, Some(reason)) if *slices == 1 => format!("The search gave up: {reason}."),
+                    _ => "No strategy can go further.".to_owned(),
+                });
                 report
             }
         }
@@ -100,6 +104,14 @@ impl Presentation<'_> {
         steps: &'e [AnnotatedFormula],
     ) -> Evidence<'e> {
         let Self { problem, name, is_checked, .. } = self;
-        Evidence { problem, name, status, kind, is_checked: *is_checked, steps }
+        Evidence {
+            problem,
+            name,
+            status,
+            kind,
+            is_checked: *is_checked,
+            dialect: self.dialect,
+            steps,
+        }
     }
 }

@@ -1,49 +1,37 @@
 //! `refute FILE`: searches for a proof or a model.
 
 use std::mem::ManuallyDrop;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use refute_parser::{Formula, Problem, Quantifier, Role};
-use refute_prover::{Budget, Outcome, Search, Strategy};
+use refute_parser::Problem;
+use refute_prover::{Budget, Finish, Outcome};
 
 use super::answers::{self, Inquiry};
-use super::checking;
+use super::compat::Dialect;
 use super::evidence::Format;
 use super::input::Input;
 use super::limits::Limits;
 use super::logging::Logging;
+use super::method::Method;
 use super::output::Report;
 use super::presentation::Presentation;
 use super::proof_file::ProofFile;
 use super::statistics::Statistics;
 use super::status::Status;
 use super::supervisor::{Controls, Supervisor};
+use crate::{checking, ranking};
 
 #[derive(Args)]
 pub struct Options {
     #[command(flatten)]
     limits: Limits,
 
-    /// The most cores to use; a search runs on one
-    #[arg(long, value_name = "N")]
-    cores: Option<NonZeroUsize>,
-
-    /// default, finite-model, ground, forward, backward, hyper, or settings such as ordering=lpo
-    #[arg(long, value_name = "NAME|STRING")]
-    strategy: Option<Strategy>,
-
-    /// Give up after N units of work, at the same point on any machine
-    #[arg(long, value_name = "N")]
-    work_limit: Option<u64>,
-
-    /// The seed of the strategy's random choices
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
+    #[command(flatten)]
+    method: Method,
 
     /// Give up to N answers to an existential conjecture [default: 1 for a question]
     #[arg(long, value_name = "N|all", value_parser = answers::parse_count)]
@@ -65,6 +53,10 @@ pub struct Options {
     #[arg(long)]
     contradictory_axioms: bool,
 
+    /// Take the options of E or Vampire in place of these, and answer as it does
+    #[arg(long, value_name = "PROVER", value_parser = ["e", "vampire"])]
+    compat: Option<String>,
+
     /// Print statistics, as comments after the result
     #[arg(long)]
     stats: bool,
@@ -77,66 +69,73 @@ pub struct Options {
 }
 
 /// Proves the problem and prints the result.
-pub fn run(options: Options) -> ExitCode {
+pub fn run(options: Options, dialect: Dialect) -> ExitCode {
     options.logging.start();
-    if options.cores.is_some_and(|cores| cores.get() > 1) {
-        log::info!("the search runs on one core");
-    }
     let supervisor = Supervisor {
         name: options.input.name(),
         limits: options.limits,
         prints_statistics: options.stats,
+        dialect,
     };
-    supervisor.run(move |controls| options.prove(&controls))
+    supervisor.run(move |controls| options.prove(controls, dialect))
 }
 
 impl Options {
-    fn prove(&self, controls: &Controls) -> Result<Report, Report> {
+    fn prove(&self, controls: &Controls, dialect: Dialect) -> Result<(), Report> {
         let started = Instant::now();
-        let problem = self.input.read()?;
+        let portfolio = self.method.portfolio()?;
+        let written = self.input.read()?;
+        let reinterpreted = dialect.reinterpret(&written).map(ManuallyDrop::new);
+        let problem: &Problem = reinterpreted.as_ref().unwrap_or(&written);
         let presentation = Presentation {
-            problem: &problem,
+            problem,
             name: self.input.name(),
             format: self.proof,
-            file: self.create_proof_file(&problem)?,
+            file: self.create_proof_file(problem)?,
             is_checked: !self.no_check,
-            says_contradictory_axioms: self.contradictory_axioms,
+            // Some of the conjectures of a reinterpreted problem pass for axioms.
+            says_contradictory_axioms: self.contradictory_axioms && reinterpreted.is_none(),
+            dialect,
         };
-        let read = Instant::now();
-
-        let (strategy, budget) = (self.strategy(), self.budget(controls));
-        // Freeing a large search takes seconds, and the process is about to end.
-        let mut search = Search::new(&problem, &strategy, budget.clone())
-            .map(ManuallyDrop::new)
-            .map_err(|refusal| Report::failure((&refusal).into(), refusal))?;
-        let clausified = Instant::now();
-
-        let (outcome, checking) = if self.no_check {
-            (search.run(), Duration::ZERO)
-        } else {
-            checking::run_checked(&mut search, &problem)
+        let (read, budget, checking) =
+            (Instant::now(), self.budget(controls), Mutex::new(Duration::ZERO));
+        let time_in_checking = || checking.lock().unwrap_or_else(PoisonError::into_inner);
+        let accept = |outcome: &Outcome| {
+            let found = Instant::now();
+            let is_accepted = self.no_check || checking::accepts(problem, outcome);
+            *time_in_checking() += found.elapsed();
+            is_accepted
         };
-        let outcome = ManuallyDrop::new(outcome);
-        let searched = Instant::now();
+        portfolio.run(problem, &budget, accept, |finish| {
+            // Freeing a large search takes seconds, and the process is about to end.
+            let finish = finish
+                .map(ManuallyDrop::new)
+                .map_err(|refusal| Report::failure((&refusal).into(), refusal))?;
+            let statistics =
+                statistics(&finish, read - started, read.elapsed(), *time_in_checking());
+            let mut report = self.report(&finish, presentation, budget.clone(), controls);
+            report.statistics = statistics;
+            controls.deliver(report);
+            Ok(())
+        })
+    }
 
-        let mut report = match (&*outcome, self.wanted_answers(&problem)) {
+    fn report(
+        &self,
+        finish: &Finish,
+        presentation: Presentation,
+        budget: Budget,
+        controls: &Controls,
+    ) -> Report {
+        match (&finish.outcome, ranking::wanted(presentation.problem, self.answers)) {
             (Outcome::Refuted(refutation), Some(wanted)) if refutation.uses_conjecture() => {
-                Inquiry { strategy: &strategy, budget, wanted }.run(
-                    refutation,
-                    presentation,
-                    controls,
-                );
+                let inquiry =
+                    Inquiry { strategy: &self.method.strategy_for_answers(), budget, wanted };
+                inquiry.run(refutation, presentation, controls);
                 Report::new(Status::Theorem)
             }
-            _ => presentation.report(&outcome, &search),
-        };
-        let mut statistics = search_statistics(&search);
-        statistics.add_time("reading time", read - started);
-        statistics.add_time("clausification time", clausified - read);
-        statistics.add_time("search time", searched - clausified - checking);
-        statistics.add_time("checking time", checking);
-        report.statistics = statistics;
-        Ok(report)
+            _ => presentation.report(finish),
+        }
     }
 
     fn create_proof_file(&self, problem: &Problem) -> Result<Option<ProofFile>, Report> {
@@ -148,38 +147,36 @@ impl Options {
         ProofFile::create(path, self.input.path(), problem).map(Some)
     }
 
-    fn strategy(&self) -> Strategy {
-        let strategy = self.strategy.clone().unwrap_or_default();
-        match self.seed {
-            Some(seed) => strategy.with_seed(seed),
-            None => strategy,
-        }
-    }
-
-    fn wanted_answers(&self, problem: &Problem) -> Option<usize> {
-        let asks = problem.formulas().iter().any(|input| {
-            input.role == Role::Question
-                && matches!(input.formula, Formula::Quantified(Quantifier::Exists, ..))
-        });
-        self.answers.or(asks.then_some(1))
-    }
-
     fn budget(&self, controls: &Controls) -> Budget {
         let budget = Budget::unlimited()
             .with_cancellation(Arc::clone(&controls.cancellation))
             .with_memory_limit(self.limits.memory_bytes());
-        match self.work_limit {
+        match self.method.work_limit {
             Some(limit) => budget.with_work_limit(limit),
             None => budget,
         }
     }
 }
 
-fn search_statistics(search: &Search<'_>) -> Statistics {
+/// `running` is the time from the reading to the finish.
+fn statistics(
+    finish: &Finish,
+    reading: Duration,
+    running: Duration,
+    checking: Duration,
+) -> Statistics {
     let mut statistics = Statistics::default();
-    statistics.add("strategy", search.strategy());
-    for (label, count) in search.statistics().rows() {
-        statistics.add(label, count);
+    if let Some(search) = &finish.search {
+        statistics.add("strategy", search.strategy());
+        for (label, count) in search.statistics().rows() {
+            statistics.add(label, count);
+        }
     }
+    statistics.add("slices", finish.slices);
+    statistics.add("work of all slices", finish.work);
+    statistics.add_time("reading time", reading);
+    statistics.add_time("clausification time", finish.preparation);
+    statistics.add_time("search time", running.saturating_sub(finish.preparation + checking));
+    statistics.add_time("checking time", checking);
     statistics
 }

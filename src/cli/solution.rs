@@ -7,8 +7,9 @@ use std::io::Read;
 use flate2::bufread::MultiGzDecoder;
 use refute_parser::{AnnotatedFormula, Formula, Problem, Role};
 
+use super::evidence::json;
 use super::evidence::origin::Origin;
-use super::evidence::{self, json};
+use crate::checking;
 
 const SATURATION: &str =
     "the solution holds a saturation, and only proofs and models can be checked";
@@ -88,7 +89,7 @@ fn stated_answer(comment: &str) -> Option<String> {
 }
 
 fn read_tptp(name: &str, bytes: &[u8]) -> Result<Problem, String> {
-    evidence::reader().read_bytes(name, bytes).map_err(|error| {
+    checking::reader().read_bytes(name, bytes).map_err(|error| {
         let place = match error.line().zip(error.column()) {
             Some((line, column)) => format!("line {line}, column {column}: "),
             None => String::new(),

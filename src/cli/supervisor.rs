@@ -7,11 +7,12 @@ use std::io;
 use std::ops::ControlFlow;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::compat::Dialect;
 use super::limits::{LONGEST_PAUSE, Limits, Meter};
 use super::memory::{self, MEGABYTE, SmallPages};
 use super::output::{self, ProblemName, Report};
@@ -27,17 +28,23 @@ const PAUSE_DURING_GRACE: Duration = Duration::from_millis(1);
 /// Any pipe holds this many bytes after a status line, so they need no thread to print them.
 const SHORT_BODY: usize = 3 << 10;
 
-/// What a job and its supervisor share.
-#[derive(Clone, Default)]
+/// A job's line to its supervisor.
 pub struct Controls {
     /// Raised when the job should stop.
     pub cancellation: Arc<AtomicBool>,
     standing_result: Arc<OnceLock<Box<MakeReport>>>,
+    report: Sender<Report>,
 }
 
 type MakeReport = dyn Fn() -> Option<Report> + Send + Sync;
 
 impl Controls {
+    /// Ends the run, without waiting for the job to clean up. Only the first report counts.
+    pub fn deliver(&self, report: Report) {
+        // If the supervisor has stopped listening, it has a status of its own.
+        let _ = self.report.send(report);
+    }
+
     /// For a job that has a result and goes on improving it. However the run ends, `report` then
     /// gives what is printed, and the job's own report only adds its statistics.
     pub fn stand_by(&self, report: impl Fn() -> Option<Report> + Send + Sync + 'static) {
@@ -50,16 +57,17 @@ pub struct Supervisor {
     pub name: ProblemName,
     pub limits: Limits,
     pub prints_statistics: bool,
+    pub dialect: Dialect,
 }
 
 impl Supervisor {
-    /// Runs `job`, and prints its report or the reason why it was stopped.
+    /// Runs `job`, and prints the report that it delivers or the reason why it was stopped.
     ///
     /// The job fails with the report of a refusal. It may still be running on return, so the
     /// process should then exit.
     pub fn run<Job>(self, job: Job) -> ExitCode
     where
-        Job: FnOnce(Controls) -> Result<Report, Report> + Send + 'static,
+        Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
     {
         let (meter, small_pages) = (Meter::start(self.limits), SmallPages::request());
         let started = Signals::install().and_then(|signals| Ok((signals, Worker::start(job)?)));
@@ -69,7 +77,7 @@ impl Supervisor {
                 let report = Report::failure(Status::Error, format_args!("cannot start: {error}"));
                 return output::exit_code(
                     report.status,
-                    output::print_verdict(&report, &self.name),
+                    output::print_verdict(&report, &self.name, self.dialect),
                 );
             }
         };
@@ -77,19 +85,20 @@ impl Supervisor {
             Ok(report) => report,
             Err(status) => self.stop(&worker, &meter, status),
         };
-        if let Some(mut standing) = worker.controls.standing_result.get().and_then(|make| make()) {
+        if let Some(mut standing) = worker.standing_result.get().and_then(|make| make()) {
             standing.statistics = report.statistics;
             report = standing;
         }
         if self.prints_statistics {
             append_statistics(&mut report, &meter);
         }
+        self.dialect.adapt(&mut report.body);
         // The file comes first, so that it is whole when a reader sees the status.
         let saved = match report.attachment.take().map(|boxed| *boxed) {
             Some((file, text)) => write_until_signalled(move || file.write(&text), &signals),
             None => Ok(()),
         };
-        let printed = output::print_verdict(&report, &self.name).and_then(|()| {
+        let printed = output::print_verdict(&report, &self.name, self.dialect).and_then(|()| {
             if report.body.len() <= SHORT_BODY {
                 return output::print(&report.body);
             }
@@ -100,7 +109,7 @@ impl Supervisor {
 
     /// Cancels the job, and waits briefly for its statistics if they are wanted.
     fn stop(&self, worker: &Worker, meter: &Meter, status: Status) -> Report {
-        worker.controls.cancellation.store(true, Ordering::Relaxed);
+        worker.cancellation.store(true, Ordering::Relaxed);
         let mut report = Report::new(status);
         if self.prints_statistics
             && let Some(last) = worker.wind_down(meter)
@@ -113,21 +122,27 @@ impl Supervisor {
 
 struct Worker {
     report: Receiver<Report>,
-    controls: Controls,
+    cancellation: Arc<AtomicBool>,
+    standing_result: Arc<OnceLock<Box<MakeReport>>>,
 }
 
 impl Worker {
     fn start<Job>(job: Job) -> io::Result<Self>
     where
-        Job: FnOnce(Controls) -> Result<Report, Report> + Send + 'static,
+        Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
     {
-        let controls = Controls::default();
-        let shared = controls.clone();
-        let report = in_background("worker", move || {
-            let (Ok(report) | Err(report)) = refute_parser::with_deep_stack(|| job(shared));
-            report
+        let (sender, report) = mpsc::channel();
+        let worker = Self { report, cancellation: Arc::default(), standing_result: Arc::default() };
+        let controls = Controls {
+            cancellation: Arc::clone(&worker.cancellation),
+            standing_result: Arc::clone(&worker.standing_result),
+            report: sender,
+        };
+        thread::Builder::new().name("worker".to_owned()).spawn(move || {
+            let result = refute_parser::with_deep_stack(|| job(&controls));
+            result.unwrap_or_else(|refusal| controls.deliver(refusal));
         })?;
-        Ok(Self { report, controls })
+        Ok(worker)
     }
 
     /// Waits for the report. Fails with the status of a limit or a signal that comes first.
@@ -194,7 +209,8 @@ fn write_until_signalled(
     write: impl FnOnce() -> io::Result<()> + Send + 'static,
     signals: &Signals,
 ) -> io::Result<()> {
-    let printed = in_background("printer", write)?;
+    let (sender, printed) = mpsc::channel();
+    thread::Builder::new().name("printer".to_owned()).spawn(move || sender.send(write()))?;
     while signals.received().is_none() {
         match printed.recv_timeout(LONGEST_PAUSE) {
             Err(RecvTimeoutError::Timeout) => {}
@@ -202,16 +218,6 @@ fn write_until_signalled(
         }
     }
     printed.recv_timeout(GRACE).map_err(|_| io::Error::other("interrupted by a signal"))?
-}
-
-/// Runs `task` on a thread of its own. The channel closes without a value if the task panics.
-fn in_background<T: Send + 'static>(
-    name: &str,
-    task: impl FnOnce() -> T + Send + 'static,
-) -> io::Result<Receiver<T>> {
-    let (sender, receiver) = mpsc::channel();
-    thread::Builder::new().name(name.to_owned()).spawn(move || sender.send(task()))?;
-    Ok(receiver)
 }
 
 #[cfg(test)]

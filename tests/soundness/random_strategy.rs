@@ -21,6 +21,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("goal_symbol_weight", "1 50 300"),
     ("variable_weight", "1 100 300"),
     ("non_goal_factor", "50 100 1000"),
+    ("jitter", "0 30"),
     ("eager_subsumption", "on off"),
     ("backward_subsumption", "on off"),
     ("backward_demodulation", "on off"),
@@ -49,8 +50,10 @@ const SATURATING: &[&str] =
 
 /// The procedures that do not saturate, with the few keys that reach them.
 pub fn for_models(random: &mut Rng) -> [String; 2] {
-    ["finite-model", "ground"]
-        .map(|name| format!("{name},seed={},naming={}", random.u8(..4), random.u8(2..9)))
+    ["finite-model", "ground"].map(|name| {
+        let first_size = random.choice([1, 1, 1, 3]).unwrap();
+        format!("{name},seed={},naming={},first_size={first_size}", random.u8(..4), random.u8(2..9))
+    })
 }
 
 /// A strategy that saturates. It sets about three keys in four, or under a name, one in four.

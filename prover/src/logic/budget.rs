@@ -39,13 +39,26 @@ impl Budget {
         self.cancelled = flag;
         self
     }
+
+    pub(crate) fn work_limit(&self) -> u64 {
+        self.work_limit
+    }
+
+    pub(crate) fn memory_limit(&self) -> u64 {
+        self.memory_limit
+    }
+
+    #[inline]
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
 }
 
 /// The work done so far, against a budget.
 ///
 /// An inner loop may cut its task short once the meter is exhausted. So the search must look at
 /// the meter before it draws any conclusion from the absence of an inference.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Meter {
     work: Cell<u64>,
     budget: Budget,
@@ -74,9 +87,9 @@ impl Meter {
         self.budget.clone().with_work_limit(self.budget.work_limit.saturating_sub(self.work()))
     }
 
-    /// Ends at `work`, unless `budget` ends sooner.
+    /// Goes on under `budget`, and ends at `work` unless that ends sooner.
     pub fn limit_to(&mut self, budget: &Budget, work: u64) {
-        self.budget.work_limit = budget.work_limit.min(work);
+        self.budget = budget.clone().with_work_limit(budget.work_limit.min(work));
     }
 
     pub fn memory_limit(&self) -> u64 {
@@ -85,7 +98,7 @@ impl Meter {
 
     #[inline]
     pub fn is_cancelled(&self) -> bool {
-        self.budget.cancelled.load(Ordering::Relaxed)
+        self.budget.is_cancelled()
     }
 
     #[inline]

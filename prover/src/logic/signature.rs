@@ -80,12 +80,16 @@ pub struct Signature {
 
 impl Default for Signature {
     fn default() -> Self {
-        Self { is_typed: false, ..Self::with_sorts(&[]) }
+        Self::new(&[], false)
     }
 }
 
 impl Signature {
     pub fn with_sorts(sorts: &[syntax::Sort]) -> Self {
+        Self::new(sorts, true)
+    }
+
+    fn new(sorts: &[syntax::Sort], is_typed: bool) -> Self {
         let sorts = if sorts.is_empty() { &[syntax::Sort::Individual] } else { sorts };
         let individual = sorts.iter().position(|sort| *sort == syntax::Sort::Individual);
         let equality =
@@ -97,7 +101,7 @@ impl Signature {
         Self {
             sorts: sorts.to_vec(),
             default_sort: Sort(individual.unwrap_or(0) as u32),
-            is_typed: true,
+            is_typed,
             declarations: vec![equality; sorts.len()],
             types: (0..sorts.len() as u32).map(|sort| Some([Sort(sort); 2].into())).collect(),
             input_symbols: FxHashMap::default(),
@@ -120,7 +124,7 @@ impl Signature {
             return symbol;
         }
         if let Origin::Input(name) = &declaration.origin
-            && matches!(name.as_str().as_bytes(), [b's', b'A'..=b'Z', ..])
+            && Self::could_introduce(name)
         {
             self.reserved.insert(name.clone());
         }
@@ -149,6 +153,11 @@ impl Signature {
         let symbol = self.declare(Declaration { origin, kind, arity: kind.arity(sorts) });
         self.types[symbol.index()] = self.is_typed.then(|| sorts.into());
         symbol
+    }
+
+    /// Whether the name has the form that new symbols get.
+    pub fn could_introduce(name: &Word) -> bool {
+        matches!(name.as_str().as_bytes(), [b's', b'K' | b'P' | b'F', b'1'..=b'9', ..])
     }
 
     fn unused_name(&mut self, letter: char) -> Word {

@@ -65,6 +65,7 @@ struct Memo {
     irreducible_at: u32,
 }
 
+#[derive(Clone)]
 pub struct TermBank {
     pub signature: Signature,
     /// Every inner loop has the terms at hand, so the meter lives here.

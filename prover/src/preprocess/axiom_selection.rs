@@ -7,50 +7,71 @@
 use super::Assertion;
 use crate::logic::{Lineage, Symbol, TermBank};
 
-/// The level of each assertion, or `Lineage::UNREACHED`. Tolerance is in percent.
+/// Formulas and symbols are known here only by their numbers.
+pub struct Triggers {
+    /// The different symbols of each formula.
+    pub symbols: Vec<Vec<usize>>,
+    triggered: Vec<Vec<usize>>,
+}
+
+impl Triggers {
+    /// Tolerance is in percent.
+    pub fn new(symbols: Vec<Vec<usize>>, symbol_count: usize, tolerance: u32) -> Self {
+        let mut commonness = vec![0_u64; symbol_count];
+        symbols.iter().flatten().for_each(|&symbol| commonness[symbol] += 1);
+        let mut triggered = vec![Vec::new(); symbol_count];
+        for (formula, symbols) in symbols.iter().enumerate() {
+            let rarest = symbols.iter().map(|&symbol| commonness[symbol]).min().unwrap_or(0);
+            for &symbol in symbols {
+                if 100 * commonness[symbol] <= rarest * u64::from(tolerance) {
+                    triggered[symbol].push(formula);
+                }
+            }
+        }
+        Self { symbols, triggered }
+    }
+
+    /// The formulas at level 1, at level 2 and so on, for a goal with these symbols.
+    pub fn levels(&self, mut frontier: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
+        let mut is_followed = vec![false; self.triggered.len()];
+        let mut is_reached = vec![false; self.symbols.len()];
+        std::iter::from_fn(move || {
+            frontier.retain(|&symbol| !std::mem::replace(&mut is_followed[symbol], true));
+            let triggered = frontier.iter().flat_map(|&symbol| &self.triggered[symbol]).copied();
+            let level: Vec<_> = triggered
+                .filter(|&formula| !std::mem::replace(&mut is_reached[formula], true))
+                .collect();
+            frontier = level.iter().flat_map(|&formula| &self.symbols[formula]).copied().collect();
+            (!level.is_empty()).then_some(level)
+        })
+    }
+}
+
+/// The level of each assertion, or `Lineage::UNREACHED`.
 pub fn levels(terms: &TermBank, assertions: &[Assertion], tolerance: u32) -> Vec<u8> {
-    let symbols: Vec<_> = assertions.iter().map(|assertion| symbols_of(terms, assertion)).collect();
-    let mut frontier: Vec<_> =
-        (0..assertions.len()).filter(|&formula| assertions[formula].lineage.from_goal).collect();
-    if frontier.iter().all(|&goal| symbols[goal].is_empty()) {
+    let symbols = assertions.iter().map(|assertion| symbols_of(terms, assertion)).collect();
+    let triggers = Triggers::new(symbols, terms.signature.len(), tolerance);
+    let formulas = || assertions.iter().map(|each| each.lineage.from_goal).zip(&triggers.symbols);
+    let goal: Vec<_> = formulas().filter(|pair| pair.0).flat_map(|pair| pair.1).copied().collect();
+    if goal.is_empty() {
         // A goal such as `$false` says nothing about which axioms matter.
         return vec![0; assertions.len()];
     }
-    let mut commonness = vec![0_u64; terms.signature.len()];
-    symbols.iter().flatten().for_each(|symbol| commonness[symbol.index()] += 1);
-
-    let mut levels = vec![Lineage::UNREACHED; assertions.len()];
-    let mut triggered = vec![Vec::new(); terms.signature.len()];
-    for (formula, symbols) in symbols.iter().enumerate() {
-        let Some(rarest) = symbols.iter().map(|symbol| commonness[symbol.index()]).min() else {
-            // Nothing could trigger a formula of equations between variables.
-            levels[formula] = 1;
-            continue;
-        };
-        for symbol in symbols
-            .iter()
-            .filter(|symbol| 100 * commonness[symbol.index()] <= rarest * u64::from(tolerance))
-        {
-            triggered[symbol.index()].push(formula);
-        }
-    }
-    frontier.iter().for_each(|&goal| levels[goal] = 0);
-    let mut level = 0;
-    while !frontier.is_empty() {
-        level = (level + 1).min(Lineage::UNREACHED - 1);
-        let reached = frontier.iter().flat_map(|&formula| &symbols[formula]);
-        frontier =
-            reached.flat_map(|symbol| std::mem::take(&mut triggered[symbol.index()])).collect();
-        frontier.retain(|&formula| {
-            let is_new = levels[formula] == Lineage::UNREACHED;
-            levels[formula] = levels[formula].min(level);
-            is_new
-        });
+    let first_guess = |(is_goal, symbols): (bool, &Vec<_>)| match is_goal {
+        true => 0,
+        // Nothing could trigger a formula of equations between variables.
+        false if symbols.is_empty() => 1,
+        false => Lineage::UNREACHED,
+    };
+    let mut levels: Vec<_> = formulas().map(first_guess).collect();
+    for (formulas, level) in triggers.levels(goal).zip(1_usize..) {
+        let level = level.min(usize::from(Lineage::UNREACHED - 1)) as u8;
+        formulas.into_iter().for_each(|formula| levels[formula] = levels[formula].min(level));
     }
     levels
 }
 
-fn symbols_of(terms: &TermBank, assertion: &Assertion) -> Vec<Symbol> {
+fn symbols_of(terms: &TermBank, assertion: &Assertion) -> Vec<usize> {
     let mut symbols = Vec::new();
     assertion.formula.for_each_literal(&mut |literal| {
         terms.for_each_subterm(literal.atom(), &mut |term| symbols.push(terms.symbol(term)));
@@ -58,7 +79,7 @@ fn symbols_of(terms: &TermBank, assertion: &Assertion) -> Vec<Symbol> {
     symbols.sort_unstable();
     symbols.dedup();
     symbols.retain(|&symbol| !terms.signature.is_equality(symbol));
-    symbols
+    symbols.into_iter().map(Symbol::index).collect()
 }
 
 #[cfg(test)]

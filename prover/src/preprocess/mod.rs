@@ -20,6 +20,8 @@ mod unused_definitions;
 
 use refute_parser::{Problem, TypeError};
 
+pub use axiom_selection::Triggers;
+
 use crate::logic::{Budget, Formula, Lineage, Literals, MAX_SIZE, StepId, TermBank};
 use crate::proof::Derivation;
 
@@ -81,14 +83,14 @@ pub struct Assertion {
     pub lineage: Lineage,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct InputClause {
     pub literals: Literals,
     pub step: StepId,
     pub lineage: Lineage,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct ClauseSet {
     pub clauses: Vec<InputClause>,
     /// Whether a model of the clauses might be no model of the problem.
@@ -113,6 +115,13 @@ impl Preprocessed {
         let (mut terms, mut derivation) = (TermBank::new(budget), Derivation::default());
         let set = preprocess(problem, options, &mut terms, &mut derivation)?;
         Ok(Self { set, terms, derivation })
+    }
+
+    /// What `new` would give with this seed, if this was made with seed 0.
+    pub fn fork(&mut self, seed: u64) -> Self {
+        let mut set = self.set.clone();
+        shuffling::shuffle(&mut set.clauses, seed);
+        Self { set, terms: self.terms.clone(), derivation: self.derivation.fork() }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The record of every stored clause and formula. Parents always come before their children.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
@@ -84,6 +85,8 @@ impl Step {
 
 #[derive(Debug, Default)]
 pub struct Derivation {
+    /// The first steps, which several searches may start from.
+    shared: Arc<Vec<Step>>,
     steps: Vec<Step>,
     /// The atom for each propositional variable.
     propositions: Vec<Term>,
@@ -92,7 +95,20 @@ pub struct Derivation {
 impl Derivation {
     pub fn add(&mut self, step: Step) -> StepId {
         self.steps.push(step);
-        StepId(self.steps.len() as u32 - 1)
+        StepId(self.len() as u32 - 1)
+    }
+
+    /// A derivation that starts with the steps so far, without a copy of them.
+    pub fn fork(&mut self) -> Self {
+        if let Some(shared) = Arc::get_mut(&mut self.shared) {
+            shared.append(&mut self.steps);
+        }
+        debug_assert!(self.steps.is_empty(), "a derivation does not grow once it is forked");
+        Self {
+            shared: Arc::clone(&self.shared),
+            steps: Vec::new(),
+            propositions: self.propositions.clone(),
+        }
     }
 
     pub fn add_formula(&mut self, rule: Rule, parents: &[StepId], formula: Formula) -> StepId {
@@ -118,12 +134,12 @@ impl Derivation {
     }
 
     pub fn len(&self) -> usize {
-        self.steps.len()
+        self.shared.len() + self.steps.len()
     }
 
     /// Forgets the latest steps, when the clause that they led to is not stored after all.
     pub fn truncate(&mut self, length: usize) {
-        self.steps.truncate(length);
+        self.steps.truncate(length - self.shared.len());
     }
 
     /// The step and all that it depends on, parents first.
@@ -145,6 +161,8 @@ impl Index<StepId> for Derivation {
     type Output = Step;
 
     fn index(&self, id: StepId) -> &Step {
-        &self.steps[id.0 as usize]
+        self.shared
+            .get(id.0 as usize)
+            .unwrap_or_else(|| &self.steps[id.0 as usize - self.shared.len()])
     }
 }

@@ -70,7 +70,7 @@ impl Saturation {
         let guidance = options
             .clause_selection
             .is_guided()
-            .then(|| Guidance::new(Landscape::new(&terms, &input)));
+            .then(|| Guidance::new(Landscape::new(&terms, &input), options.jitter, seed));
         let active = Active::new(&options, &mut terms, has_equations);
         let passive = Passive::new(options.clause_selection.clone());
         let resources = Resources::new(&options, &passive, &terms.meter);

@@ -48,6 +48,8 @@ pub struct SaturationOptions {
     pub ordering: OrderingOptions,
     pub literal_selection: Selection,
     pub clause_selection: SelectionOptions,
+    /// How far the seed moves each weight of the network, in percent.
+    pub jitter: u32,
     /// Whether clauses of several literals simplify a conclusion as soon as it is generated, and
     /// not only when it is selected.
     pub eager_subsumption: bool,

@@ -20,6 +20,11 @@ pub struct Statistics {
 }
 
 impl Statistics {
+    /// The work that was done, in the units of a work limit.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
     /// Each count with its label.
     pub fn rows(&self) -> Vec<(&'static str, u64)> {
         let rows = [

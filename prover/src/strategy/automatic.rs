@@ -1,6 +1,8 @@
 //! The `default` strategy: settings chosen by a few broad syntactic features.
 
-use refute_parser::{Formula, Problem};
+use refute_parser::Problem;
+
+use super::Class;
 
 const UNIT_EQUALITY: &str = "ac=on,weights=arity,precedence=constants_least,unfold=on,\
     queues=learned:4+goal:4+age:1,count_discarded=off";
@@ -14,7 +16,7 @@ const MANY_FORMULAS: usize = 3_000;
 
 /// Settings, of which later ones override earlier ones.
 pub fn choose(problem: &Problem) -> String {
-    if problem.formulas().iter().all(|input| is_equation(&input.formula)) {
+    if Class::of(problem) == Class::UnitEquality {
         UNIT_EQUALITY.to_owned()
     } else if problem.formulas().len() >= MANY_FORMULAS {
         format!("{GENERAL},sine_depth=4")
@@ -26,12 +28,4 @@ pub fn choose(problem: &Problem) -> String {
 /// What `default` goes on with if its first choice, which may be incomplete, runs out of clauses.
 pub fn complete() -> String {
     format!("{GENERAL},ac=off")
-}
-
-fn is_equation(formula: &Formula) -> bool {
-    match formula {
-        Formula::Equal(_) | Formula::NotEqual(_) | Formula::Declaration(_) => true,
-        Formula::Not(body) | Formula::Quantified(_, _, body) => is_equation(body),
-        _ => false,
-    }
 }

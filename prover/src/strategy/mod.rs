@@ -1,6 +1,7 @@
 //! A strategy: every choice that a search makes, as one printable string.
 
 mod automatic;
+mod class;
 mod options;
 mod procedure;
 mod values;
@@ -10,6 +11,7 @@ use std::str::FromStr;
 
 use refute_parser::Problem;
 
+pub use class::Class;
 pub use options::Options;
 pub use procedure::Procedure;
 
@@ -47,10 +49,37 @@ impl Default for Strategy {
 impl Strategy {
     /// With a seed other than 0, the input is shuffled, which gives a different search.
     #[must_use]
-    pub fn with_seed(mut self, seed: u64) -> Self {
-        self.settings.retain(|(key, _)| key != "seed");
-        self.settings.push(("seed".to_owned(), seed.to_string()));
+    pub fn with_seed(self, seed: u64) -> Self {
+        self.with("seed", &seed.to_string())
+    }
+
+    /// The same strategy with another value for one key.
+    pub fn with_setting(self, key: &str, value: &str) -> Result<Self, StrategyError> {
+        Options::plain().set(key, value).map_err(StrategyError)?;
+        Ok(self.with(key, value))
+    }
+
+    fn with(mut self, key: &str, value: &str) -> Self {
+        self.settings.retain(|(other, _)| other != key);
+        self.settings.push((key.to_owned(), value.to_owned()));
         self
+    }
+
+    /// Whether it looks for finite models and nothing else.
+    pub fn is_model_finder(&self) -> bool {
+        self.procedure == Procedure::FiniteModel
+    }
+
+    /// The nearest strategy that can show that there is a model, which may be this one.
+    #[must_use]
+    pub fn completed(&self) -> Self {
+        let procedure = match self.procedure {
+            Procedure::Backward | Procedure::Hyper => Procedure::Plain,
+            other => other,
+        };
+        let mut settings = self.settings.clone();
+        settings.retain(|(key, value)| !options::may_lose_completeness(key, value));
+        Self { procedure, settings }
     }
 
     pub(crate) fn procedure(&self) -> Procedure {

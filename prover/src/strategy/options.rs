@@ -12,6 +12,8 @@ use crate::saturation::{
 pub struct Options {
     pub preprocess: PreprocessOptions,
     pub saturation: SaturationOptions,
+    /// The size of the first domain that the model finder tries.
+    pub first_size: usize,
 }
 
 const ORDERINGS: &[(&str, OrderingKind)] = &[
@@ -78,6 +80,7 @@ keys! { value:
     "remove_unused" => preprocess.remove_unused = switch(value),
     "unfold" => preprocess.unfold_definitions = switch(value),
     "name_goal" => preprocess.name_goal_subterms = switch(value),
+    "first_size" => first_size = number(value, 1..=1000),
     "loop" => saturation.kind = choice(value, LOOPS),
     "horizon" => saturation.horizon = number(value, 0..=1_000_000_000),
     "split" => saturation.splitting = choice(value, SPLITTINGS),
@@ -98,9 +101,19 @@ keys! { value:
     "goal_symbol_weight" => saturation.clause_selection.goal_symbol_weight = number(value, 1..=1000),
     "variable_weight" => saturation.clause_selection.variable_weight = number(value, 1..=1000),
     "non_goal_factor" => saturation.clause_selection.non_goal_factor = number(value, 1..=10_000),
+    "jitter" => saturation.jitter = number(value, 0..=100),
     "eager_subsumption" => saturation.eager_subsumption = switch(value),
     "backward_subsumption" => saturation.backward_subsumption = switch(value),
     "backward_demodulation" => saturation.backward_demodulation = switch(value),
+}
+
+pub fn may_lose_completeness(key: &str, value: &str) -> bool {
+    match key {
+        "sine_depth" | "horizon" => value != "0",
+        "support" | "hyper" | "ac" | "ground_joining" | "eliminate_variables" => value != "off",
+        "selection" => value.starts_with("any_"),
+        _ => false,
+    }
 }
 
 impl Options {
@@ -119,6 +132,7 @@ impl Options {
     pub fn plain() -> Self {
         Self {
             preprocess: PreprocessOptions::PLAIN,
+            first_size: 1,
             saturation: SaturationOptions {
                 kind: Loop::Discount,
                 splitting: Splitting::Off,
@@ -143,6 +157,7 @@ impl Options {
                     variable_weight: 100,
                     non_goal_factor: 100,
                 },
+                jitter: 0,
                 eager_subsumption: false,
                 backward_subsumption: true,
                 backward_demodulation: true,

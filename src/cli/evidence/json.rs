@@ -7,6 +7,7 @@ use serde_json::Deserializer;
 
 use super::origin::Origin;
 use super::{Evidence, Kind, Unifier};
+use crate::checking;
 
 const FORMAT: &str = "refute-proof";
 const VERSION: u64 = 1;
@@ -172,7 +173,7 @@ impl Step {
 }
 
 fn read_one(text: &str) -> Result<AnnotatedFormula, String> {
-    let read = super::reader().read_bytes("step", text.as_bytes());
+    let read = checking::reader().read_bytes("step", text.as_bytes());
     match read.map_err(|error| error.message().to_owned())?.formulas() {
         [only] => Ok(only.clone()),
         _ => Err("it holds more than one formula".to_owned()),

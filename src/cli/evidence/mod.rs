@@ -10,9 +10,10 @@ mod tables;
 mod text;
 
 use clap::ValueEnum;
-use refute_parser::{AnnotatedFormula, Problem, Reader, Term, Word};
+use refute_parser::{AnnotatedFormula, Problem, Term, Word};
 use refute_prover::Model;
 
+use super::compat::Dialect;
 use super::output::ProblemName;
 use super::status::Status;
 
@@ -40,9 +41,6 @@ pub enum Kind<'a> {
     Saturation,
 }
 
-/// The SZS output form of a proof.
-pub const REFUTATION: &str = "CNFRefutation";
-
 /// What backs a status.
 pub struct Evidence<'a> {
     pub problem: &'a Problem,
@@ -50,6 +48,7 @@ pub struct Evidence<'a> {
     pub status: Status,
     pub kind: Kind<'a>,
     pub is_checked: bool,
+    pub dialect: Dialect,
     pub steps: &'a [AnnotatedFormula],
 }
 
@@ -59,7 +58,7 @@ impl Evidence<'_> {
     /// The SZS output form.
     pub fn form(&self) -> &'static str {
         match self.kind {
-            Kind::Refutation { .. } => REFUTATION,
+            Kind::Refutation { .. } => self.dialect.refutation_form(),
             Kind::Model(_) => "FiniteModel",
             Kind::Saturation => "Saturation",
         }
@@ -68,7 +67,7 @@ impl Evidence<'_> {
     /// Whole lines of text.
     pub fn render(&self, format: Format) -> String {
         match format {
-            Format::Tptp => tptp(self.steps),
+            Format::Tptp => self.steps.iter().map(|step| self.dialect.spell(step) + "\n").collect(),
             Format::Text => match self.kind {
                 Kind::Model(model) => tables::render(model),
                 _ => text::render(self),
@@ -90,16 +89,6 @@ impl Evidence<'_> {
             none()
         })
     }
-}
-
-/// For evidence, whose types the checker judges against the problem's.
-pub fn reader() -> Reader {
-    Reader::new().without_includes().with_interpretations().without_type_check()
-}
-
-/// The formulas as TPTP, one to a line.
-pub fn tptp(formulas: &[AnnotatedFormula]) -> String {
-    formulas.iter().map(|formula| format!("{formula}\n")).collect()
 }
 
 /// An answer as SZS writes it: `[[a,b]|_]`, or `[([a]|[b])|_]` if it is disjunctive.

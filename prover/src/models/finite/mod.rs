@@ -24,15 +24,21 @@ pub struct ModelFinder {
     problem: FlatProblem,
     /// The number of elements of each sort.
     sizes: Vec<usize>,
+    skips_sizes: bool,
     statistics: Statistics,
 }
 
 impl ModelFinder {
-    pub fn new(Preprocessed { set, mut terms, .. }: Preprocessed) -> Self {
+    pub fn new(Preprocessed { set, mut terms, .. }: Preprocessed, first_size: usize) -> Self {
         let problem = FlatProblem::new(&set.clauses, &mut terms);
-        let sizes = problem.sorts.all.iter().map(|sort| sort.values.max(1)).collect();
+        let sizes = problem
+            .sorts
+            .all
+            .iter()
+            .map(|sort| first_size.min(sort.enough).max(sort.values).max(1))
+            .collect();
         let statistics = Statistics { input: set.clauses.len() as u64, ..Statistics::default() };
-        let mut finder = Self { terms, problem, sizes, statistics };
+        let mut finder = Self { terms, problem, sizes, skips_sizes: first_size > 1, statistics };
         finder.stretch_rigid_sorts();
         finder
     }
@@ -61,7 +67,9 @@ impl ModelFinder {
             }
             let too_small = encoding.sorts_too_small();
             drop(encoding);
-            if too_small.is_empty() {
+            if too_small.is_empty() && self.skips_sizes {
+                return Conclusion::GaveUp("no larger domain can help");
+            } else if too_small.is_empty() {
                 return Conclusion::GaveUp(
                     "no domain size can help; the strategy default may find a proof",
                 );

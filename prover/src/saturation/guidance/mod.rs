@@ -23,8 +23,8 @@ pub struct Guidance {
 }
 
 impl Guidance {
-    pub fn new(landscape: Landscape) -> Self {
-        Self { landscape, network: Network::built_in(), recorder: None }
+    pub fn new(landscape: Landscape, jitter: u32, seed: u64) -> Self {
+        Self { landscape, network: Network::built_in().jittered(jitter, seed), recorder: None }
     }
 
     /// Lower is more promising. `raw_size` is the size of the draft before it was simplified.

@@ -30,6 +30,15 @@ impl Network {
         Some(Self { inputs: rows.try_into().ok()?, biases, outputs })
     }
 
+    /// A network of slightly other tastes: each weight of a feature is moved by up to `percent`.
+    pub fn jittered(mut self, percent: u32, seed: u64) -> Self {
+        let mut random = fastrand::Rng::with_seed(seed);
+        for weight in self.inputs.iter_mut().flatten() {
+            *weight *= 1.0 + percent as f32 * f32::from(random.i8(-100..=100)) / 10_000.0;
+        }
+        self
+    }
+
     pub fn log_odds(&self, features: &Features) -> f32 {
         let mut hidden = self.biases;
         for (feature, row) in features.iter().zip(&*self.inputs) {

@@ -1,0 +1,205 @@
+//! The portfolio: many short searches by different strategies, on as many threads as there are cores.
+//!
+//! Search is chaotic, and most proofs that a strategy finds at all it finds soon. So a second is
+//! better spent on a new strategy than on the one that has just failed.
+
+mod inputs;
+mod plan;
+mod race;
+mod schedule;
+#[cfg(test)]
+mod tests;
+
+use std::num::NonZeroUsize;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use crossbeam::channel::{Receiver, RecvTimeoutError, unbounded};
+use refute_parser::{Problem, with_deep_stack};
+
+pub use schedule::{Programme, Schedule, ScheduleError, Slice};
+
+use crate::logic::Budget;
+use crate::preprocess::Refusal;
+use crate::search::{Outcome, Search};
+use crate::strategy::Class;
+use plan::Plan;
+use race::{Ending, Race, Totals};
+
+/// How often the cancellation flag and the memory are looked at.
+const PAUSE: Duration = Duration::from_millis(4);
+
+/// With less memory for each, more slices at once would only crowd each other.
+const LEAST_SHARE_IN_BYTES: u64 = 128 << 20;
+
+/// The rest of the memory is for what a slice allocates until it sees that it is cancelled.
+const CROWDED_PERCENT: u64 = 80;
+
+/// Which answer a portfolio should look for. It still reports the other, if it comes upon it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Intent {
+    /// A proof or a model.
+    #[default]
+    Either,
+    /// A proof: the model finder is left out.
+    Proof,
+    /// A model: every strategy is made complete.
+    Model,
+}
+
+/// A schedule, and the terms on which it is run.
+#[derive(Clone, Debug)]
+pub struct Portfolio {
+    schedule: Schedule,
+    intent: Intent,
+    cores: NonZeroUsize,
+    seed: Option<u64>,
+    memory_gauge: Option<fn() -> u64>,
+}
+
+/// How a portfolio ended.
+#[non_exhaustive]
+pub struct Finish<'a> {
+    /// The first decisive outcome, or the reason why there is none.
+    pub outcome: Outcome,
+    /// The search that was decisive, or else one of the last.
+    pub search: Option<Search<'a>>,
+    /// How many slices have ended.
+    pub slices: u64,
+    /// Their work together.
+    pub work: u64,
+    /// Their time in preprocessing.
+    pub preparation: Duration,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Portfolio {
+    /// Runs the schedule on one core.
+    pub fn new(schedule: Schedule) -> Self {
+        let cores = NonZeroUsize::MIN;
+        Self { schedule, intent: Intent::Either, cores, seed: None, memory_gauge: None }
+    }
+
+    /// Runs this many slices at once. Which of them ends first then varies from run to run.
+    #[must_use]
+    pub fn with_cores(mut self, cores: NonZeroUsize) -> Self {
+        self.cores = cores;
+        self
+    }
+
+    /// Narrows the schedule.
+    #[must_use]
+    pub fn with_intent(mut self, intent: Intent) -> Self {
+        self.intent = intent;
+        self
+    }
+
+    /// Gives every slice another seed. A lone strategy gets this one.
+    #[must_use]
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.seed = Some(seed);
+        self
+    }
+
+    /// When `gauge`, the bytes in use, nears the budget's memory limit, a slice is ended early.
+    #[must_use]
+    pub fn with_memory_gauge(mut self, gauge: fn() -> u64) -> Self {
+        self.memory_gauge = Some(gauge);
+        self
+    }
+
+    /// Runs slices, which share the budget, until one saturates or has a proof or a model that
+    /// `accept` takes. `conclude` gets the result at once, while the other slices are still ending.
+    pub fn run<'a, T>(
+        &self,
+        problem: &'a Problem,
+        budget: &Budget,
+        accept: impl Fn(&Outcome) -> bool + Sync,
+        conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
+    ) -> T {
+        let programme = self.schedule.programme(Class::of(problem));
+        let plan = Plan::new(programme, self.intent, self.seed, budget.work_limit());
+        let room = (budget.memory_limit() / LEAST_SHARE_IN_BYTES).max(1);
+        let workers = if plan.is_single() { 1 } else { room.min(self.cores.get() as u64) };
+        let race = &Race::new(problem, plan, budget.memory_limit() / workers, &accept);
+        let (sender, endings) = unbounded();
+        let result = crossbeam::scope(|scope| {
+            let start = |sender: crossbeam::channel::Sender<_>| {
+                let work = move |_: &_| _ = sender.send(with_deep_stack(|| race.work()));
+                // With fewer threads than were asked for, the slices only take longer.
+                drop(scope.builder().name("slice".to_owned()).spawn(work));
+            };
+            start(sender.clone());
+            // Most problems are decided before a second thread would have started.
+            let early = endings.recv_timeout(if workers > 1 { PAUSE } else { Duration::ZERO });
+            if early.is_err() {
+                (1..workers).for_each(|_| start(sender.clone()));
+            }
+            drop(sender);
+            let ending = early.unwrap_or_else(|_| self.watch(race, &endings, budget));
+            race.end();
+            conclude(finish(ending, race, budget))
+        });
+        with_deep_stack(|| {
+            endings.try_iter().for_each(drop);
+            race.release();
+        });
+        result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    }
+
+    /// Waits for a decisive ending, or for all the workers.
+    fn watch<'a>(
+        &self,
+        race: &Race,
+        endings: &Receiver<Option<Ending<'a>>>,
+        budget: &Budget,
+    ) -> Option<Ending<'a>> {
+        let (mut last, mut crowded) = (None, budget.memory_limit() / 100 * CROWDED_PERCENT);
+        loop {
+            if budget.is_cancelled() {
+                race.end();
+            }
+            match endings.recv_timeout(PAUSE) {
+                Ok(Some(Ending::Searched(outcome, search))) if outcome.is_decisive() => {
+                    return Some(Ending::Searched(outcome, search));
+                }
+                Ok(ending) if !matches!(last, Some(Ending::Searched(..))) => last = ending.or(last),
+                Ok(ending) => with_deep_stack(|| drop(ending)),
+                Err(RecvTimeoutError::Disconnected) => return last,
+                Err(RecvTimeoutError::Timeout) => {
+                    if let Some(bytes) =
+                        self.memory_gauge.map(|gauge| gauge()).filter(|&it| it > crowded)
+                    {
+                        race.relieve();
+                        // The allocator may keep what is freed, so only further growth counts.
+                        crowded = bytes + budget.memory_limit().saturating_sub(bytes) / 8;
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn finish<'a>(
+    ending: Option<Ending<'a>>,
+    race: &Race,
+    budget: &Budget,
+) -> Result<Finish<'a>, Refusal> {
+    let Totals { slices, work, preparation } = *lock(&race.totals);
+    let (outcome, search) = match ending {
+        Some(Ending::Searched(outcome, search)) => (Some(outcome), Some(*search)),
+        Some(Ending::Refused(refusal)) if work == 0 => return Err(refusal),
+        _ => (None, None),
+    };
+    let outcome = match outcome {
+        Some(outcome) if outcome.is_decisive() => outcome,
+        _ if budget.is_cancelled() => Outcome::Cancelled,
+        _ if lock(&race.plan).is_out_of_work() => Outcome::OutOfWork,
+        _ => Outcome::GaveUp,
+    };
+    Ok(Finish { outcome, search, slices, work, preparation })
+}

@@ -1,0 +1,156 @@
+//! The order in which slices are handed out: those of the programme, and then rounds without end.
+
+use super::{Intent, Programme, Slice};
+use crate::strategy::Strategy;
+
+/// Each round has this many times the work of the one before.
+const GROWTH: u64 = 4;
+
+pub struct Plan {
+    slices: Vec<Slice>,
+    afterwards: Vec<Strategy>,
+    seed: Option<u64>,
+    /// How many slices have been handed out or passed over.
+    position: usize,
+    /// The strategies that gave up, and would again.
+    retired: Vec<Strategy>,
+    work_left: u64,
+}
+
+pub struct Assignment {
+    /// The strategy as the programme has it.
+    listed: Strategy,
+    pub strategy: Strategy,
+    pub work: u64,
+    /// The most work that the limit leaves for it.
+    pub ceiling: u64,
+}
+
+impl Plan {
+    pub fn new(programme: Programme, intent: Intent, seed: Option<u64>, work_limit: u64) -> Self {
+        let suit = |strategy: Strategy| match intent {
+            Intent::Proof => Some(strategy).filter(|strategy| !strategy.is_model_finder()),
+            Intent::Model => Some(strategy.completed()),
+            Intent::Either => Some(strategy),
+        };
+        let slices: Vec<_> = (programme.slices.into_iter())
+            .filter_map(|slice| Some(Slice { strategy: suit(slice.strategy)?, ..slice }))
+            .collect();
+        let mut afterwards: Vec<_> = programme.afterwards.into_iter().filter_map(suit).collect();
+        if afterwards.is_empty() {
+            for slice in slices.iter().filter(|slice| slice.work.get() < u64::MAX) {
+                if !afterwards.contains(&slice.strategy) {
+                    afterwards.push(slice.strategy.clone());
+                }
+            }
+        }
+        Self { slices, afterwards, seed, position: 0, retired: Vec::new(), work_left: work_limit }
+    }
+
+    /// Whether there is just one slice, so that there is nothing to share and nothing to fall back on.
+    pub fn is_single(&self) -> bool {
+        self.slices.len() == 1 && self.afterwards.is_empty()
+    }
+
+    pub fn is_out_of_work(&self) -> bool {
+        self.work_left == 0 && self.position > 0
+    }
+
+    pub fn next(&mut self) -> Option<Assignment> {
+        while !self.is_out_of_work() {
+            let (listed, work, round) = self.at(self.position)?;
+            self.position += 1;
+            if !self.retired.contains(&listed) {
+                let (work, ceiling) = (work.min(self.work_left), self.work_left);
+                self.work_left -= if self.work_left == u64::MAX { 0 } else { work };
+                return Some(Assignment {
+                    strategy: self.seeded(&listed, round),
+                    listed,
+                    work,
+                    ceiling,
+                });
+            }
+        }
+        None
+    }
+
+    /// A strategy, its work and its round. In a round, the nth strategy gets 1/n of the first's work.
+    fn at(&self, position: usize) -> Option<(Strategy, u64, u32)> {
+        let Some(later) = position.checked_sub(self.slices.len()) else {
+            let Slice { strategy, work } = &self.slices[position];
+            return Some((strategy.clone(), work.get(), 0));
+        };
+        self.afterwards.iter().find(|strategy| !self.retired.contains(strategy))?;
+        let (round, rank) = (1 + later / self.afterwards.len(), later % self.afterwards.len());
+        let longest = self.slices.iter().map(|slice| slice.work.get()).max().unwrap_or(1);
+        let work = longest.saturating_mul(GROWTH.saturating_pow(round as u32)) / (1 + rank as u64);
+        Some((self.afterwards[rank].clone(), work.max(1), round as u32))
+    }
+
+    fn seeded(&self, strategy: &Strategy, round: u32) -> Strategy {
+        match (self.seed, round) {
+            (None, 0) => strategy.clone(),
+            (Some(seed), _) if self.is_single() => strategy.clone().with_seed(seed),
+            (seed, _) => {
+                let offset = seed.unwrap_or(0).wrapping_mul(1_000_003);
+                strategy.clone().with_seed(offset.wrapping_add(self.position as u64))
+            }
+        }
+    }
+
+    /// Takes note of the work that a slice really did.
+    pub fn settle(&mut self, assignment: &Assignment, work: u64) {
+        if self.work_left < u64::MAX {
+            self.work_left = (self.work_left + assignment.work).saturating_sub(work);
+        }
+    }
+
+    pub fn retire(&mut self, assignment: Assignment) {
+        self.retired.push(assignment.listed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn plan(intent: Intent, work_limit: u64) -> Plan {
+        let slice = |text: &str, work| Slice::new(text.parse().unwrap(), work);
+        let slices = vec![slice("ac=on", 10), slice("finite-model", 20), slice("ac=on", 30)];
+        Plan::new(Programme::new(slices, Vec::new()), intent, None, work_limit)
+    }
+
+    fn order(mut plan: Plan, count: usize) -> Vec<String> {
+        let next = || plan.next().map(|it| format!("{} {}", it.strategy, it.work));
+        std::iter::from_fn(next).take(count).collect()
+    }
+
+    #[test]
+    fn after_the_programme_slices_grow_and_get_new_seeds() {
+        assert_eq!(
+            order(plan(Intent::Either, u64::MAX), 6)[2..],
+            [
+                "plain,ac=on 30",
+                "plain,ac=on,seed=4 120",
+                "finite-model,seed=5 60",
+                "plain,ac=on,seed=6 480"
+            ]
+        );
+    }
+
+    #[test]
+    fn an_intent_narrows_the_programme_and_the_work_limit_ends_it() {
+        assert_eq!(order(plan(Intent::Proof, 25), 9), ["plain,ac=on 10", "plain,ac=on 15"]);
+        assert_eq!(order(plan(Intent::Model, 25), 9), ["plain 10", "finite-model 15"]);
+    }
+
+    #[test]
+    fn a_strategy_that_gave_up_is_not_tried_again() {
+        let mut plan = plan(Intent::Either, u64::MAX);
+        for _ in 0..2 {
+            let assignment = plan.next().unwrap();
+            plan.retire(assignment);
+        }
+        assert!(plan.next().is_none());
+    }
+}

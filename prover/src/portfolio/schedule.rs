@@ -1,0 +1,176 @@
+//! Schedules, and their file format. Fields and classes may be added; any other change needs a new
+//! version, and the old one must still be read.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::num::NonZeroU64;
+use std::str::FromStr;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use crate::strategy::{Class, Strategy};
+
+const FORMAT: &str = "refute-schedule";
+const VERSION: u64 = 1;
+
+/// The class in a file that stands for all that it does not name.
+const ANY: &str = "any";
+
+/// What to try on each class of problem. It parses from JSON, and prints as that.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Schedule {
+    programmes: BTreeMap<String, Programme>,
+}
+
+/// What to try on one class of problem.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Programme {
+    /// These are run in their order.
+    pub slices: Vec<Slice>,
+    /// Then these are run in ever longer rounds, the first for longest. If there are none, the
+    /// strategies of the slices are.
+    #[serde(default)]
+    pub afterwards: Vec<Strategy>,
+}
+
+/// A strategy, and how long to try it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Slice {
+    /// Its work limit.
+    pub work: NonZeroU64,
+    /// What is run.
+    pub strategy: Strategy,
+}
+
+/// A schedule that does not parse. The message gives the line and the column.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct ScheduleError(String);
+
+/// What every version has.
+#[derive(Deserialize)]
+struct Header {
+    format: String,
+    version: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Document {
+    format: String,
+    version: u64,
+    classes: BTreeMap<String, Programme>,
+}
+
+impl Slice {
+    /// A slice of at least one unit of work.
+    pub fn new(strategy: Strategy, work: u64) -> Self {
+        Self { strategy, work: NonZeroU64::new(work).unwrap_or(NonZeroU64::MIN) }
+    }
+}
+
+impl Programme {
+    /// The slices, and what follows them.
+    pub fn new(slices: Vec<Slice>, afterwards: Vec<Strategy>) -> Self {
+        Self { slices, afterwards }
+    }
+}
+
+impl Schedule {
+    /// The schedule that was tuned on TPTP problems.
+    pub fn built_in() -> Self {
+        include_str!("schedule.json").parse().expect("a test reads the built-in schedule")
+    }
+
+    /// One strategy for every problem, with no limit of its own.
+    pub fn only(strategy: Strategy) -> Self {
+        let programme = Programme::new(vec![Slice::new(strategy, u64::MAX)], Vec::new());
+        Self { programmes: [(ANY.to_owned(), programme)].into() }
+    }
+
+    /// Replaces what is tried on one class.
+    #[must_use]
+    pub fn with_programme(mut self, class: Class, programme: Programme) -> Self {
+        self.programmes.insert(class.name().to_owned(), programme);
+        self
+    }
+
+    /// What is tried on a class. Where the schedule is silent, the built-in one speaks.
+    pub fn programme(&self, class: Class) -> Programme {
+        let own = self.programmes.get(class.name()).or(self.programmes.get(ANY));
+        own.cloned().unwrap_or_else(|| Self::built_in().programmes[class.name()].clone())
+    }
+}
+
+impl FromStr for Schedule {
+    type Err = ScheduleError;
+
+    fn from_str(text: &str) -> Result<Self, ScheduleError> {
+        let text = text.trim_start_matches('\u{feff}');
+        let malformed = |error: serde_json::Error| ScheduleError(error.to_string());
+        let Header { format, version } = serde_json::from_str(text).map_err(malformed)?;
+        if format != FORMAT {
+            return Err(ScheduleError(format!("the format is {format:?}, not {FORMAT:?}")));
+        }
+        if version != VERSION {
+            return Err(ScheduleError(format!(
+                "the version is {version}; only {VERSION} is known"
+            )));
+        }
+        let Document { classes, .. } = serde_json::from_str(text).map_err(malformed)?;
+        let names = Class::ALL.map(Class::name);
+        for (name, programme) in &classes {
+            if name != ANY && !names.contains(&name.as_str()) {
+                let names = names.join(", ");
+                return Err(ScheduleError(format!(
+                    "{name:?} is no class; they are {names} and {ANY}"
+                )));
+            }
+            if programme.slices.is_empty() {
+                return Err(ScheduleError(format!("the class {name} has no slices")));
+            }
+        }
+        Ok(Self { programmes: classes })
+    }
+}
+
+impl fmt::Display for Schedule {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let classes = self.programmes.clone();
+        let document = Document { format: FORMAT.to_owned(), version: VERSION, classes };
+        writeln!(out, "{}", serde_json::to_string_pretty(&document).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl Serialize for Strategy {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Strategy {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_built_in_schedule_starts_short_and_can_decide_either_way() {
+        let schedule = Schedule::built_in();
+        assert_eq!(schedule.to_string().parse::<Schedule>().unwrap(), schedule);
+        for class in Class::ALL {
+            let Programme { slices, afterwards } = &schedule.programmes[class.name()];
+            assert!(slices[0].work.get() <= 10_000_000);
+            let first: Vec<_> = slices.iter().map(|slice| slice.strategy.clone()).collect();
+            for strategies in [&first, afterwards] {
+                assert!(strategies.iter().any(Strategy::is_model_finder));
+                assert!(strategies.iter().any(|it| !it.is_model_finder() && it.completed() == *it));
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::*;
+use crate::logic::notation::problem;
+
+const THEOREM: &str = "fof(a, axiom, ![X]: (p(X) => p(f(X)))). fof(b, axiom, p(c) & q(f(c))).
+    fof(g, conjecture, ?[X]: (q(X) & p(f(X)))).";
+
+const ENDLESS: &str = "cnf(a, axiom, n(z)). cnf(b, axiom, ~n(X) | n(s(X))).";
+
+fn portfolio(slices: &[(&str, u64)]) -> Portfolio {
+    let slices = slices.iter().map(|&(text, work)| Slice::new(text.parse().unwrap(), work));
+    let programme = Programme::new(slices.collect(), Vec::new());
+    Portfolio::new(Schedule::default().with_programme(Class::NoEquality, programme))
+}
+
+/// The strategy that ended the run, the outcome's name, and the number of slices.
+fn summary(finish: Result<Finish, Refusal>) -> (String, String, u64) {
+    let Finish { outcome, search, slices, .. } = finish.unwrap();
+    let name = format!("{outcome:?}").split('(').next().unwrap().to_owned();
+    (search.map_or(String::new(), |search| search.strategy().to_string()), name, slices)
+}
+
+#[test]
+fn a_slice_that_gives_up_is_refused_or_panics_costs_only_itself() {
+    let text = format!("{THEOREM} fof(c, axiom, r | t).");
+    let slices =
+        ["finite-model", "forward", "plain,seed=1", "plain,seed=2"].map(|it| (it, 1 << 20));
+    let has_panicked = AtomicBool::new(false);
+    let accept = |_: &Outcome| {
+        assert!(has_panicked.swap(true, Ordering::Relaxed), "a deliberate fault");
+        true
+    };
+    let found = portfolio(&slices).run(&problem(&text), &Budget::unlimited(), accept, summary);
+    assert_eq!(found, ("plain,seed=2".to_owned(), "Refuted".to_owned(), 4));
+}
+
+#[test]
+fn a_slice_that_fills_the_memory_is_ended_and_the_next_one_runs() {
+    let portfolio = portfolio(&[("forward", u64::MAX - 1), ("finite-model", u64::MAX - 1)]);
+    let budget = Budget::unlimited().with_memory_limit(1 << 30);
+    let crowded = portfolio.with_memory_gauge(|| 1 << 30);
+    assert_eq!(crowded.run(&problem(ENDLESS), &budget, |_| true, summary).1, "Satisfied");
+}
+
+#[test]
+fn the_first_result_cancels_the_other_cores() {
+    let portfolio = portfolio(&[("forward", u64::MAX - 1), ("finite-model", u64::MAX - 1)]);
+    let parallel = portfolio.with_cores(NonZeroUsize::new(2).unwrap());
+    assert_eq!(
+        parallel.run(&problem(ENDLESS), &Budget::unlimited(), |_| true, summary).1,
+        "Satisfied"
+    );
+}
+
+#[test]
+fn a_shared_input_gives_the_search_that_a_lone_strategy_makes() {
+    let (problem, strategy) = (problem(THEOREM), "plain,seed=5");
+    let steps = |outcome: Outcome| match outcome {
+        Outcome::Refuted(refutation) => refutation.steps().to_vec(),
+        other => panic!("{other:?}"),
+    };
+    let budget = Budget::unlimited();
+    let alone = Search::new(&problem, &strategy.parse().unwrap(), budget.clone()).unwrap().run();
+    let portfolio = portfolio(&[("finite-model", 1 << 20), (strategy, 1 << 20)]);
+    let shared = portfolio.run(&problem, &budget, |_| true, |finish| finish.unwrap().outcome);
+    assert_eq!(steps(shared), steps(alone));
+}
+
+#[test]
+fn the_run_ends_with_the_work_or_with_the_strategies() {
+    let outcome = |text, strategy| {
+        let budget = Budget::unlimited().with_work_limit(300_000);
+        portfolio(&[(strategy, 1000)]).run(&problem(text), &budget, |_| true, summary).1
+    };
+    assert_eq!(outcome(ENDLESS, "forward"), "OutOfWork");
+    assert_eq!(outcome(THEOREM, "finite-model"), "GaveUp");
+}

@@ -1,0 +1,87 @@
+//! How the callers of E and Vampire expect a problem to be understood, and a result to be written.
+
+use std::fmt::Display;
+
+use refute_parser::{AnnotatedFormula, Formula, GeneralTerm, Problem, Role};
+
+use crate::cli::status::Status;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Own,
+    E {
+        /// Why3's driver for E reads a verdict in words, and not the status after a `#`.
+        is_for_why3: bool,
+    },
+    Vampire,
+}
+
+impl Dialect {
+    /// The status line.
+    pub fn verdict(self, status: Status, name: impl Display) -> String {
+        let Self::E { is_for_why3 } = self else {
+            return format!("% SZS status {status} for {name}\n");
+        };
+        let (status, words) = match status {
+            Status::Timeout => ("ResourceOut".to_owned(), "# CPU time limit exceeded\n"),
+            Status::MemoryOut => ("ResourceOut".to_owned(), "# Out of Memory\n"),
+            Status::Theorem | Status::ContradictoryAxioms | Status::Unsatisfiable
+                if is_for_why3 =>
+            {
+                (status.to_string(), "# Proof found!\n")
+            }
+            Status::CounterSatisfiable | Status::Satisfiable | Status::GaveUp if is_for_why3 => {
+                (status.to_string(), "# No proof found!\n")
+            }
+            _ => (status.to_string(), ""),
+        };
+        format!("# SZS status {status} for {name}\n{words}")
+    }
+
+    /// The SZS output form of a proof.
+    pub fn refutation_form(self) -> &'static str {
+        if self == Self::Vampire { "Proof" } else { "CNFRefutation" }
+    }
+
+    /// E's comments start with `#`.
+    pub fn adapt(self, body: &mut String) {
+        if let Self::E { .. } = self {
+            let line = |line: &str| {
+                line.strip_prefix('%').map_or(line.to_owned(), |text| format!("#{text}"))
+            };
+            *body = body.split_inclusive('\n').map(line).collect();
+        }
+    }
+
+    /// CoqHammer finds the role and the name of E's leaves by counting from their commas.
+    pub fn spell(self, step: &AnnotatedFormula) -> String {
+        let AnnotatedFormula { language, name, role, formula, source, .. } = step;
+        if let (Self::E { .. }, Some(leaf @ GeneralTerm::Application(functor, arguments))) =
+            (self, source)
+            && let ("file", [path, _]) = (functor.as_str(), &arguments[..])
+        {
+            let (leaf, start) = (leaf.to_string(), format!("file({path},"));
+            return format!(
+                "{language}({name}, {role}, {formula}, {start} {}).",
+                &leaf[start.len()..]
+            );
+        }
+        step.to_string()
+    }
+
+    /// E proves several conjectures if it proves their disjunction, and Sledgehammer relies on that.
+    /// So all but the last become negated conjectures.
+    pub fn reinterpret(self, problem: &Problem) -> Option<Problem> {
+        let is_goal =
+            |input: &AnnotatedFormula| input.role.is_conjecture() && !input.language.is_clausal();
+        let goals = problem.formulas().iter().filter(|input| is_goal(input));
+        (matches!(self, Self::E { .. }) && goals.count() > 1).then(|| {
+            let mut formulas = problem.formulas().to_vec();
+            for goal in formulas.iter_mut().rev().filter(|input| is_goal(input)).skip(1) {
+                goal.role = Role::NegatedConjecture;
+                goal.formula = !std::mem::replace(&mut goal.formula, Formula::True);
+            }
+            Problem::new(formulas)
+        })
+    }
+}

@@ -1,0 +1,146 @@
+//! What is to be proved: a whole problem, or a query against loaded axioms.
+
+use std::fmt;
+use std::path::Path;
+
+use refute_parser::{AnnotatedFormula, Formula, Reader, Term, Word, with_deep_stack};
+use refute_prover::{Refusal, Theory};
+
+use crate::checking;
+
+/// Why a problem was refused.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text cannot be read. The error has the kind, the file, the line and the column.
+    #[error(transparent)]
+    Input(#[from] refute_parser::Error),
+    /// A formula that a program built has a variable with this name, which TPTP does not allow.
+    #[error(
+        "{0} cannot name a variable: start it with a capital letter, and use only letters, digits and _"
+    )]
+    VariableName(Word),
+    /// The problem is beyond the prover or the strategy, or a query does not fit the axioms' types.
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    /// The system refused a thread.
+    #[error(transparent)]
+    System(#[from] std::io::Error),
+}
+
+/// Axioms and conjectures that are known to be well formed.
+#[derive(Clone, Debug)]
+pub struct Problem(pub(super) refute_parser::Problem);
+
+impl Problem {
+    /// Reads a TPTP file. An include is looked for beside it, and then in the working folder.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::read_with(path, &Reader::new())
+    }
+
+    /// Reads a TPTP file with a reader that may know [other folders](Reader::include_dir).
+    pub fn read_with(path: impl AsRef<Path>, reader: &Reader) -> Result<Self, Error> {
+        Ok(Self(reader.read_file(path)?))
+    }
+
+    /// Reads TPTP text, which may not include files.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Ok(Self(Reader::new().without_includes().read_bytes("text", text.as_bytes())?))
+    }
+
+    /// Takes formulas that a program has built. The line in an error is the formula's position.
+    ///
+    /// ```
+    /// use refute::syntax::{AnnotatedFormula, Formula, Language, Role, Term, Word};
+    /// use refute::{Problem, Prover, Status};
+    ///
+    /// let drinks = |who: &str| Formula::atom("drinks", [Term::variable(who)]);
+    /// let claim = Formula::forall(["X"], drinks("X").implies(Formula::forall(["Y"], drinks("Y"))));
+    /// let goal = AnnotatedFormula::new(Language::Fof, Word::new("all"), Role::Conjecture, claim);
+    /// let solution = Prover::new().with_strategy("finite-model".parse()?).prove(&Problem::from_formulas(&[goal])?)?;
+    /// assert_eq!(solution.status(), Status::CounterSatisfiable);
+    /// assert_eq!(solution.model().unwrap().domains()[0].elements().len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_formulas(formulas: &[AnnotatedFormula]) -> Result<Self, Error> {
+        Self::parse(&spell(formulas)?)
+    }
+
+    /// The formulas, with those of included files.
+    pub fn formulas(&self) -> &[AnnotatedFormula] {
+        self.0.formulas()
+    }
+}
+
+/// The formulas as TPTP, so that the reader can judge them as it does any others.
+fn spell(formulas: &[AnnotatedFormula]) -> Result<String, Error> {
+    with_deep_stack(|| {
+        let mut variables = Vec::new();
+        for AnnotatedFormula { formula, .. } in formulas {
+            formula.for_each(&mut |part| {
+                if let Formula::Quantified(_, binders, _) = part {
+                    variables.extend(binders.iter().map(|binder| &binder.name));
+                }
+            });
+            formula.for_each_term(&mut |term| {
+                if let Term::Variable(name) = term {
+                    variables.push(name);
+                }
+            });
+        }
+        if let Some(name) = variables.into_iter().find(|name| !name.is_variable()) {
+            return Err(Error::VariableName(name.clone()));
+        }
+        let mut unsourced = formulas.to_vec();
+        unsourced.iter_mut().for_each(|input| input.source = None);
+        Ok(checking::tptp(&unsourced))
+    })
+}
+
+/// Formulas that are read and indexed once, and then asked many conjectures.
+///
+/// A query is first tried briefly with the axioms that are nearest to it, in time that hardly
+/// depends on the others. Only then are all the axioms used.
+///
+/// ```
+/// use refute::{Axioms, Problem, Prover, Query, Status};
+///
+/// let axioms = Axioms::new(Problem::parse("fof(a, axiom, rain => wet). fof(b, axiom, rain).")?);
+/// let prover = Prover::new();
+/// let ask = |text| prover.ask(&axioms, &Query::parse(text)?).map(|solution| solution.status());
+/// assert_eq!(ask("fof(q, conjecture, wet).")?, Status::Theorem);
+/// assert_eq!(ask("fof(q, conjecture, snow).")?, Status::CounterSatisfiable);
+/// # Ok::<(), refute::Error>(())
+/// ```
+pub struct Axioms(pub(super) Theory);
+
+impl Axioms {
+    /// Indexes the problem's formulas.
+    pub fn new(problem: Problem) -> Self {
+        Self(Theory::new(problem.0))
+    }
+}
+
+impl fmt::Debug for Axioms {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Axioms").finish_non_exhaustive()
+    }
+}
+
+/// A conjecture for some [`Axioms`], with any hypotheses and declarations of its own. Its types are
+/// checked when it is asked.
+#[derive(Clone, Debug)]
+pub struct Query(pub(super) refute_parser::Problem);
+
+impl Query {
+    /// Reads TPTP text, which may not include files.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let reader = Reader::new().without_includes().without_type_check();
+        Ok(Self(reader.read_bytes("query", text.as_bytes())?))
+    }
+
+    /// Takes formulas that a program has built, as [`Problem::from_formulas`] does.
+    pub fn from_formulas(formulas: &[AnnotatedFormula]) -> Result<Self, Error> {
+        Self::parse(&spell(formulas)?)
+    }
+}

@@ -1,0 +1,143 @@
+//! Greedy cover: the next slice is the one that solves the most new problems for its time.
+
+use std::collections::BTreeSet;
+
+use refute_prover::{Programme, Slice, Strategy};
+
+use super::laboratory::Runs;
+
+/// A strategy, and what it did on the problems that it was tried on.
+pub struct Trial {
+    pub strategy: Strategy,
+    pub runs: Runs,
+}
+
+/// The slices together take at most this many times the work of a run.
+const LENGTH: u64 = 12;
+
+/// A slice also costs its preprocessing, taken to be this part of a run. No slice is shorter.
+const OVERHEAD_DIVISOR: u64 = 25;
+
+/// One problem more is mostly luck, so that much of a slice's gain is not believed.
+const DOUBT: f64 = 0.5;
+
+const MOST_AFTERWARDS: usize = 10;
+
+impl Trial {
+    /// The work for each problem that it solves and that is not covered, least first.
+    fn solutions(&self, covered: &BTreeSet<&str>) -> Vec<(u64, &str)> {
+        let open = self.runs.iter().filter(|(name, _)| !covered.contains(name.as_str()));
+        let mut solutions: Vec<_> =
+            open.filter_map(|(name, run)| Some((run.work?, name.as_str()))).collect();
+        solutions.sort_unstable();
+        solutions
+    }
+
+    /// The seconds that it takes to fail, since work is not equally fast in all strategies.
+    fn price(&self) -> f64 {
+        let failures = self.runs.values().filter(|run| run.work.is_none());
+        let (count, seconds) =
+            failures.fold((1.0, 0.5), |(count, sum), run| (count + 1.0, sum + run.seconds));
+        seconds / count
+    }
+}
+
+/// `work` is that of a run. `easy` are the problems that later trials skipped.
+pub fn programme(trials: &[Trial], work: u64, easy: BTreeSet<&str>) -> Programme {
+    let mut slices = slices(trials, work);
+    let mut afterwards: Vec<_> = winners(trials, easy).take(MOST_AFTERWARDS).cloned().collect();
+    let saturating = slices.iter().map(|slice| &slice.strategy).find(|it| !it.is_model_finder());
+    let complete = saturating.map_or_else(Strategy::default, Strategy::completed);
+    let finder = "finite-model".parse().expect("that is the name of a strategy");
+    for needed in [complete, finder] {
+        let serves = |it: &Strategy| {
+            it.is_model_finder() == needed.is_model_finder() && it.completed() == *it
+        };
+        if !slices.iter().any(|slice| serves(&slice.strategy)) {
+            slices.insert(slices.len().min(4), Slice::new(needed.clone(), work / OVERHEAD_DIVISOR));
+        }
+        if !afterwards.iter().any(serves) {
+            afterwards.push(needed);
+        }
+    }
+    Programme::new(slices, afterwards)
+}
+
+fn slices(trials: &[Trial], work: u64) -> Vec<Slice> {
+    let (mut slices, mut covered) = (Vec::<Slice>::new(), BTreeSet::new());
+    let overhead = work / OVERHEAD_DIVISOR;
+    while slices.iter().map(|slice| slice.work.get()).sum::<u64>() < LENGTH * work {
+        let candidates = trials.iter().flat_map(|trial| {
+            let price = trial.price();
+            trial.solutions(&covered).into_iter().zip(1_u32..).map(move |((needed, _), gain)| {
+                ((f64::from(gain) - DOUBT) / (price * (needed + overhead) as f64), trial, needed)
+            })
+        });
+        let Some((_, trial, needed)) = candidates.max_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+        // A little more than was needed serves the problems that are like those.
+        let length = (needed + needed / 8).next_multiple_of(overhead).max(overhead);
+        let solved =
+            trial.solutions(&covered).into_iter().take_while(|&(needed, _)| needed <= length);
+        covered.extend(solved.map(|(_, name)| name));
+        match slices.iter_mut().rfind(|slice| slice.strategy == trial.strategy) {
+            // To start again would waste more than the earlier slice gains by being short.
+            Some(earlier) if length <= 3 * earlier.work.get() => {
+                *earlier = Slice::new(trial.strategy.clone(), length)
+            }
+            _ => slices.push(Slice::new(trial.strategy.clone(), length)),
+        }
+    }
+    slices
+}
+
+/// The strategies that each solve the most of what those before them do not, whatever the work.
+pub fn winners<'a>(
+    trials: &'a [Trial],
+    mut covered: BTreeSet<&'a str>,
+) -> impl Iterator<Item = &'a Strategy> {
+    std::iter::from_fn(move || {
+        let gains = trials.iter().map(|trial| (trial.solutions(&covered), trial));
+        let (solved, trial) = gains.max_by_key(|(solved, trial)| {
+            (solved.len(), trial.solutions(&BTreeSet::new()).len())
+        })?;
+        covered.extend(solved.iter().map(|&(_, name)| name));
+        (!solved.is_empty()).then_some(&trial.strategy)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::laboratory::Run;
+    use super::*;
+
+    fn trial(strategy: &str, solved: &[(&str, u64)]) -> Trial {
+        let run = |&(name, work): &(&str, u64)| {
+            (name.to_owned(), Run { work: Some(work), seconds: 0.1, is_disputed: false })
+        };
+        Trial { strategy: strategy.parse().unwrap(), runs: solved.iter().map(run).collect() }
+    }
+
+    #[test]
+    fn quick_gains_come_first_and_every_programme_can_find_models() {
+        let trials = [
+            trial("ac=on", &[("a", 10), ("b", 10), ("c", 800), ("d", 800)]),
+            trial("support=on", &[("e", 60)]),
+            trial("condense=on", &[("a", 500)]),
+        ];
+        let Programme { slices, afterwards, .. } = programme(&trials, 1000, BTreeSet::new());
+        let slices: Vec<_> =
+            slices.iter().map(|it| format!("{} {}", it.strategy, it.work)).collect();
+        assert_eq!(
+            slices,
+            [
+                "plain,ac=on 40",
+                "plain,support=on 80",
+                "plain,ac=on 920",
+                "plain 40",
+                "finite-model 40"
+            ]
+        );
+        let afterwards: Vec<_> = afterwards.iter().map(Strategy::to_string).collect();
+        assert_eq!(afterwards, ["plain,ac=on", "plain,support=on", "plain", "finite-model"]);
+    }
+}

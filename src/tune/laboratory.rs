@@ -1,0 +1,104 @@
+//! Runs refute through the batch runner, a folder for each set of options, and reads the results back.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::BufReader;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use crate::batch::contestant::Contestant;
+use crate::batch::problems::Problem;
+use crate::batch::row::{self, Verdict};
+use crate::batch::runner::Batch;
+use crate::batch::stable_hash;
+use crate::batch::store::{RESULTS, Settings};
+
+/// A run ends by its work limit. It is stopped if it is slower than this, with a start-up allowance.
+const LEAST_WORK_PER_SECOND: f64 = 2e7;
+const START_UP_SECONDS: f64 = 1.0;
+
+pub struct Laboratory {
+    pub folder: PathBuf,
+    pub jobs: usize,
+    pub megabytes: u64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Run {
+    /// The work that solved the problem, if it was solved.
+    pub work: Option<u64>,
+    pub seconds: f64,
+    /// Whether the answer contradicts the problem's header.
+    pub is_disputed: bool,
+}
+
+/// By the name of the problem.
+pub type Runs = BTreeMap<String, Run>;
+
+impl Laboratory {
+    /// All the runs with this option in `group`, once those on `problems` are among them.
+    pub fn run(&self, group: &str, option: &str, work: u64, problems: &[&Problem]) -> Result<Runs> {
+        if problems.is_empty() {
+            return Ok(Runs::new());
+        }
+        let options = [option, &work_option(work), "--proof=none", "--stats"].map(str::to_owned);
+        let name = format!("{:016x}", stable_hash(&[option, &work_option(work)]) as u64);
+        let batch = Batch {
+            settings: Settings {
+                version: row::VERSION,
+                time_limit: Some((START_UP_SECONDS + work as f64 / LEAST_WORK_PER_SECOND).ceil()),
+                memory_limit: None,
+                cores: 1,
+                provers: vec![Contestant::Trial(options.into())],
+                shard: None,
+            },
+            folder: self.folder.join(group).join(name),
+            jobs: self.jobs,
+            megabytes: self.megabytes,
+            is_quiet: true,
+        };
+        batch.run_problems(|visit| {
+            problems.iter().try_for_each(|&problem| visit(problem.clone()))
+        })?;
+        read_runs(&batch.folder)
+    }
+
+    /// Each option that was run in `group` with this work limit, and its runs.
+    pub fn earlier(&self, group: &str, work: u64) -> Result<BTreeMap<String, Runs>> {
+        let mut found = BTreeMap::new();
+        for entry in fs::read_dir(self.folder.join(group)).into_iter().flatten() {
+            let folder = entry?.path();
+            let settings = if folder.is_dir() { Settings::read(&folder)? } else { None };
+            if let Some([Contestant::Trial(options)]) = settings.as_ref().map(|it| &it.provers[..])
+                && let [option, limit, ..] = &options[..]
+                && *limit == work_option(work)
+            {
+                found.insert(option.clone(), read_runs(&folder)?);
+            }
+        }
+        Ok(found)
+    }
+}
+
+fn work_option(work: u64) -> String {
+    format!("--work-limit={work}")
+}
+
+fn read_runs(folder: &Path) -> Result<Runs> {
+    let (path, mut runs) = (folder.join(RESULTS), Runs::new());
+    let read = File::open(&path).map_err(Into::into).and_then(|file| {
+        row::read(BufReader::new(file), |row| {
+            let output = row.output.filter(|_| row.verdict == Verdict::Solved);
+            let output = output.and_then(|name| fs::read_to_string(folder.join(name)).ok());
+            let work = output.and_then(|text| {
+                text.lines()
+                    .find_map(|line| line.strip_prefix("% work of all slices: ")?.parse().ok())
+            });
+            let is_disputed = row.verdict == Verdict::Wrong;
+            runs.insert(row.problem, Run { work, seconds: row.cpu_seconds, is_disputed });
+        })
+    });
+    read.with_context(|| format!("cannot read {}", path.display()))?;
+    Ok(runs)
+}

@@ -1,0 +1,150 @@
+//! Tuning: from a family of problems to a schedule for it, and a test on problems that it never saw.
+
+// Each module imports only from those listed below it.
+mod study;
+
+mod cover;
+
+mod sampling;
+
+mod laboratory;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use fastrand::Rng;
+use refute_parser::Reader;
+use refute_prover::{Class, Schedule};
+
+pub use laboratory::Laboratory;
+
+use crate::batch::problems::Problem;
+use crate::batch::stable_hash;
+use study::Study;
+
+pub struct Tuning {
+    pub laboratory: Laboratory,
+    /// `$TPTP`, for the problems that have no root of their own.
+    pub library: Option<PathBuf>,
+    pub start: Schedule,
+    /// For each class.
+    pub trials: usize,
+    /// Of each run.
+    pub work: u64,
+    pub held_out_percent: u8,
+    pub seed: u64,
+}
+
+impl Tuning {
+    /// Writes the schedule after every round of trials, and returns the report on the last.
+    pub fn run(&self, problems: Vec<Problem>, progress: impl Fn(&str)) -> Result<String> {
+        let (mut studies, mut held_out) = (Vec::new(), Vec::new());
+        for (class, problems) in self.classify(problems) {
+            let is_held_out = |problem: &Problem| {
+                stable_hash(&["held out", &problem.name]) % 100 < u128::from(self.held_out_percent)
+            };
+            let (unseen, seen): (Vec<_>, Vec<_>) = problems.into_iter().partition(is_held_out);
+            if !seen.is_empty() {
+                let start = self.start.programme(class);
+                let mut study = Study::resume(class, seen, &start, self.work, &self.laboratory)?;
+                study.survey(&self.laboratory)?;
+                studies.push(study);
+                held_out.push(unseen);
+            }
+        }
+        if studies.is_empty() {
+            bail!("there are no problems to tune on: none was found and read, or all are held out");
+        }
+        let path = self.laboratory.folder.join("schedule.json");
+        loop {
+            write(&path, &schedule(&studies))?;
+            let mut has_advanced = false;
+            for study in studies.iter_mut().filter(|study| study.trials.len() < self.trials) {
+                let (name, count) = (study.class.name(), study.trials.len());
+                let seed = stable_hash(&[name, &format!("{} {count}", self.seed)]) as u64;
+                if study.advance(&self.laboratory, &mut Rng::with_seed(seed))? {
+                    let (solved, all) = (study.solved(), study.problems.len());
+                    progress(&format!(
+                        "{name}: {solved} of {all} solved by {} strategies",
+                        count + 1
+                    ));
+                    has_advanced = true;
+                }
+            }
+            if !has_advanced {
+                return Ok(self.evaluate(&studies, &held_out)?
+                    + &format!("The schedule is in {}\n", path.display()));
+            }
+        }
+    }
+
+    fn classify(&self, problems: Vec<Problem>) -> BTreeMap<Class, Vec<Problem>> {
+        let mut classes = BTreeMap::<_, Vec<_>>::new();
+        for problem in problems {
+            let root = problem.root.as_ref().or(self.library.as_ref());
+            match root.into_iter().fold(Reader::new(), Reader::include_dir).read_file(&problem.file)
+            {
+                Ok(read) => classes.entry(Class::of(&read)).or_default().push(problem),
+                Err(error) => log::warn!("a problem is left out: {error}"),
+            }
+        }
+        classes
+    }
+
+    /// Runs the schedule on the held-out problems, beside the default strategy with as much work.
+    fn evaluate(&self, studies: &[Study], held_out: &[Vec<Problem>]) -> Result<String> {
+        let schedule = schedule(studies);
+        // Named by its contents, so that the runs of an earlier schedule are not taken for its own.
+        let name = format!("schedule-{:016x}.json", stable_hash(&[&schedule.to_string()]) as u64);
+        let copy = std::path::absolute(self.laboratory.folder.join("held_out").join(name))?;
+        write(&copy, &schedule)?;
+        let mut report = String::from(
+            "               Tuning problems             Held-out problems\n\
+             Class          All  Solved  Slices         All  Schedule  Default strategy\n",
+        );
+        for (study, unseen) in studies.iter().zip(held_out) {
+            let slices = schedule.programme(study.class).slices;
+            let work = slices.iter().map(|slice| slice.work.get()).sum::<u64>().max(self.work);
+            let solved_with = |option: &str| {
+                let runs = self.laboratory.run(
+                    "held_out",
+                    option,
+                    work,
+                    &unseen.iter().collect::<Vec<_>>(),
+                )?;
+                let is_solved = |problem: &&Problem| {
+                    runs.get(&problem.name).is_some_and(|run| run.work.is_some())
+                };
+                anyhow::Ok(unseen.iter().filter(is_solved).count())
+            };
+            report += &format!(
+                "{:13}{:5}{:8}{:8}{:12}{:10}{:18}\n",
+                study.class.name(),
+                study.problems.len(),
+                study.solved(),
+                slices.len(),
+                unseen.len(),
+                solved_with(&format!("--schedule={}", copy.display()))?,
+                solved_with("--strategy=default")?,
+            );
+        }
+        Ok(report)
+    }
+}
+
+fn schedule(studies: &[Study]) -> Schedule {
+    let add =
+        |schedule: Schedule, study: &Study| schedule.with_programme(study.class, study.programme());
+    studies.iter().fold(Schedule::default(), add)
+}
+
+/// Replaces the file whole, as it may be in use while the tuning goes on.
+fn write(path: &Path, schedule: &Schedule) -> Result<()> {
+    let draft = path.with_extension("new");
+    fs::create_dir_all(path.with_file_name(""))
+        .and_then(|()| fs::write(&draft, schedule.to_string()))
+        .and_then(|()| fs::rename(&draft, path))
+        .with_context(|| format!("cannot write {}", path.display()))
+}

@@ -1,0 +1,107 @@
+//! New strategies to try: near one that has proved its worth, or far from any.
+
+use fastrand::Rng;
+use refute_prover::{Class, Strategy};
+
+/// A key, how often it is chosen, and its values. A value that is listed twice is twice as likely.
+type Key = (&'static str, usize, &'static str);
+
+const EVERY_CLASS: &[Key] = &[
+    ("ordering", 3, "kbo kbo lpo layered_kbo"),
+    (
+        "precedence",
+        3,
+        "inverse_frequency constants_least frequency arity unary_first inverse_arity occurrence",
+    ),
+    ("weights", 1, "constant arity inverse_frequency"),
+    (
+        "queues",
+        4,
+        "learned learned:10+level:1 learned:5+age:1 learned:2+age:1 learned:4+goal:4+age:1 \
+         learned:5+level:1+goal/near1:1+goal/supported:1 learned:2+learned/supported:2+age:1 \
+         learned:3+learned/unit:1+weight:1 learned:3+learned/ground:1+fifo:1 learned:1+weight:1 \
+         learned:2+goal/negative:1+goal/unit:1 weight:8+fifo:1 goal:5+age:1 \
+         goal/supported:3+goal/axioms:1+level:1",
+    ),
+    ("jitter", 3, "0 0 10 20 35"),
+    ("goal_symbol_weight", 1, "10 30 50 100"),
+    ("variable_weight", 1, "30 60 100 200"),
+    ("non_goal_factor", 1, "100 150 300"),
+    ("loop", 1, "discount discount otter"),
+    ("delete_orphans", 1, "on off"),
+    ("backward_subsumption", 1, "on off"),
+];
+
+const WITH_EQUATIONS: &[Key] = &[
+    ("name_goal", 3, "on off"),
+    ("unfold", 2, "on off"),
+    ("ac", 1, "on off"),
+    ("backward_demodulation", 1, "on on off"),
+];
+
+const WITH_CLAUSES: &[Key] = &[
+    (
+        "selection",
+        5,
+        "none negative ground_negative best any_best lookahead any_lookahead any_lookahead",
+    ),
+    ("split", 3, "off given given new"),
+    ("naming", 1, "4 8 24 1000"),
+    ("sine", 2, "100 120 150 200 300 500"),
+    ("support", 2, "off off on all"),
+    ("condense", 1, "on off"),
+    ("eager_subsumption", 1, "on off"),
+    ("unit_resulting", 1, "on off"),
+];
+
+const ELIMINATION: Key = ("eliminate_variables", 1, "on off");
+
+const MODEL_FINDER: &[Key] =
+    &[("first_size", 3, "1 3 4 5 6 7 8 9 10 12 16"), ("naming", 1, "2 4 8 24")];
+
+fn keys(class: Class) -> Vec<Key> {
+    match class {
+        Class::UnitEquality => {
+            [EVERY_CLASS, WITH_EQUATIONS, &[("ground_joining", 2, "on off")]].concat()
+        }
+        Class::NoEquality => [EVERY_CLASS, WITH_CLAUSES, &[("hyper", 1, "on off")]].concat(),
+        Class::Large => {
+            let own = [ELIMINATION, ("sine_depth", 5, "0 0 1 2 3 4 6")];
+            [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, &own].concat()
+        }
+        _ => {
+            let own = [ELIMINATION, ("sine_depth", 1, "0 0 1 2 3")];
+            [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, &own].concat()
+        }
+    }
+}
+
+/// `parent` with a new seed and a few keys drawn again, or one time in five, with most of them.
+pub fn vary(parent: &Strategy, class: Class, random: &mut Rng) -> Strategy {
+    let keys = if parent.is_model_finder() { MODEL_FINDER.to_vec() } else { keys(class) };
+    let urn: Vec<_> = keys.iter().flat_map(|key| std::iter::repeat_n(key, key.1)).collect();
+    let draws = if random.u8(..5) == 0 { keys.len() } else { random.usize(2..=6) };
+    let mut strategy = parent.clone();
+    for _ in 0..draws {
+        let (key, _, values) = urn[random.usize(..urn.len())];
+        let values: Vec<_> = values.split(' ').collect();
+        let changed = strategy.with_setting(key, values[random.usize(..values.len())]);
+        strategy = changed.expect("a test sets every value");
+    }
+    strategy.with_seed(random.u64(1..10_000))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_value_can_be_set() {
+        let classes = [Class::UnitEquality, Class::NoEquality, Class::Large, Class::Equality];
+        for (key, _, values) in classes.map(keys).concat().iter().chain(MODEL_FINDER) {
+            for value in values.split(' ') {
+                Strategy::default().with_setting(key, value).unwrap();
+            }
+        }
+    }
+}

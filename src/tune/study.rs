@@ -1,0 +1,179 @@
+//! The tuning of one class of problems: which strategy to try next, and on which of them.
+
+use std::collections::BTreeSet;
+
+use anyhow::Result;
+use fastrand::Rng;
+use refute_prover::{Class, Programme, Strategy};
+
+use super::cover::{self, Trial};
+use super::laboratory::Laboratory;
+use super::sampling;
+use crate::batch::problems::Problem;
+
+/// How many strategies are taken from the schedule to start from.
+const STARTERS: usize = 5;
+
+/// A new strategy is screened on this many unsolved problems, and this many that few others solve.
+const SCREENING: [usize; 2] = [16, 4];
+
+pub struct Study {
+    pub class: Class,
+    pub problems: Vec<Problem>,
+    pub trials: Vec<Trial>,
+    starters: Vec<Strategy>,
+    work: u64,
+}
+
+/// What the trials have shown of one problem.
+struct Standing<'a> {
+    problem: &'a Problem,
+    attempts: usize,
+    /// The work of each run that solved it, least first.
+    solutions: Vec<u64>,
+}
+
+impl Study {
+    /// Takes up the runs that are in the laboratory's folder already.
+    pub fn resume(
+        class: Class,
+        problems: Vec<Problem>,
+        start: &Programme,
+        work: u64,
+        laboratory: &Laboratory,
+    ) -> Result<Self> {
+        let mut starters = Vec::new();
+        let (finders, provers): (Vec<_>, Vec<_>) = (start.afterwards.iter())
+            .chain(start.slices.iter().map(|slice| &slice.strategy))
+            .partition(|strategy| strategy.is_model_finder());
+        for &strategy in provers.iter().take(1).chain(finders.first()).chain(&provers) {
+            if starters.len() < STARTERS && !starters.contains(strategy) {
+                starters.push(strategy.clone());
+            }
+        }
+        let mut study = Self { class, problems, trials: Vec::new(), starters, work };
+        for (option, runs) in laboratory.earlier(class.name(), work)? {
+            if let Some(Ok(strategy)) = option.strip_prefix("--strategy=").map(str::parse) {
+                study.record(Trial { strategy, runs });
+            }
+        }
+        Ok(study)
+    }
+
+    /// A problem whose header is contradicted leaves the study, as one of the two is at fault.
+    fn record(&mut self, mut trial: Trial) {
+        self.problems
+            .retain(|problem| !trial.runs.get(&problem.name).is_some_and(|run| run.is_disputed));
+        let names: BTreeSet<_> = self.problems.iter().map(|problem| &problem.name).collect();
+        trial.runs.retain(|name, _| names.contains(name));
+        self.trials.retain(|other| other.strategy != trial.strategy);
+        self.trials.push(trial);
+    }
+
+    fn standings(&self) -> impl Iterator<Item = Standing<'_>> {
+        self.problems.iter().map(|problem| {
+            let runs = || self.trials.iter().filter_map(|trial| trial.runs.get(&problem.name));
+            let mut solutions: Vec<_> = runs().filter_map(|run| run.work).collect();
+            solutions.sort_unstable();
+            Standing { problem, attempts: runs().count(), solutions }
+        })
+    }
+
+    /// Solved at once, or soon by several strategies: further runs on it would teach nothing.
+    fn is_easy(&self, Standing { solutions, .. }: &Standing) -> bool {
+        solutions.first().is_some_and(|&least| least <= self.work / 50)
+            || solutions.get(3).is_some_and(|&fourth| fourth <= self.work / 8)
+    }
+
+    fn easy(&self) -> BTreeSet<&str> {
+        let easy = self.standings().filter(|standing| self.is_easy(standing));
+        easy.map(|standing| standing.problem.name.as_str()).collect()
+    }
+
+    pub fn solved(&self) -> usize {
+        self.standings().filter(|standing| !standing.solutions.is_empty()).count()
+    }
+
+    pub fn programme(&self) -> Programme {
+        cover::programme(&self.trials, self.work, self.easy())
+    }
+
+    /// Runs the first two starters on every problem that lacks them, so that each has been tried
+    /// for a proof and for a model.
+    pub fn survey(&mut self, laboratory: &Laboratory) -> Result<()> {
+        for strategy in self.starters.clone().into_iter().take(2) {
+            let easy = self.easy();
+            let open = self.standings().filter(|it| {
+                !easy.contains(it.problem.name.as_str())
+                    && (it.solutions.is_empty() || !strategy.is_model_finder())
+            });
+            let open: Vec<_> = open.map(|standing| standing.problem).collect();
+            if !open.is_empty() {
+                self.record(self.attempt(laboratory, strategy, &open)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries one more strategy. Returns `false` if every problem is easy, so that none can help.
+    pub fn advance(&mut self, laboratory: &Laboratory, random: &mut Rng) -> Result<bool> {
+        let mut open: Vec<_> =
+            self.standings().filter(|standing| !self.is_easy(standing)).collect();
+        random.shuffle(&mut open);
+        open.sort_by_key(|standing| (standing.solutions.len(), standing.attempts));
+        let problems: Vec<_> = open.iter().map(|standing| standing.problem).collect();
+        let (unsolved, solved) =
+            problems.split_at(open.partition_point(|it| it.solutions.is_empty()));
+        let [unsolved, rare] = [(unsolved, SCREENING[0]), (solved, SCREENING[1])]
+            .map(|(problems, most)| &problems[..problems.len().min(most)]);
+        if open.is_empty() {
+            return Ok(false);
+        }
+        let mut trial =
+            self.attempt(laboratory, self.next_strategy(random), &[unsolved, rare].concat())?;
+        let successes = |problems: &[&Problem]| {
+            problems
+                .iter()
+                .filter(|it| trial.runs.get(&it.name).is_some_and(|run| run.work.is_some()))
+                .count()
+        };
+        if !solved.is_empty() && (successes(unsolved) > 0 || 2 * successes(rare) >= rare.len()) {
+            trial = self.attempt(laboratory, trial.strategy, solved)?;
+        }
+        self.record(trial);
+        Ok(true)
+    }
+
+    fn next_strategy(&self, random: &mut Rng) -> Strategy {
+        let is_new =
+            |strategy: &Strategy| self.trials.iter().all(|trial| trial.strategy != *strategy);
+        if let Some(starter) = self.starters.iter().find(|starter| is_new(starter)) {
+            return starter.clone();
+        }
+        let mut parents: Vec<_> = cover::winners(&self.trials, self.easy()).collect();
+        if parents.is_empty() {
+            parents.extend(&self.starters);
+        }
+        loop {
+            // The lesser of two draws favours the earlier winners.
+            let rank = random.usize(..parents.len()).min(random.usize(..parents.len()));
+            let strategy = sampling::vary(parents[rank], self.class, random);
+            if is_new(&strategy) {
+                return strategy;
+            }
+        }
+    }
+
+    fn attempt(
+        &self,
+        laboratory: &Laboratory,
+        strategy: Strategy,
+        problems: &[&Problem],
+    ) -> Result<Trial> {
+        let option = format!("--strategy={strategy}");
+        Ok(Trial {
+            runs: laboratory.run(self.class.name(), &option, self.work, problems)?,
+            strategy,
+        })
+    }
+}

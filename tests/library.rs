@@ -1,0 +1,117 @@
+//! The interface for Rust programs. Its examples in the documentation are tests too.
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use refute::syntax::{AnnotatedFormula, ErrorKind, Formula, Language, Role, Term, Word};
+use refute::{Axioms, Cancellation, Error, Problem, Prover, Query, Refusal, Status};
+
+/// Robbins's conjecture, which no search here decides.
+const ENDLESS: &str =
+    "cnf(a, axiom, or(X, Y) = or(Y, X)). cnf(b, axiom, or(or(X, Y), Z) = or(X, or(Y, Z))).
+    cnf(c, axiom, not(or(not(or(X, Y)), not(or(X, not(Y))))) = X).
+    cnf(d, negated_conjecture, or(not(or(not(a), b)), not(or(not(a), not(b)))) != a).";
+
+fn prover() -> Prover {
+    Prover::new().with_time_limit(None).with_work_limit(1_000_000_000)
+}
+
+fn chain(length: usize) -> String {
+    let link = |n| format!("fof(link{n}, axiom, ![X]: (p{n}(X) => p{}(X))).\n", n + 1);
+    (0..length).map(link).collect::<String>() + "fof(start, axiom, p0(a))."
+}
+
+#[test]
+fn each_limit_has_its_status() {
+    let problem = Problem::parse(ENDLESS).unwrap();
+    let status = |prover: Prover| prover.prove(&problem).unwrap().status();
+    assert_eq!(status(prover().with_work_limit(100_000)), Status::GaveUp);
+    assert_eq!(status(Prover::new().with_time_limit(Duration::from_millis(30))), Status::Timeout);
+    for limit in [None, Some(Duration::MAX)] {
+        let cancellation = Cancellation::new();
+        let prover = Prover::new().with_time_limit(limit).with_cancellation(&cancellation);
+        std::thread::scope(|scope| {
+            let proving = scope.spawn(|| status(prover.with_cores(NonZeroUsize::new(3).unwrap())));
+            std::thread::sleep(Duration::from_millis(20));
+            cancellation.cancel();
+            assert_eq!(proving.join().unwrap(), Status::Cancelled);
+        });
+    }
+}
+
+#[test]
+fn many_threads_ask_the_same_axioms() {
+    let (axioms, prover) = (&Axioms::new(Problem::parse(&chain(200)).unwrap()), &prover());
+    std::thread::scope(|scope| {
+        for length in [1, 2, 5, 9, 30, 199] {
+            scope.spawn(move || {
+                let text = format!("fof(goal, conjecture, p{length}(a)).");
+                let solution = prover.ask(axioms, &Query::parse(&text).unwrap()).unwrap();
+                assert_eq!(solution.used_axioms().len(), length + 1);
+                let whole = refute::syntax::Reader::new()
+                    .read_bytes("whole", (chain(200) + &text).as_bytes());
+                refute_checker::check(&whole.unwrap(), solution.proof().unwrap().steps()).unwrap();
+            });
+        }
+    });
+}
+
+#[test]
+fn an_easy_query_takes_no_work_for_the_other_axioms() {
+    let (text, goal) = (chain(5_000), "fof(h, hypothesis, p70(b)). fof(goal, conjecture, p72(b)).");
+    let prover = prover().with_work_limit(5_000);
+    let cold = prover.prove(&Problem::parse(&(text.clone() + goal)).unwrap()).unwrap();
+    let axioms = Axioms::new(Problem::parse(&text).unwrap());
+    let warm = prover.ask(&axioms, &Query::parse(goal).unwrap()).unwrap();
+    assert_eq!([cold.status(), warm.status()], [Status::GaveUp, Status::Theorem]);
+}
+
+#[test]
+fn an_axiom_that_shares_no_symbol_with_the_query_still_counts() {
+    let axioms = Axioms::new(Problem::parse(&(chain(20) + "fof(no, axiom, ~p3(a)).")).unwrap());
+    let solution =
+        prover().ask(&axioms, &Query::parse("fof(goal, conjecture, q).").unwrap()).unwrap();
+    assert_eq!(solution.status(), Status::Theorem);
+    assert!(!solution.proof().unwrap().uses_conjecture());
+}
+
+#[test]
+fn a_query_has_the_types_of_the_axioms() {
+    let axioms = Axioms::new(Problem::read("problems/typed_ownership.p").unwrap());
+    let ask = |text| prover().ask(&axioms, &Query::parse(text).unwrap());
+    let owned = ask("tff(q, conjecture, ?[P: person]: owns(P, tom)).");
+    assert_eq!(owned.unwrap().status(), Status::Theorem);
+    let ill_typed = ask("tff(q, conjecture, owns(tom, tom)).");
+    assert!(matches!(ill_typed, Err(Error::Refused(Refusal::IllTyped(_)))));
+}
+
+#[test]
+fn answers_and_saturations_are_values() {
+    let problem =
+        Problem::parse("cnf(a, axiom, p(a)). cnf(b, axiom, p(b)). fof(g, conjecture, ?[X]: p(X)).");
+    let solution = prover().with_answers(5).prove(&problem.unwrap()).unwrap();
+    let mut values: Vec<_> =
+        solution.answers().iter().map(|it| it.tuples()[0][0].to_string()).collect();
+    values.sort();
+    assert_eq!(values, ["a", "b"]);
+
+    let plain = prover().with_strategy("plain".parse().unwrap());
+    let solution = plain.prove(&Problem::parse("cnf(a, axiom, p(a)).").unwrap()).unwrap();
+    assert_eq!((solution.status(), solution.saturation().unwrap().len()), (Status::Satisfiable, 1));
+}
+
+#[test]
+fn built_formulas_are_judged_as_text_is_and_names_stay_names() {
+    let build = |formula| {
+        let goal =
+            AnnotatedFormula::new(Language::Fof, Word::new("a b"), Role::Conjecture, formula);
+        Problem::from_formulas(&[goal])
+    };
+    let p = |term| Formula::atom("p). fof(x, axiom, $false", [term]);
+    let odd = build(!p(Term::constant("It's"))).unwrap();
+    assert_eq!(prover().prove(&odd).unwrap().status(), Status::CounterSatisfiable);
+    assert!(
+        matches!(build(p(Term::variable("X"))), Err(Error::Input(it)) if it.kind() == ErrorKind::Semantic)
+    );
+    assert!(matches!(build(Formula::forall(["x"], Formula::True)), Err(Error::VariableName(_))));
+}
