@@ -21,6 +21,10 @@ const FASTEST_GROWTH_IN_BYTES_PER_MICROSECOND: u64 = 8_000;
 /// The default limit leaves room to print the status before the kernel kills the process.
 const DEFAULT_PERCENT_OF_CAPACITY: u64 = 80;
 
+/// The system refuses an allocation past a limit on address space, and that ends the process with
+/// no status. Stacks and the allocator reserve several times what they use.
+const ADDRESS_SPACE_PER_RESIDENT_BYTE: u64 = 5;
+
 /// The limits as the user gave them.
 #[derive(Args, Clone, Copy)]
 pub struct Limits {
@@ -53,6 +57,8 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
 pub struct Meter {
     limits: Limits,
     started: Instant,
+    /// The most resident memory that `ulimit -v` leaves room for.
+    addressable: u64,
     /// Found on first use, so that a short run does not pay for asking the system.
     default_memory_limit: OnceCell<u64>,
 }
@@ -60,7 +66,9 @@ pub struct Meter {
 impl Meter {
     /// Starts the clock.
     pub fn start(limits: Limits) -> Self {
-        Self { limits, started: Instant::now(), default_memory_limit: OnceCell::new() }
+        let addressable = memory::address_space()
+            .map_or(u64::MAX, |bytes| bytes / ADDRESS_SPACE_PER_RESIDENT_BYTE);
+        Self { limits, started: Instant::now(), addressable, default_memory_limit: OnceCell::new() }
     }
 
     /// The time since the start.
@@ -101,16 +109,18 @@ impl Meter {
     }
 
     fn given_memory_limit(&self) -> Option<u64> {
-        self.limits.memory_limit.map(|megabytes| match megabytes {
+        let given = self.limits.memory_limit.map(|megabytes| match megabytes {
             0 => u64::MAX,
             _ => megabytes.saturating_mul(MEGABYTE),
-        })
+        });
+        given.map(|bytes| bytes.min(self.addressable))
     }
 
     fn memory_limit(&self) -> u64 {
         self.given_memory_limit().unwrap_or_else(|| {
             *self.default_memory_limit.get_or_init(|| {
-                memory::capacity().map_or(u64::MAX, |all| all / 100 * DEFAULT_PERCENT_OF_CAPACITY)
+                let share = |all| all / 100 * DEFAULT_PERCENT_OF_CAPACITY;
+                memory::capacity().map_or(u64::MAX, share).min(self.addressable)
             })
         })
     }

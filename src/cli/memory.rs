@@ -25,6 +25,19 @@ pub fn capacity() -> Option<u64> {
     machine.into_iter().chain(group).min()
 }
 
+/// The limit on the process's address space, which `ulimit -v` and Why3 set.
+#[cfg(target_os = "linux")]
+pub fn address_space() -> Option<u64> {
+    use nix::sys::resource::{RLIM_INFINITY, Resource, getrlimit};
+    let (soft, _) = getrlimit(Resource::RLIMIT_AS).ok()?;
+    (soft != RLIM_INFINITY).then_some(soft)
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn address_space() -> Option<u64> {
+    None
+}
+
 /// Keeps the kernel from handing out huge pages, until it is dropped. They speed up a long search,
 /// but clearing them would be a good part of a trivial run.
 pub struct SmallPages {

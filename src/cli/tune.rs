@@ -28,7 +28,7 @@ pub struct Options {
     #[arg(long, value_name = "N", default_value = "50")]
     trials: NonZeroUsize,
 
-    /// The work limit of each run; the default takes about half a second
+    /// The work limit of each run; the default takes about a second
     #[arg(long, value_name = "N", default_value = "40000000", value_parser = value_parser!(u64).range(1_000..1 << 50))]
     work_limit: u64,
 

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader};
 
-use crate::support::{ENDLESS, Execute, Running, TRIVIAL, prove, repository, write};
+use crate::support::{Execute, Running, TRIVIAL, prove, repository, write};
 
 #[test]
 fn contradictory_axioms_give_theorem_and_a_comment() {
@@ -82,10 +82,10 @@ fn the_same_options_give_the_same_proof() {
 
 #[test]
 fn the_printed_strategy_repeats_the_search() {
-    let options = ["--work-limit", "3000000", "--stats"];
-    let first = prove().args(options).args(["--seed", "7"]).run_on(ENDLESS);
-    let second =
-        prove().args(options).args(["--strategy", first.statistic("strategy")]).run_on(ENDLESS);
+    let (file, options) = (repository("problems/set_cantor.p"), ["--stats", "--strategy"]);
+    let first = prove().args(["--stats", "--seed", "7"]).arg(&file).run();
+    let second = prove().args(options).arg(first.statistic("strategy")).arg(&file).run();
+    assert_eq!(first.assert_status("Theorem").formulas(), second.formulas());
     for label in ["strategy", "generated clauses", "kept clauses", "work"] {
         assert_eq!(first.statistic(label), second.statistic(label), "{label}");
     }

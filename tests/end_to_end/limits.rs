@@ -26,13 +26,23 @@ fn the_time_limit_ends_a_wait_for_input() {
     }
 }
 
+/// Each conclusion is selected and stays active, so there is nothing to drop.
+const COUNTING: &str = "cnf(zero, axiom, n(z)). cnf(next, axiom, ~n(X) | n(f(X))).
+    cnf(other, axiom, ~n(X) | n(g(X))).";
+
 #[test]
 fn the_memory_limit_ends_a_search() {
-    // Each conclusion is selected and stays active, so there is nothing to drop.
-    let counting = "cnf(zero, axiom, n(z)). cnf(next, axiom, ~n(X) | n(f(X))).
-        cnf(other, axiom, ~n(X) | n(g(X))).";
-    let run = refute().args(["-t", "0", "-m", "48", "--strategy", "forward"]).run_on(counting);
+    let run = refute().args(["-t", "0", "-m", "48", "--strategy", "forward"]).run_on(COUNTING);
     run.assert_status("MemoryOut");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_limit_on_address_space_ends_a_search_with_a_status() {
+    let script = r#"ulimit -v 600000 && exec "$0" -t 0 -m 4000 --strategy forward"#;
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script]).arg(refute().get_program());
+    shell.run_on(COUNTING).assert_status("MemoryOut");
 }
 
 #[test]

@@ -6,16 +6,22 @@ mod batch;
 mod check;
 mod clausify;
 mod command_line;
+#[cfg(unix)]
+mod compat;
 mod contract;
 mod formats;
 mod input;
 mod limits;
+mod manual;
 mod models;
 mod nesting;
+mod portfolio;
 mod procedures;
 mod proofs;
 mod statuses;
 mod strength;
 mod support;
+#[cfg(unix)]
+mod tune;
 mod tutorial;
 mod types;

@@ -1,4 +1,4 @@
-//! How the callers of E and Vampire expect a problem to be understood, and a result to be written.
+//! How the callers of other provers expect a problem to be understood, and a result to be written.
 
 use std::fmt::Display;
 
@@ -9,6 +9,9 @@ use crate::cli::status::Status;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
     Own,
+    /// Why3 finds a driver of ours only from one working folder. So it is given its driver for E,
+    /// which knows the common statuses, and a comment tells it the others in E's words.
+    Why3,
     E {
         /// Why3's driver for E reads a verdict in words, and not the status after a `#`.
         is_for_why3: bool,
@@ -19,23 +22,30 @@ pub enum Dialect {
 impl Dialect {
     /// The status line.
     pub fn verdict(self, status: Status, name: impl Display) -> String {
-        let Self::E { is_for_why3 } = self else {
-            return format!("% SZS status {status} for {name}\n");
+        let (mark, status_word) = match (self, status) {
+            (Self::E { .. }, Status::Timeout | Status::MemoryOut) => ('#', "ResourceOut".into()),
+            (Self::E { .. }, _) => ('#', status.to_string()),
+            _ => ('%', status.to_string()),
         };
-        let (status, words) = match status {
-            Status::Timeout => ("ResourceOut".to_owned(), "# CPU time limit exceeded\n"),
-            Status::MemoryOut => ("ResourceOut".to_owned(), "# Out of Memory\n"),
-            Status::Theorem | Status::ContradictoryAxioms | Status::Unsatisfiable
-                if is_for_why3 =>
-            {
-                (status.to_string(), "# Proof found!\n")
+        let words = self.words(status).map_or(String::new(), |words| format!("{mark} {words}\n"));
+        format!("{mark} SZS status {status_word} for {name}\n{words}")
+    }
+
+    fn words(self, status: Status) -> Option<String> {
+        use Status::*;
+        let is_e_for_why3 = self == Self::E { is_for_why3: true };
+        Some(match (self, status) {
+            (Self::Own | Self::Vampire, _) => return None,
+            (_, Timeout) => "CPU time limit exceeded".into(),
+            (_, MemoryOut) => "Out of Memory".into(),
+            (Self::E { is_for_why3: false }, _) => return None,
+            (_, Theorem | ContradictoryAxioms | Unsatisfiable) if is_e_for_why3 => {
+                "Proof found!".into()
             }
-            Status::CounterSatisfiable | Status::Satisfiable | Status::GaveUp if is_for_why3 => {
-                (status.to_string(), "# No proof found!\n")
-            }
-            _ => (status.to_string(), ""),
-        };
-        format!("# SZS status {status} for {name}\n{words}")
+            (_, Theorem | ContradictoryAxioms | Unsatisfiable) => return None,
+            (_, CounterSatisfiable | Satisfiable | GaveUp | User) => "No proof found!".into(),
+            _ => format!("Failure: {status}"),
+        })
     }
 
     /// The SZS output form of a proof.

@@ -58,6 +58,10 @@ pub fn translate(given: &[OsString]) -> Translation {
     let (dialect, read) = match impersonated(given.first(), &mut words).as_deref() {
         Some("e") => (e::dialect(&words), e::read(words, &mut request)),
         Some("vampire") => (Dialect::Vampire, vampire::read(words, &mut request)),
+        Some("why3") => {
+            let arguments = Ok(given.iter().take(1).cloned().chain(words).collect());
+            return Translation { dialect: Dialect::Why3, arguments, notes: Vec::new() };
+        }
         _ => {
             return Translation {
                 dialect: Dialect::Own,

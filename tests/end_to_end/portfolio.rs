@@ -1,0 +1,67 @@
+//! The portfolio: cores, intents and schedule files.
+
+use crate::support::{ENDLESS, Execute, TRIVIAL, prove, repository, write};
+
+/// It has a model of two elements, and no finite saturation.
+const ROBBINS_ALGEBRA: &str = "
+    cnf(commutativity, axiom, or(X, Y) = or(Y, X)).
+    cnf(associativity, axiom, or(or(X, Y), Z) = or(X, or(Y, Z))).
+    cnf(robbins, axiom, not(or(not(or(X, Y)), not(or(X, not(Y))))) = X).
+    cnf(not_trivial, axiom, a != b | a != c).
+";
+
+#[test]
+fn any_number_of_cores_finds_checked_proofs_and_models() {
+    let theorem = std::fs::read_to_string(repository("problems/lattice_median.p")).unwrap();
+    for cores in ["1", "2", "7"] {
+        for (problem, status) in [(theorem.as_str(), "Theorem"), (ROBBINS_ALGEBRA, "Satisfiable")] {
+            let run =
+                prove().args(["--work-limit", "100000000000", "--cores", cores]).run_on(problem);
+            assert!(run.assert_status(status).stdout.contains("checked"));
+        }
+    }
+}
+
+#[test]
+fn the_intent_to_prove_leaves_out_the_model_finder() {
+    let schedule = repository("tests/fixtures/schedule_version_1.json");
+    let run = |intent| {
+        let options = ["--work-limit", "1000000", "--intent", intent, "--schedule"];
+        prove().args(options).arg(&schedule).run_on(ROBBINS_ALGEBRA)
+    };
+    run("proof").assert_status("GaveUp");
+    run("model").assert_status("Satisfiable").evidence("FiniteModel");
+}
+
+#[test]
+fn a_schedule_of_version_1_is_followed() {
+    let schedule = repository("tests/fixtures/schedule_version_1.json");
+    let run = |problem| {
+        let options = ["--work-limit", "300000", "--stats", "--schedule"];
+        prove().args(options).arg(&schedule).run_on(problem)
+    };
+    let trivial = run(TRIVIAL);
+    assert_eq!(trivial.assert_status("Theorem").statistic("strategy"), "plain,selection=none");
+    let endless = run(ENDLESS);
+    assert!(endless.assert_status("GaveUp").statistic("strategy").contains("jitter=20"));
+    assert!(endless.statistic("slices").parse::<u64>().unwrap() > 2);
+}
+
+#[test]
+fn a_bad_schedule_is_refused_with_the_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    let with = |version: u8, classes: &str| {
+        format!(r#"{{"format": "refute-schedule", "version": {version}, "classes": {classes}}}"#)
+    };
+    for (text, cause) in [
+        ("{\n\"format\": oops".to_owned(), "line 2 column"),
+        (with(2, "{}"), "the version is 2"),
+        (with(1, r#"{"horn": {"slices": []}}"#), "is no class"),
+        (with(1, r#"{"any": {"slices": []}}"#), "has no slices"),
+        (with(1, r#"{"any": {"slices": [{"work": 0, "strategy": "plain"}]}}"#), "nonzero"),
+        (with(1, r#"{"any": {"slices": [{"work": 1, "strategy": "odrering=lpo"}]}}"#), "odrering"),
+    ] {
+        let run = prove().arg("--schedule").arg(write(&folder, "own.json", text)).run_on(TRIVIAL);
+        run.assert_status("InputError").assert_mentions("own.json").assert_mentions(cause);
+    }
+}

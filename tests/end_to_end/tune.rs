@@ -1,0 +1,39 @@
+//! `refute tune`.
+
+use std::fs;
+
+use crate::support::{Execute, prove, refute, repository};
+
+const PROBLEMS: [&str; 5] =
+    ["set_cantor", "lattice_median", "group_homomorphism", "monoid_not_commutative", "socrates"];
+
+#[test]
+fn tuning_writes_a_schedule_that_can_be_used_and_resumes() {
+    let folder = tempfile::tempdir().unwrap();
+    let files = PROBLEMS.map(|name| repository(&format!("problems/{name}.p")));
+    let tune = |trials| {
+        let options = ["--work-limit", "200000", "--hold-out", "30", "--trials", trials, "--out"];
+        let output =
+            refute().arg("tune").args(&files).args(options).arg(folder.path()).raw_output("");
+        let [report, progress] =
+            [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+        assert!(output.status.success() && report.contains("Held-out"), "{report}{progress}");
+        progress
+    };
+    assert!(tune("3").contains("by 3 strategies"));
+    let progress = tune("7");
+    assert!(progress.contains("by 7 strategies") && !progress.contains("by 3 strategies"));
+    let schedule = folder.path().join("schedule.json");
+    assert!(fs::read_to_string(&schedule).unwrap().contains(r#""version": 1"#));
+    for (file, status) in [(&files[0], "Theorem"), (&files[3], "CounterSatisfiable")] {
+        prove().arg("--schedule").arg(&schedule).arg(file).run().assert_status(status);
+    }
+}
+
+#[test]
+fn tuning_on_nothing_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = refute();
+    command.arg("tune").arg(folder.path()).arg("--out").arg(folder.path().join("out"));
+    assert_eq!(command.raw_output("").status.code(), Some(2));
+}
