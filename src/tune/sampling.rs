@@ -47,6 +47,8 @@ const WITH_CLAUSES: &[Key] = &[
     ),
     ("split", 3, "off given given new"),
     ("naming", 1, "4 8 24 1000"),
+    ("name_quantifiers", 2, "on off"),
+    ("eliminate_predicates", 3, "0 4 8 16"),
     ("sine", 2, "100 120 150 200 300 500"),
     ("support", 2, "off off on all"),
     ("condense", 1, "on off"),

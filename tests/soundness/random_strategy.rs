@@ -6,6 +6,7 @@ use fastrand::Rng;
 const OPTIONS: &[(&str, &str)] = &[
     ("seed", "0 1 2 3 4 5"),
     ("naming", "2 3 8 1000"),
+    ("name_quantifiers", "on off"),
     ("miniscope", "on off"),
     ("ordering", "kbo layered_kbo lpo"),
     (
@@ -27,6 +28,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("backward_demodulation", "on off"),
     ("sine", "0 100 300"),
     ("remove_unused", "on off"),
+    ("eliminate_predicates", "0 2 6 30"),
     ("unfold", "on off"),
     ("name_goal", "on off"),
     ("loop", "discount otter"),

@@ -46,8 +46,7 @@ impl Clausifier<'_> {
             }
             return;
         }
-        let (folded, names) =
-            naming::name_subformulas(self.terms, formula, self.options.naming_threshold);
+        let (folded, names) = naming::name_subformulas(self.terms, formula, self.options);
         if names.is_empty() {
             return self.finish(folded, step);
         }

@@ -9,6 +9,7 @@ mod equivalences;
 mod goal_naming;
 mod miniscoping;
 mod naming;
+mod predicate_elimination;
 mod pure_predicates;
 mod shuffling;
 mod skolemisation;
@@ -30,6 +31,7 @@ pub struct PreprocessOptions {
     pub seed: u64,
     /// A subformula is named when distributing over it would give more clauses than this.
     pub naming_threshold: u32,
+    pub name_quantifiers: bool,
     pub miniscope: bool,
     /// The tolerance of SInE in percent, or 0 to compute no levels.
     pub sine_tolerance: u32,
@@ -37,6 +39,8 @@ pub struct PreprocessOptions {
     pub sine_depth: u8,
     /// Whether to remove unused definitions and pure predicates.
     pub remove_unused: bool,
+    /// The most literals in a resolvent that eliminates a predicate, or 0 to eliminate none.
+    pub elimination_length: u32,
     pub unfold_definitions: bool,
     pub name_goal_subterms: bool,
     /// Whether the question gets an answer literal, in place of being negated.
@@ -47,10 +51,12 @@ impl PreprocessOptions {
     pub const PLAIN: Self = Self {
         seed: 0,
         naming_threshold: 8,
+        name_quantifiers: false,
         miniscope: true,
         sine_tolerance: 0,
         sine_depth: 0,
         remove_unused: false,
+        elimination_length: 0,
         unfold_definitions: false,
         name_goal_subterms: false,
         seeks_answers: false,
@@ -168,6 +174,10 @@ fn preprocess(
     }
     if options.remove_unused {
         pure_predicates::remove(&mut set.clauses, terms);
+    }
+    if options.elimination_length > 0 {
+        let length = options.elimination_length;
+        predicate_elimination::eliminate(&mut set.clauses, length, terms, derivation);
     }
     if options.unfold_definitions {
         unfolding::unfold(&mut set.clauses, terms, derivation);

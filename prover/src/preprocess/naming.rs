@@ -8,8 +8,16 @@
 //!
 //! A subformula is named where clause counts multiply, and only if the product would pass a
 //! threshold. That keeps the number of clauses linear in the size of the formula.
+//!
+//! On request, a universal formula is also named if it lacks a variable of the disjunction that it
+//! is in. Nested quantifiers, as modal formulas have them, then give short clauses and not chains.
 
-use crate::logic::{Formula, Junction, Literal, Term, TermBank, Variable, VariableSorts};
+use rustc_hash::FxHashSet;
+
+use super::PreprocessOptions;
+use crate::logic::{
+    Formula, Junction, Literal, Quantifier, Term, TermBank, Variable, VariableSorts,
+};
 
 pub struct Name {
     pub atom: Term,
@@ -22,9 +30,11 @@ pub struct Name {
 pub fn name_subformulas(
     terms: &mut TermBank,
     mut formula: Formula,
-    threshold: u32,
+    options: &PreprocessOptions,
 ) -> (Formula, Vec<Name>) {
-    let mut namer = Namer { terms, threshold: u64::from(threshold.max(2)), names: Vec::new() };
+    let threshold = u64::from(options.naming_threshold.max(2));
+    let names_quantifiers = options.name_quantifiers;
+    let mut namer = Namer { terms, threshold, names_quantifiers, names: Vec::new() };
     namer.visit(&mut formula, Context::Top);
     (formula, namer.names)
 }
@@ -47,6 +57,7 @@ const LITERAL: Counts = [1, 1];
 struct Namer<'a> {
     terms: &'a mut TermBank,
     threshold: u64,
+    names_quantifiers: bool,
     names: Vec<Name>,
 }
 
@@ -73,6 +84,11 @@ impl Namer<'_> {
         };
         let mut counts: Vec<Counts> =
             parts.iter_mut().map(|part| self.visit(part, inner)).collect();
+        if self.names_quantifiers && junction == Junction::Or {
+            for part in self.narrow_universals(parts) {
+                counts[part] = self.name(&mut parts[part], context == Context::UnderEquivalence);
+            }
+        }
         let multiplied = if junction == Junction::Or { ASSERTED } else { DENIED };
         let mut product = 1_u64;
         if multiplied == ASSERTED || context == Context::UnderEquivalence {
@@ -91,6 +107,19 @@ impl Namer<'_> {
         let mut total = [product; 2];
         total[1 - multiplied] = counts.iter().map(|count| count[1 - multiplied]).sum();
         total
+    }
+
+    /// The positions of the universal formulas that have fewer free variables than all the parts.
+    fn narrow_universals(&self, parts: &[Formula]) -> Vec<usize> {
+        let is_universal =
+            |part: &Formula| matches!(part, Formula::Quantified(Quantifier::Forall, ..));
+        if !parts.iter().any(is_universal) {
+            return Vec::new();
+        }
+        let free: Vec<_> = parts.iter().map(|part| part.free_variables(self.terms)).collect();
+        let all: FxHashSet<_> = free.iter().flatten().collect();
+        let is_narrow = |&part: &usize| is_universal(&parts[part]) && free[part].len() < all.len();
+        (0..parts.len()).filter(is_narrow).collect()
     }
 
     fn visit_equivalence(&mut self, sides: &mut [Formula; 2], context: Context) -> Counts {

@@ -9,9 +9,12 @@ use crate::logic::notation::{bank, problem};
 use crate::logic::{Literal, Origin, Quantifier, Symbol, Term, random};
 
 fn clauses(text: &str, naming_threshold: u32, miniscope: bool) -> (TermBank, Vec<InputClause>) {
-    let options = Options { naming_threshold, miniscope, ..Options::PLAIN };
+    clauses_with(text, &Options { naming_threshold, miniscope, ..Options::PLAIN })
+}
+
+fn clauses_with(text: &str, options: &Options) -> (TermBank, Vec<InputClause>) {
     let mut terms = bank();
-    let set = preprocess(&problem(text), &options, &mut terms, &mut Derivation::default()).unwrap();
+    let set = preprocess(&problem(text), options, &mut terms, &mut Derivation::default()).unwrap();
     (terms, set.clauses)
 }
 
@@ -139,7 +142,13 @@ fn a_model_extends_to_the_clauses_exactly_if_it_satisfies_the_formula() {
     let mut random = random::seeded();
     for round in 0..1_500 {
         let text = format!("fof(f,axiom,{}).", random_formula(&mut random, 4, 0));
-        let (mut terms, mut clauses) = clauses(&text, [2, 8][round % 2], round % 3 > 0);
+        let options = Options {
+            naming_threshold: [2, 8][round % 2],
+            miniscope: round % 3 > 0,
+            name_quantifiers: round % 5 > 2,
+            ..Options::PLAIN
+        };
+        let (mut terms, mut clauses) = clauses_with(&text, &options);
         let counts: Vec<_> = clauses
             .iter_mut()
             .map(|clause| {
@@ -181,6 +190,17 @@ fn the_output_is_linear_in_the_input() {
         });
         assert!(large < 13 * small, "{small} literals grew to {large}");
     }
+}
+
+#[test]
+fn named_quantifiers_cut_a_chain_of_variables() {
+    let lengths = |formula: &str| -> Vec<_> {
+        let options = Options { name_quantifiers: true, ..Options::PLAIN };
+        let (_, clauses) = clauses_with(&format!("fof(f,axiom,{formula})."), &options);
+        clauses.iter().map(|clause| clause.literals.len()).collect()
+    };
+    assert_eq!(lengths("![X,Y]: (q(X,Y) => ![Z]: (q(Y,Z) => p(Z)))"), [3, 2]);
+    assert_eq!(lengths("![X,Y]: (q(X,Y) => ![Z]: (q(Y,Z) => q(X,Z)))"), [3]);
 }
 
 #[test]

@@ -13,8 +13,11 @@ pub enum Answer {
     Unknown,
 }
 
-/// The work that a conflict stands for, propagation included.
-const CONFLICT_WORK: usize = 1500;
+/// The work that a conflict stands for, propagation included. As measured, it grows about as the
+/// square root of the number of clauses.
+fn conflict_work(clauses: usize) -> usize {
+    (13 * clauses.isqrt()).max(1500)
+}
 
 struct Recorder {
     /// Absent if no proof will be asked for.
@@ -22,11 +25,12 @@ struct Recorder {
     /// The solver tries `false` first, so a variable that should start as true is kept negated.
     is_negated: Vec<bool>,
     meter: Meter,
+    conflict_work: usize,
 }
 
 impl Callbacks for Recorder {
     fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
-        self.meter.charge(CONFLICT_WORK);
+        self.meter.charge(self.conflict_work);
         let ours = |literal: &Lit| {
             let variable = literal.var().idx();
             Proposition::new(variable, literal.sign() != self.is_negated[variable as usize])
@@ -55,6 +59,7 @@ impl Default for Solver {
             log: Some(Log::default()),
             is_negated: Vec::new(),
             meter: Meter::new(Budget::unlimited()),
+            conflict_work: 0,
         };
         Self {
             solver: batsat::Solver::new(SolverOpts::default(), recorder),
@@ -113,6 +118,7 @@ impl Solver {
 
     pub fn solve_assuming(&mut self, assumptions: &[Proposition], meter: &Meter) -> Answer {
         self.solver.cb_mut().meter = Meter::new(meter.remainder());
+        self.solver.cb_mut().conflict_work = conflict_work(self.inputs);
         self.fill_buffer(assumptions);
         let result = self.solver.solve_limited(&self.buffer);
         meter.charge(self.solver.cb().meter.work() as usize + 8 * self.model.len() + self.inputs);

@@ -74,10 +74,12 @@ macro_rules! keys {
 keys! { value:
     "seed" => preprocess.seed = number(value, 0..=u64::MAX),
     "naming" => preprocess.naming_threshold = number(value, 2..=1000),
+    "name_quantifiers" => preprocess.name_quantifiers = switch(value),
     "miniscope" => preprocess.miniscope = switch(value),
     "sine" => preprocess.sine_tolerance = number(value, 0..=10_000),
     "sine_depth" => preprocess.sine_depth = number(value, 0..=254),
     "remove_unused" => preprocess.remove_unused = switch(value),
+    "eliminate_predicates" => preprocess.elimination_length = number(value, 0..=100),
     "unfold" => preprocess.unfold_definitions = switch(value),
     "name_goal" => preprocess.name_goal_subterms = switch(value),
     "first_size" => first_size = number(value, 1..=1000),
@@ -120,6 +122,7 @@ impl Options {
     /// Turns off the preprocessing that removes symbols or puts new names for terms.
     pub fn keep_every_symbol(&mut self) {
         self.preprocess.remove_unused = false;
+        self.preprocess.elimination_length = 0;
         self.preprocess.unfold_definitions = false;
         self.preprocess.name_goal_subterms = false;
     }
