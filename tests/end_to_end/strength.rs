@@ -22,7 +22,8 @@ const FLOOR: &[(&str, u64)] = &[
 fn the_harder_problems_stay_within_their_work_limits() {
     let is_lost = |(name, limit): &&(&str, u64)| {
         let file = repository(&format!("problems/{name}.p"));
-        let run = prove().args(["--work-limit", &limit.to_string()]).arg(file).run();
+        let options = ["--strategy", "default", "--work-limit", &limit.to_string()];
+        let run = prove().args(options).arg(file).run();
         !["Theorem", "Unsatisfiable"].contains(&run.status.as_str())
     };
     let lost: Vec<_> = FLOOR.iter().filter(is_lost).collect();
