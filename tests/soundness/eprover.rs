@@ -29,7 +29,8 @@ pub fn quick_answer(problem: &str) -> Option<bool> {
 fn is_satisfiable(problem: &str, options: &[&str]) -> Option<bool> {
     // Unlike a pipe, a file cannot fill up and block past the timeout.
     let [mut input, mut output] = [(); 2].map(|()| tempfile::tempfile().unwrap());
-    input.write_all(problem.as_bytes()).unwrap();
+    // E 2.6 cannot read a quantified negative unit in TCF. Every TCF formula is one of TFF too.
+    input.write_all(format!("\n{problem}").replace("\ntcf(", "\ntff(").as_bytes()).unwrap();
     input.rewind().unwrap();
     let mut child = Command::new("eprover")
         .args(["--silent", "--tstp-format"])

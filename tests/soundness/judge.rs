@@ -12,7 +12,7 @@ use crate::proofs::{self, obligation, print, source};
 fn e_proves_every_step() {
     let proofs = with_deep_stack(|| proofs::within(u64::MAX));
     let (mut judged, mut by_rule) = (HashSet::new(), BTreeMap::<String, usize>::new());
-    let mut failures = String::new();
+    let mut claims = Vec::new();
     for proof in &proofs {
         for (position, step) in proof.steps.iter().enumerate() {
             let Some(claim) = obligation(&proof.steps, position) else { continue };
@@ -20,14 +20,27 @@ fn e_proves_every_step() {
                 continue;
             }
             *by_rule.entry(source(step, "inference").unwrap()[0].to_string()).or_default() += 1;
-            if !eprover::proves(&print(&claim)) {
-                failures += &format!("{}: {step}\n{}\n", proof.title, print(&claim));
-            }
+            claims.push((format!("{}: {step}", proof.title), print(&claim)));
         }
     }
+    let failures = unproved(&claims);
     println!("{} proofs, {} different steps: {by_rule:?}", proofs.len(), judged.len());
     assert!(failures.is_empty(), "{failures}");
     assert!(judged.len() >= 1_000);
+}
+
+/// The titled claims that E does not prove. Most of the time goes to starting it, so on every core.
+fn unproved(claims: &[(String, String)]) -> String {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let share = |first: usize| -> String {
+        let own = claims.iter().skip(first).step_by(cores);
+        let failed = own.filter(|(_, claim)| !eprover::proves(claim));
+        failed.map(|(title, claim)| format!("{title}\n{claim}\n")).collect()
+    };
+    std::thread::scope(|scope| {
+        let workers: Vec<_> = (0..cores).map(|first| scope.spawn(move || share(first))).collect();
+        workers.into_iter().map(|worker| worker.join().unwrap()).collect()
+    })
 }
 
 #[test]
