@@ -415,6 +415,13 @@ impl TermBank {
         }
     }
 
+    /// Whether the arguments are all variables, and no two the same.
+    pub fn has_distinct_variable_arguments(&self, term: Term) -> bool {
+        let arguments = self.arguments(term);
+        let is_new = |at: usize| !arguments[..at].contains(&arguments[at]);
+        (0..arguments.len()).all(|at| arguments[at].is_variable() && is_new(at))
+    }
+
     /// The number of symbols and variables in a clause.
     #[inline]
     pub fn clause_size(&self, literals: &[Literal]) -> u32 {

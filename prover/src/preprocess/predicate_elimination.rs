@@ -137,11 +137,8 @@ impl Eliminator<'_> {
         }
         let (positive, negative): (Vec<_>, Vec<_>) =
             all.iter().partition(|(_, literal)| literal.is_positive());
-        let is_general = |&(_, literal): &Occurrence| {
-            let arguments = self.terms.arguments(literal.atom());
-            let is_new = |at: usize| !arguments[..at].contains(&arguments[at]);
-            (0..arguments.len()).all(|at| arguments[at].is_variable() && is_new(at))
-        };
+        let is_general =
+            |&(_, literal): &Occurrence| self.terms.has_distinct_variable_arguments(literal.atom());
         let is_safe = !self.has_equations
             || positive.iter().all(is_general)
             || negative.iter().all(is_general);

@@ -92,10 +92,7 @@ fn is_head_for(terms: &TermBank, head: Term, body: Term) -> bool {
         return false;
     }
     let parameters = terms.arguments(head);
-    let mut is_head = parameters
-        .iter()
-        .enumerate()
-        .all(|(at, parameter)| parameter.is_variable() && !parameters[..at].contains(parameter));
+    let mut is_head = terms.has_distinct_variable_arguments(head);
     terms.for_each_variable(body, &mut |variable| {
         is_head = is_head && parameters.contains(&Term::variable(variable))
     });
