@@ -49,6 +49,7 @@ pub fn run(options: Options) -> ExitCode {
         limits: options.limits,
         prints_statistics: options.stats,
         dialect: Dialect::Own,
+        small_pages: None,
     };
     supervisor
         .run(move |controls| check(&input, options.solution).map(|report| controls.deliver(report)))

@@ -42,6 +42,7 @@ pub fn run(options: Options) -> ExitCode {
         limits: options.limits,
         prints_statistics: options.stats,
         dialect: Dialect::Own,
+        small_pages: None,
     };
     supervisor.run(move |controls| options.clausify().map(|report| controls.deliver(report)))
 }

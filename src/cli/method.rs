@@ -53,7 +53,7 @@ impl Method {
             (_, Some(path)) => {
                 read_schedule(path).map_err(|cause| Report::failure(Status::InputError, cause))?
             }
-            _ => Schedule::built_in(),
+            _ => Schedule::default(),
         };
         let available =
             || std::thread::available_parallelism().ok().filter(|_| self.work_limit.is_none());

@@ -34,6 +34,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use compat::{Dialect, Translation};
+use memory::SmallPages;
 use output::{ProblemName, Report};
 use status::Status;
 
@@ -99,6 +100,7 @@ enum Command {
 
 /// Does what the process's arguments ask.
 pub fn run() -> ExitCode {
+    let small_pages = SmallPages::request();
     let given: Vec<_> = std::env::args_os().collect();
     let Translation { dialect, arguments, notes } = compat::translate(&given);
     notes.iter().for_each(|note| output::print_note(note));
@@ -107,28 +109,33 @@ pub fn run() -> ExitCode {
         Err(cause) => return refuse_usage(cause, &given, dialect),
     };
     match Arguments::try_parse_from(arguments) {
-        Ok(arguments) => match arguments.command {
-            None => prove::run(arguments.prove, dialect),
-            Some(Command::Completions { shell }) => {
-                manual::completions(Arguments::command(), shell)
-            }
-            Some(Command::Man { subcommand }) => {
-                manual::page(Arguments::command(), subcommand.as_deref())
-            }
-            #[cfg(unix)]
-            Some(Command::Tune(options)) => tune::run(&options),
-            Some(Command::Clausify(options)) => clausify::run(options),
-            Some(Command::Check(options)) => check::run(options),
-            #[cfg(unix)]
-            Some(Command::Batch(options)) => batch::run(&options),
-            #[cfg(unix)]
-            Some(Command::Report(options)) => report::run(&options),
-            #[cfg(unix)]
-            Some(Command::Keeper) => crate::batch::keeper::serve()
-                .map_or_else(|error| output::refuse(&error), |()| ExitCode::SUCCESS),
-        },
+        Ok(Arguments { command: None, prove }) => prove::run(prove, dialect, small_pages),
+        Ok(Arguments { command: Some(command), .. }) => {
+            drop(small_pages);
+            command.run()
+        }
         Err(error) if error.use_stderr() => refuse_usage(error, &given, dialect),
         Err(help_or_version) => help_or_version.exit(),
+    }
+}
+
+impl Command {
+    fn run(self) -> ExitCode {
+        match self {
+            Self::Clausify(options) => clausify::run(options),
+            Self::Check(options) => check::run(options),
+            #[cfg(unix)]
+            Self::Batch(options) => batch::run(&options),
+            #[cfg(unix)]
+            Self::Report(options) => report::run(&options),
+            #[cfg(unix)]
+            Self::Tune(options) => tune::run(&options),
+            Self::Completions { shell } => manual::completions(Arguments::command(), shell),
+            Self::Man { subcommand } => manual::page(Arguments::command(), subcommand.as_deref()),
+            #[cfg(unix)]
+            Self::Keeper => crate::batch::keeper::serve()
+                .map_or_else(|error| output::refuse(&error), |()| ExitCode::SUCCESS),
+        }
     }
 }
 

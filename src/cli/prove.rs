@@ -16,6 +16,7 @@ use super::evidence::Format;
 use super::input::Input;
 use super::limits::Limits;
 use super::logging::Logging;
+use super::memory::SmallPages;
 use super::method::Method;
 use super::output::Report;
 use super::presentation::Presentation;
@@ -70,13 +71,14 @@ pub struct Options {
 }
 
 /// Proves the problem and prints the result.
-pub fn run(options: Options, dialect: Dialect) -> ExitCode {
+pub fn run(options: Options, dialect: Dialect, small_pages: SmallPages) -> ExitCode {
     options.logging.start();
     let supervisor = Supervisor {
         name: options.input.name(),
         limits: options.limits,
         prints_statistics: options.stats,
         dialect,
+        small_pages: Some(small_pages),
     };
     supervisor.run(move |controls| options.prove(controls, dialect))
 }

@@ -58,6 +58,8 @@ pub struct Supervisor {
     pub limits: Limits,
     pub prints_statistics: bool,
     pub dialect: Dialect,
+    /// Dropped once the job has shown that it is not trivial.
+    pub small_pages: Option<SmallPages>,
 }
 
 impl Supervisor {
@@ -65,11 +67,11 @@ impl Supervisor {
     ///
     /// The job fails with the report of a refusal. It may still be running on return, so the
     /// process should then exit.
-    pub fn run<Job>(self, job: Job) -> ExitCode
+    pub fn run<Job>(mut self, job: Job) -> ExitCode
     where
         Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
     {
-        let (meter, small_pages) = (Meter::start(self.limits), SmallPages::request());
+        let meter = Meter::start(self.limits);
         let started = Signals::install().and_then(|signals| Ok((signals, Worker::start(job)?)));
         let (signals, worker) = match started {
             Ok(started) => started,
@@ -81,7 +83,7 @@ impl Supervisor {
                 );
             }
         };
-        let mut report = match worker.watch(&meter, &signals, small_pages) {
+        let mut report = match worker.watch(&meter, &signals, self.small_pages.take()) {
             Ok(report) => report,
             Err(status) => self.stop(&worker, &meter, status),
         };
@@ -150,7 +152,7 @@ impl Worker {
         &self,
         meter: &Meter,
         signals: &Signals,
-        small_pages: SmallPages,
+        small_pages: Option<SmallPages>,
     ) -> Result<Report, Status> {
         let mut report = self.wait(meter.first_pause());
         drop(small_pages);

@@ -40,7 +40,7 @@ impl Prover {
     /// The built-in portfolio on one core, with 60 seconds and 4 GB.
     pub fn new() -> Self {
         Self {
-            schedule: Schedule::built_in(),
+            schedule: Schedule::default(),
             strategy: None,
             intent: Intent::Either,
             cores: NonZeroUsize::MIN,

@@ -125,28 +125,32 @@ impl Portfolio {
         let plan = Plan::new(programme, self.intent, self.seed, budget.work_limit());
         let room = (budget.memory_limit() / LEAST_SHARE_IN_BYTES).max(1);
         let workers = if plan.is_single() { 1 } else { room.min(self.cores.get() as u64) };
-        let race = &Race::new(problem, plan, budget.memory_limit() / workers, &accept);
+        with_deep_stack(|| {
+            let race = &Race::new(problem, plan, budget, workers, &accept);
+            match race.open() {
+                Some(ending) => conclude(finish(Some(ending), race, budget)),
+                None => self.run_on_threads(race, workers, budget, conclude),
+            }
+        })
+    }
+
+    fn run_on_threads<'a, T>(
+        &self,
+        race: &Race<'a, '_>,
+        workers: u64,
+        budget: &Budget,
+        conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
+    ) -> T {
         let (sender, endings) = unbounded();
         let result = crossbeam::scope(|scope| {
-            let start = |sender: crossbeam::channel::Sender<_>| {
+            for sender in std::iter::repeat_n(sender, workers as usize) {
                 let work = move |_: &_| _ = sender.send(with_deep_stack(|| race.work()));
                 // With fewer threads than were asked for, the slices only take longer.
                 drop(scope.builder().name("slice".to_owned()).spawn(work));
-            };
-            start(sender.clone());
-            // Most problems are decided before a second thread would have started.
-            let early = endings.recv_timeout(if workers > 1 { PAUSE } else { Duration::ZERO });
-            if early.is_err() {
-                (1..workers).for_each(|_| start(sender.clone()));
             }
-            drop(sender);
-            let ending = early.unwrap_or_else(|_| self.watch(race, &endings, budget));
+            let ending = self.watch(race, &endings, budget);
             race.end();
             conclude(finish(ending, race, budget))
-        });
-        with_deep_stack(|| {
-            endings.try_iter().for_each(drop);
-            race.release();
         });
         result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     }
@@ -164,11 +168,9 @@ impl Portfolio {
                 race.end();
             }
             match endings.recv_timeout(PAUSE) {
-                Ok(Some(Ending::Searched(outcome, search))) if outcome.is_decisive() => {
-                    return Some(Ending::Searched(outcome, search));
-                }
+                Ok(Some(ending)) if ending.is_decisive() => return Some(ending),
                 Ok(ending) if !matches!(last, Some(Ending::Searched(..))) => last = ending.or(last),
-                Ok(ending) => with_deep_stack(|| drop(ending)),
+                Ok(_) => {}
                 Err(RecvTimeoutError::Disconnected) => return last,
                 Err(RecvTimeoutError::Timeout) => {
                     if let Some(bytes) =

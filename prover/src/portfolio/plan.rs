@@ -105,6 +105,12 @@ impl Plan {
         }
     }
 
+    /// Takes back the first assignment.
+    pub fn rewind(&mut self, first: &Assignment) {
+        self.settle(first, 0);
+        self.position = 0;
+    }
+
     pub fn retire(&mut self, assignment: Assignment) {
         self.retired.push(assignment.listed);
     }

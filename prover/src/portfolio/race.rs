@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use refute_parser::{Problem, with_deep_stack};
+use refute_parser::Problem;
 
 use super::inputs::Inputs;
 use super::lock;
@@ -18,11 +18,23 @@ use crate::search::{Outcome, Search};
 /// So it gets at least this many times the work of its preprocessing.
 const LEAST_WORK_FACTOR: u64 = 10;
 
+/// The opening takes about as long as starting the threads would.
+const OPENING_WORK: u64 = 100_000;
+
+/// With more formulas, the other cores should not wait for the first preprocessing.
+const MOST_FORMULAS_FOR_OPENING: usize = 100;
+
 /// How a worker's last slice ended.
 pub enum Ending<'a> {
     Searched(Outcome, Box<Search<'a>>),
     Refused(Refusal),
     Panicked,
+}
+
+impl Ending<'_> {
+    pub fn is_decisive(&self) -> bool {
+        matches!(self, Self::Searched(outcome, _) if outcome.is_decisive())
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -37,6 +49,8 @@ pub struct Race<'a, 'b> {
     accept: &'b (dyn Fn(&Outcome) -> bool + Sync),
     /// The budget of each slice, but for its work and its flag.
     share: Budget,
+    /// The same with the caller's flag, for a slice that no other thread watches.
+    unwatched: Budget,
     is_over: Arc<AtomicBool>,
     pub plan: Mutex<Plan>,
     /// Absent if there is only one slice.
@@ -50,22 +64,42 @@ impl<'a, 'b> Race<'a, 'b> {
     pub fn new(
         problem: &'a Problem,
         plan: Plan,
-        memory_share: u64,
+        budget: &Budget,
+        workers: u64,
         accept: &'b (dyn Fn(&Outcome) -> bool + Sync),
     ) -> Self {
         let is_over = Arc::default();
+        let unwatched = (budget.clone().with_work_limit(u64::MAX))
+            .with_memory_limit(budget.memory_limit() / workers);
         Self {
             problem,
             accept,
-            share: Budget::unlimited()
-                .with_memory_limit(memory_share)
-                .with_cancellation(Arc::clone(&is_over)),
+            share: unwatched.clone().with_cancellation(Arc::clone(&is_over)),
+            unwatched,
             is_over,
             inputs: (!plan.is_single()).then(Inputs::default),
             plan: Mutex::new(plan),
             running: Mutex::default(),
             totals: Mutex::default(),
         }
+    }
+
+    /// Tries to do without threads: runs a lone slice here, or else the beginning of the first.
+    /// Returns nothing if the slices are still to be run.
+    pub fn open(&self) -> Option<Ending<'a>> {
+        let is_single = lock(&self.plan).is_single();
+        (is_single || self.problem.formulas().len() <= MOST_FORMULAS_FOR_OPENING).then_some(())?;
+        let mut assignment = lock(&self.plan).next()?;
+        if !is_single {
+            assignment.ceiling = assignment.ceiling.min(OPENING_WORK);
+        }
+        let ending = self.attempt(&assignment, &self.unwatched, &self.unwatched);
+        if !is_single && !ending.is_decisive() {
+            lock(&self.plan).rewind(&assignment);
+            return None;
+        }
+        self.record(assignment, &ending);
+        Some(ending)
     }
 
     /// Runs slices until one decides the problem, or there are none to run.
@@ -77,11 +111,11 @@ impl<'a, 'b> Race<'a, 'b> {
             let flag = Arc::new(AtomicBool::new(false));
             lock(&self.running).push(Arc::clone(&flag));
             flag.fetch_or(self.is_over.load(Ordering::SeqCst), Ordering::Relaxed);
-            let attempt = AssertUnwindSafe(|| self.attempt(&assignment, &flag));
-            let ending = panic::catch_unwind(attempt).unwrap_or(Ending::Panicked);
+            let cancellable = self.share.clone().with_cancellation(Arc::clone(&flag));
+            let ending = self.attempt(&assignment, &self.share, &cancellable);
             lock(&self.running).retain(|other| !Arc::ptr_eq(other, &flag));
             self.record(assignment, &ending);
-            if matches!(&ending, Ending::Searched(outcome, _) if outcome.is_decisive()) {
+            if ending.is_decisive() {
                 return Some(ending);
             }
             last = Some(ending);
@@ -94,17 +128,32 @@ impl<'a, 'b> Race<'a, 'b> {
         (is_first || !self.is_over.load(Ordering::SeqCst)).then(|| lock(&self.plan).next())?
     }
 
-    fn attempt(&self, assignment: &Assignment, flag: &Arc<AtomicBool>) -> Ending<'a> {
+    /// Preprocessing has a budget of its own, since it may serve later slices too.
+    fn attempt(
+        &self,
+        assignment: &Assignment,
+        preparing: &Budget,
+        searching: &Budget,
+    ) -> Ending<'a> {
+        let search = AssertUnwindSafe(|| self.search(assignment, preparing, searching));
+        panic::catch_unwind(search).unwrap_or(Ending::Panicked)
+    }
+
+    fn search(
+        &self,
+        assignment: &Assignment,
+        preparing: &Budget,
+        searching: &Budget,
+    ) -> Ending<'a> {
         let started = Instant::now();
         let search = Search::start(self.problem, &assignment.strategy, |options| {
             let mut input = match &self.inputs {
-                Some(inputs) => inputs.get(self.problem, options, &self.share)?,
-                None => Preprocessed::new(self.problem, options, self.share.clone())?,
+                Some(inputs) => inputs.get(self.problem, options, preparing)?,
+                None => Preprocessed::new(self.problem, options, preparing.clone())?,
             };
             let meter = &mut input.terms.meter;
             let work = assignment.work.max(LEAST_WORK_FACTOR * meter.work());
-            let budget = self.share.clone().with_cancellation(Arc::clone(flag));
-            meter.limit_to(&budget, work.min(assignment.ceiling));
+            meter.limit_to(searching, work.min(assignment.ceiling));
             Ok(input)
         });
         lock(&self.totals).preparation += started.elapsed();
@@ -139,17 +188,10 @@ impl<'a, 'b> Race<'a, 'b> {
         lock(&self.running).iter().for_each(|flag| flag.store(true, Ordering::Relaxed));
     }
 
-    /// Drops the clauses that were kept for later slices.
-    pub fn release(&self) {
-        self.inputs.iter().for_each(Inputs::clear);
-    }
-
     /// Frees memory, at the cost of the slice that has run longest, and so is likely the largest.
     pub fn relieve(&self) {
-        if !lock(&self.plan).is_single() {
-            log::info!("ending a slice to stay within the memory limit");
-            lock(&self.running).iter().take(1).for_each(|flag| flag.store(true, Ordering::Relaxed));
-            with_deep_stack(|| self.release());
-        }
+        log::info!("ending a slice to stay within the memory limit");
+        lock(&self.running).iter().take(1).for_each(|flag| flag.store(true, Ordering::Relaxed));
+        self.inputs.iter().for_each(Inputs::clear);
     }
 }

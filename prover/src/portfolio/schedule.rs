@@ -7,16 +7,20 @@ use std::num::NonZeroU64;
 use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_json::value::RawValue;
 
 use crate::strategy::{Class, Strategy};
 
 const FORMAT: &str = "refute-schedule";
 const VERSION: u64 = 1;
+const BUILT_IN: &str = include_str!("schedule.json");
 
 /// The class in a file that stands for all that it does not name.
 const ANY: &str = "any";
 
 /// What to try on each class of problem. It parses from JSON, and prints as that.
+///
+/// The default is silent on every class, and so runs as the built-in one does.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Schedule {
     programmes: BTreeMap<String, Programme>,
@@ -57,10 +61,10 @@ struct Header {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Document {
+struct Document<P> {
     format: String,
     version: u64,
-    classes: BTreeMap<String, Programme>,
+    classes: BTreeMap<String, P>,
 }
 
 impl Slice {
@@ -80,7 +84,7 @@ impl Programme {
 impl Schedule {
     /// The schedule that was tuned on TPTP problems.
     pub fn built_in() -> Self {
-        include_str!("schedule.json").parse().expect("a test reads the built-in schedule")
+        BUILT_IN.parse().expect("a test reads the built-in schedule")
     }
 
     /// One strategy for every problem, with no limit of its own.
@@ -99,8 +103,16 @@ impl Schedule {
     /// What is tried on a class. Where the schedule is silent, the built-in one speaks.
     pub fn programme(&self, class: Class) -> Programme {
         let own = self.programmes.get(class.name()).or(self.programmes.get(ANY));
-        own.cloned().unwrap_or_else(|| Self::built_in().programmes[class.name()].clone())
+        own.cloned().unwrap_or_else(|| {
+            built_in_programme(class).expect("a test reads each built-in programme")
+        })
     }
+}
+
+/// Reads one class only, since reading all takes longer than a trivial proof.
+fn built_in_programme(class: Class) -> serde_json::Result<Programme> {
+    let document: Document<&RawValue> = serde_json::from_str(BUILT_IN)?;
+    serde_json::from_str(document.classes[class.name()].get())
 }
 
 impl FromStr for Schedule {
@@ -118,7 +130,7 @@ impl FromStr for Schedule {
                 "the version is {version}; only {VERSION} is known"
             )));
         }
-        let Document { classes, .. } = serde_json::from_str(text).map_err(malformed)?;
+        let Document::<Programme> { classes, .. } = serde_json::from_str(text).map_err(malformed)?;
         let names = Class::ALL.map(Class::name);
         for (name, programme) in &classes {
             if name != ANY && !names.contains(&name.as_str()) {
@@ -164,6 +176,7 @@ mod tests {
         let schedule = Schedule::built_in();
         assert_eq!(schedule.to_string().parse::<Schedule>().unwrap(), schedule);
         for class in Class::ALL {
+            assert_eq!(Schedule::default().programme(class), schedule.programme(class));
             let Programme { slices, afterwards } = &schedule.programmes[class.name()];
             assert!(slices[0].work.get() <= 10_000_000);
             let first: Vec<_> = slices.iter().map(|slice| slice.strategy.clone()).collect();
