@@ -18,7 +18,7 @@ impl Budget {
         Self { work_limit: u64::MAX, memory_limit: u64::MAX, cancelled: Arc::default() }
     }
 
-    /// Stops the search after this much work. A unit takes roughly ten nanoseconds.
+    /// Stops the search after this much work. A unit takes some tens of nanoseconds.
     #[must_use]
     pub fn with_work_limit(mut self, work: u64) -> Self {
         self.work_limit = work;

@@ -17,6 +17,7 @@ mod signature;
 mod sorts;
 mod term;
 mod term_bank;
+mod traversal;
 mod unification;
 
 pub use assumptions::{Assumptions, Proposition};

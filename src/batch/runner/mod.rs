@@ -1,29 +1,27 @@
 //! Workers that take runs from a queue, have them supervised, and record what came of them.
 
-use std::collections::HashSet;
+mod assessment;
+mod specifications;
+
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
 use crossbeam::channel::bounded;
-use nix::sys::signal::Signal;
 
 use super::contestant::{Allowance, Contestant};
-use super::keeper::{Ending, Job, Keeper, Measurement};
+use super::keeper::{Job, Keeper, Measurement};
 use super::ltb::{Entry, Specification};
 use super::problems::Problem;
 use super::progress::Progress;
 pub use super::progress::Tally;
-use super::row::{self, Row, Verdict};
-use super::store::{self, Settings, Store};
+use super::row::Verdict;
+use super::store::{Settings, Store};
 
 const DEFAULT_SECONDS: f64 = 60.0;
-
-/// An answer counts if the run ends no later than this after its limit.
-const TOLERANCE_SECONDS: f64 = 0.1;
 
 /// A run is killed this long after its limit, or when it is this far over its memory.
 const GRACE_SECONDS: f64 = 0.5;
@@ -87,69 +85,6 @@ impl Batch {
             })
         })?;
         Ok(runner.progress().tally)
-    }
-
-    /// Runs LTB batches, one after another.
-    pub fn run_specifications(&self, specifications: &[Specification]) -> Result<Tally> {
-        let [contestant] = &self.settings.provers[..] else {
-            bail!("an LTB batch names one output file for each problem, so it takes one prover");
-        };
-        let entries = || specifications.iter().flat_map(|specification| &specification.entries);
-        self.check_outputs(entries())?;
-        let runner = self.open(|visit| {
-            entries().for_each(|entry| visit(&entry.problem));
-            Ok(())
-        })?;
-        for specification in specifications {
-            let jobs = if specification.is_unordered { self.jobs } else { 1 };
-            let earlier =
-                |entry: &Entry| runner.store.earlier(&entry.problem.name, &contestant.label());
-            let spent: f32 =
-                specification.entries.iter().filter_map(earlier).map(|row| row.wall_seconds).sum();
-            let left = specification
-                .overall_seconds
-                .map(|overall| (overall - f64::from(spent) / jobs as f64).max(0.0));
-            let limits = [
-                self.settings.time_limit,
-                specification.problem_seconds,
-                specification.overall_seconds,
-            ];
-            let stage = Stage {
-                jobs,
-                seconds: limits.into_iter().flatten().reduce(f64::min).unwrap_or(DEFAULT_SECONDS),
-                deadline: left.map(|left| Instant::now() + Duration::from_secs_f64(left)),
-                specification: Some(specification),
-            };
-            let open: Vec<_> =
-                specification.entries.iter().filter(|entry| earlier(entry).is_none()).collect();
-            runner.run(&stage, |send| {
-                open.iter().enumerate().try_for_each(|(position, &entry)| {
-                    send(Task {
-                        problem: entry.problem.clone(),
-                        contestant,
-                        place: Some((entry, open.len() - position)),
-                    })
-                })
-            })?;
-        }
-        Ok(runner.progress().tally)
-    }
-
-    /// Each problem must have an output file of its own, which is nothing else that the batch needs.
-    fn check_outputs<'a>(&self, entries: impl Iterator<Item = &'a Entry> + Clone) -> Result<()> {
-        fs::create_dir_all(&self.folder)
-            .with_context(|| format!("cannot write {}", self.folder.display()))?;
-        let full = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path));
-        let own = [store::RESULTS, store::SETTINGS].map(|name| self.folder.join(name));
-        let problems = entries.clone().map(|entry| entry.problem.file.clone());
-        let outputs = entries.map(|entry| self.folder.join(&entry.output));
-        let mut taken = HashSet::new();
-        for path in own.into_iter().chain(problems).chain(outputs) {
-            if !taken.insert(full(&path)?) {
-                bail!("the specification would use {} twice", path.display());
-            }
-        }
-        Ok(())
     }
 
     /// Opens the folder and counts the work. A first walk finds bad paths before anything is written.
@@ -269,7 +204,7 @@ impl<'a> Runner<'a> {
             Measurement::NO_TIME_LEFT
         };
 
-        let mut row = describe(problem, prover, &measurement, seconds);
+        let mut row = assessment::describe(problem, prover, &measurement, seconds);
         if row.verdict == Verdict::Unsolved && place.is_none() {
             fs::remove_file(&output_path).with_context(|| format!("cannot remove {output}"))?;
         } else {
@@ -312,40 +247,4 @@ fn processors(jobs: usize, cores: usize) -> Vec<Vec<usize>> {
         }
     }
     vec![Vec::new(); jobs]
-}
-
-fn describe(problem: &Problem, prover: String, measurement: &Measurement, time_limit: f64) -> Row {
-    let Measurement { ending, status, errors, wall, cpu, peak_bytes } = measurement;
-    let is_late = wall.as_secs_f64() > time_limit + TOLERANCE_SECONDS;
-    let (status, cause) = match (*ending, status) {
-        (Ending::KilledForMemory, _) => ("MemoryOut", None),
-        (Ending::KilledForTime, _) => ("Timeout", None),
-        (Ending::Signal(signal), _) if signal == Signal::SIGXCPU as i32 => ("Timeout", None),
-        (Ending::Signal(signal), _) => ("Error", Some(format!("ended by signal {signal}"))),
-        _ if is_late => ("Timeout", None),
-        (_, Some(status)) => (status.as_str(), None),
-        (Ending::Exit(code), None) => {
-            ("Error", Some(format!("no SZS status, and exit code {code}")))
-        }
-    };
-    let verdict = Verdict::of(status, problem.header.status.as_deref());
-    let message = cause.into_iter().chain([errors.clone()]).collect::<Vec<_>>().join("\n");
-    let rounded = |value: f64| (value * 1e4).round() / 1e4;
-    Row {
-        version: row::VERSION,
-        problem: problem.name.clone(),
-        division: problem.division.clone(),
-        domain: problem.domain.clone(),
-        rating: problem.header.rating,
-        expected: problem.header.status.clone(),
-        prover,
-        status: status.to_owned(),
-        verdict,
-        wall_seconds: rounded(wall.as_secs_f64()),
-        cpu_seconds: rounded(cpu.as_secs_f64()),
-        peak_megabytes: (*peak_bytes as f64 / f64::from(1 << 20) * 10.0).round() / 10.0,
-        time_limit,
-        output: None,
-        message: (verdict == Verdict::Error).then(|| message.trim().to_owned()),
-    }
 }
