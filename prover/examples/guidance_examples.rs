@@ -2,7 +2,8 @@
 //! clause-selection network on. `docs/guidance.md` has the whole procedure.
 //!
 //! An example is a row of little-endian 32-bit floats: 1 if the clause is in the proof and else 0,
-//! how much it counts, and its features. Without a proof, nothing is written and the exit code is 1.
+//! how many clauses it stands for, its work as a multiple of the mean or -1 if it was not selected,
+//! and its features. Without a proof, nothing is written and the exit code is 1.
 
 use std::error::Error;
 use std::io::Write;
@@ -15,10 +16,7 @@ use refute_prover::{Budget, Search};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// Of each kind of clause, at most about this many stand for the rest.
-const SAMPLE: usize = 200;
-
-/// A clause that was never selected might have been redundant by then, and so have cost little.
-const COST_IF_UNUSED: f32 = 0.2;
+const SAMPLE: usize = 250;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -32,19 +30,23 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut search = ManuallyDrop::new(Search::new(&problem, &strategy.parse()?, budget)?);
     let examples = search.run_for_examples().ok_or("no proof")?;
 
+    let works = || examples.iter().filter_map(|example| example.work);
+    let mean_work = works().sum::<u64>().max(1) as f32 / works().count().max(1) as f32;
     let mut bytes = Vec::new();
-    for (kind, cost) in
-        [((true, true), 1.0), ((false, true), 1.0), ((false, false), COST_IF_UNUSED)]
-    {
+    for kind in [(true, true), (false, true), (false, false)] {
         let mut alike: Vec<_> = examples
             .iter()
-            .filter(|example| (example.is_useful, example.was_used) == kind)
+            .filter(|example| (example.is_useful, example.work.is_some()) == kind)
             .collect();
         let count = alike.len();
         fastrand::Rng::with_seed(0).shuffle(&mut alike);
         alike.truncate(SAMPLE);
         for example in &alike {
-            let labels = [f32::from(u8::from(kind.0)), cost * count as f32 / alike.len() as f32];
+            let labels = [
+                f32::from(u8::from(kind.0)),
+                count as f32 / alike.len() as f32,
+                example.work.map_or(-1.0, |work| work as f32 / mean_work),
+            ];
             bytes.extend(
                 labels.iter().chain(&example.features).flat_map(|value| value.to_le_bytes()),
             );

@@ -175,7 +175,7 @@ impl Engine {
         log::info!("searching {} clauses with {strategy}", input.set.clauses.len());
         Ok(match strategy.procedure() {
             Procedure::FiniteModel => {
-                Self::ModelFinder(Box::new(ModelFinder::new(input, options.first_size)))
+                Self::ModelFinder(Box::new(ModelFinder::new(input, options.model)))
             }
             Procedure::Ground => Self::Instantiation(Box::new(Instantiation::new(input))),
             _ => Self::Saturation(Box::new(options.saturate(input))),

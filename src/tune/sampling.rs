@@ -23,7 +23,8 @@ const EVERY_CLASS: &[Key] = &[
          learned:2+goal/negative:1+goal/unit:1 weight:8+fifo:1 goal:5+age:1 \
          goal/supported:3+goal/axioms:1+level:1",
     ),
-    ("jitter", 3, "0 0 10 20 35"),
+    ("network", 5, "1 2 3"),
+    ("jitter", 2, "0 0 0 10 20"),
     ("goal_symbol_weight", 1, "10 30 50 100"),
     ("variable_weight", 1, "30 60 100 200"),
     ("non_goal_factor", 1, "100 150 300"),
@@ -56,10 +57,14 @@ const WITH_CLAUSES: &[Key] = &[
     ("unit_resulting", 1, "on off"),
 ];
 
-const ELIMINATION: Key = ("eliminate_variables", 1, "on off");
+const WITH_BOTH: &[Key] = &[("eliminate_variables", 1, "on off"), ("extensionality", 2, "on off")];
 
-const MODEL_FINDER: &[Key] =
-    &[("first_size", 3, "1 3 4 5 6 7 8 9 10 12 16"), ("naming", 1, "2 4 8 24")];
+const MODEL_FINDER: &[Key] = &[
+    ("first_size", 2, "1 1 3 4 5 6 7 8 9 10 12 16"),
+    ("patience", 2, "0 1 2 4 8 16"),
+    ("naming", 1, "2 4 8 24"),
+    ("name_quantifiers", 1, "on off"),
+];
 
 fn keys(class: Class) -> Vec<Key> {
     match class {
@@ -68,12 +73,12 @@ fn keys(class: Class) -> Vec<Key> {
         }
         Class::NoEquality => [EVERY_CLASS, WITH_CLAUSES, &[("hyper", 1, "on off")]].concat(),
         Class::Large => {
-            let own = [ELIMINATION, ("sine_depth", 5, "0 0 1 2 3 4 6")];
-            [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, &own].concat()
+            let depth = ("sine_depth", 5, "0 0 1 2 3 4 6");
+            [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, WITH_BOTH, &[depth]].concat()
         }
         _ => {
-            let own = [ELIMINATION, ("sine_depth", 1, "0 0 1 2 3")];
-            [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, &own].concat()
+            let depth = ("sine_depth", 1, "0 0 1 2 3");
+            [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, WITH_BOTH, &[depth]].concat()
         }
     }
 }

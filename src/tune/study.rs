@@ -10,9 +10,10 @@ use super::cover::{self, Trial};
 use super::laboratory::Laboratory;
 use super::sampling;
 use crate::batch::problems::Problem;
+use crate::batch::row::has_model;
 
 /// How many strategies are taken from the schedule to start from.
-const STARTERS: usize = 5;
+const STARTERS: usize = 16;
 
 /// A new strategy is screened on this many unsolved problems, and this many that few others solve.
 const SCREENING: [usize; 2] = [16, 4];
@@ -31,6 +32,12 @@ struct Standing<'a> {
     attempts: usize,
     /// The work of each run that solved it, least first.
     solutions: Vec<u64>,
+}
+
+/// The model finder is not run on what a header calls a theorem.
+fn may_solve(strategy: &Strategy, problem: &Problem) -> bool {
+    !strategy.is_model_finder()
+        || problem.header.status.as_deref().and_then(has_model) != Some(false)
 }
 
 impl Study {
@@ -106,6 +113,7 @@ impl Study {
             let open = self.standings().filter(|it| {
                 !easy.contains(it.problem.name.as_str())
                     && (it.solutions.is_empty() || !strategy.is_model_finder())
+                    && may_solve(&strategy, it.problem)
             });
             let open: Vec<_> = open.map(|standing| standing.problem).collect();
             if !open.is_empty() {
@@ -119,6 +127,8 @@ impl Study {
     pub fn advance(&mut self, laboratory: &Laboratory, random: &mut Rng) -> Result<bool> {
         let mut open: Vec<_> =
             self.standings().filter(|standing| !self.is_easy(standing)).collect();
+        let Some(strategy) = self.next_strategy(&open, random) else { return Ok(false) };
+        open.retain(|standing| may_solve(&strategy, standing.problem));
         random.shuffle(&mut open);
         open.sort_by_key(|standing| (standing.solutions.len(), standing.attempts));
         let problems: Vec<_> = open.iter().map(|standing| standing.problem).collect();
@@ -126,11 +136,7 @@ impl Study {
             problems.split_at(open.partition_point(|it| it.solutions.is_empty()));
         let [unsolved, rare] = [(unsolved, SCREENING[0]), (solved, SCREENING[1])]
             .map(|(problems, most)| &problems[..problems.len().min(most)]);
-        if open.is_empty() {
-            return Ok(false);
-        }
-        let mut trial =
-            self.attempt(laboratory, self.next_strategy(random), &[unsolved, rare].concat())?;
+        let mut trial = self.attempt(laboratory, strategy, &[unsolved, rare].concat())?;
         let successes = |problems: &[&Problem]| {
             problems
                 .iter()
@@ -144,24 +150,27 @@ impl Study {
         Ok(true)
     }
 
-    fn next_strategy(&self, random: &mut Rng) -> Strategy {
+    fn next_strategy(&self, open: &[Standing], random: &mut Rng) -> Option<Strategy> {
         let is_new =
             |strategy: &Strategy| self.trials.iter().all(|trial| trial.strategy != *strategy);
-        if let Some(starter) = self.starters.iter().find(|starter| is_new(starter)) {
-            return starter.clone();
+        let has_a_chance =
+            |strategy: &&Strategy| open.iter().any(|it| may_solve(strategy, it.problem));
+        let starters = || self.starters.iter().filter(has_a_chance);
+        if let Some(starter) = starters().find(|starter| is_new(starter)) {
+            return Some(starter.clone());
         }
-        let mut parents: Vec<_> = cover::winners(&self.trials, self.easy()).collect();
+        let mut parents: Vec<_> =
+            cover::winners(&self.trials, self.easy()).filter(has_a_chance).collect();
         if parents.is_empty() {
-            parents.extend(&self.starters);
+            parents.extend(starters());
         }
-        loop {
+        parents.first()?;
+        std::iter::repeat_with(|| {
             // The lesser of two draws favours the earlier winners.
             let rank = random.usize(..parents.len()).min(random.usize(..parents.len()));
-            let strategy = sampling::vary(parents[rank], self.class, random);
-            if is_new(&strategy) {
-                return strategy;
-            }
-        }
+            sampling::vary(parents[rank], self.class, random)
+        })
+        .find(is_new)
     }
 
     fn attempt(

@@ -49,6 +49,33 @@ fn a_model_covers_the_symbols_that_clausification_drops() {
 }
 
 #[test]
+fn what_is_removed_as_unused_is_true_in_the_model() {
+    for definitions in [
+        "fof(d, axiom, ![X]: (r(X) <=> ?[Y]: (f(Y) = X & ~p(Y)))).",
+        "fof(d, axiom, ![X, Y]: (~r(Y, X) <=> (f(X) = Y | p(X)))). fof(e, axiom, s <=> ![X]: r(X, c)).",
+        "fof(d, axiom, ![X]: (r(X) <=> ~p(f(X)))). fof(half, axiom, r(c)).",
+        "fof(d, axiom, ![X]: (r(X) <=> p(X))). fof(pure, axiom, ![X]: (r(X) | ~t(X))).",
+        "fof(pure, axiom, ![X]: (t(X) & (~t(X) | ~u(X)))).",
+    ] {
+        let run = find(&format!("{SWAP} {definitions}"), &[]);
+        assert_eq!(run.assert_status("CounterSatisfiable").statistic("domain size"), "2");
+        assert!(run.stderr.is_empty(), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn an_impatient_finder_passes_over_sizes_that_are_hard_to_refute() {
+    // Each size below 12 is a pigeonhole problem, and the constants use up the symmetry breaking.
+    let pairs = (0..12).flat_map(|first| (0..first).map(move |second| (first, second)));
+    let differ = |(first, second)| format!("cnf(a, axiom, f{first}(X) != f{second}(X)).");
+    let constants = (0..60).map(|number| format!("cnf(b, axiom, f0(X) != c{number})."));
+    let problem: String = pairs.map(differ).chain(constants).collect();
+    let run = |strategy| find(&problem, &["--strategy", strategy, "--work-limit", "6000000"]);
+    run("finite-model,patience=1").assert_status("Satisfiable");
+    run("finite-model").assert_status("GaveUp");
+}
+
+#[test]
 fn without_a_finite_model_the_finder_gives_up_and_says_why() {
     let two_and_three = "cnf(a, axiom, X = a | X = b). fof(b, axiom, $distinct(c, d, e)).";
     let wide = "cnf(a, axiom, s(X) != z). cnf(b, axiom, s(X) != s(Y) | X = Y).

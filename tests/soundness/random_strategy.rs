@@ -22,6 +22,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("goal_symbol_weight", "1 50 300"),
     ("variable_weight", "1 100 300"),
     ("non_goal_factor", "50 100 1000"),
+    ("network", "1 2 3"),
     ("jitter", "0 30"),
     ("eager_subsumption", "on off"),
     ("backward_subsumption", "on off"),
@@ -35,6 +36,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("horizon", "0 1"),
     ("split", "off given new"),
     ("unit_resulting", "on off"),
+    ("extensionality", "on off"),
     ("condense", "on off"),
     ("delete_orphans", "on off"),
     ("count_discarded", "on off"),
@@ -54,7 +56,12 @@ const SATURATING: &[&str] =
 pub fn for_models(random: &mut Rng) -> [String; 2] {
     ["finite-model", "ground"].map(|name| {
         let first_size = random.choice([1, 1, 1, 3]).unwrap();
-        format!("{name},seed={},naming={},first_size={first_size}", random.u8(..4), random.u8(2..9))
+        let (patience, removes) = (random.u8(..2), random.choice(["on", "on", "off"]).unwrap());
+        format!(
+            "{name},seed={},naming={},first_size={first_size},patience={patience},remove_unused={removes}",
+            random.u8(..4),
+            random.u8(2..9)
+        )
     })
 }
 

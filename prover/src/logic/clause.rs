@@ -27,6 +27,8 @@ pub struct Lineage {
     /// The leaves of its derivation, unfolded to a tree, that are goal clauses.
     pub goal_leaves: u16,
     pub axiom_leaves: u16,
+    /// For learned selection: how far its farthest leaf is from the goal, by three measures.
+    pub distances: [u8; 3],
 }
 
 impl Lineage {
@@ -39,6 +41,7 @@ impl Lineage {
             level: u8::from(!from_goal),
             goal_leaves: u16::from(from_goal),
             axiom_leaves: u16::from(!from_goal),
+            distances: [0; 3],
         }
     }
 
@@ -50,11 +53,18 @@ impl Lineage {
         self.level = self.level.min(premise.level);
         self.goal_leaves = self.goal_leaves.saturating_add(premise.goal_leaves);
         self.axiom_leaves = self.axiom_leaves.saturating_add(premise.axiom_leaves);
+        self.distances = std::array::from_fn(|at| self.distances[at].max(premise.distances[at]));
     }
 
     /// What `include` starts from.
-    pub const EMPTY: Self =
-        Self { age: 0, from_goal: false, level: Self::UNREACHED, goal_leaves: 0, axiom_leaves: 0 };
+    pub const EMPTY: Self = Self {
+        age: 0,
+        from_goal: false,
+        level: Self::UNREACHED,
+        goal_leaves: 0,
+        axiom_leaves: 0,
+        distances: [0; 3],
+    };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

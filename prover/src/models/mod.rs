@@ -7,7 +7,7 @@ mod interpretation;
 mod model;
 mod tuples;
 
-pub use finite::ModelFinder;
+pub use finite::{ModelFinder, ModelOptions};
 pub use herbrand::Instantiation;
 pub use model::{Domain, Model, Table};
 

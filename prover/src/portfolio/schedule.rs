@@ -130,7 +130,8 @@ impl FromStr for Schedule {
                 "the version is {version}; only {VERSION} is known"
             )));
         }
-        let Document::<Programme> { classes, .. } = serde_json::from_str(text).map_err(malformed)?;
+        let Document::<Programme> { classes, .. } =
+            serde_json::from_str(text).map_err(malformed)?;
         let names = Class::ALL.map(Class::name);
         for (name, programme) in &classes {
             if name != ANY && !names.contains(&name.as_str()) {

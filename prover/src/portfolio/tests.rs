@@ -68,6 +68,16 @@ fn a_shared_input_gives_the_search_that_a_lone_strategy_makes() {
 }
 
 #[test]
+fn a_small_problem_is_first_tried_on_the_calling_thread() {
+    let caller = std::thread::current().id();
+    let is_caller = |_: &Outcome| std::thread::current().id() == caller;
+    let budget = Budget::unlimited().with_work_limit(1 << 22);
+    let found =
+        portfolio(&[("plain", 1 << 20)]).run(&problem(THEOREM), &budget, is_caller, summary);
+    assert_eq!(found, ("plain".to_owned(), "Refuted".to_owned(), 1));
+}
+
+#[test]
 fn the_run_ends_with_the_work_or_with_the_strategies() {
     let outcome = |text, strategy| {
         let budget = Budget::unlimited().with_work_limit(300_000);

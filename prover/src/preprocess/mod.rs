@@ -19,11 +19,13 @@ mod translation;
 mod unfolding;
 mod unused_definitions;
 
+use std::sync::Arc;
+
 use refute_parser::{Problem, TypeError};
 
 pub use axiom_selection::Triggers;
 
-use crate::logic::{Budget, Formula, Lineage, Literals, MAX_SIZE, StepId, TermBank};
+use crate::logic::{Budget, Formula, Lineage, Literals, MAX_SIZE, StepId, Symbol, Term, TermBank};
 use crate::proof::Derivation;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -96,6 +98,22 @@ pub struct InputClause {
     pub lineage: Lineage,
 }
 
+/// Why something could be removed: it is true once `predicate(parameters)` has this meaning, and
+/// what remained stays true.
+#[derive(Debug)]
+pub struct Removal {
+    pub predicate: Symbol,
+    /// Different variables, or none if the meaning is a constant.
+    pub parameters: Vec<Term>,
+    pub meaning: Formula,
+}
+
+impl Removal {
+    fn of_pure(predicate: Symbol, sign: bool) -> Self {
+        Self { predicate, parameters: Vec::new(), meaning: Formula::Constant(sign) }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct ClauseSet {
     pub clauses: Vec<InputClause>,
@@ -103,6 +121,8 @@ pub struct ClauseSet {
     pub is_incomplete: bool,
     /// If answers are sought, the step by which the negated conjecture denies them all.
     pub denial: Option<StepId>,
+    /// The unused definitions and the pure predicates, in the order of their removal.
+    pub removed: Arc<[Removal]>,
 }
 
 /// All that a search starts from.
@@ -159,8 +179,9 @@ fn preprocess(
         });
         set.is_incomplete = assertions.len() < count;
     }
+    let mut removed = Vec::new();
     if options.remove_unused {
-        unused_definitions::remove(&mut assertions, terms, derivation);
+        removed = unused_definitions::remove(&mut assertions, terms, derivation);
     }
     for assertion in assertions {
         if terms.meter.is_cancelled() {
@@ -173,7 +194,8 @@ fn preprocess(
         return Err(Refusal::ClauseTooLarge);
     }
     if options.remove_unused {
-        pure_predicates::remove(&mut set.clauses, terms);
+        removed.extend(pure_predicates::remove(&mut set.clauses, terms));
+        set.removed = removed.into();
     }
     if options.elimination_length > 0 {
         let length = options.elimination_length;

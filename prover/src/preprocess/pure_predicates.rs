@@ -1,10 +1,10 @@
 //! Deletion of clauses with a pure predicate: one that occurs with only one sign, and so can be
 //! made true or false everywhere. Equality is never pure.
 
-use super::InputClause;
+use super::{InputClause, Removal};
 use crate::logic::{Literal, Symbol, TermBank};
 
-pub fn remove(clauses: &mut Vec<InputClause>, terms: &TermBank) {
+pub fn remove(clauses: &mut Vec<InputClause>, terms: &TermBank) -> Vec<Removal> {
     let header = |literal: &Literal| {
         2 * terms.symbol(literal.atom()).index() + usize::from(literal.is_positive())
     };
@@ -15,10 +15,13 @@ pub fn remove(clauses: &mut Vec<InputClause>, terms: &TermBank) {
     let mut counts: Vec<_> = holders.iter().map(Vec::len).collect();
     let mut is_deleted = vec![false; clauses.len()];
     let mut absent: Vec<_> = (0..counts.len()).filter(|&header| counts[header] == 0).collect();
+    let mut removals = Vec::new();
     while let Some(missing) = absent.pop() {
-        if terms.signature.is_equality(Symbol(missing as u32 / 2)) {
+        let predicate = Symbol(missing as u32 / 2);
+        if terms.signature.is_equality(predicate) || counts[missing ^ 1] == 0 {
             continue;
         }
+        removals.push(Removal::of_pure(predicate, missing % 2 == 0));
         for &position in &holders[missing ^ 1] {
             if !std::mem::replace(&mut is_deleted[position], true) {
                 for header in clauses[position].literals.iter().map(header) {
@@ -30,4 +33,5 @@ pub fn remove(clauses: &mut Vec<InputClause>, terms: &TermBank) {
     }
     let mut is_deleted = is_deleted.into_iter();
     clauses.retain(|_| is_deleted.next() == Some(false));
+    removals
 }

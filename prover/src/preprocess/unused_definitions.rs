@@ -4,7 +4,7 @@
 //! only positively, then p(x̄) → F is enough; if only negatively, F → p(x̄); and if not at all,
 //! nothing is. A model of what is left becomes one of the whole by letting p be F.
 
-use super::Assertion;
+use super::{Assertion, Removal};
 use crate::logic::{Formula, Junction, Literal, Quantifier, Term, TermBank, Variable};
 use crate::proof::{Derivation, Rule};
 
@@ -31,13 +31,21 @@ impl Occurrences {
 /// Later definitions mostly use earlier ones, so a few backward passes find nearly everything.
 const PASSES: usize = 12;
 
-pub fn remove(assertions: &mut [Assertion], terms: &TermBank, derivation: &mut Derivation) {
+pub fn remove(
+    assertions: &mut [Assertion],
+    terms: &TermBank,
+    derivation: &mut Derivation,
+) -> Vec<Removal> {
+    let mut removals = Vec::new();
     let mut occurrences = Occurrences(vec![[0; 2]; terms.signature.len()]);
     assertions.iter().for_each(|assertion| occurrences.count(terms, &assertion.formula, 1));
     for _ in 0..PASSES {
         let mut has_changed = false;
         for assertion in assertions.iter_mut().rev() {
-            let Some(weaker) = weaken(terms, &assertion.formula, &occurrences) else { continue };
+            let Some((weaker, removal)) = weaken(terms, &assertion.formula, &occurrences) else {
+                continue;
+            };
+            removals.push(removal);
             occurrences.count(terms, &assertion.formula, -1);
             occurrences.count(terms, &weaker, 1);
             assertion.step =
@@ -49,20 +57,31 @@ pub fn remove(assertions: &mut [Assertion], terms: &TermBank, derivation: &mut D
             break;
         }
     }
+    removals
 }
 
-fn weaken(terms: &TermBank, formula: &Formula, occurrences: &Occurrences) -> Option<Formula> {
+fn weaken(
+    terms: &TermBank,
+    formula: &Formula,
+    occurrences: &Occurrences,
+) -> Option<(Formula, Removal)> {
     let (mut variables, mut matrix) = (Vec::new(), formula);
     while let Formula::Quantified(Quantifier::Forall, variable, body) = matrix {
         variables.push(*variable);
         matrix = body;
     }
     let counts = |literal: Literal| occurrences.0[terms.symbol(literal.atom()).index()];
-    let is_pure = |part: &Formula| matches!(*part, Formula::Literal(literal) if terms.sides(literal).is_none() && counts(literal)[usize::from(literal.is_negative())] == 0);
+    let pure = |part: &Formula| match *part {
+        Formula::Literal(literal) if terms.sides(literal).is_none() => {
+            let is_pure = counts(literal)[usize::from(literal.is_negative())] == 0;
+            is_pure.then(|| Removal::of_pure(terms.symbol(literal.atom()), literal.is_positive()))
+        }
+        _ => None,
+    };
     match matrix {
         // What is left of a definition goes too, once its predicate has lost its last use.
-        Formula::Junction(Junction::Or, parts) if parts.iter().any(is_pure) => {
-            Some(Formula::Constant(true))
+        Formula::Junction(Junction::Or, parts) => {
+            Some((Formula::Constant(true), parts.iter().find_map(pure)?))
         }
         Formula::Equivalence(sides) => {
             [(&sides[0], &sides[1]), (&sides[1], &sides[0])].into_iter().find_map(|(head, body)| {
@@ -73,11 +92,16 @@ fn weaken(terms: &TermBank, formula: &Formula, occurrences: &Occurrences) -> Opt
                 let half = match (same, opposite) {
                     _ if !is_head(terms, head, &variables) => return None,
                     (true, true) => return None,
-                    (false, false) => return Some(Formula::Constant(true)),
-                    (true, false) => [Formula::Literal(head.negated()), body.clone()],
-                    (false, true) => [Formula::Literal(head), body.clone().negated()],
+                    (false, false) => vec![Formula::Constant(true)],
+                    (true, false) => vec![Formula::Literal(head.negated()), body.clone()],
+                    (false, true) => vec![Formula::Literal(head), body.clone().negated()],
                 };
-                Some(Formula::forall(&variables, Formula::junction(Junction::Or, half)))
+                let removal = Removal {
+                    predicate: terms.symbol(head.atom()),
+                    parameters: terms.arguments(head.atom()).to_vec(),
+                    meaning: if head.is_positive() { body.clone() } else { body.clone().negated() },
+                };
+                Some((Formula::forall(&variables, Formula::junction(Junction::Or, half)), removal))
             })
         }
         _ => None,

@@ -90,6 +90,7 @@ pub fn clashes(kind: ClashKind, premises: &[&str], conclusions: &[&str]) {
     let options = GenerationOptions {
         hyper_resolution: kind == ClashKind::Hyper,
         unit_resulting_resolution: kind == ClashKind::UnitResulting,
+        ..GenerationOptions::default()
     };
     concludes(
         options,
@@ -98,6 +99,13 @@ pub fn clashes(kind: ClashKind, premises: &[&str], conclusions: &[&str]) {
         premises,
         conclusions,
     );
+}
+
+#[track_caller]
+pub fn by_extensionality(premises: &[&str], conclusions: &[&str]) {
+    let options = GenerationOptions { extensionality_resolution: true, ..Default::default() };
+    let counts = |inference, _: &Workspace| matches!(inference, Inference::Extensionality(..));
+    concludes(options, Selection::Negative, counts, premises, conclusions);
 }
 
 #[track_caller]

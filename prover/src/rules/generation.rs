@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::clash::{ClashIndex, ClashKind};
+use super::extensionality::ExtensionalityIndex;
 use super::resolution::ResolutionIndex;
 use super::superposition::SuperpositionIndex;
 use super::{Inference, Workspace, equality_factoring, equality_resolution, factoring};
@@ -14,6 +15,8 @@ pub struct GenerationOptions {
     pub hyper_resolution: bool,
     /// Beside the other rules.
     pub unit_resulting_resolution: bool,
+    /// Beside the other rules.
+    pub extensionality_resolution: bool,
 }
 
 /// The active clauses, filed by what they can offer to an inference.
@@ -21,6 +24,7 @@ pub struct Partners {
     resolution: Option<ResolutionIndex>,
     /// Absent if the problem has no positive equation.
     superposition: Option<SuperpositionIndex>,
+    extensionality: Option<ExtensionalityIndex>,
     clashes: Vec<ClashIndex>,
 }
 
@@ -33,6 +37,7 @@ impl Partners {
         Self {
             resolution: (!options.hyper_resolution).then(ResolutionIndex::default),
             superposition: has_equations.then(SuperpositionIndex::default),
+            extensionality: options.extensionality_resolution.then(ExtensionalityIndex::default),
             clashes: kinds
                 .into_iter()
                 .filter(|kind| kind.0)
@@ -49,6 +54,7 @@ impl Partners {
         if let Some(index) = &mut self.superposition {
             index.update(workspace, clause, present);
         }
+        self.extensionality.iter_mut().for_each(|index| index.update(workspace, clause, present));
         self.clashes.iter_mut().for_each(|index| index.update(workspace, clause, present));
     }
 
@@ -65,6 +71,7 @@ impl Partners {
         factoring::inferences(workspace, given, out);
         equality_resolution::inferences(workspace, given, out);
         equality_factoring::inferences(workspace, given, out);
+        self.extensionality.iter().for_each(|index| index.inferences(workspace, given, out));
         self.clashes.iter().for_each(|index| index.inferences(workspace, given, out));
         for inference in out {
             let premises: SmallVec<[ClauseId; 4]> = inference.premises(workspace).collect();

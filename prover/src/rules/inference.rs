@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 
 use super::clash::{self, Clash};
 use super::{
-    Draft, Workspace, equality_factoring, equality_resolution, factoring, resolution, superposition,
+    Draft, Workspace, equality_factoring, equality_resolution, extensionality, factoring,
+    resolution, superposition,
 };
 use crate::logic::{ClauseId, Comparison, Lineage, Literal, StepId, Term, TermBank};
 use crate::proof::Rule;
@@ -60,13 +61,14 @@ pub enum Inference {
     Superposition { from: Side, into: Side, subterm: Term },
     EqualityResolution(Premise),
     EqualityFactoring(Side, Side),
+    Extensionality(Side, Side),
     Clash(Clash),
 }
 
 impl Inference {
     pub fn rule(self) -> Rule {
         match self {
-            Self::Resolution(..) | Self::Clash(_) => Rule::Resolution,
+            Self::Resolution(..) | Self::Extensionality(..) | Self::Clash(_) => Rule::Resolution,
             Self::Factoring(..) => Rule::Factoring,
             Self::Superposition { .. } => Rule::Superposition,
             Self::EqualityResolution(_) => Rule::EqualityResolution,
@@ -79,6 +81,7 @@ impl Inference {
         let (first, second, links) = match self {
             Self::Resolution(first, second) => (first.clause, Some(second.clause), &[][..]),
             Self::Superposition { from, into, .. } => (into.clause, Some(from.clause), &[][..]),
+            Self::Extensionality(first, second) => (first.clause, Some(second.clause), &[][..]),
             Self::Factoring(premise, _) | Self::EqualityResolution(premise) => {
                 (premise.clause, None, &[][..])
             }
@@ -133,6 +136,9 @@ impl Inference {
             }
             Self::EqualityFactoring(main, other) => {
                 equality_factoring::conclude(workspace, main, other, out)
+            }
+            Self::Extensionality(equation, disequation) => {
+                extensionality::conclude(workspace, equation, disequation, out)
             }
             Self::Clash(clash) => clash::conclude(workspace, clash, out),
         }?;

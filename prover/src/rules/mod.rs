@@ -11,6 +11,7 @@ mod draft;
 mod embedding;
 mod equality_factoring;
 mod equality_resolution;
+mod extensionality;
 mod factoring;
 #[cfg(test)]
 mod fixture;

@@ -70,7 +70,7 @@ impl Saturation {
         let guidance = options
             .clause_selection
             .is_guided()
-            .then(|| Guidance::new(Landscape::new(&terms, &input), options.jitter, seed));
+            .then(|| Guidance::new(Landscape::new(&terms, &mut input), options.network, seed));
         let active = Active::new(&options, &mut terms, has_equations);
         let passive = Passive::new(options.clause_selection.clone());
         let resources = Resources::new(&options, &passive, &terms.meter);
@@ -173,7 +173,7 @@ impl Saturation {
             self.guidance.as_mut().and_then(|guidance| guidance.recorder.as_mut())
             && let Some(step) = self.draft.step
         {
-            recorder.used(candidate, step);
+            recorder.used(candidate, step, self.workspace.terms.meter.work());
         }
         if given.is_some() || self.options.count_discarded {
             self.passive.next_turn();
@@ -195,6 +195,10 @@ impl Saturation {
         select_literals(&mut self.workspace, &self.active.partners, clause, selection);
         self.active.set_state(&mut self.workspace, clause, State::Active);
         self.splitter.watch(&self.workspace, clause);
+        if let Some(guidance) = &mut self.guidance {
+            guidance
+                .note_activation(&self.workspace.terms, &self.workspace.clauses[clause].literals);
+        }
     }
 
     /// Makes the search assume what the SAT solver's model says.

@@ -14,7 +14,7 @@ mod statistics;
 
 pub use clause_selection::{Layer, Measure, Queue, SelectionOptions};
 pub use given_clause::{Saturation, Stop};
-pub use guidance::Example;
+pub use guidance::{Example, NETWORKS, NetworkOptions};
 pub use splitting::Splitting;
 pub use statistics::Statistics;
 
@@ -48,8 +48,7 @@ pub struct SaturationOptions {
     pub ordering: OrderingOptions,
     pub literal_selection: Selection,
     pub clause_selection: SelectionOptions,
-    /// How far the seed moves each weight of the network, in percent.
-    pub jitter: u32,
+    pub network: NetworkOptions,
     /// Whether clauses of several literals simplify a conclusion as soon as it is generated, and
     /// not only when it is selected.
     pub eager_subsumption: bool,

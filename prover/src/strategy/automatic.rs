@@ -4,7 +4,7 @@ use refute_parser::Problem;
 
 use super::Class;
 
-const UNIT_EQUALITY: &str = "ac=on,weights=arity,precedence=constants_least,unfold=on,\
+const UNIT_EQUALITY: &str = "ac=on,weights=arity,precedence=constants_least,unfold=on,split=given,\
     queues=learned:4+goal:4+age:1,count_discarded=off";
 
 const GENERAL: &str = "ac=on,ordering=lpo,precedence=constants_least,condense=on,naming=24,\

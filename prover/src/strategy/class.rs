@@ -1,15 +1,18 @@
 //! The few broad kinds of problem that call for different strategies.
 
-use refute_parser::{Formula, Problem, with_deep_stack};
+use refute_parser::{AnnotatedFormula, Formula, Problem, Role, with_deep_stack};
 
 /// From this many formulas on, choosing among the axioms matters more than their form.
 const MANY_FORMULAS: usize = 400;
+
+/// A goal of a few equations is proved one equation at a time, so the search is still among units.
+const MOST_GOAL_EQUATIONS: usize = 8;
 
 /// A syntactic class of problems. A problem is in the first that fits it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Class {
-    /// Every formula is one equation or disequation.
+    /// Every formula is one equation or disequation, but for a goal that may join a few.
     UnitEquality,
     /// There are 400 formulas or more.
     Large,
@@ -27,7 +30,7 @@ impl Class {
     pub fn of(problem: &Problem) -> Self {
         let stated = || problem.formulas().iter().filter(|input| input.declaration().is_none());
         with_deep_stack(|| {
-            if stated().all(|input| is_equation(&input.formula)) {
+            if is_equational(stated()) {
                 Self::UnitEquality
             } else if stated().count() >= MANY_FORMULAS {
                 Self::Large
@@ -50,6 +53,20 @@ impl Class {
     }
 }
 
+fn is_equational<'a>(inputs: impl Iterator<Item = &'a AnnotatedFormula>) -> bool {
+    let (mut equations, mut has_atom) = (0, false);
+    for input in inputs.filter(|input| !is_equation(&input.formula)) {
+        if !input.role.is_conjecture() && input.role != Role::NegatedConjecture {
+            return false;
+        }
+        input.formula.for_each(&mut |part| {
+            equations += usize::from(matches!(part, Formula::Equal(_) | Formula::NotEqual(_)));
+            has_atom |= matches!(part, Formula::Atom(..) | Formula::Distinct(_));
+        });
+    }
+    !has_atom && equations <= MOST_GOAL_EQUATIONS
+}
+
 fn is_equation(formula: &Formula) -> bool {
     match formula {
         Formula::Equal(_) | Formula::NotEqual(_) => true,
@@ -64,4 +81,24 @@ fn has_equation(formula: &Formula) -> bool {
         is_found |= matches!(part, Formula::Equal(_) | Formula::NotEqual(_) | Formula::Distinct(_));
     });
     is_found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::logic::notation::problem;
+
+    #[test]
+    fn only_the_goal_of_an_equational_problem_may_join_equations() {
+        let many = ["a = b"; MOST_GOAL_EQUATIONS + 1].join(" & ");
+        for (role, formula, class) in [
+            ("conjecture", "a = b & (b = c => a = c)", Class::UnitEquality),
+            ("conjecture", "a = b & p", Class::Equality),
+            ("conjecture", &many, Class::Equality),
+            ("axiom", "a = b | b = c", Class::Equality),
+        ] {
+            let text = format!("fof(a, axiom, ![X]: f(X) = X). fof(b, {role}, {formula}).");
+            assert_eq!(Class::of(&problem(&text)), class, "{text}");
+        }
+    }
 }

@@ -115,7 +115,10 @@ impl Strategy {
             options.set(key, value).expect("settings are checked when they are parsed");
         }
         if matches!(self.procedure, Procedure::FiniteModel | Procedure::Ground) {
+            // Only the model finder can restore what is removed as unused.
+            let removes_unused = options.preprocess.remove_unused && self.is_model_finder();
             options.keep_every_symbol();
+            options.preprocess.remove_unused = removes_unused;
             options.preprocess.sine_depth = 0;
         }
         options

@@ -2,18 +2,19 @@
 
 use super::values::{choice, number, queues, switch};
 use crate::logic::{OrderingKind, OrderingOptions, Precedence, SymbolWeights};
+use crate::models::ModelOptions;
 use crate::preprocess::{PreprocessOptions, Preprocessed};
 use crate::rules::{GenerationOptions, Selection, SimplificationOptions};
 use crate::saturation::{
-    Layer, Loop, Measure, Queue, Saturation, SaturationOptions, SelectionOptions, Splitting,
+    Layer, Loop, Measure, NETWORKS, NetworkOptions, Queue, Saturation, SaturationOptions,
+    SelectionOptions, Splitting,
 };
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Options {
     pub preprocess: PreprocessOptions,
     pub saturation: SaturationOptions,
-    /// The size of the first domain that the model finder tries.
-    pub first_size: usize,
+    pub model: ModelOptions,
 }
 
 const ORDERINGS: &[(&str, OrderingKind)] = &[
@@ -82,13 +83,15 @@ keys! { value:
     "eliminate_predicates" => preprocess.elimination_length = number(value, 0..=100),
     "unfold" => preprocess.unfold_definitions = switch(value),
     "name_goal" => preprocess.name_goal_subterms = switch(value),
-    "first_size" => first_size = number(value, 1..=1000),
+    "first_size" => model.first_size = number(value, 1..=1000),
+    "patience" => model.patience = number(value, 0..=1000),
     "loop" => saturation.kind = choice(value, LOOPS),
     "horizon" => saturation.horizon = number(value, 0..=1_000_000_000),
     "split" => saturation.splitting = choice(value, SPLITTINGS),
     "support" => saturation.set_of_support = choice(value, SUPPORTS),
     "hyper" => saturation.generation.hyper_resolution = switch(value),
     "unit_resulting" => saturation.generation.unit_resulting_resolution = switch(value),
+    "extensionality" => saturation.generation.extensionality_resolution = switch(value),
     "condense" => saturation.simplification.condensation = switch(value),
     "ac" => saturation.simplification.ac_redundancy = switch(value),
     "ground_joining" => saturation.simplification.ground_joinability = switch(value),
@@ -103,7 +106,8 @@ keys! { value:
     "goal_symbol_weight" => saturation.clause_selection.goal_symbol_weight = number(value, 1..=1000),
     "variable_weight" => saturation.clause_selection.variable_weight = number(value, 1..=1000),
     "non_goal_factor" => saturation.clause_selection.non_goal_factor = number(value, 1..=10_000),
-    "jitter" => saturation.jitter = number(value, 0..=100),
+    "network" => saturation.network.number = number(value, 1..=NETWORKS),
+    "jitter" => saturation.network.jitter = number(value, 0..=100),
     "eager_subsumption" => saturation.eager_subsumption = switch(value),
     "backward_subsumption" => saturation.backward_subsumption = switch(value),
     "backward_demodulation" => saturation.backward_demodulation = switch(value),
@@ -135,7 +139,7 @@ impl Options {
     pub fn plain() -> Self {
         Self {
             preprocess: PreprocessOptions::PLAIN,
-            first_size: 1,
+            model: ModelOptions { first_size: 1, patience: 0 },
             saturation: SaturationOptions {
                 kind: Loop::Discount,
                 splitting: Splitting::Off,
@@ -160,7 +164,7 @@ impl Options {
                     variable_weight: 100,
                     non_goal_factor: 100,
                 },
-                jitter: 0,
+                network: NetworkOptions { number: 1, jitter: 0 },
                 eager_subsumption: false,
                 backward_subsumption: true,
                 backward_demodulation: true,

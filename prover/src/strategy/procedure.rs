@@ -45,7 +45,8 @@ impl Procedure {
 
     pub fn settings(self) -> &'static str {
         match self {
-            Self::Default | Self::Plain | Self::FiniteModel | Self::Ground => "",
+            Self::Default | Self::Plain | Self::Ground => "",
+            Self::FiniteModel => "remove_unused=on",
             // A name for a subformula could make a Horn formula into clauses that are not.
             Self::Forward => "hyper=on,queues=fifo,naming=1000,backward_subsumption=off",
             Self::Backward => "support=all,selection=negative,queues=fifo:1+weight:4,naming=1000",

@@ -11,11 +11,13 @@
 
 use super::flat_problem::FlatProblem;
 use super::flattening::FlatClause;
+use super::repair::Repaired;
 use super::sorts::{Sort, Sorts};
 use super::symmetry;
-use crate::logic::{Proposition, Symbol, TermBank};
+use crate::logic::{Meter, Proposition, Symbol, TermBank};
 use crate::models::tuples::Tuples;
 use crate::models::{Model, interpretation};
+use crate::preprocess::Removal;
 use crate::sat::{Answer, Solver};
 
 /// What the solver needs, with room for its vectors to double and for what it learns.
@@ -25,6 +27,9 @@ const BYTES_PER_LITERAL: f64 = 8.0;
 
 /// The solver addresses its clauses with 32 bits.
 const MOST_BYTES: f64 = (1_u64 << 34) as f64;
+
+/// For the solver's allowance, a small encoding counts as this much work.
+const LEAST_WORK: u64 = 100_000;
 
 pub struct Encoding<'a> {
     pub terms: &'a TermBank,
@@ -81,13 +86,27 @@ impl<'a> Encoding<'a> {
         bytes <= MOST_BYTES.min(self.terms.meter.memory_limit() as f64 * 0.8)
     }
 
-    pub fn solve(&mut self) -> Answer {
+    /// With a `patience` other than 0, the solver gets that many times the work of the encoding.
+    pub fn solve(&mut self, patience: u64) -> Answer {
+        let (meter, before) = (&self.terms.meter, self.terms.meter.work());
         if self.encode().is_none() {
             return Answer::Unknown;
         }
-        let growing = (0..self.sizes.len()).filter(|&sort| self.may_grow(sort));
-        let assumptions: Vec<_> = growing.map(|sort| Proposition::new(sort as u32, true)).collect();
-        self.solver.solve_assuming(&assumptions, &self.terms.meter)
+        let growing = self.sorts_that_may_grow();
+        let mut allowance = Meter::new(meter.remainder());
+        if patience > 0 && !growing.is_empty() {
+            allowance
+                .limit_to(&meter.remainder(), patience * (meter.work() - before).max(LEAST_WORK));
+        }
+        let assumptions: Vec<_> =
+            growing.into_iter().map(|sort| Proposition::new(sort as u32, true)).collect();
+        let answer = self.solver.solve_assuming(&assumptions, &allowance);
+        meter.charge(allowance.work() as usize);
+        answer
+    }
+
+    pub fn sorts_that_may_grow(&self) -> Vec<Sort> {
+        (0..self.sizes.len()).filter(|&sort| self.may_grow(sort)).collect()
     }
 
     fn may_grow(&self, sort: Sort) -> bool {
@@ -213,14 +232,16 @@ impl<'a> Encoding<'a> {
     }
 
     /// After `Satisfiable`. A sort that is smaller than its domain has its last element copied.
-    pub fn model(&self) -> Model {
+    ///
+    /// Fails if the budget runs out.
+    pub fn model(&self, removed: &[Removal]) -> Option<Model> {
         let is_true =
             |variable: usize| self.solver.is_true(Proposition::new(variable as u32, true));
         let present = |(&size, first): (&usize, &Option<usize>)| {
             first.map_or(size, |first| (first..first + size).filter(|&at| is_true(at)).count())
         };
         let sizes: Vec<_> = self.domain_sizes.iter().zip(&self.presence).map(present).collect();
-        interpretation::model(&self.terms.signature, &sizes, |symbol, arguments| {
+        let cell = |symbol, arguments: &[usize]| {
             let places = self.bounds(self.sorts.of_symbol(symbol)).zip(arguments);
             let cell = self.variable(symbol, places.map(|(size, &at)| at.min(size - 1)).chain([0]));
             if self.terms.signature.is_function(symbol) {
@@ -228,6 +249,9 @@ impl<'a> Encoding<'a> {
             } else {
                 usize::from(is_true(cell))
             }
-        })
+        };
+        let repaired = Repaired::new(self.terms, &sizes, cell, removed)?;
+        let cell = |symbol, arguments: &[usize]| repaired.cell(symbol, arguments);
+        Some(interpretation::model(&self.terms.signature, &sizes, cell))
     }
 }

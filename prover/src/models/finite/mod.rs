@@ -7,38 +7,54 @@ mod clause_splitting;
 mod encoding;
 mod flat_problem;
 mod flattening;
+mod repair;
 mod sorts;
 mod symmetry;
 
+use std::sync::Arc;
+
 use super::{Conclusion, Model};
 use crate::logic::TermBank;
-use crate::preprocess::Preprocessed;
+use crate::preprocess::{Preprocessed, Removal};
 use crate::sat::Answer;
 use crate::saturation::Statistics;
 use encoding::Encoding;
 use flat_problem::FlatProblem;
 use sorts::Sort;
 
+/// An impatient finder gives each constant of a free sort its own element, up to this many.
+const MOST_FREE_CONSTANTS: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ModelOptions {
+    /// The size of the first domain that is tried.
+    pub first_size: usize,
+    /// A size is left undecided after this many times the work of its encoding; 0 is never. To show
+    /// that one size is too small often takes far longer than to find a model of the next.
+    pub patience: u64,
+}
+
 pub struct ModelFinder {
     pub terms: TermBank,
     problem: FlatProblem,
+    removed: Arc<[Removal]>,
     /// The number of elements of each sort.
     sizes: Vec<usize>,
-    skips_sizes: bool,
+    options: ModelOptions,
     statistics: Statistics,
 }
 
 impl ModelFinder {
-    pub fn new(Preprocessed { set, mut terms, .. }: Preprocessed, first_size: usize) -> Self {
+    pub fn new(Preprocessed { set, mut terms, .. }: Preprocessed, options: ModelOptions) -> Self {
         let problem = FlatProblem::new(&set.clauses, &mut terms);
         let sizes = problem
             .sorts
             .all
             .iter()
-            .map(|sort| first_size.min(sort.enough).max(sort.values).max(1))
+            .map(|sort| options.first_size.min(sort.enough).max(sort.values).max(1))
             .collect();
         let statistics = Statistics { input: set.clauses.len() as u64, ..Statistics::default() };
-        let mut finder = Self { terms, problem, sizes, skips_sizes: first_size > 1, statistics };
+        let mut finder = Self { terms, problem, removed: set.removed, sizes, options, statistics };
         finder.stretch_rigid_sorts();
         finder
     }
@@ -57,17 +73,22 @@ impl ModelFinder {
                 return Conclusion::GaveUp("the next domain size would pass the memory limit");
             }
             log::info!("trying a domain of {}", self.domain_size());
-            let answer = encoding.solve();
+            let answer = encoding.solve(self.options.patience);
             self.statistics.generated += encoding.clause_count;
             self.statistics.models += 1;
-            match answer {
-                Answer::Satisfiable => return Conclusion::Satisfied(encoding.model()),
-                Answer::Unknown => break,
-                Answer::Unsatisfiable => {}
-            }
-            let too_small = encoding.sorts_too_small();
+            let too_small = match answer {
+                Answer::Satisfiable => {
+                    return encoding
+                        .model(&self.removed)
+                        .map_or(Conclusion::Exhausted, Conclusion::Satisfied);
+                }
+                Answer::Unknown if self.terms.meter.is_exhausted() => break,
+                Answer::Unknown => encoding.sorts_that_may_grow(),
+                Answer::Unsatisfiable => encoding.sorts_too_small(),
+            };
             drop(encoding);
-            if too_small.is_empty() && self.skips_sizes {
+            let skips_sizes = self.options.first_size > 1 || self.options.patience > 0;
+            if too_small.is_empty() && skips_sizes {
                 return Conclusion::GaveUp("no larger domain can help");
             } else if too_small.is_empty() {
                 return Conclusion::GaveUp(
@@ -106,9 +127,14 @@ impl ModelFinder {
         };
         too_small.retain(|&sort| self.sizes[sort] < ceiling);
         for sort in too_small {
-            let size = self.sizes[sort];
-            self.sizes[sort] =
-                (size + 1 + size / 8).min(ceiling).min(self.problem.sorts.all[sort].enough);
+            let (size, facts) = (self.sizes[sort], &self.problem.sorts.all[sort]);
+            let leaps =
+                self.options.patience > 0 && facts.is_free && facts.enough <= MOST_FREE_CONSTANTS;
+            self.sizes[sort] = if leaps {
+                facts.enough
+            } else {
+                (size + 1 + size / 8).min(ceiling).min(facts.enough)
+            };
         }
         self.stretch_rigid_sorts();
     }

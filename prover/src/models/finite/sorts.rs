@@ -20,6 +20,9 @@ pub struct SortFacts {
     pub values: usize,
     /// More elements cannot help, since terms denote no more than these.
     pub enough: usize,
+    /// Whether it has only constants, and nothing makes two of them equal. With `enough` elements,
+    /// each constant may as well have its own.
+    pub is_free: bool,
 }
 
 pub struct Sorts {
@@ -88,6 +91,17 @@ impl Sorts {
                 _ => usize::MAX,
             };
         }
+        for facts in &mut sorts.all {
+            facts.is_free = rigid.is_empty() && facts.enough < usize::MAX;
+        }
+        for (clause, variables) in clauses.iter().zip(&sorts.of_variables) {
+            for literal in clause.literals.iter().filter(|literal| literal.positive) {
+                if signature.is_equality(literal.symbol) || signature.is_function(literal.symbol) {
+                    sorts.all[variables[literal.arguments[literal.arguments.len() - 1]]].is_free =
+                        false;
+                }
+            }
+        }
         for variable in rigid {
             let facts = &mut sorts.all[classes[variable]];
             (facts.is_rigid, facts.enough) = (true, usize::MAX);
@@ -126,6 +140,21 @@ mod tests {
             let sorts = Sorts::infer(&clauses, &terms.signature).all;
             let found = (sorts.len(), sorts.iter().filter(|sort| sort.is_rigid).count());
             assert_eq!(found, (count, rigid), "{texts:?}");
+        }
+    }
+
+    #[test]
+    fn a_free_sort_has_only_constants_that_nothing_equates() {
+        for (texts, free) in [
+            (&["p(a) | ~p(b)", "a != c"][..], 1),
+            (&["p(a, b)", "~p(X0, f(X0))"], 1),
+            (&["p(a)", "a = b | q"], 0),
+            (&["p(a, b)", "X0 = a"], 0),
+        ] {
+            let (clauses, terms) = flat(texts);
+            let sorts = Sorts::infer(&clauses, &terms.signature).all;
+            let is_free = |sort: &&SortFacts| sort.is_free && sort.enough > 0;
+            assert_eq!(sorts.iter().filter(is_free).count(), free, "{texts:?}");
         }
     }
 }

@@ -11,7 +11,7 @@ const CELLS_BEYOND_SIZE: usize = 30;
 
 #[derive(Clone, Default)]
 struct Progress {
-    /// The elements below this are numbers or strings, or have been arguments.
+    /// The elements below this belong to one constant each, or have been arguments.
     mentioned: usize,
     /// No element from this on can have been an argument or a value.
     reach: usize,
@@ -22,7 +22,13 @@ struct Progress {
 pub fn break_symmetries(encoding: &mut Encoding, functions: &[Symbol]) {
     let (signature, sorts, sizes) = (&encoding.terms.signature, encoding.sorts, encoding.sizes);
     let mut progress = vec![Progress::default(); sizes.len()];
-    for value in signature.symbols().filter(|&symbol| signature.is_value(symbol)) {
+    let has_own_element = |function: &Symbol| {
+        let sort = sorts.of_value(*function);
+        signature.is_value(*function)
+            || sorts.all[sort].is_free && sizes[sort] == sorts.all[sort].enough
+    };
+    let (fixed, open): (Vec<_>, Vec<_>) = functions.iter().copied().partition(has_own_element);
+    for value in fixed {
         let progress = &mut progress[sorts.of_value(value)];
         let cell = encoding.variable(value, [0]);
         (0..sizes[sorts.of_value(value)]).for_each(|element| {
@@ -34,7 +40,7 @@ pub fn break_symmetries(encoding: &mut Encoding, functions: &[Symbol]) {
     }
     // First the constants and f(0, …, 0), then f(1, …, 1), and so on.
     for round in 0..sizes.iter().copied().max().unwrap_or(0) {
-        for &function in functions.iter().filter(|&&function| !signature.is_value(function)) {
+        for &function in &open {
             let (sort, places) = (sorts.of_value(function), sorts.of_symbol(function));
             let places = &places[..places.len() - 1];
             let is_new_cell = round == 0 || places.iter().any(|&place| round < sizes[place]);

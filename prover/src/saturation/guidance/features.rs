@@ -1,206 +1,90 @@
-//! The numbers that describe a clause to the network: its shape, its symbols, its history, and the
-//! kind of problem that it belongs to.
+//! The numbers that describe a clause to the network: its shape, its symbols, its ancestry and
+//! its novelty.
 
-use crate::logic::{Literal, Origin, Term, TermBank};
-use crate::preprocess::InputClause;
+use super::census::Census;
+use super::landscape::FARTHEST;
+use super::novelty::NOVELTY_FEATURES;
+use super::scale::{flag, log};
+use crate::logic::{Term, TermBank};
+use crate::proof::Rule;
 use crate::rules::{Draft, Inference, Workspace};
-use crate::saturation::passive::Candidate;
 
-const SHAPE: usize = 26;
-const LINEAGE: usize = 7;
-const PARENTS: usize = 10;
-const PROBLEM: usize = 5;
-pub const FEATURES: usize = SHAPE + LINEAGE + PARENTS + PROBLEM;
+const SHAPE: usize = 47;
+const LINEAGE: usize = 10;
+const PARENTS: usize = 15;
+const OVERLAP: usize = 4;
+pub const FEATURES: usize = SHAPE + LINEAGE + PARENTS + OVERLAP + NOVELTY_FEATURES;
 
 pub type Features = [f32; FEATURES];
 
-/// SInE levels beyond this all mean "far from the goal".
-const FARTHEST: u8 = 8;
-
-/// Nearly log₂(1 + count), read from the bits of a float so that every machine agrees.
 #[inline]
-fn log(count: u32) -> f32 {
-    ((count as f32 + 1.0).to_bits() as i32 - (127 << 23)) as f32 / (1 << 23) as f32
+pub fn join(groups: [&[f32]; 5]) -> Features {
+    let (mut features, mut start) = ([0.0; FEATURES], 0);
+    for group in groups {
+        features[start..start + group.len()].copy_from_slice(group);
+        start += group.len();
+    }
+    features
 }
 
 #[inline]
-fn flag(value: bool) -> f32 {
-    f32::from(u8::from(value))
+pub fn shape(census: &Census) -> [f32; SHAPE] {
+    let per_symbol = 1.0 / census.symbols.max(1) as f32;
+    let [negative_variables, positive_variables] = census.variables_by_sign;
+    [
+        log(census.size()),
+        log(census.length()),
+        log(census.literals[0]),
+        log(census.literals[1]),
+        log(census.equations[0]),
+        log(census.equations[1]),
+        log(census.sizes[1]),
+        log(census.ground_literals),
+        log(census.largest_literal),
+        log(census.smaller_sides),
+        log(census.variable_sides),
+        log(census.depth),
+        flag(census.variables == 0),
+        log(census.size() - census.symbols),
+        log(census.variables.count_ones()),
+        log((census.variables & !census.repeated_variables).count_ones()),
+        log((positive_variables & !negative_variables).count_ones()),
+        log(census.distinct_symbols.count_ones()),
+        log(census.foreign_symbols),
+        log(census.introduced_for_goal),
+        log(census.introduced_for_axioms),
+        census.level_sum as f32 * per_symbol,
+        f32::from(census.farthest_level),
+        census.commonness_sum as f32 * per_symbol / 255.0,
+        log(census.new_ground_terms),
+        log(census.input_ground_terms),
+        log(census.goal_ground_terms),
+        log(census.repeated_terms),
+        log(census.new_ground_literals),
+        log(census.guards),
+        log(census.expanding_equations),
+        log(census.fewest_opponents),
+        log(census.most_opponents),
+        census.remoteness_sum as f32 * per_symbol,
+        f32::from(census.greatest_remoteness),
+        log(census.new_edges),
+        log(census.goal_edges),
+        census.goal_edges as f32 * per_symbol,
+        log(census.distinct_goal_symbols.count_ones()),
+        log(census.introduced_depth),
+        log(census.open_introduced_terms),
+        log(census.linking_variables.count_ones()),
+        log(census.known_literals),
+        log(census.opposed_literals),
+        log(census.unopposed_arguments),
+        if census.proper_arguments == 0 { 0.0 } else { f32::from(census.least_opposition) },
+        census.opposition_sum as f32 / census.proper_arguments.max(1) as f32,
+    ]
 }
 
-#[derive(Clone, Copy, Default)]
-struct SymbolFacts {
-    /// The least level of an input clause that holds it.
-    level: u8,
-    is_in_goal: bool,
-    is_introduced: bool,
-    /// From 0 to 255: its occurrences in the input, on a logarithmic scale.
-    commonness: u8,
-}
-
-/// What the input says about its symbols and terms.
-pub struct Landscape {
-    symbols: Vec<SymbolFacts>,
-    /// The terms below this index were there before the search.
-    input_terms: usize,
-    problem: [f32; PROBLEM],
-}
-
-/// Counts over the symbols and variables of a clause.
-#[derive(Default)]
-struct Census {
-    depth: u32,
-    symbols: u32,
-    /// A Bloom filter.
-    distinct_symbols: u64,
-    foreign_symbols: u32,
-    introduced_for_goal: u32,
-    introduced_for_axioms: u32,
-    level_sum: u32,
-    farthest_level: u8,
-    commonness_sum: u32,
-    new_ground_terms: u32,
-    input_ground_terms: u32,
-    variables: u32,
-    repeated_variables: u32,
-}
-
-impl Landscape {
-    pub fn new(terms: &TermBank, clauses: &[InputClause]) -> Self {
-        let unseen = SymbolFacts { level: FARTHEST, ..SymbolFacts::default() };
-        let mut symbols = vec![unseen; terms.signature.len()];
-        let mut occurrences = vec![0; symbols.len()];
-        for clause in clauses {
-            for literal in &clause.literals {
-                terms.for_each_subterm(literal.atom(), &mut |term| {
-                    let symbol = terms.symbol(term).index();
-                    occurrences[symbol] += 1;
-                    symbols[symbol].level = symbols[symbol].level.min(clause.lineage.level);
-                    symbols[symbol].is_in_goal |= clause.lineage.from_goal;
-                });
-            }
-        }
-        let most = log(occurrences.iter().copied().max().unwrap_or(1));
-        for (symbol, facts) in terms.signature.symbols().zip(&mut symbols) {
-            facts.commonness = (255.0 * log(occurrences[symbol.index()]) / most) as u8;
-            facts.is_introduced =
-                matches!(terms.signature.origin(symbol), Origin::Skolem(_) | Origin::Definition(_));
-        }
-        let share = |test: &dyn Fn(&InputClause) -> bool| {
-            clauses.iter().filter(|clause| test(clause)).count() as f32
-                / clauses.len().max(1) as f32
-        };
-        let problem = [
-            log(clauses.len() as u32),
-            share(&|clause| clause.literals.iter().any(|&literal| terms.sides(literal).is_some())),
-            share(&|clause| clause.literals.len() == 1),
-            share(&|clause| clause.literals.iter().filter(|each| each.is_positive()).count() <= 1),
-            share(&|clause| clause.lineage.from_goal),
-        ];
-        Self { symbols, input_terms: terms.kept_count(), problem }
-    }
-
-    pub fn describe(
-        &self,
-        workspace: &Workspace,
-        candidate: Candidate,
-        draft: &Draft,
-        raw_size: u32,
-    ) -> Features {
-        let mut features = [0.0; FEATURES];
-        let (shape, rest) = features.split_at_mut(SHAPE);
-        let (history, rest) = rest.split_at_mut(LINEAGE);
-        let (origin, problem) = rest.split_at_mut(PARENTS);
-        shape.copy_from_slice(&self.shape(&workspace.terms, &draft.literals));
-        history.copy_from_slice(&lineage(draft));
-        if let Candidate::Inferred(inference) = candidate {
-            origin.copy_from_slice(&parents(workspace, inference, raw_size));
-        }
-        problem.copy_from_slice(&self.problem);
-        features
-    }
-
-    fn shape(&self, terms: &TermBank, literals: &[Literal]) -> [f32; SHAPE] {
-        let mut census = Census::default();
-        // Each of these is indexed by sign: negative, and then positive.
-        let [mut counts, mut equations, mut sizes, mut variables] = [[0_u32; 2]; 4];
-        let (mut ground, mut largest, mut smaller_sides, mut variable_sides) = (0, 0, 0, 0);
-        for &literal in literals {
-            let (atom, sign) = (literal.atom(), usize::from(literal.is_positive()));
-            self.count(terms, atom, 0, &mut census);
-            counts[sign] += 1;
-            sizes[sign] += terms.size(atom);
-            variables[sign] |= terms.variable_mask(atom);
-            ground += u32::from(terms.is_ground(atom));
-            largest = largest.max(terms.size(atom));
-            if let Some([left, right]) = terms.sides(literal) {
-                equations[sign] += 1;
-                smaller_sides += terms.size(left).min(terms.size(right));
-                variable_sides += u32::from(left.is_variable()) + u32::from(right.is_variable());
-            }
-        }
-        let size = sizes[0] + sizes[1];
-        terms.meter.charge(size as usize / 2);
-        let per_symbol = 1.0 / census.symbols.max(1) as f32;
-        [
-            log(size),
-            log(literals.len() as u32),
-            log(counts[0]),
-            log(counts[1]),
-            log(equations[0]),
-            log(equations[1]),
-            log(sizes[1]),
-            log(ground),
-            log(largest),
-            log(smaller_sides),
-            log(variable_sides),
-            log(census.depth),
-            flag(census.variables == 0),
-            log(size - census.symbols),
-            log(census.variables.count_ones()),
-            log((census.variables & !census.repeated_variables).count_ones()),
-            log((variables[1] & !variables[0]).count_ones()),
-            log(census.distinct_symbols.count_ones()),
-            log(census.foreign_symbols),
-            log(census.introduced_for_goal),
-            log(census.introduced_for_axioms),
-            census.level_sum as f32 * per_symbol,
-            f32::from(census.farthest_level),
-            census.commonness_sum as f32 * per_symbol / 255.0,
-            log(census.new_ground_terms),
-            log(census.input_ground_terms),
-        ]
-    }
-
-    fn count(&self, terms: &TermBank, term: Term, depth: u32, census: &mut Census) {
-        census.depth = census.depth.max(depth);
-        if term.is_variable() {
-            census.repeated_variables |= census.variables & terms.variable_mask(term);
-            census.variables |= terms.variable_mask(term);
-            return;
-        }
-        let (symbol, arguments) = (terms.symbol(term), terms.arguments(term));
-        let facts = self.symbols.get(symbol.index()).copied().unwrap_or_default();
-        census.symbols += 1;
-        census.distinct_symbols |= 1 << (symbol.0 % 64);
-        census.foreign_symbols +=
-            u32::from(!facts.is_in_goal && !terms.signature.is_equality(symbol));
-        census.introduced_for_goal += u32::from(facts.is_introduced & facts.is_in_goal);
-        census.introduced_for_axioms += u32::from(facts.is_introduced & !facts.is_in_goal);
-        census.level_sum += u32::from(facts.level);
-        census.farthest_level = census.farthest_level.max(facts.level);
-        census.commonness_sum += u32::from(facts.commonness);
-        let is_ground_compound = depth > 0 && !arguments.is_empty() && terms.is_ground(term);
-        census.new_ground_terms += u32::from(is_ground_compound & terms.is_scratch(term));
-        census.input_ground_terms +=
-            u32::from(is_ground_compound & (term.index() < self.input_terms));
-        for &argument in arguments {
-            self.count(terms, argument, depth + 1, census);
-        }
-    }
-}
-
-fn lineage(Draft { lineage, assumptions, .. }: &Draft) -> [f32; LINEAGE] {
+#[inline]
+pub fn lineage(Draft { lineage, assumptions, .. }: &Draft) -> [f32; LINEAGE] {
+    let [level, remoteness, foreignness] = lineage.distances.map(f32::from);
     [
         log(lineage.age),
         flag(lineage.age == 0),
@@ -209,11 +93,22 @@ fn lineage(Draft { lineage, assumptions, .. }: &Draft) -> [f32; LINEAGE] {
         log(u32::from(lineage.goal_leaves)),
         log(u32::from(lineage.axiom_leaves)),
         log(assumptions.len() as u32),
+        level,
+        remoteness,
+        foreignness,
     ]
 }
 
-fn parents(workspace: &Workspace, inference: Inference, raw_size: u32) -> [f32; PARENTS] {
-    let (mut least, mut most, mut are_from_goal) = ([u32::MAX; 4], [0; 2], true);
+/// `raw_size` is the size of the conclusion before it was simplified.
+#[inline]
+pub fn parents(
+    workspace: &Workspace,
+    inference: Inference,
+    draft: &Draft,
+    raw_size: u32,
+) -> [f32; PARENTS] {
+    let (mut least, mut most, mut are_from_goal) = ([u32::MAX; 4], [0; 4], true);
+    let (mut ground, mut length, mut nearest) = (0, 0, u8::MAX);
     for premise in inference.premises(workspace) {
         let clause = &workspace.clauses[premise];
         let size = workspace.terms.clause_size(&clause.literals);
@@ -221,10 +116,14 @@ fn parents(workspace: &Workspace, inference: Inference, raw_size: u32) -> [f32; 
         least = std::array::from_fn(|index| least[index].min(measures[index]));
         most = std::array::from_fn(|index| most[index].max(measures[index]));
         are_from_goal &= clause.lineage.from_goal;
+        ground += u32::from(clause.variable_count == 0);
+        length += clause.literals.len() as u32 - 1;
+        nearest = nearest.min(clause.lineage.distances[2]);
     }
+    let is_superposition = inference.rule() == Rule::Superposition;
     [
-        flag(matches!(inference, Inference::Superposition { .. })),
-        flag(matches!(inference, Inference::Resolution(..) | Inference::Clash(_))),
+        flag(is_superposition),
+        flag(inference.rule() == Rule::Resolution),
         flag(are_from_goal),
         log(raw_size),
         log(least[0]),
@@ -233,25 +132,51 @@ fn parents(workspace: &Workspace, inference: Inference, raw_size: u32) -> [f32; 
         log(least[3]),
         log(most[0]),
         log(most[1]),
+        log(most[3]),
+        log(ground),
+        f32::from(nearest),
+        // Literals that were merged or simplified away.
+        log((length + u32::from(is_superposition)).saturating_sub(draft.literals.len() as u32)),
+        flag(raw_size != workspace.terms.clause_size(&draft.literals)),
     ]
+}
+
+/// How specific the two unified terms are, since it is no accident if large ones unify.
+#[inline]
+pub fn overlap(terms: &TermBank, inference: Inference) -> [f32; OVERLAP] {
+    let specificity = |term: Term| log(terms.size(term) - terms.variable_mask(term).count_ones());
+    match inference {
+        Inference::Resolution(first, second) => {
+            let [positive, negative] =
+                if first.literal.is_positive() { [first, second] } else { [second, first] };
+            [specificity(positive.literal.atom()), specificity(negative.literal.atom()), 0.0, 0.0]
+        }
+        Inference::Superposition { from, into, subterm } => [
+            specificity(from.terms(terms)[0]),
+            specificity(subterm),
+            flag(!from.is_oriented),
+            flag(into.literal.is_negative()),
+        ],
+        Inference::Extensionality(equation, disequation) => {
+            let [positive, negative] = [equation, disequation].map(|side| side.literal.atom());
+            [specificity(positive), specificity(negative), 0.0, 1.0]
+        }
+        _ => [0.0; OVERLAP],
+    }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::landscape::Landscape;
     use super::*;
     use crate::logic::notation::bank;
-
-    #[test]
-    fn the_logarithm_is_exact_at_powers_of_two() {
-        assert_eq!([0, 1, 2, 3, 1023].map(log), [0.0, 1.0, 1.5, 2.0, 10.0]);
-    }
 
     #[test]
     fn the_shape_ignores_names_and_the_order_of_literals() {
         let shape = |text| {
             let mut terms = bank();
             let clause = terms.clause(text);
-            Landscape::new(&terms, &[]).shape(&terms, &clause)
+            shape(&Census::new(&terms, &Landscape::new(&terms, &mut []), &clause))
         };
         assert_eq!(shape("p(f(X0), X1) | ~q(X0)"), shape("~r(X2) | s(g(X2), X0)"));
         assert_ne!(shape("p(f(X0), X1) | ~q(X0)"), shape("p(f(X0), X0) | ~q(X0)"));
