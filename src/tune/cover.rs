@@ -12,8 +12,9 @@ pub struct Trial {
     pub runs: Runs,
 }
 
-/// The slices together take at most this many times the work of a run.
-const LENGTH: u64 = 12;
+/// No slice is added after this many times the work of a run. Later ones would each stand for one
+/// lucky problem, and put off the long rounds.
+const LENGTH: u64 = 6;
 
 /// A slice also costs its preprocessing, taken to be this part of a run. No slice is shorter.
 const OVERHEAD_DIVISOR: u64 = 25;
@@ -45,13 +46,19 @@ impl Trial {
 /// `work` is that of a run. `easy` are the problems that later trials skipped.
 pub fn programme(trials: &[Trial], work: u64, easy: BTreeSet<&str>) -> Programme {
     let mut slices = slices(trials, work);
-    let mut afterwards: Vec<_> = winners(trials, easy).take(MOST_AFTERWARDS).cloned().collect();
+    // The longest run goes to the strategy that solves the most, easy problems included.
+    let best = winners(trials, BTreeSet::new()).next();
+    let others = winners(trials, easy).filter(|&strategy| Some(strategy) != best);
+    let mut afterwards: Vec<_> =
+        best.into_iter().chain(others).take(MOST_AFTERWARDS).cloned().collect();
     let saturating = slices.iter().map(|slice| &slice.strategy).find(|it| !it.is_model_finder());
     let complete = saturating.map_or_else(Strategy::default, Strategy::completed);
     let finder = "finite-model".parse().expect("that is the name of a strategy");
     for needed in [complete, finder] {
-        let serves = |it: &Strategy| {
-            it.is_model_finder() == needed.is_model_finder() && it.completed() == *it
+        // Another finder may pass over the only size that has a model.
+        let serves = |it: &Strategy| match needed.is_model_finder() {
+            true => *it == needed,
+            false => !it.is_model_finder() && it.completed() == *it,
         };
         if !slices.iter().any(|slice| serves(&slice.strategy)) {
             slices.insert(slices.len().min(4), Slice::new(needed.clone(), work / OVERHEAD_DIVISOR));

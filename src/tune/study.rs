@@ -53,7 +53,7 @@ impl Study {
         let (finders, provers): (Vec<_>, Vec<_>) = (start.afterwards.iter())
             .chain(start.slices.iter().map(|slice| &slice.strategy))
             .partition(|strategy| strategy.is_model_finder());
-        for &strategy in provers.iter().take(1).chain(finders.first()).chain(&provers) {
+        for &strategy in provers.iter().take(1).chain(finders.iter().take(3)).chain(&provers) {
             if starters.len() < STARTERS && !starters.contains(strategy) {
                 starters.push(strategy.clone());
             }
