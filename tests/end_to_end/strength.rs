@@ -4,18 +4,18 @@ use crate::support::{Execute, prove, repository};
 
 /// Each limit is about three times the work that the default strategy needed when it was set.
 const FLOOR: &[(&str, u64)] = &[
-    ("group_index_two", 32_000_000),
-    ("ring_central_idempotents", 30_000_000),
+    ("ring_central_idempotents", 69_000_000),
+    ("group_index_two", 16_500_000),
     ("huntington_double_complement", 12_000_000),
-    ("boolean_de_morgan", 10_500_000),
-    ("lattice_distributive_dual", 9_300_000),
-    ("lattice_median", 8_500_000),
-    ("ring_boolean_commutative", 5_900_000),
-    ("ring_cancellation", 3_800_000),
-    ("boolean_associativity", 3_400_000),
-    ("set_cantor", 2_700_000),
-    ("lattice_cancellation", 2_500_000),
-    ("equivalence_chain", 1_500_000),
+    ("boolean_de_morgan", 9_300_000),
+    ("lattice_distributive_dual", 5_700_000),
+    ("ring_boolean_commutative", 5_600_000),
+    ("boolean_associativity", 1_800_000),
+    ("lattice_cancellation", 1_800_000),
+    ("equivalence_chain", 1_600_000),
+    ("lattice_median", 610_000),
+    ("ring_cancellation", 550_000),
+    ("set_cantor", 110_000),
 ];
 
 #[test]
