@@ -1,6 +1,6 @@
 //! Walks over terms and clauses: substitution, replacement, and questions about their contents.
 
-use super::{Literal, MAX_SIZE, Term, TermBank, Variable};
+use super::{Literal, MAX_SIZE, Symbol, Term, TermBank, Variable};
 
 impl TermBank {
     /// The term with each variable replaced by its `image`.
@@ -66,6 +66,24 @@ impl TermBank {
                 self.for_each_subterm(argument, visit);
             }
         }
+    }
+
+    /// The indices of the symbols in the literals, equality apart, each once and in increasing order.
+    pub fn symbol_indices(&self, literals: &[Literal]) -> Vec<usize> {
+        let mut symbols = Vec::new();
+        for literal in literals {
+            self.for_each_subterm(literal.atom(), &mut |term| symbols.push(self.symbol(term)));
+        }
+        symbols.sort_unstable();
+        symbols.dedup();
+        symbols.retain(|&symbol| !self.signature.is_equality(symbol));
+        symbols.into_iter().map(Symbol::index).collect()
+    }
+
+    /// About how many tests a match of the term makes: all but first occurrences of variables count.
+    #[inline]
+    pub fn specificity(&self, term: Term) -> u32 {
+        self.size(term) - self.variable_mask(term).count_ones()
     }
 
     /// Whether the arguments are all variables, and no two the same.

@@ -5,7 +5,7 @@
 //! at level n + 1 if a symbol of a formula at level n triggers it.
 
 use super::Assertion;
-use crate::logic::{Lineage, Symbol, TermBank};
+use crate::logic::{Lineage, TermBank};
 
 /// Formulas and symbols are known here only by their numbers.
 pub struct Triggers {
@@ -72,14 +72,9 @@ pub fn levels(terms: &TermBank, assertions: &[Assertion], tolerance: u32) -> Vec
 }
 
 fn symbols_of(terms: &TermBank, assertion: &Assertion) -> Vec<usize> {
-    let mut symbols = Vec::new();
-    assertion.formula.for_each_literal(&mut |literal| {
-        terms.for_each_subterm(literal.atom(), &mut |term| symbols.push(terms.symbol(term)));
-    });
-    symbols.sort_unstable();
-    symbols.dedup();
-    symbols.retain(|&symbol| !terms.signature.is_equality(symbol));
-    symbols.into_iter().map(Symbol::index).collect()
+    let mut literals = Vec::new();
+    assertion.formula.for_each_literal(&mut |literal| literals.push(literal));
+    terms.symbol_indices(&literals)
 }
 
 #[cfg(test)]

@@ -56,11 +56,7 @@ impl LiteralIndex {
             None => literal.atom(),
         };
         let mut general = clauses[given].literals.clone();
-        general.sort_by_key(|&literal| {
-            std::cmp::Reverse(
-                terms.size(key(literal)) - terms.variable_mask(key(literal)).count_ones(),
-            )
-        });
+        general.sort_by_key(|&literal| std::cmp::Reverse(terms.specificity(key(literal))));
         let (query, needed) = (key(general[0]), predicates(terms, &general));
 
         let mut candidates = Vec::new();

@@ -192,9 +192,7 @@ impl ClashSearch<'_> {
         });
         let instances: smallvec::SmallVec<[_; 8]> = instances.collect();
         let terms = &self.workspace.terms;
-        let known = |&(_, atom): &(_, _)| {
-            (terms.is_ground(atom), terms.size(atom) - terms.variable_mask(atom).count_ones())
-        };
+        let known = |&(_, atom): &(_, _)| (terms.is_ground(atom), terms.specificity(atom));
         let Some((position, atom)) = instances.into_iter().max_by_key(known) else { return };
         open.swap(0, position);
         let literal = open[0];

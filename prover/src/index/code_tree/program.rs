@@ -42,9 +42,7 @@ impl<V> Program<V> {
         // The most specific literal goes first, since it has the fewest ways to match.
         let mut literals = SmallVec::<[Literal; 16]>::from_slice(literals);
         literals.sort_unstable_by_key(|&literal| {
-            let atom = literal.atom();
-            let constraints = terms.size(atom) - terms.variable_mask(atom).count_ones();
-            (Reverse(constraints), Reverse(header(terms, literal)), literal)
+            (Reverse(terms.specificity(literal.atom())), Reverse(header(terms, literal)), literal)
         });
         for literal in literals {
             program.instructions.push(Instruction::Literal(header(terms, literal)));

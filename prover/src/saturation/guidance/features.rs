@@ -144,7 +144,7 @@ pub fn parents(
 /// How specific the two unified terms are, since it is no accident if large ones unify.
 #[inline]
 pub fn overlap(terms: &TermBank, inference: Inference) -> [f32; OVERLAP] {
-    let specificity = |term: Term| log(terms.size(term) - terms.variable_mask(term).count_ones());
+    let specificity = |term: Term| log(terms.specificity(term));
     match inference {
         Inference::Resolution(first, second) => {
             let [positive, negative] =

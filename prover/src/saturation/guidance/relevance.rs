@@ -23,7 +23,8 @@ pub struct Relevance {
 
 impl Relevance {
     pub fn new(terms: &TermBank, clauses: &[InputClause]) -> Self {
-        let contents: Vec<_> = clauses.iter().map(|clause| symbols_of(terms, clause)).collect();
+        let contents: Vec<_> =
+            clauses.iter().map(|clause| terms.symbol_indices(&clause.literals)).collect();
         let mut holders = vec![0_u32; terms.signature.len()];
         let mut walkers = vec![0.0_f32; holders.len()];
         for (clause, symbols) in clauses.iter().zip(&contents) {
@@ -64,17 +65,6 @@ impl Relevance {
 /// Sixteen steps for each halving.
 fn remoteness(visits: f32) -> u8 {
     (16.0 * log((1.0 / visits) as u32)) as u8
-}
-
-fn symbols_of(terms: &TermBank, clause: &InputClause) -> Vec<usize> {
-    let mut symbols = Vec::new();
-    for literal in &clause.literals {
-        terms.for_each_subterm(literal.atom(), &mut |term| symbols.push(terms.symbol(term)));
-    }
-    symbols.sort_unstable();
-    symbols.dedup();
-    symbols.retain(|&symbol| !terms.signature.is_equality(symbol));
-    symbols.into_iter().map(|symbol| symbol.index()).collect()
 }
 
 #[cfg(test)]
