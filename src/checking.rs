@@ -1,23 +1,23 @@
-//! Keeps a proof, a model or an answer from being reported until the checker has accepted it.
+//! Keeps a proof, a model, a saturation or an answer from being reported until the checker has
+//! accepted it.
 
 use std::error::Error;
 
 use refute_parser::{AnnotatedFormula, Problem, Reader, with_deep_stack};
-use refute_prover::{Answer, Outcome};
+use refute_prover::{Answer, Evidence};
 
 type Verdict = Result<(), Box<dyn Error>>;
 
-/// Whether the outcome is anything but a faulty proof or model of `problem`.
-pub fn accepts(problem: &Problem, outcome: &Outcome) -> bool {
-    match outcome {
-        Outcome::Refuted(refutation) => passes("a proof", refutation.steps(), |proof| {
-            Ok(refute_checker::check(problem, proof)?)
-        }),
-        Outcome::Satisfied(model) => passes("a model", model.interpretation(), |model| {
-            Ok(refute_checker::check_model(problem, model)?)
-        }),
-        _ => true,
-    }
+/// Whether the checker accepts the evidence for `problem`.
+pub fn accepts(problem: &Problem, evidence: Evidence) -> bool {
+    type Check = fn(&Problem, &[AnnotatedFormula]) -> Result<(), refute_checker::Rejection>;
+    let (kind, formulas, check): (_, _, Check) = match evidence {
+        Evidence::Proof(steps) => ("a proof", steps, refute_checker::check),
+        Evidence::Model(tables) => ("a model", tables, refute_checker::check_model),
+        Evidence::Saturation(set) => ("a saturation", set, refute_checker::check_saturation),
+        _ => return false,
+    };
+    passes(kind, formulas, |formulas| Ok(check(problem, formulas)?))
 }
 
 pub fn accepts_answer(problem: &Problem, answer: &Answer) -> bool {
@@ -56,7 +56,7 @@ pub fn tptp(formulas: &[AnnotatedFormula]) -> String {
 /// A faulty search is imitated by a sound one that has more axioms than the checker knows of.
 #[cfg(test)]
 mod tests {
-    use refute_prover::{Budget, Search, Strategy};
+    use refute_prover::{Budget, Outcome, Search, Strategy};
 
     use super::*;
 
@@ -70,7 +70,7 @@ mod tests {
     fn outcome(searched: &str, known: &str) -> Outcome {
         let searched = read(searched);
         let mut search = Search::new(&searched, &Strategy::default(), Budget::unlimited()).unwrap();
-        search.run_until(|outcome| accepts(&read(known), outcome))
+        search.run_checked(|_, evidence| accepts(&read(known), evidence))
     }
 
     /// Whichever contradiction is found first, in one of the two rounds it is the faulty one.
@@ -85,10 +85,15 @@ mod tests {
     }
 
     #[test]
+    fn a_failed_saturation_is_dropped() {
+        assert!(matches!(outcome("cnf(p1, axiom, p(a)).", ABOUT_P), Outcome::GaveUp));
+    }
+
+    #[test]
     fn a_failed_model_is_dropped() {
         let (searched, strategy) = (read("cnf(p1, axiom, p(a))."), "finite-model".parse().unwrap());
         let mut search = Search::new(&searched, &strategy, Budget::unlimited()).unwrap();
-        let outcome = search.run_until(|outcome| accepts(&read(ABOUT_P), outcome));
+        let outcome = search.run_checked(|_, evidence| accepts(&read(ABOUT_P), evidence));
         assert!(matches!(outcome, Outcome::GaveUp));
     }
 

@@ -1,4 +1,5 @@
-//! Checks TSTP refutations and finite models. It shares nothing with the search but the parser.
+//! Checks TSTP refutations, finite models and saturations. It shares nothing with the search but
+//! the parser.
 //!
 //! A rule's name only says which test to try, and every test is sound whatever the step claims.
 //! A step that passes no test is refused.
@@ -18,44 +19,22 @@
 //! ```
 
 // Each module imports only from those listed below it.
-mod answer;
+mod saturation;
 
-mod evaluation;
+mod model;
 
-mod interpretation;
-
-mod derivation;
-
-mod inputs;
+mod proof;
 
 mod source;
 
-mod new_symbols;
-
-mod clausification;
-
-mod inference;
-
-mod rewriting;
-
-mod normal_form;
-
-mod subsumption;
-
-mod substitution;
-
-mod translation;
-
-mod names;
-
-mod formula;
-
-mod term;
+mod logic;
 
 mod rejection;
 
 use refute_parser::{AnnotatedFormula, Problem, Term, Word, with_deep_stack};
 
+use model::evaluation;
+use proof::{answer, derivation};
 pub use rejection::Rejection;
 
 /// Checks that `proof` derives `$false` from the problem's axioms and negated conjecture.
@@ -93,4 +72,16 @@ pub fn check_answer(
 /// problem so that the axioms are true and the conjecture, if there is one, is false.
 pub fn check_model(problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
     with_deep_stack(|| evaluation::check(problem, model))
+}
+
+/// Checks that `saturation`, a set of clauses and its certificate, shows that the problem's axioms
+/// and negated conjecture have a model.
+///
+/// The clauses are the formulas without a source. The certificate is the others: it gives the
+/// ordering and the selected literals, and leads from the problem to clauses that the set implies.
+pub fn check_saturation(
+    problem: &Problem,
+    saturation: &[AnnotatedFormula],
+) -> Result<(), Rejection> {
+    with_deep_stack(|| saturation::check(problem, saturation))
 }

@@ -2,6 +2,8 @@
 
 use refute_parser::{AnnotatedFormula, GeneralTerm, Word};
 
+pub const NOT_UNDERSTOOD: &str = "its source is not file(…), introduced(definition, …) or inference(…) in a form that can be replayed";
+
 pub enum Source<'a> {
     /// `file(path, name)`
     Input(Word),
@@ -11,21 +13,21 @@ pub enum Source<'a> {
     Inference { rule: &'a str, status: &'a str, details: &'a [GeneralTerm], parents: Vec<Word> },
 }
 
-fn application(term: &GeneralTerm) -> Option<(&str, &[GeneralTerm])> {
+pub fn application(term: &GeneralTerm) -> Option<(&str, &[GeneralTerm])> {
     match term {
         GeneralTerm::Application(functor, arguments) => Some((functor.as_str(), arguments)),
         _ => None,
     }
 }
 
-fn word(term: &GeneralTerm) -> Option<&Word> {
+pub fn word(term: &GeneralTerm) -> Option<&Word> {
     match term {
         GeneralTerm::Application(word, arguments) if arguments.is_empty() => Some(word),
         _ => None,
     }
 }
 
-fn formula_name(term: &GeneralTerm) -> Option<Word> {
+pub fn formula_name(term: &GeneralTerm) -> Option<Word> {
     match term {
         GeneralTerm::Number(number) => Some(Word::new(number.as_str())),
         _ => word(term).cloned(),
@@ -47,8 +49,12 @@ pub fn new_symbol(details: &[GeneralTerm]) -> Option<&Word> {
 
 /// The variable, the symbol and its arguments in `skolemize(Y, symbol(X1, X2))`.
 pub fn skolem_choice(details: &[GeneralTerm]) -> Option<(&Word, &Word, Vec<&Word>)> {
-    let [GeneralTerm::Variable(variable), GeneralTerm::Application(symbol, arguments)] =
-        detail(details, "skolemize")?
+    witness(detail(details, "skolemize")?)
+}
+
+/// The same, from the arguments of that detail.
+pub fn witness(choice: &[GeneralTerm]) -> Option<(&Word, &Word, Vec<&Word>)> {
+    let [GeneralTerm::Variable(variable), GeneralTerm::Application(symbol, arguments)] = choice
     else {
         return None;
     };
@@ -59,14 +65,24 @@ pub fn skolem_choice(details: &[GeneralTerm]) -> Option<(&Word, &Word, Vec<&Word
     Some((variable, symbol, arguments.collect::<Option<_>>()?))
 }
 
+/// The kind and the details in `introduced(kind, [details…], [])`.
+pub fn introduction(step: &AnnotatedFormula) -> Option<(&str, &[GeneralTerm])> {
+    match application(step.source.as_ref()?)? {
+        ("introduced", [kind, GeneralTerm::List(details), GeneralTerm::List(parents)]) => {
+            parents.is_empty().then_some((word(kind)?.as_str(), details))
+        }
+        _ => None,
+    }
+}
+
 impl<'a> Source<'a> {
     pub fn of(step: &'a AnnotatedFormula) -> Option<Self> {
         match application(step.source.as_ref()?)? {
             ("file", [_, name]) => Some(Self::Input(formula_name(name)?)),
-            ("introduced", [kind, GeneralTerm::List(details), GeneralTerm::List(parents)]) => {
-                (word(kind)?.as_str() == "definition" && parents.is_empty())
-                    .then_some(Self::Definition(new_symbol(details)?))
-            }
+            ("introduced", _) => match introduction(step)? {
+                ("definition", details) => Some(Self::Definition(new_symbol(details)?)),
+                _ => None,
+            },
             ("inference", [rule, GeneralTerm::List(details), GeneralTerm::List(parents)]) => {
                 Some(Self::Inference {
                     rule: word(rule)?.as_str(),

@@ -54,6 +54,12 @@ impl Number {
     }
 }
 
+impl From<usize> for Number {
+    fn from(count: usize) -> Self {
+        Self::parse(&format_smolstr!("{count}")).expect("a count is a short numeral")
+    }
+}
+
 impl Display for Number {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         out.write_str(self.as_str())

@@ -25,8 +25,8 @@ impl Problem {
         &self.formulas
     }
 
-    /// Likely slips: each name that has two arities or is predicate and function, and each
-    /// formula with the role `unknown`.
+    /// Likely slips: each name that has two arities or is predicate and function, each formula
+    /// with the role `unknown`, and a problem with no formulas.
     pub fn warnings(&self) -> &[String] {
         self.warnings.get_or_init(|| with_deep_stack(|| warnings::describe(&self.formulas)))
     }

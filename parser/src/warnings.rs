@@ -1,4 +1,5 @@
-//! Finds what is legal but usually a slip: a name for several symbols, or the role `unknown`.
+//! Finds what is legal but usually a slip: a name for several symbols, the role `unknown`, or no
+//! formulas at all.
 
 use rustc_hash::FxHashMap;
 
@@ -7,6 +8,9 @@ use crate::{AnnotatedFormula, Formula, Role, Term, Word};
 /// One warning for each slip, in the order of the input.
 pub(crate) fn describe(formulas: &[AnnotatedFormula]) -> Vec<String> {
     let mut survey = Survey::default();
+    if formulas.iter().all(|input| input.declaration().is_some()) {
+        survey.warnings.push("the problem has no formulas, so it is trivially satisfiable".into());
+    }
     for input in formulas {
         if input.role == Role::Unknown {
             survey

@@ -48,6 +48,6 @@ pub use portfolio::{Finish, Intent, Portfolio, Programme, Schedule, ScheduleErro
 pub use preprocess::Refusal;
 pub use proof::Refutation;
 pub use saturation::Statistics;
-pub use search::{Outcome, Search, clausify};
+pub use search::{Evidence, Outcome, Search, clausify};
 pub use strategy::{Class, Strategy, StrategyError};
 pub use theory::Theory;

@@ -2,7 +2,7 @@
 
 use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
-use crate::logic::{Budget, State, TermBank};
+use crate::logic::{Budget, TermBank};
 use crate::models::{Conclusion, Instantiation, Model, ModelFinder};
 use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal};
 use crate::proof::{self, Refutation};
@@ -40,6 +40,18 @@ enum Engine {
     Instantiation(Box<Instantiation>),
 }
 
+/// What shows that an outcome is right, as TPTP.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Evidence<'a> {
+    /// The steps of a refutation.
+    Proof(&'a [AnnotatedFormula]),
+    /// A finite interpretation.
+    Model(&'a [AnnotatedFormula]),
+    /// A saturated set and its certificate.
+    Saturation(&'a [AnnotatedFormula]),
+}
+
 /// A search by one strategy. It owns all its state, so any number can run at once.
 pub struct Search<'a> {
     problem: &'a Problem,
@@ -49,6 +61,8 @@ pub struct Search<'a> {
     engine: Engine,
     /// Once this is set, the search has nothing more to find.
     obstacle: Option<&'static str>,
+    /// The saturated set, and where its certificate starts.
+    saturated: Option<(Problem, usize)>,
 }
 
 impl<'a> Search<'a> {
@@ -67,7 +81,7 @@ impl<'a> Search<'a> {
     ) -> Result<Self, Refusal> {
         let (strategy, fallback) = (strategy.resolve(problem), strategy.fallback());
         let engine = Engine::new(&strategy, preprocess)?;
-        Ok(Self { problem, strategy, fallback, engine, obstacle: None })
+        Ok(Self { problem, strategy, fallback, engine, obstacle: None, saturated: None })
     }
 
     /// Searches until there is an outcome. After a refutation or a model, a further call looks for
@@ -82,7 +96,11 @@ impl<'a> Search<'a> {
                 self.obstacle = Some("the strategy finds only one model");
                 Outcome::Satisfied(model)
             }
-            Conclusion::Saturated => Outcome::Saturated,
+            Conclusion::Saturated => {
+                let (listing, start) = self.engine.certified_listing(self.problem);
+                self.saturated = Some((Problem::new(listing), start));
+                Outcome::Saturated
+            }
             Conclusion::GaveUp(_) if self.fall_back() => self.run(),
             Conclusion::GaveUp(obstacle) => {
                 self.obstacle = Some(obstacle);
@@ -95,10 +113,26 @@ impl<'a> Search<'a> {
 
     /// Searches until there is an outcome that is no proof or model, or one that `accept` takes.
     pub fn run_until(&mut self, accept: impl Fn(&Outcome) -> bool) -> Outcome {
+        self.run_checked(|outcome, evidence| {
+            matches!(evidence, Evidence::Saturation(_)) || accept(outcome)
+        })
+    }
+
+    /// Searches until there is an outcome that is not decisive, or whose evidence `accept` takes.
+    pub fn run_checked(&mut self, accept: impl Fn(&Outcome, Evidence) -> bool) -> Outcome {
         loop {
             let outcome = self.run();
-            if !matches!(outcome, Outcome::Refuted(_) | Outcome::Satisfied(_)) || accept(&outcome) {
+            let evidence = match &outcome {
+                Outcome::Refuted(refutation) => Evidence::Proof(refutation.steps()),
+                Outcome::Satisfied(model) => Evidence::Model(model.interpretation()),
+                Outcome::Saturated => Evidence::Saturation(self.certified_saturation()),
+                _ => return outcome,
+            };
+            if accept(&outcome, evidence) {
                 return outcome;
+            }
+            if self.saturated.take().is_some() && !with_deep_stack(|| self.fall_back()) {
+                self.obstacle = Some("its saturation was not verified");
             }
         }
     }
@@ -130,18 +164,14 @@ impl<'a> Search<'a> {
 
     /// After [`Outcome::Saturated`], the saturated set.
     pub fn saturation(&self) -> Vec<AnnotatedFormula> {
-        with_deep_stack(|| match &self.engine {
-            Engine::Saturation(saturation) => {
-                let clauses = saturation.workspace.clauses.iter().map(|(_, clause)| clause);
-                let active = clauses.filter(|clause| clause.state == State::Active);
-                proof::clause_listing(
-                    self.engine.terms(),
-                    active.map(|clause| (Role::Plain, &clause.literals[..])),
-                )
-            }
-            Engine::Instantiation(instantiation) => instantiation.saturation(),
-            Engine::ModelFinder(_) => Vec::new(),
-        })
+        let Some((listing, start)) = &self.saturated else { return Vec::new() };
+        with_deep_stack(|| listing.formulas()[..*start].to_vec())
+    }
+
+    /// The same, followed by its certificate: the steps that lead to it from the problem, the
+    /// ordering and the selected literals.
+    pub fn certified_saturation(&self) -> &[AnnotatedFormula] {
+        self.saturated.as_ref().map_or(&[], |(listing, _)| listing.formulas())
     }
 
     /// After [`Outcome::GaveUp`], the reason, for people.
@@ -190,6 +220,14 @@ impl Engine {
         }
     }
 
+    fn certified_listing(&mut self, problem: &Problem) -> (Vec<AnnotatedFormula>, usize) {
+        match self {
+            Self::Saturation(saturation) => saturation.certified_listing(problem),
+            Self::Instantiation(instantiation) => instantiation.certified_listing(problem),
+            Self::ModelFinder(_) => (Vec::new(), 0),
+        }
+    }
+
     fn terms(&self) -> &TermBank {
         match self {
             Self::Saturation(saturation) => &saturation.workspace.terms,
@@ -221,8 +259,11 @@ fn saturate(saturation: &mut Saturation, problem: &Problem) -> Conclusion {
 /// The problem as clauses, which have a model exactly if its axioms and negated conjecture do.
 pub fn clausify(problem: &Problem, strategy: &Strategy) -> Result<Vec<AnnotatedFormula>, Refusal> {
     with_deep_stack(|| {
-        let Preprocessed { set, terms, .. } =
-            Preprocessed::new(problem, &strategy.options().preprocess, Budget::unlimited())?;
+        let Preprocessed { set, terms, .. } = Preprocessed::new(
+            problem,
+            &strategy.options_for_listing().preprocess,
+            Budget::unlimited(),
+        )?;
         let role = |from_goal| if from_goal { Role::NegatedConjecture } else { Role::Axiom };
         Ok(proof::clause_listing(
             &terms,

@@ -1,4 +1,4 @@
-//! `refute check PROBLEM SOLUTION`: checks a proof or a model that was printed earlier.
+//! `refute check PROBLEM SOLUTION`: checks a proof, a model or a saturation that was printed earlier.
 
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -14,7 +14,7 @@ use super::input::{self, Includes, Input};
 use super::limits::Limits;
 use super::logging::Logging;
 use super::output::Report;
-use super::solution::Solution;
+use super::solution::{Fault, Form, Solution};
 use super::status::Status;
 use super::supervisor::Supervisor;
 
@@ -23,7 +23,7 @@ pub struct Options {
     /// The problem, in TPTP FOF, CNF, TF0 or TCF; standard input if -
     problem: PathBuf,
 
-    /// The proof or the model as TPTP or JSON, alone or with the rest of the output; standard input if -
+    /// The proof, model or saturation as TPTP or JSON, alone or with the rest of the output; standard input if -
     solution: PathBuf,
 
     #[command(flatten)]
@@ -64,12 +64,12 @@ fn check(input: &Input, solution: PathBuf) -> Result<Report, Report> {
     let started = Instant::now();
     let problem = input.read()?;
     let name = path.map_or("stdin".into(), |path| path.to_string_lossy());
-    let solution = Solution::parse(&name, &input::read_bytes(path)?).map_err(verified_bad)?;
+    let solution = Solution::parse(&name, &input::read_bytes(path)?).map_err(refusal)?;
     let read = Instant::now();
 
     let mut report = match verify(&problem, &solution) {
         Ok(()) => Report::new(Status::VerifiedGood),
-        Err(reason) => verified_bad(reason),
+        Err(fault) => refusal(fault),
     };
     report.statistics.add("steps", solution.steps().len());
     report.statistics.add_time("reading time", read - started);
@@ -77,20 +77,22 @@ fn check(input: &Input, solution: PathBuf) -> Result<Report, Report> {
     Ok(report)
 }
 
-fn verify(problem: &Problem, solution: &Solution) -> Result<(), String> {
+fn verify(problem: &Problem, solution: &Solution) -> Result<(), Fault> {
     let mut answers = HashSet::new();
-    let (evidence, shown): (_, &[Status]) = if solution.is_model() {
-        refute_checker::check_model(problem, solution.steps())
-            .map_err(|fault| fault.to_string())?;
-        let has_conjecture = problem.has_conjecture();
-        (
-            "model",
-            if has_conjecture { &[Status::CounterSatisfiable] } else { &[Status::Satisfiable] },
-        )
+    let has_model: &[Status] = if problem.has_conjecture() {
+        &[Status::CounterSatisfiable]
+    } else {
+        &[Status::Satisfiable]
+    };
+    let (evidence, shown): (_, &[Status]) = if solution.form == Form::Model {
+        refute_checker::check_model(problem, solution.steps())?;
+        ("model", has_model)
+    } else if solution.form == Form::Saturation {
+        refute_checker::check_saturation(problem, solution.steps())?;
+        ("saturation", has_model)
     } else {
         for proof in solution.proofs() {
-            let answer =
-                refute_checker::check_answer(problem, proof).map_err(|fault| fault.to_string())?;
+            let answer = refute_checker::check_answer(problem, proof)?;
             answers.extend(answer.as_deref().map(answer_tuple));
         }
         let uses_conjecture = solution.steps().iter().any(|step| step.role.is_conjecture());
@@ -103,16 +105,19 @@ fn verify(problem: &Problem, solution: &Solution) -> Result<(), String> {
     };
     let is_shown = |claim: &str| shown.iter().any(|status| status.to_string() == claim);
     if let Some(claim) = solution.statuses.iter().find(|claim| !is_shown(claim)) {
-        return Err(format!("the solution says {claim}, but its {evidence} shows {}", shown[0]));
+        return Err(
+            format!("the solution says {claim}, but its {evidence} shows {}", shown[0]).into()
+        );
     }
     match solution.answers.iter().find(|&answer| !answers.contains(answer)) {
-        Some(answer) => Err(format!("no proof in the solution gives the answer {answer}")),
+        Some(answer) => Err(format!("no proof in the solution gives the answer {answer}").into()),
         None => Ok(()),
     }
 }
 
-fn verified_bad(reason: String) -> Report {
-    let mut report = Report::new(Status::VerifiedBad);
+fn refusal(Fault { reason, is_inconclusive }: Fault) -> Report {
+    let mut report =
+        Report::new(if is_inconclusive { Status::Unknown } else { Status::VerifiedBad });
     // The reason quotes the solution, which must not be able to add a status line of its own.
     report.add_comment(reason.replace(char::is_control, " ").replace("SZS ", "SZS_"));
     report

@@ -72,9 +72,11 @@ struct Arguments {
 enum Command {
     /// Print the problem's clauses, as TPTP CNF or TCF
     Clausify(clausify::Options),
-    /// Check a proof or a model of the problem
-    #[command(after_help = "Exit code: 0 if the solution is good, 1 if it is bad or a limit is \
-        reached, 2 if the problem or the usage is refused.")]
+    /// Check a proof, a model or a saturation of the problem
+    #[command(
+        after_help = "Exit code: 0 if the solution is good, 1 if it is bad, cannot be replayed \
+        or a limit is reached, 2 if the problem or the usage is refused."
+    )]
     Check(check::Options),
     /// Run many problems, each in a process of its own
     #[cfg(unix)]

@@ -1,9 +1,7 @@
 //! From the outcome of a search to its report.
 
-use std::mem::ManuallyDrop;
-
 use refute_parser::{AnnotatedFormula, Problem};
-use refute_prover::{Finish, Outcome, Refutation, Search};
+use refute_prover::{Outcome, Refutation, Search};
 
 use super::compat::Dialect;
 use super::evidence::{Evidence, Format, Kind};
@@ -19,11 +17,13 @@ pub struct Presentation<'a> {
     pub file: Option<ProofFile>,
     pub is_checked: bool,
     pub says_contradictory_axioms: bool,
+    /// If not, some conjectures pass for axioms.
+    pub is_as_written: bool,
     pub dialect: Dialect,
 }
 
 impl Presentation<'_> {
-    pub fn report(mut self, Finish { outcome, search, slices, .. }: &Finish<'_>) -> Report {
+    pub fn report(&mut self, outcome: &Outcome, search: Option<&Search>, slices: u64) -> Report {
         let has_conjecture = self.problem.has_conjecture();
         let has_model =
             if has_conjecture { Status::CounterSatisfiable } else { Status::Satisfiable };
@@ -34,21 +34,21 @@ impl Presentation<'_> {
                 self.mention_check(&mut report, "model was");
                 self.finish(report, Kind::Model(model), model.interpretation())
             }
-            Outcome::Saturated if self.format == Format::None => Report::new(has_model),
             Outcome::Saturated => {
-                self.is_checked = false;
-                let report = self.start(has_model);
-                let clauses = ManuallyDrop::new(
-                    search.iter().flat_map(Search::saturation).collect::<Vec<_>>(),
-                );
-                self.finish(report, Kind::Saturation, &clauses)
+                let mut report = self.start(has_model);
+                self.mention_check(&mut report, "saturation was");
+                self.finish(
+                    report,
+                    Kind::Saturation,
+                    search.map_or(&[], Search::certified_saturation),
+                )
             }
             // After a cancellation, the supervisor knows the status and keeps only the statistics.
             _ => {
                 let mut report = Report::new(Status::GaveUp);
-                report.add_comment(match (outcome, search.as_ref().and_then(Search::obstacle)) {
+                report.add_comment(match (outcome, search.and_then(Search::obstacle)) {
                     (Outcome::OutOfWork, _) => "The work limit was reached.".to_owned(),
-                    (_, Some(reason)) if *slices == 1 => format!("The search gave up: {reason}."),
+                    (_, Some(reason)) if slices == 1 => format!("The search gave up: {reason}."),
                     _ => "No strategy can go further.".to_owned(),
                 });
                 report
@@ -56,16 +56,18 @@ impl Presentation<'_> {
         }
     }
 
-    fn refutation(mut self, refutation: &Refutation) -> Report {
+    fn refutation(&mut self, refutation: &Refutation) -> Report {
         let ignores_conjecture = self.problem.has_conjecture() && !refutation.uses_conjecture();
-        let mut report = self.start(if ignores_conjecture && self.says_contradictory_axioms {
-            Status::ContradictoryAxioms
-        } else if self.problem.has_conjecture() {
-            Status::Theorem
-        } else {
-            Status::Unsatisfiable
-        });
-        if ignores_conjecture {
+        let mut report = self.start(
+            if ignores_conjecture && self.is_as_written && self.says_contradictory_axioms {
+                Status::ContradictoryAxioms
+            } else if self.problem.has_conjecture() {
+                Status::Theorem
+            } else {
+                Status::Unsatisfiable
+            },
+        );
+        if ignores_conjecture && self.is_as_written {
             report.add_comment("The axioms are contradictory: the conjecture was not needed.");
         }
         self.mention_check(&mut report, "proof was");

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use refute_parser::Problem;
-use refute_prover::{Budget, Finish, Outcome};
+use refute_prover::{Budget, Evidence, Finish, Outcome, Search};
 
 use super::answers::{self, Inquiry};
 use super::compat::Dialect;
@@ -46,7 +46,7 @@ pub struct Options {
     #[arg(long, value_name = "PATH")]
     proof_file: Option<PathBuf>,
 
-    /// Report a proof or a model without checking it first
+    /// Report a proof, a model or a saturation without checking it first
     #[arg(long)]
     no_check: bool,
 
@@ -96,37 +96,40 @@ impl Options {
             format: self.proof,
             file: self.create_proof_file(problem)?,
             is_checked: !self.no_check,
-            // Some of the conjectures of a reinterpreted problem pass for axioms.
-            says_contradictory_axioms: self.contradictory_axioms && reinterpreted.is_none(),
+            says_contradictory_axioms: self.contradictory_axioms,
+            is_as_written: reinterpreted.is_none(),
             dialect,
         };
         let (read, budget, checking) =
             (Instant::now(), self.budget(controls), Mutex::new(Duration::ZERO));
         let time_in_checking = || checking.lock().unwrap_or_else(PoisonError::into_inner);
-        let accept = |outcome: &Outcome| {
+        let accept = |_: &Outcome, evidence: Evidence| {
             let found = Instant::now();
-            let is_accepted = self.no_check || checking::accepts(problem, outcome);
+            let is_accepted = self.no_check || checking::accepts(problem, evidence);
             *time_in_checking() += found.elapsed();
             is_accepted
         };
-        portfolio.run(problem, &budget, accept, |finish| {
+        portfolio.run_checked(problem, &budget, accept, |finish| {
             // Freeing a large search takes seconds, and the process is about to end.
             let finish = finish
                 .map(ManuallyDrop::new)
                 .map_err(|refusal| Report::failure((&refusal).into(), refusal))?;
             let statistics =
                 statistics(&finish, read - started, read.elapsed(), *time_in_checking());
-            let mut report = self.report(&finish, presentation, budget.clone(), controls);
+            let small_model = || portfolio.find_small_model(problem, &budget, accept);
+            let mut report =
+                self.report(&finish, presentation, small_model, budget.clone(), controls);
             report.statistics = statistics;
             controls.deliver(report);
             Ok(())
         })
     }
 
-    fn report(
+    fn report<'a>(
         &self,
         finish: &Finish,
-        presentation: Presentation,
+        mut presentation: Presentation,
+        small_model: impl FnOnce() -> Option<(Outcome, Search<'a>)>,
         budget: Budget,
         controls: &Controls,
     ) -> Report {
@@ -137,7 +140,22 @@ impl Options {
                 inquiry.run(refutation, presentation, controls);
                 Report::new(Status::Theorem)
             }
-            _ => presentation.report(finish),
+            (Outcome::Saturated, _) if self.proof != Format::None => {
+                // A limit that ends the model finder's turn must not lose the saturation.
+                let report = presentation.report(&finish.outcome, finish.search.as_ref(), 1);
+                let status = report.status;
+                let standing = Arc::new(Mutex::new(Some(report)));
+                let shared = Arc::clone(&standing);
+                controls.stand_by(move || shared.lock().ok()?.take());
+                if let Some((model, _)) = small_model()
+                    && let Ok(Some(report)) = standing.lock().as_deref_mut()
+                {
+                    presentation.file = report.attachment.take().map(|attachment| attachment.0);
+                    *report = presentation.report(&model, None, 1);
+                }
+                Report::new(status)
+            }
+            _ => presentation.report(&finish.outcome, finish.search.as_ref(), finish.slices),
         }
     }
 

@@ -19,15 +19,23 @@ const HANDLED: &[(c_int, Status)] = &[
 ];
 
 /// Remembers the latest signal.
+#[derive(Clone)]
 pub struct Signals {
     /// An index into `HANDLED`, out of range until a signal comes.
     latest: Arc<AtomicUsize>,
 }
 
+impl Default for Signals {
+    /// With no handlers, so that none ever comes.
+    fn default() -> Self {
+        Self { latest: Arc::new(AtomicUsize::new(usize::MAX)) }
+    }
+}
+
 impl Signals {
     /// Installs the handlers, for the rest of the process's life.
     pub fn install() -> io::Result<Self> {
-        let latest = Arc::new(AtomicUsize::new(usize::MAX));
+        let Self { latest } = Self::default();
         for (index, &(signal, _)) in HANDLED.iter().enumerate() {
             signal_hook::flag::register_usize(signal, Arc::clone(&latest), index)?;
         }

@@ -18,6 +18,8 @@ pub enum Status {
     Success,
     VerifiedGood,
     VerifiedBad,
+    /// The checker can neither accept nor fault the solution.
+    Unknown,
     Timeout,
     MemoryOut,
     GaveUp,
@@ -42,7 +44,7 @@ impl Status {
             | Self::Satisfiable
             | Self::Success
             | Self::VerifiedGood => 0,
-            Self::VerifiedBad => 1,
+            Self::VerifiedBad | Self::Unknown => 1,
             Self::Timeout | Self::MemoryOut | Self::GaveUp | Self::User | Self::Error => 1,
             Self::SyntaxError
             | Self::SemanticError

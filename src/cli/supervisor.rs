@@ -34,6 +34,7 @@ pub struct Controls {
     pub cancellation: Arc<AtomicBool>,
     standing_result: Arc<OnceLock<Box<MakeReport>>>,
     report: Sender<Report>,
+    signals: Signals,
 }
 
 type MakeReport = dyn Fn() -> Option<Report> + Send + Sync;
@@ -48,7 +49,10 @@ impl Controls {
     /// For a job that has a result and goes on improving it. However the run ends, `report` then
     /// gives what is printed, and the job's own report only adds its statistics.
     pub fn stand_by(&self, report: impl Fn() -> Option<Report> + Send + Sync + 'static) {
-        self.standing_result.get_or_init(|| Box::new(report));
+        // An earlier signal may have cut the input short, so the result may be another problem's.
+        if self.signals.received().is_none() {
+            self.standing_result.get_or_init(|| Box::new(report));
+        }
     }
 }
 
@@ -72,7 +76,8 @@ impl Supervisor {
         Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
     {
         let meter = Meter::start(self.limits);
-        let started = Signals::install().and_then(|signals| Ok((signals, Worker::start(job)?)));
+        let started = Signals::install()
+            .and_then(|signals| Ok((signals.clone(), Worker::start(job, signals)?)));
         let (signals, worker) = match started {
             Ok(started) => started,
             Err(error) => {
@@ -129,7 +134,7 @@ struct Worker {
 }
 
 impl Worker {
-    fn start<Job>(job: Job) -> io::Result<Self>
+    fn start<Job>(job: Job, signals: Signals) -> io::Result<Self>
     where
         Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
     {
@@ -139,6 +144,7 @@ impl Worker {
             cancellation: Arc::clone(&worker.cancellation),
             standing_result: Arc::clone(&worker.standing_result),
             report: sender,
+            signals,
         };
         thread::Builder::new().name("worker".to_owned()).spawn(move || {
             let result = refute_parser::with_deep_stack(|| job(&controls));
@@ -228,7 +234,7 @@ mod tests {
 
     #[test]
     fn a_panic_in_the_job_is_reported_as_an_error() {
-        let worker = Worker::start(|_| panic!("a deliberate fault")).unwrap();
+        let worker = Worker::start(|_| panic!("a deliberate fault"), Signals::default()).unwrap();
         let report = worker.wait(Duration::from_secs(60)).unwrap();
         assert_eq!(report.status, Status::Error);
     }

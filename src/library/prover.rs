@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use refute_parser::{self as syntax, with_deep_stack};
 use refute_prover::{
-    Answer, AnswerSearch, Budget, Intent, Outcome, Portfolio, Schedule, Search, Strategy,
+    Answer, AnswerSearch, Budget, Evidence, Intent, Outcome, Portfolio, Schedule, Search, Strategy,
 };
 
 use super::{Axioms, Cancellation, Error, Problem, Query, Solution, Status};
@@ -125,7 +125,9 @@ impl Prover {
             for excerpt in axioms.0.excerpts(formulas).take_while(|_| tries_excerpts) {
                 let brief = budget.clone().with_work_limit(EXCERPT_WORK.min(work_left));
                 let mut search = Search::new(&excerpt, &Strategy::default(), brief)?;
-                match search.run_until(|outcome| checking::accepts(&excerpt, outcome)) {
+                match search.run_checked(|outcome, evidence| {
+                    matches!(outcome, Outcome::Saturated) || checking::accepts(&excerpt, evidence)
+                }) {
                     outcome @ (Outcome::Refuted(_) | Outcome::Cancelled) => {
                         return Ok(self.solution(&excerpt, outcome));
                     }
@@ -150,8 +152,13 @@ impl Prover {
     fn solve(&self, problem: &syntax::Problem, budget: &Budget) -> Result<Solution, Error> {
         let portfolio =
             Portfolio::new(self.schedule.clone()).with_cores(self.cores).with_intent(self.intent);
-        let accept = |outcome: &Outcome| checking::accepts(problem, outcome);
-        let finish = portfolio.run(problem, budget, accept, |finish| finish)?;
+        let accept = |_: &Outcome, evidence: Evidence| checking::accepts(problem, evidence);
+        let finish = portfolio.run_checked(problem, budget, accept, |finish| finish)?;
+        if matches!(finish.outcome, Outcome::Saturated)
+            && let Some((model, _)) = portfolio.find_small_model(problem, budget, accept)
+        {
+            return Ok(self.solution(problem, model));
+        }
         let mut solution = self.solution(problem, finish.outcome);
         match (&solution.outcome, ranking::wanted(problem, self.answers)) {
             (Outcome::Saturated, _) => {

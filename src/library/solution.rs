@@ -68,7 +68,7 @@ impl Solution {
         }
     }
 
-    /// The saturated clauses, if they show it instead. These are not checked.
+    /// The checked saturated clauses, if they show it instead.
     pub fn saturation(&self) -> Option<&[AnnotatedFormula]> {
         self.saturation.as_ref().map(Problem::formulas)
     }

@@ -1,5 +1,5 @@
-//! Random problems under random strategies: no two answers to one problem may differ. A saturation
-//! is not checked, so this is what guards `Satisfiable`.
+//! Random problems under random strategies: no two answers to one problem may differ, and the
+//! checker must accept the evidence for each.
 //!
 //! `REFUTE_CASES`, `REFUTE_FIRST_SEED`, `REFUTE_USE_E` and `REFUTE_E_STRIDE` set the extent of a run.
 
@@ -7,12 +7,12 @@ use std::collections::BTreeMap;
 use std::panic::{self, AssertUnwindSafe};
 
 use fastrand::Rng;
-use refute_parser::{Formula, Problem, Reader, with_deep_stack};
+use refute_parser::{Formula, Problem, Reader, Term, with_deep_stack};
 use refute_prover::{AnswerSearch, Budget, Outcome, Refusal, Search};
 
 use crate::models::{self, Answer};
 use crate::proofs::{print, read};
-use crate::random_problem::{self, RandomProblem};
+use crate::random_problem::{self, RandomProblem, Shape};
 use crate::{eprover, random_strategy};
 
 const STRATEGIES_PER_CASE: usize = 3;
@@ -61,6 +61,7 @@ fn no_answers_disagree() {
         assert!(tally.get("with sorts: satisfiable") >= cases / 12);
         assert!(tally.get("with sorts: unsatisfiable") >= cases / 12);
         assert!(tally.get("by finite-model: satisfiable") >= cases / 4);
+        assert!(tally.get("checked saturations") >= cases / 2);
         assert!(tally.get("by ground: unsatisfiable") >= cases / 8);
         assert!(!eprover::is_wanted() || tally.get("E: undecided") < tally.get("E: satisfiable"));
     }
@@ -70,8 +71,11 @@ fn no_answers_disagree() {
 fn passes(seed: u64, tally: &mut Tally) -> bool {
     let mut random = Rng::with_seed(seed);
     let case = random_problem::generate(&mut random);
-    let mut strategies: Vec<_> =
-        (0..STRATEGIES_PER_CASE).map(|_| random_strategy::generate(&mut random)).collect();
+    let generate = match case.shape {
+        Shape::Components => random_strategy::splitting,
+        _ => random_strategy::generate,
+    };
+    let mut strategies: Vec<_> = (0..STRATEGIES_PER_CASE).map(|_| generate(&mut random)).collect();
     strategies.extend(random_strategy::for_models(&mut random));
     let is_sampled = seed.is_multiple_of(setting("REFUTE_E_STRIDE", 1));
     let result =
@@ -85,7 +89,8 @@ fn passes(seed: u64, tally: &mut Tally) -> bool {
 /// Each answer says whether the axioms and the negated conjecture are satisfiable.
 fn compare(case: &RandomProblem, strategies: &[String], is_sampled: bool, tally: &mut Tally) {
     let problem = read(&case.text);
-    let ours: Vec<_> = strategies.iter().map(|strategy| answer(&problem, strategy)).collect();
+    let ours: Vec<_> =
+        strategies.iter().map(|strategy| answer(&problem, strategy, tally)).collect();
     let model = models::search(problem.formulas(), 3, MODEL_WORK);
     // Starting E takes several times as long as all the rest, so a long run asks it about a sample,
     // and about every saturation that no model confirms.
@@ -144,7 +149,7 @@ fn in_words(answer: Option<bool>) -> &'static str {
     }
 }
 
-fn answer(problem: &Problem, strategy: &str) -> Option<bool> {
+fn answer(problem: &Problem, strategy: &str, tally: &mut Tally) -> Option<bool> {
     let budget = Budget::unlimited().with_work_limit(SEARCH_WORK);
     let mut search = match Search::new(problem, &strategy.parse().unwrap(), budget) {
         Err(Refusal::Unfit(_)) => return None,
@@ -167,15 +172,38 @@ fn answer(problem: &Problem, strategy: &str) -> Option<bool> {
             }
             Some(true)
         }
-        Outcome::Saturated => Some(true),
+        Outcome::Saturated => {
+            let text = print(search.certified_saturation());
+            if let Err(rejection) =
+                refute_checker::check_saturation(problem, read(&text).formulas())
+            {
+                panic!("the saturation by {strategy} is refused: {rejection}\n{text}");
+            }
+            tally.count("checked saturations");
+            Some(true)
+        }
         _ => {
             // Symmetry breaking or sorts that lost a model would otherwise go unnoticed.
-            if search.obstacle().is_some_and(|reason| reason.starts_with("no domain size")) {
+            if search.obstacle().is_some_and(|reason| reason.starts_with("no domain size"))
+                && !mixes_numbers_and_strings(problem)
+            {
                 assert_ne!(models::search(problem.formulas(), 3, MODEL_WORK), Answer::Found);
             }
             None
         }
     }
+}
+
+/// The model finder keeps a number apart from a string, and the brute-force search need not.
+fn mixes_numbers_and_strings(problem: &Problem) -> bool {
+    let (mut has_number, mut has_string) = (false, false);
+    for input in problem.formulas() {
+        input.formula.for_each_term(&mut |term| {
+            has_number |= matches!(term, Term::Number(_));
+            has_string |= matches!(term, Term::DistinctObject(_));
+        });
+    }
+    has_number && has_string
 }
 
 /// The proof of an answer is a proof of the conjecture, so it is judged like any other.

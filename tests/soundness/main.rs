@@ -8,6 +8,7 @@ mod judge;
 mod models;
 mod mutation;
 mod proofs;
+mod random_components;
 mod random_problem;
 mod random_strategy;
 mod syntax;

@@ -148,7 +148,13 @@ pub fn foreign_leaf(proof: &Proof, position: usize, random: &mut Rng) -> Option<
     if source(&step, "file").is_some() {
         step = change_term(proof, position, random)?;
     } else {
+        // A leaf may be its formula in another form, so the two must differ in a symbol.
+        let mut symbols = Vec::new();
         let input = random.choice(proof.problem.formulas())?;
+        input.formula.for_each_symbol(&mut |symbol| symbols.push(symbol));
+        let mut is_foreign = false;
+        step.formula.for_each_symbol(&mut |symbol| is_foreign |= !symbols.contains(&symbol));
+        is_foreign.then_some(())?;
         step.role = input.role;
         step.source = annotation(&format!("file(problem, {})", input.name));
     }

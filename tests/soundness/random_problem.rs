@@ -9,6 +9,7 @@ use fastrand::Rng;
 
 use crate::models::{self, Answer};
 use crate::proofs::read;
+use crate::random_components;
 
 const MOST_FORMULAS: usize = 14;
 
@@ -19,6 +20,8 @@ pub enum Shape {
     UnitEquations,
     Formulas,
     Conjectures,
+    /// Many short clauses over a few shared components, for splitting.
+    Components,
 }
 
 pub struct RandomProblem {
@@ -31,6 +34,9 @@ pub struct RandomProblem {
 }
 
 pub fn generate(random: &mut Rng) -> RandomProblem {
+    if random.u8(..4) == 0 {
+        return random_components::generate(random);
+    }
     let mut generator = Generator::new(random);
     let (declarations, mut lines) = (generator.declarations(), Vec::new());
     while lines.len() < MOST_FORMULAS {
@@ -110,12 +116,17 @@ impl<'a> Generator<'a> {
         constants.extend(
             ["a", "b"].into_iter().zip(sorts).map(|(name, sort)| Symbol::constant(name, sort)),
         );
-        let has_distinct_values = percent_equations > 0 && sorts[0] == "$i" && random.u8(..12) == 0;
+        let has_distinct_values = percent_equations > 0 && sorts[0] == "$i" && random.u8(..6) == 0;
         if has_distinct_values {
             // In a typed problem, a number would be arithmetic.
-            let values =
-                if sorts.len() == 1 && random.bool() { ["1", "2"] } else { ["\"x\"", "\"y\""] };
-            constants.extend(values.map(|name| Symbol::constant(name, "$i")));
+            let values = match random.u8(..if sorts.len() == 1 { 5 } else { 2 }) {
+                0 => &["\"x\"", "\"y\""][..],
+                1 => &["\"x\"", "\"y\"", "\"z\""],
+                2 => &["1", "2"],
+                3 => &["1", "2", "3"],
+                _ => &["1", "\"x\""],
+            };
+            constants.extend(values.iter().map(|name| Symbol::constant(name, "$i")));
         }
         let percent_variables = random.choice([20, 50, 70, 90]).unwrap();
         Self {
@@ -212,7 +223,7 @@ impl<'a> Generator<'a> {
         if depth == 0 || self.chance(8) {
             return match self.random.u8(..100) {
                 0..2 => self.pick(&["$true", "$false"]).to_owned(),
-                2..15 if self.has_distinct_values => {
+                2..25 if self.has_distinct_values => {
                     let arguments = vec![self.pick(self.sorts); 3];
                     self.application(
                         &Symbol { name: "$distinct", arguments, value: "$o" },

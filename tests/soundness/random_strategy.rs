@@ -7,6 +7,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("seed", "0 1 2 3 4 5"),
     ("naming", "2 3 8 1000"),
     ("name_quantifiers", "on off"),
+    ("expand_distinct", "2 2 32"),
     ("miniscope", "on off"),
     ("ordering", "kbo layered_kbo lpo"),
     (
@@ -76,4 +77,21 @@ pub fn generate(random: &mut Rng) -> String {
         }
     }
     strategy
+}
+
+/// A complete strategy that splits, and keeps the clauses that preprocessing would take away.
+pub fn splitting(random: &mut Rng) -> String {
+    let strategy: refute_prover::Strategy = generate(random).parse().unwrap();
+    let (split, kind) =
+        (random.choice(["given", "given", "new"]), random.choice(["otter", "otter", "discount"]));
+    let mut settings = strategy.completed().to_string().replace("forward", "plain");
+    if random.u8(..3) > 0 {
+        // Derived units then wait in the passive set while the assumptions change.
+        settings += ",queues=fifo,selection=negative";
+    }
+    format!(
+        "{settings},split={},loop={},remove_unused=off,eliminate_predicates=0",
+        split.unwrap(),
+        kind.unwrap()
+    )
 }

@@ -62,11 +62,13 @@ impl Budget {
 pub struct Meter {
     work: Cell<u64>,
     budget: Budget,
+    /// The most that the budget's work limit may be raised to.
+    ceiling: u64,
 }
 
 impl Meter {
     pub fn new(budget: Budget) -> Self {
-        Self { work: Cell::new(0), budget }
+        Self { work: Cell::new(0), ceiling: budget.work_limit, budget }
     }
 
     #[inline]
@@ -90,6 +92,12 @@ impl Meter {
     /// Goes on under `budget`, and ends at `work` unless that ends sooner.
     pub fn limit_to(&mut self, budget: &Budget, work: u64) {
         self.budget = budget.clone().with_work_limit(budget.work_limit.min(work));
+        self.ceiling = budget.work_limit;
+    }
+
+    /// Goes on until `work`, as far as the whole budget allows.
+    pub fn prolong_to(&mut self, work: u64) {
+        self.budget.work_limit = self.budget.work_limit.max(work.min(self.ceiling));
     }
 
     pub fn memory_limit(&self) -> u64 {

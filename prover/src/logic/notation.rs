@@ -55,6 +55,11 @@ impl TermBank {
                 true,
                 self.read(Origin::Input(name.clone()), SymbolKind::Predicate, arguments),
             ),
+            syntax::Formula::Distinct(arguments) => {
+                let symbol = self.signature.distinction(Sort(0), arguments.len());
+                let arguments: Vec<_> = arguments.iter().map(|it| self.read_term(it)).collect();
+                Literal::new(true, self.apply(symbol, &arguments))
+            }
             _ => panic!("not a literal: {literal}"),
         }
     }
@@ -86,6 +91,7 @@ impl TermBank {
         }
         let name = match self.signature.origin(self.symbol(term)) {
             Origin::Equality => "=",
+            Origin::Distinct(_) => "$distinct",
             Origin::Number(number) => number.as_str(),
             Origin::Input(name)
             | Origin::DistinctObject(name)

@@ -46,6 +46,8 @@ impl SymbolKind {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Origin {
     Equality,
+    /// `$distinct`, for terms of this sort.
+    Distinct(Sort),
     Input(Word),
     Number(Number),
     DistinctObject(Word),
@@ -133,6 +135,13 @@ impl Signature {
         symbol
     }
 
+    /// `$distinct`, as one predicate.
+    pub fn distinction(&mut self, sort: Sort, arity: usize) -> Symbol {
+        let symbol = self.intern(Origin::Distinct(sort), SymbolKind::Predicate, arity);
+        self.types[symbol.index()].get_or_insert_with(|| vec![sort; arity].into());
+        symbol
+    }
+
     /// `sorts` are those of the arguments, and then of the value.
     pub fn new_skolem(&mut self, sorts: &[Sort]) -> Symbol {
         let name = self.unused_name('K');
@@ -195,6 +204,16 @@ impl Signature {
     #[inline]
     pub fn is_equality(&self, symbol: Symbol) -> bool {
         symbol.index() < self.sorts.len()
+    }
+
+    #[inline]
+    pub fn is_distinction(&self, symbol: Symbol) -> bool {
+        matches!(self.origin(symbol), Origin::Distinct(_))
+    }
+
+    /// Whether the predicate has a fixed meaning, so that no model may choose it.
+    pub fn is_interpreted(&self, predicate: Symbol) -> bool {
+        self.is_equality(predicate) || self.is_distinction(predicate)
     }
 
     /// Whether the symbol is declared, or was introduced into a typed problem.

@@ -171,7 +171,7 @@ impl TermBank {
             arity: arguments.len() as u32,
             arguments: [Term::NONE; 2],
             size: 1,
-            weights: self.symbol_weights.get(symbol.index()).copied().unwrap_or(Weights::UNIT),
+            weights: self.symbol_weights(symbol),
             variables: 0,
         };
         for &argument in arguments {
@@ -180,6 +180,11 @@ impl TermBank {
             node.variables |= self.variable_mask(argument);
         }
         node
+    }
+
+    #[inline]
+    pub fn symbol_weights(&self, symbol: Symbol) -> Weights {
+        self.symbol_weights.get(symbol.index()).copied().unwrap_or(Weights::UNIT)
     }
 
     /// Sets the weights of symbols and variables, and reweighs the terms that exist.

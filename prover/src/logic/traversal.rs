@@ -99,6 +99,39 @@ impl TermBank {
         literals.iter().fold(0, |sum, literal| sum.saturating_add(self.size(literal.atom())))
     }
 
+    /// Whether the term is a number or a string.
+    #[inline]
+    pub fn is_value(&self, term: Term) -> bool {
+        !term.is_variable() && self.signature.is_value(self.symbol(term))
+    }
+
+    /// Whether TPTP makes these two unequal: two different numbers, or two different strings.
+    #[inline]
+    pub fn are_distinct_values(&self, left: Term, right: Term) -> bool {
+        [left, right].iter().all(|&term| !term.is_variable() && self.size(term) == 1)
+            && self.signature.are_distinct_values(self.symbol(left), self.symbol(right))
+    }
+
+    /// Whether the literal's atom is `$distinct(…)`.
+    #[inline]
+    pub fn is_distinction(&self, literal: Literal) -> bool {
+        self.signature.is_distinction(self.symbol(literal.atom()))
+    }
+
+    /// Whether the literal can make two different terms equal.
+    pub fn may_equate(&self, literal: Literal) -> bool {
+        if literal.is_positive() {
+            self.sides(literal).is_some()
+        } else {
+            self.is_distinction(literal)
+        }
+    }
+
+    /// Whether the literal's predicate is equality or `$distinct`.
+    pub fn is_interpreted(&self, literal: Literal) -> bool {
+        self.signature.is_interpreted(self.symbol(literal.atom()))
+    }
+
     #[inline]
     pub fn is_answer_literal(&self, literal: Literal) -> bool {
         self.signature.answer == Some(self.symbol(literal.atom()))

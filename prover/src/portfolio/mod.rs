@@ -21,8 +21,8 @@ pub use schedule::{Programme, Schedule, ScheduleError, Slice};
 
 use crate::logic::Budget;
 use crate::preprocess::Refusal;
-use crate::search::{Outcome, Search};
-use crate::strategy::Class;
+use crate::search::{Evidence, Outcome, Search};
+use crate::strategy::{Class, Strategy};
 use plan::Plan;
 use race::{Ending, Race, Totals};
 
@@ -34,6 +34,11 @@ const LEAST_SHARE_IN_BYTES: u64 = 128 << 20;
 
 /// The rest of the memory is for what a slice allocates until it sees that it is cancelled.
 const CROWDED_PERCENT: u64 = 80;
+
+/// The work and the bytes for the model finder after a saturation. The bytes also bound the tables,
+/// which are no help to a person once they are huge.
+const BRIEF_TURN: (u64, u64) = (1_000_000, 64 << 20);
+const LONG_TURN: (u64, u64) = (200_000_000, u64::MAX);
 
 /// Which answer a portfolio should look for. It still reports the other, if it comes upon it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -121,6 +126,20 @@ impl Portfolio {
         accept: impl Fn(&Outcome) -> bool + Sync,
         conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
     ) -> T {
+        let accept = |outcome: &Outcome, evidence: Evidence| {
+            matches!(evidence, Evidence::Saturation(_)) || accept(outcome)
+        };
+        self.run_checked(problem, budget, accept, conclude)
+    }
+
+    /// As [`run`](Self::run), where a saturation too counts only if `accept` takes its evidence.
+    pub fn run_checked<'a, T>(
+        &self,
+        problem: &'a Problem,
+        budget: &Budget,
+        accept: impl Fn(&Outcome, Evidence) -> bool + Sync,
+        conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
+    ) -> T {
         let programme = self.schedule.programme(Class::of(problem));
         let plan = Plan::new(programme, self.intent, self.seed, budget.work_limit());
         let room = (budget.memory_limit() / LEAST_SHARE_IN_BYTES).max(1);
@@ -132,6 +151,29 @@ impl Portfolio {
                 None => self.run_on_threads(race, workers, budget, conclude),
             }
         })
+    }
+
+    /// After a saturation, gives the model finder a turn, since people would rather see a model.
+    /// The turn is brief unless the intent is a model. A lone strategy gets none, as it was chosen
+    /// for its own kind of evidence.
+    pub fn find_small_model<'a>(
+        &self,
+        problem: &'a Problem,
+        budget: &Budget,
+        accept: impl Fn(&Outcome, Evidence) -> bool,
+    ) -> Option<(Outcome, Search<'a>)> {
+        let programme = self.schedule.programme(Class::of(problem));
+        let (work, memory) = match self.intent {
+            _ if Plan::new(programme, Intent::Either, None, 0).is_single() => return None,
+            Intent::Proof => return None,
+            Intent::Either => BRIEF_TURN,
+            Intent::Model => LONG_TURN,
+        };
+        let turn = (budget.clone().with_work_limit(budget.work_limit().min(work)))
+            .with_memory_limit(budget.memory_limit().min(memory));
+        let mut search = Search::new(problem, &Strategy::model_finder(), turn).ok()?;
+        let outcome = search.run_checked(accept);
+        outcome.is_decisive().then_some((outcome, search))
     }
 
     fn run_on_threads<'a, T>(

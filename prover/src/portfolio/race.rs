@@ -12,7 +12,7 @@ use super::lock;
 use super::plan::{Assignment, Plan};
 use crate::logic::Budget;
 use crate::preprocess::{Preprocessed, Refusal};
-use crate::search::{Outcome, Search};
+use crate::search::{Evidence, Outcome, Search};
 
 /// On a problem far larger than a schedule was tuned for, a slice would end before its search began.
 /// So it gets at least this many times the work of its preprocessing.
@@ -23,6 +23,8 @@ const OPENING_WORK: u64 = 100_000;
 
 /// With more formulas, the other cores should not wait for the first preprocessing.
 const MOST_FORMULAS_FOR_OPENING: usize = 100;
+
+type Accept<'b> = &'b (dyn Fn(&Outcome, Evidence) -> bool + Sync);
 
 /// How a worker's last slice ended.
 pub enum Ending<'a> {
@@ -46,7 +48,7 @@ pub struct Totals {
 
 pub struct Race<'a, 'b> {
     problem: &'a Problem,
-    accept: &'b (dyn Fn(&Outcome) -> bool + Sync),
+    accept: Accept<'b>,
     /// The budget of each slice, but for its work and its flag.
     share: Budget,
     /// The same with the caller's flag, for a slice that no other thread watches.
@@ -66,7 +68,7 @@ impl<'a, 'b> Race<'a, 'b> {
         plan: Plan,
         budget: &Budget,
         workers: u64,
-        accept: &'b (dyn Fn(&Outcome) -> bool + Sync),
+        accept: Accept<'b>,
     ) -> Self {
         let is_over = Arc::default();
         let unwatched = (budget.clone().with_work_limit(u64::MAX))
@@ -153,12 +155,12 @@ impl<'a, 'b> Race<'a, 'b> {
             };
             let meter = &mut input.terms.meter;
             let work = assignment.work.max(LEAST_WORK_FACTOR * meter.work());
-            meter.limit_to(searching, work.min(assignment.ceiling));
+            meter.limit_to(&searching.clone().with_work_limit(assignment.ceiling), work);
             Ok(input)
         });
         lock(&self.totals).preparation += started.elapsed();
         match search {
-            Ok(mut search) => Ending::Searched(search.run_until(self.accept), Box::new(search)),
+            Ok(mut search) => Ending::Searched(search.run_checked(self.accept), Box::new(search)),
             Err(refusal) => Ending::Refused(refusal),
         }
     }

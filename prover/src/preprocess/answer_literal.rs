@@ -11,7 +11,7 @@
 
 use refute_parser::{Problem, Question};
 
-use super::{Assertion, translation};
+use super::{Assertion, PreprocessOptions, translation};
 use crate::logic::{Formula, Junction, Lineage, Literal, StepId, Term, TermBank};
 use crate::proof::{Derivation, Rule, Step};
 
@@ -19,10 +19,11 @@ use crate::proof::{Derivation, Rule, Step};
 pub fn ask(
     problem: &Problem,
     question: &Question,
+    options: &PreprocessOptions,
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> (Assertion, StepId) {
-    let (body, sorts) = translation::body(question, terms);
+    let (body, sorts) = translation::body(question, options, terms);
     let variables: Vec<_> = (0..sorts.len() as u32).collect();
     let predicate = terms.signature.new_predicate(&sorts);
     terms.signature.answer = Some(predicate);

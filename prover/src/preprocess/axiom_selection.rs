@@ -80,7 +80,7 @@ fn symbols_of(terms: &TermBank, assertion: &Assertion) -> Vec<usize> {
 #[cfg(test)]
 mod tests {
     use crate::logic::notation::{bank, problem};
-    use crate::preprocess::translation;
+    use crate::preprocess::{PreprocessOptions, translation};
     use crate::proof::Derivation;
 
     fn levels(goal: &str, tolerance: u32) -> Vec<u8> {
@@ -88,9 +88,10 @@ mod tests {
             .map(|axiom| format!("fof(a,axiom,{axiom})."));
         let mut terms = bank();
         let problem = problem(&format!("{} fof(g,conjecture,{goal}).", axioms.concat()));
-        let derivation = &mut Derivation::default();
-        let mut assertions = translation::axioms(&problem, &mut terms, derivation);
-        assertions.extend(translation::negated_conjecture(&problem, &mut terms, derivation));
+        let (options, derivation) = (&PreprocessOptions::PLAIN, &mut Derivation::default());
+        let mut assertions = translation::axioms(&problem, options, &mut terms, derivation);
+        assertions
+            .extend(translation::negated_conjecture(&problem, options, &mut terms, derivation));
         super::levels(&terms, &assertions, tolerance)
     }
 

@@ -51,26 +51,29 @@ impl Clausifier<'_> {
             return self.finish(folded, step);
         }
         let mut parents = vec![step];
-        for name in names {
-            let atom = Literal::new(true, name.atom);
-            let equivalence = Formula::equivalence(Formula::Literal(atom), name.body.clone());
-            let definition = Formula::forall(&name.parameters, equivalence);
-            let step = self
-                .derivation
-                .add(Step::Definition(self.terms.symbol(name.atom), definition.clone()));
-            parents.push(step);
-            if name.needs_both_halves {
-                self.finish(definition, step);
-            } else {
-                let implication =
-                    Formula::junction(Junction::Or, [Formula::Literal(atom.negated()), name.body]);
+        let mut parts: Vec<_> = names.iter().map(|name| self.define(name)).collect();
+        parents.extend(parts.iter().map(|part| part.1));
+        let step = self.derivation.add_formula(Rule::FoldDefinitions, &parents, folded.clone());
+        // Half a definition is enough once the name has one sign, so outer names are halved first.
+        for (name, part) in names.into_iter().zip(&mut parts).rev() {
+            if !name.needs_both_halves {
+                let denial = Formula::Literal(Literal::new(false, name.atom));
+                let implication = Formula::junction(Junction::Or, [denial, name.body]);
                 let half = Formula::forall(&name.parameters, implication);
-                let step = self.record(Rule::DefinitionHalf, step, &half);
-                self.finish(half, step);
+                *part = (half.clone(), self.record(Rule::DefinitionHalf, part.1, &half));
             }
         }
-        let step = self.derivation.add_formula(Rule::FoldDefinitions, &parents, folded.clone());
-        self.finish(folded, step);
+        for (formula, step) in parts.into_iter().chain([(folded, step)]) {
+            self.finish(formula, step);
+        }
+    }
+
+    fn define(&mut self, name: &naming::Name) -> (Formula, StepId) {
+        let head = Formula::Literal(Literal::new(true, name.atom));
+        let definition =
+            Formula::forall(&name.parameters, Formula::equivalence(head, name.body.clone()));
+        let step = Step::Definition(self.terms.symbol(name.atom), definition.clone());
+        (definition, self.derivation.add(step))
     }
 
     fn finish(&mut self, mut formula: Formula, mut step: StepId) {

@@ -3,7 +3,6 @@
 mod answer_literal;
 mod axiom_selection;
 mod clausifier;
-mod distinct_values;
 mod distribution;
 mod equivalences;
 mod goal_naming;
@@ -35,6 +34,8 @@ pub struct PreprocessOptions {
     pub naming_threshold: u32,
     pub name_quantifiers: bool,
     pub miniscope: bool,
+    /// `$distinct` of up to this many arguments becomes a disequation for each pair.
+    pub most_expanded_distinct: usize,
     /// The tolerance of SInE in percent, or 0 to compute no levels.
     pub sine_tolerance: u32,
     /// Axioms beyond this SInE level are dropped; 0 keeps them all.
@@ -55,6 +56,7 @@ impl PreprocessOptions {
         naming_threshold: 8,
         name_quantifiers: false,
         miniscope: true,
+        most_expanded_distinct: 32,
         sine_tolerance: 0,
         sine_depth: 0,
         remove_unused: false,
@@ -158,14 +160,15 @@ fn preprocess(
     derivation: &mut Derivation,
 ) -> Result<ClauseSet, Refusal> {
     terms.signature = translation::signature(problem)?;
-    let mut assertions = translation::axioms(problem, terms, derivation);
+    let mut assertions = translation::axioms(problem, options, terms, derivation);
     let mut set = ClauseSet::default();
     if let Some(question) = problem.question().filter(|_| options.seeks_answers) {
-        let (assertion, denial) = answer_literal::ask(problem, &question, terms, derivation);
+        let (assertion, denial) =
+            answer_literal::ask(problem, &question, options, terms, derivation);
         assertions.push(assertion);
         set.denial = Some(denial);
     } else {
-        assertions.extend(translation::negated_conjecture(problem, terms, derivation));
+        assertions.extend(translation::negated_conjecture(problem, options, terms, derivation));
     }
     if options.sine_tolerance > 0 {
         let levels = axiom_selection::levels(terms, &assertions, options.sine_tolerance);
@@ -194,7 +197,7 @@ fn preprocess(
         return Err(Refusal::ClauseTooLarge);
     }
     if options.remove_unused {
-        removed.extend(pure_predicates::remove(&mut set.clauses, terms));
+        removed.extend(pure_predicates::remove(&mut set.clauses, terms, derivation));
         set.removed = removed.into();
     }
     if options.elimination_length > 0 {
@@ -207,7 +210,6 @@ fn preprocess(
     if options.name_goal_subterms {
         goal_naming::name_subterms(&mut set.clauses, terms, derivation);
     }
-    distinct_values::axiomatise(&mut set, terms, derivation);
     shuffling::shuffle(&mut set.clauses, options.seed);
     terms.keep_scratch();
     Ok(set)

@@ -14,7 +14,7 @@ use std::collections::VecDeque;
 
 use super::InputClause;
 use crate::logic::{Bank, Literal, Literals, Renaming, Symbol, TermBank, Unifier};
-use crate::proof::{Derivation, Rule};
+use crate::proof::{Derivation, Omission, Rule, Step};
 
 /// With more pairs than this, too few of them would be tautologies.
 const MOST_PAIRS: usize = 100;
@@ -46,7 +46,7 @@ pub fn eliminate(
 ) {
     let mut literals = clauses.iter().flat_map(|clause| &clause.literals);
     let mut eliminator = Eliminator {
-        has_equations: literals.any(|&it| it.is_positive() && terms.sides(it).is_some()),
+        has_equations: literals.any(|&it| terms.may_equate(it)),
         occurrences: vec![Vec::new(); terms.signature.len()],
         is_pending: vec![false; terms.signature.len()],
         terms,
@@ -76,7 +76,7 @@ impl Eliminator<'_> {
     fn revisit(&mut self, literals: &[Literal]) {
         for literal in literals {
             let predicate = self.terms.symbol(literal.atom());
-            if !self.terms.signature.is_equality(predicate)
+            if !self.terms.signature.is_interpreted(predicate)
                 && !std::mem::replace(&mut self.is_pending[predicate.index()], true)
             {
                 self.pending.push_back(predicate);
@@ -115,6 +115,9 @@ impl Eliminator<'_> {
             lineage.include(second.lineage);
             lineage.age = 0;
             self.add(InputClause { literals: merged, step, lineage });
+        }
+        if !positive.is_empty() || !negative.is_empty() {
+            derivation.add(Step::Omission(predicate, Omission::PredicateElimination));
         }
         for (position, _) in positive.into_iter().chain(negative) {
             let removed = self.clauses[position].take()?;

@@ -1,10 +1,15 @@
 //! Deletion of clauses with a pure predicate: one that occurs with only one sign, and so can be
-//! made true or false everywhere. Equality is never pure.
+//! made true or false everywhere. Equality and `$distinct` are never pure.
 
 use super::{InputClause, Removal};
 use crate::logic::{Literal, Symbol, TermBank};
+use crate::proof::{Derivation, Omission, Step};
 
-pub fn remove(clauses: &mut Vec<InputClause>, terms: &TermBank) -> Vec<Removal> {
+pub fn remove(
+    clauses: &mut Vec<InputClause>,
+    terms: &TermBank,
+    derivation: &mut Derivation,
+) -> Vec<Removal> {
     let header = |literal: &Literal| {
         2 * terms.symbol(literal.atom()).index() + usize::from(literal.is_positive())
     };
@@ -18,9 +23,10 @@ pub fn remove(clauses: &mut Vec<InputClause>, terms: &TermBank) -> Vec<Removal> 
     let mut removals = Vec::new();
     while let Some(missing) = absent.pop() {
         let predicate = Symbol(missing as u32 / 2);
-        if terms.signature.is_equality(predicate) || counts[missing ^ 1] == 0 {
+        if terms.signature.is_interpreted(predicate) || counts[missing ^ 1] == 0 {
             continue;
         }
+        derivation.add(Step::Omission(predicate, Omission::PurePredicate));
         removals.push(Removal::of_pure(predicate, missing % 2 == 0));
         for &position in &holders[missing ^ 1] {
             if !std::mem::replace(&mut is_deleted[position], true) {

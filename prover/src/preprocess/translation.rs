@@ -7,7 +7,7 @@ use refute_parser::{
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Assertion, Refusal};
+use super::{Assertion, PreprocessOptions, Refusal};
 use crate::logic::{
     Formula, Junction, Lineage, Literal, Origin, Quantifier, Signature, Sort, StepId, SymbolKind,
     Term, TermBank, Variable,
@@ -42,10 +42,11 @@ fn sorts_by_name(signature: &Signature) -> FxHashMap<syntax::Sort, Sort> {
 /// All the formulas that are neither conjectures nor declarations.
 pub fn axioms(
     problem: &Problem,
+    options: &PreprocessOptions,
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> Vec<Assertion> {
-    let (mut translator, mut assertions) = (Translator::new(terms), Vec::new());
+    let (mut translator, mut assertions) = (Translator::new(options, terms), Vec::new());
     for (position, input) in problem.formulas().iter().enumerate() {
         if input.role.is_conjecture() || input.role == Role::Type {
             continue;
@@ -63,11 +64,12 @@ pub fn axioms(
 /// The negation of all the conjectures together, if there are any.
 pub fn negated_conjecture(
     problem: &Problem,
+    options: &PreprocessOptions,
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> Option<Assertion> {
     problem.has_conjecture().then_some(())?;
-    let mut translator = Translator::new(terms);
+    let mut translator = Translator::new(options, terms);
     let conjectures = problem.formulas().iter().filter(|input| input.role.is_conjecture());
     let goal = Formula::junction(
         Junction::And,
@@ -92,8 +94,12 @@ pub fn record_negation(problem: &Problem, derivation: &mut Derivation) -> StepId
 }
 
 /// The question's body, with its wanted variables numbered from zero, and their sorts.
-pub fn body(question: &Question, terms: &mut TermBank) -> (Formula, Vec<Sort>) {
-    let mut translator = Translator::new(terms);
+pub fn body(
+    question: &Question,
+    options: &PreprocessOptions,
+    terms: &mut TermBank,
+) -> (Formula, Vec<Sort>) {
+    let mut translator = Translator::new(options, terms);
     for binder in question.binders() {
         translator.bind(&binder.name, binder.range());
     }
@@ -112,6 +118,7 @@ fn is_plain_clause(formula: &syntax::Formula) -> bool {
 
 struct Translator<'a> {
     terms: &'a mut TermBank,
+    most_expanded_distinct: usize,
     scope: FxHashMap<&'a Word, Variable>,
     free: Vec<(&'a Word, Variable)>,
     /// The sort of each variable so far.
@@ -120,9 +127,16 @@ struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    fn new(terms: &'a mut TermBank) -> Self {
+    fn new(options: &PreprocessOptions, terms: &'a mut TermBank) -> Self {
         let sorts = sorts_by_name(&terms.signature);
-        Self { terms, scope: FxHashMap::default(), free: Vec::new(), variables: Vec::new(), sorts }
+        Self {
+            terms,
+            most_expanded_distinct: options.most_expanded_distinct,
+            scope: FxHashMap::default(),
+            free: Vec::new(),
+            variables: Vec::new(),
+            sorts,
+        }
     }
 
     /// Makes the name stand for the next variable, and returns the one that it stood for.
@@ -223,15 +237,23 @@ impl<'a> Translator<'a> {
     }
 
     fn literal(&mut self, positive: bool, sides: [Term; 2]) -> Literal {
-        let sort = match sides[0].as_variable() {
+        self.terms.equation(positive, self.sort(sides[0]), sides)
+    }
+
+    fn sort(&self, term: Term) -> Sort {
+        match term.as_variable() {
             Some(variable) => self.variables[variable as usize],
-            None => self.terms.sort(sides[0]),
-        };
-        self.terms.equation(positive, sort, sides)
+            None => self.terms.sort(term),
+        }
     }
 
     fn distinct(&mut self, arguments: &'a [syntax::Term], positive: bool) -> Formula {
         let arguments: Vec<_> = arguments.iter().map(|argument| self.term(argument)).collect();
+        if arguments.len() > self.most_expanded_distinct {
+            let sort = self.sort(arguments[0]);
+            let symbol = self.terms.signature.distinction(sort, arguments.len());
+            return Formula::Literal(Literal::new(positive, self.terms.apply(symbol, &arguments)));
+        }
         let pairs =
             (0..arguments.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
         let differ = |(first, second): (usize, usize)| {

@@ -6,8 +6,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::InputClause;
-use crate::logic::{Literals, Origin, StepId, Symbol, Term, TermBank};
-use crate::proof::{Derivation, Rewrite, Step};
+use crate::logic::{Literals, StepId, Symbol, Term, TermBank};
+use crate::proof::{Derivation, Omission, Rewrite, Step};
 
 /// Definitions that use definitions can grow exponentially. If a clause would grow by more than
 /// this many symbols, nothing is unfolded.
@@ -58,6 +58,12 @@ pub fn unfold(clauses: &mut Vec<InputClause>, terms: &mut TermBank, derivation: 
         };
         unfolded.push(InputClause { literals, step, lineage: clause.lineage });
     }
+    let mut used: Vec<_> = definitions.iter().collect();
+    used.sort_unstable_by_key(|(_, definition)| definition.position);
+    for (&function, definition) in used {
+        let equation = clauses[definition.position].literals[0];
+        derivation.add(Step::Omission(function, Omission::Unfolding(equation)));
+    }
     *clauses = unfolded;
 }
 
@@ -83,12 +89,7 @@ fn find_definitions(clauses: &[InputClause], terms: &TermBank) -> Definitions {
 
 fn is_head_for(terms: &TermBank, head: Term, body: Term) -> bool {
     // Numbers and strings have a meaning already.
-    if head.is_variable()
-        || matches!(
-            terms.signature.origin(terms.symbol(head)),
-            Origin::Number(_) | Origin::DistinctObject(_)
-        )
-    {
+    if head.is_variable() || terms.is_value(head) {
         return false;
     }
     let parameters = terms.arguments(head);

@@ -42,14 +42,14 @@ pub fn remove(
     for _ in 0..PASSES {
         let mut has_changed = false;
         for assertion in assertions.iter_mut().rev() {
-            let Some((weaker, removal)) = weaken(terms, &assertion.formula, &occurrences) else {
+            let Some((rule, weaker, removal)) = weaken(terms, &assertion.formula, &occurrences)
+            else {
                 continue;
             };
             removals.push(removal);
             occurrences.count(terms, &assertion.formula, -1);
             occurrences.count(terms, &weaker, 1);
-            assertion.step =
-                derivation.add_formula(Rule::DefinitionHalf, &[assertion.step], weaker.clone());
+            assertion.step = derivation.add_formula(rule, &[assertion.step], weaker.clone());
             assertion.formula = weaker;
             has_changed = true;
         }
@@ -64,7 +64,7 @@ fn weaken(
     terms: &TermBank,
     formula: &Formula,
     occurrences: &Occurrences,
-) -> Option<(Formula, Removal)> {
+) -> Option<(Rule, Formula, Removal)> {
     let (mut variables, mut matrix) = (Vec::new(), formula);
     while let Formula::Quantified(Quantifier::Forall, variable, body) = matrix {
         variables.push(*variable);
@@ -72,7 +72,7 @@ fn weaken(
     }
     let counts = |literal: Literal| occurrences.0[terms.symbol(literal.atom()).index()];
     let pure = |part: &Formula| match *part {
-        Formula::Literal(literal) if terms.sides(literal).is_none() => {
+        Formula::Literal(literal) if !terms.is_interpreted(literal) => {
             let is_pure = counts(literal)[usize::from(literal.is_negative())] == 0;
             is_pure.then(|| Removal::of_pure(terms.symbol(literal.atom()), literal.is_positive()))
         }
@@ -81,7 +81,7 @@ fn weaken(
     match matrix {
         // What is left of a definition goes too, once its predicate has lost its last use.
         Formula::Junction(Junction::Or, parts) => {
-            Some((Formula::Constant(true), parts.iter().find_map(pure)?))
+            Some((Rule::PureLiteral, Formula::Constant(true), parts.iter().find_map(pure)?))
         }
         Formula::Equivalence(sides) => {
             [(&sides[0], &sides[1]), (&sides[1], &sides[0])].into_iter().find_map(|(head, body)| {
@@ -101,7 +101,8 @@ fn weaken(
                     parameters: terms.arguments(head.atom()).to_vec(),
                     meaning: if head.is_positive() { body.clone() } else { body.clone().negated() },
                 };
-                Some((Formula::forall(&variables, Formula::junction(Junction::Or, half)), removal))
+                let half = Formula::forall(&variables, Formula::junction(Junction::Or, half));
+                Some((Rule::DefinitionHalf, half, removal))
             })
         }
         _ => None,
@@ -110,7 +111,7 @@ fn weaken(
 
 fn is_head(terms: &TermBank, literal: Literal, variables: &[Variable]) -> bool {
     let arguments = terms.arguments(literal.atom());
-    terms.sides(literal).is_none()
+    !terms.is_interpreted(literal)
         && arguments.len() == variables.len()
         && variables.iter().all(|&variable| arguments.contains(&Term::variable(variable)))
 }

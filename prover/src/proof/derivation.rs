@@ -18,6 +18,15 @@ pub struct Rewrite {
     pub side: Option<u8>,
 }
 
+/// How a symbol left the input clauses. A proof needs none of this, but a saturation does.
+#[derive(Clone, Copy, Debug)]
+pub enum Omission {
+    PurePredicate,
+    PredicateElimination,
+    /// By this equation.
+    Unfolding(Literal),
+}
+
 /// Some records stand for several proof steps, which are spelled out only if a proof needs them.
 #[derive(Debug)]
 pub enum Step {
@@ -57,6 +66,7 @@ pub enum Step {
         name: Proposition,
         literals: Literals,
     },
+    Omission(Symbol, Omission),
     /// A clause of the SAT solver, which assumes nothing.
     Propositional {
         rule: Rule,
@@ -68,7 +78,10 @@ pub enum Step {
 impl Step {
     pub fn parents(&self) -> Vec<StepId> {
         match self {
-            Self::Input(_) | Self::Definition(..) | Self::AnswerDefinition(_) => Vec::new(),
+            Self::Input(_)
+            | Self::Definition(..)
+            | Self::AnswerDefinition(_)
+            | Self::Omission(..) => Vec::new(),
             Self::NegatedConjecture(parents) | Self::Propositional { parents, .. } => {
                 parents.clone()
             }
@@ -142,10 +155,25 @@ impl Derivation {
         self.steps.truncate(length - self.shared.len());
     }
 
-    /// The step and all that it depends on, parents first.
-    pub fn ancestors(&self, root: StepId) -> Vec<StepId> {
+    /// The steps of preprocessing that do more than distribute a formula into clauses.
+    pub fn preparation(&self) -> Vec<StepId> {
+        use Rule::{DefinitionHalf, ExpandEquivalences, FoldDefinitions, Miniscope, PureLiteral};
+        let is_needed = |id: &StepId| match &self[*id] {
+            Step::Formula { rule, .. } => {
+                matches!(
+                    rule,
+                    DefinitionHalf | ExpandEquivalences | FoldDefinitions | Miniscope | PureLiteral
+                )
+            }
+            step => matches!(step, Step::Skolemisation { .. } | Step::Omission(..)),
+        };
+        (0..self.len() as u32).map(StepId).filter(is_needed).collect()
+    }
+
+    /// The steps and all that they depend on, parents first.
+    pub fn ancestors(&self, roots: Vec<StepId>) -> Vec<StepId> {
         let mut found = rustc_hash::FxHashSet::default();
-        let mut pending = vec![root];
+        let mut pending = roots;
         while let Some(id) = pending.pop() {
             if found.insert(id) {
                 pending.extend(self[id].parents());

@@ -5,7 +5,8 @@ use refute_parser::{
 };
 use rustc_hash::FxHashMap;
 
-use super::{Derivation, Rewrite, Rule, Step, to_syntax, with_declarations};
+use super::annotation::{apply, atom, describe_symbol, introduced};
+use super::{Derivation, Omission, Rewrite, Rule, Step, to_syntax, with_declarations};
 use crate::logic::{Formula, Literal, Quantifier, StepId, Symbol, Term, TermBank, Variable};
 
 /// The proof of `root`, parents first, with its steps numbered from `first_number`. It may leave
@@ -17,62 +18,62 @@ pub fn extract(
     root: StepId,
     first_number: usize,
 ) -> Vec<AnnotatedFormula> {
-    let mut proof = Proof {
-        language: to_syntax::formula_language(terms),
-        terms,
-        first_number,
-        lines: Vec::new(),
-        line_of: FxHashMap::default(),
-        conditions: FxHashMap::default(),
-    };
-    for id in derivation.ancestors(root) {
-        let parents = |ids: &[StepId]| ids.iter().map(|id| proof.line_of[id]).collect::<Vec<_>>();
-        let line = match &derivation[id] {
-            Step::Input(position) => proof.leaf(&problem.formulas()[*position]),
-            Step::NegatedConjecture(conjectures) => proof.negate(&parents(conjectures)),
-            Step::Definition(symbol, formula) => {
-                proof.define(*symbol, to_syntax::formula(proof.terms, formula))
-            }
-            Step::AnswerDefinition(symbol) => {
-                let question = problem.question().expect("only a question has answers");
-                proof.define(*symbol, question.definition(&to_syntax::symbol(proof.terms, *symbol)))
-            }
-            Step::Formula { rule, parents: ids, formula } => proof.infer(
-                *rule,
-                &parents(ids),
-                proof.language,
-                to_syntax::formula(proof.terms, formula),
-            ),
-            Step::Clause { rule, parents: ids, literals } => {
-                proof.infer_clause(*rule, &parents(ids), literals)
-            }
-            Step::Skolemisation { parent, skolem_terms } => match &derivation[*parent] {
-                Step::Formula { formula, .. } => {
-                    proof.skolemise(proof.line_of[parent], formula, skolem_terms)
-                }
-                _ => unreachable!("only a recorded formula is Skolemised"),
-            },
-            Step::Rewriting { parent, literals, rewrites } => {
-                proof.rewrite(proof.line_of[parent], literals, rewrites)
-            }
-            Step::Component { definition, name, literals } => {
-                let condition = vec![derivation.literal(name.negated())];
-                proof.infer_conditional(
-                    Rule::Distribute,
-                    &parents(&[*definition]),
-                    literals,
-                    condition,
-                )
-            }
-            Step::Propositional { rule, parents: ids, clause } => {
-                let literals: Vec<_> =
-                    clause.iter().map(|&literal| derivation.literal(literal)).collect();
-                proof.infer_conditional(*rule, &parents(ids), &literals, Vec::new())
-            }
-        };
+    let mut proof = Proof::new(terms, first_number);
+    for id in derivation.ancestors(vec![root]) {
+        let line = proof.spell(problem, derivation, id);
         proof.line_of.insert(id, line);
     }
     with_declarations(&proof.terms.signature, proof.lines, first_number)
+}
+
+/// The steps of preprocessing that the certificate of a saturation needs, without declarations.
+///
+/// None is a clause or a conjecture, so that they cannot be taken for the set or deny it.
+pub fn extract_preparation(
+    problem: &Problem,
+    derivation: &Derivation,
+    terms: &mut TermBank,
+) -> Vec<AnnotatedFormula> {
+    let mut proof = Proof::new(terms, 1);
+    for id in derivation.ancestors(derivation.preparation()) {
+        let language = proof.language;
+        let line = match &derivation[id] {
+            Step::Input(position) => match &problem.formulas()[*position] {
+                input if input.role.is_conjecture() => continue,
+                input => proof.add(language, input.role, universal_closure(input), file(input)),
+            },
+            Step::NegatedConjecture(_) => {
+                let conjectures = problem.formulas().iter().filter(|it| it.role.is_conjecture());
+                let goal = conjunction(conjectures.map(universal_closure).collect());
+                let source = introduced("negated_conjecture", Vec::new());
+                proof.add(language, Role::NegatedConjecture, !goal, source)
+            }
+            Step::Skolemisation { parent, skolem_terms } => proof.skolemise_all(
+                proof.line_of[parent],
+                skolemised(derivation, *parent),
+                skolem_terms,
+            ),
+            _ => proof.spell(problem, derivation, id),
+        };
+        proof.line_of.insert(id, line);
+    }
+    proof.lines
+}
+
+fn skolemised(derivation: &Derivation, parent: StepId) -> &Formula {
+    match &derivation[parent] {
+        Step::Formula { formula, .. } => formula,
+        _ => unreachable!("only a recorded formula is Skolemised"),
+    }
+}
+
+fn file(input: &AnnotatedFormula) -> GeneralTerm {
+    let path = input.file.as_ref().map_or("unknown".into(), |path| path.to_string_lossy());
+    apply("file", [atom(Word::quoted(&path)), atom(input.name.clone())])
+}
+
+fn conjunction(parts: Vec<syntax::Formula>) -> syntax::Formula {
+    <[_; 1]>::try_from(parts).map_or_else(syntax::Formula::And, |[only]| only)
 }
 
 /// A position in the proof.
@@ -89,15 +90,78 @@ struct Proof<'a> {
     conditions: FxHashMap<Line, Vec<Literal>>,
 }
 
-fn apply<const N: usize>(functor: &str, arguments: [GeneralTerm; N]) -> GeneralTerm {
-    GeneralTerm::Application(Word::new(functor), arguments.into())
-}
+impl<'a> Proof<'a> {
+    fn new(terms: &'a mut TermBank, first_number: usize) -> Self {
+        Self {
+            language: to_syntax::formula_language(terms),
+            terms,
+            first_number,
+            lines: Vec::new(),
+            line_of: FxHashMap::default(),
+            conditions: FxHashMap::default(),
+        }
+    }
 
-fn atom(word: Word) -> GeneralTerm {
-    GeneralTerm::Application(word, Vec::new())
-}
+    /// Adds the lines that one record stands for, and returns the last.
+    fn spell(&mut self, problem: &Problem, derivation: &Derivation, id: StepId) -> Line {
+        let parents = |ids: &[StepId]| ids.iter().map(|id| self.line_of[id]).collect::<Vec<_>>();
+        match &derivation[id] {
+            Step::Input(position) => {
+                let input = &problem.formulas()[*position];
+                self.add(input.language, input.role, input.formula.clone(), file(input))
+            }
+            Step::NegatedConjecture(conjectures) => self.negate(&parents(conjectures)),
+            Step::Definition(symbol, formula) => {
+                self.define(*symbol, to_syntax::formula(self.terms, formula))
+            }
+            Step::AnswerDefinition(symbol) => {
+                let question = problem.question().expect("only a question has answers");
+                self.define(*symbol, question.definition(&to_syntax::symbol(self.terms, *symbol)))
+            }
+            Step::Formula { rule, parents: ids, formula } => {
+                let formula = to_syntax::formula(self.terms, formula);
+                self.infer(*rule, &parents(ids), self.language, formula)
+            }
+            Step::Clause { rule, parents: ids, literals } => {
+                self.infer_clause(*rule, &parents(ids), literals)
+            }
+            Step::Skolemisation { parent, skolem_terms } => {
+                self.skolemise(self.line_of[parent], skolemised(derivation, *parent), skolem_terms)
+            }
+            Step::Rewriting { parent, literals, rewrites } => {
+                self.rewrite(self.line_of[parent], literals, rewrites)
+            }
+            Step::Component { definition, name, literals } => {
+                let condition = vec![derivation.literal(name.negated())];
+                self.infer_conditional(
+                    Rule::Distribute,
+                    &parents(&[*definition]),
+                    literals,
+                    condition,
+                )
+            }
+            Step::Propositional { rule, parents: ids, clause } => {
+                let literals: Vec<_> =
+                    clause.iter().map(|&literal| derivation.literal(literal)).collect();
+                self.infer_conditional(*rule, &parents(ids), &literals, Vec::new())
+            }
+            Step::Omission(symbol, omission) => self.omit(*symbol, *omission),
+        }
+    }
 
-impl Proof<'_> {
+    fn omit(&mut self, symbol: Symbol, omission: Omission) -> Line {
+        let (kind, formula) = match omission {
+            Omission::PurePredicate => ("pure_predicate", Formula::Constant(true)),
+            Omission::PredicateElimination => ("predicate_elimination", Formula::Constant(true)),
+            Omission::Unfolding(equation) => {
+                let variables = self.terms.variables_in(&[equation]);
+                ("unfolding", Formula::forall(&variables, Formula::Literal(equation)))
+            }
+        };
+        let source = introduced(kind, vec![describe_symbol(self.terms, symbol, None)]);
+        self.add(self.language, Role::Plain, to_syntax::formula(self.terms, &formula), source)
+    }
+
     fn name(&self, line: Line) -> Word {
         Word::new(&format!("s{}", self.first_number + line))
     }
@@ -132,12 +196,6 @@ impl Proof<'_> {
         line
     }
 
-    fn leaf(&mut self, input: &AnnotatedFormula) -> Line {
-        let path = input.file.as_ref().map_or("unknown".into(), |path| path.to_string_lossy());
-        let source = apply("file", [atom(Word::quoted(&path)), atom(input.name.clone())]);
-        self.add(input.language, input.role, input.formula.clone(), source)
-    }
-
     fn negate(&mut self, conjectures: &[Line]) -> Line {
         let closed = |line: &Line| universal_closure(&self.lines[*line]);
         let (parent, goal) = match conjectures {
@@ -165,9 +223,7 @@ impl Proof<'_> {
     }
 
     fn define(&mut self, symbol: Symbol, formula: syntax::Formula) -> Line {
-        let details = GeneralTerm::List(vec![self.new_symbols("definition", symbol)]);
-        let source =
-            apply("introduced", [apply("definition", []), details, GeneralTerm::List(Vec::new())]);
+        let source = introduced("definition", vec![self.new_symbols("definition", symbol)]);
         self.add(self.language, Role::Definition, formula, source)
     }
 
@@ -232,17 +288,10 @@ impl Proof<'_> {
     ) -> Line {
         let mut formula = formula.clone();
         for &(variable, skolem_term) in skolem_terms {
-            formula = instantiate_existential(self.terms, &formula, variable, skolem_term);
+            let witnesses = FxHashMap::from_iter([(variable, skolem_term)]);
+            formula = instantiate_existentials(self.terms, &formula, &witnesses);
             let symbol = self.terms.symbol(skolem_term);
-            let as_variable = |term: &Term| {
-                term.as_variable().map(|number| GeneralTerm::Variable(to_syntax::variable(number)))
-            };
-            let arguments =
-                self.terms.arguments(skolem_term).iter().filter_map(as_variable).collect();
-            let witness =
-                GeneralTerm::Application(to_syntax::symbol(self.terms, symbol), arguments);
-            let choice =
-                apply("skolemize", [GeneralTerm::Variable(to_syntax::variable(variable)), witness]);
+            let choice = self.choice(variable, skolem_term);
             let source = self.inference(
                 "skolemize",
                 "esa",
@@ -257,6 +306,30 @@ impl Proof<'_> {
             );
         }
         line
+    }
+
+    /// All the witnesses in one step, since a step for each repeats the formula.
+    fn skolemise_all(
+        &mut self,
+        line: Line,
+        formula: &Formula,
+        skolem_terms: &[(Variable, Term)],
+    ) -> Line {
+        let result =
+            instantiate_existentials(self.terms, formula, &skolem_terms.iter().copied().collect());
+        let choices = skolem_terms.iter().map(|&(variable, term)| self.choice(variable, term));
+        let source = self.inference("skolemize_all", "esa", choices.collect(), &[line]);
+        self.add(self.language, Role::Plain, to_syntax::formula(self.terms, &result), source)
+    }
+
+    fn choice(&self, variable: Variable, skolem_term: Term) -> GeneralTerm {
+        let spell = |variable| GeneralTerm::Variable(to_syntax::variable(variable));
+        let arguments = self.terms.arguments(skolem_term).iter().filter_map(|it| it.as_variable());
+        let name = to_syntax::symbol(self.terms, self.terms.symbol(skolem_term));
+        apply(
+            "skolemize",
+            [spell(variable), GeneralTerm::Application(name, arguments.map(spell).collect())],
+        )
     }
 
     /// All the rewrites as one step, if a step for each would repeat a large clause many times and
@@ -328,22 +401,20 @@ impl Proof<'_> {
     }
 }
 
-fn instantiate_existential(
+fn instantiate_existentials(
     terms: &mut TermBank,
     formula: &Formula,
-    variable: Variable,
-    value: Term,
+    witnesses: &FxHashMap<Variable, Term>,
 ) -> Formula {
     match formula {
-        Formula::Literal(literal) => Formula::Literal(literal.with_atom(terms.replace(
-            literal.atom(),
-            Term::variable(variable),
-            value,
-        ))),
-        Formula::Quantified(Quantifier::Exists, bound, body) if *bound == variable => {
-            instantiate_existential(terms, body, variable, value)
+        Formula::Literal(literal) => {
+            let image = &mut |it| witnesses.get(&it).copied().unwrap_or(Term::variable(it));
+            Formula::Literal(literal.with_atom(terms.substitute(literal.atom(), image)))
         }
-        _ => formula.map_parts(|part| instantiate_existential(terms, part, variable, value)),
+        Formula::Quantified(Quantifier::Exists, bound, body) if witnesses.contains_key(bound) => {
+            instantiate_existentials(terms, body, witnesses)
+        }
+        _ => formula.map_parts(|part| instantiate_existentials(terms, part, witnesses)),
     }
 }
 

@@ -1,5 +1,7 @@
 //! What was derived from what, and the TSTP proof that follows from it.
 
+mod annotation;
+mod certificate;
 mod derivation;
 mod extraction;
 mod listing;
@@ -7,7 +9,8 @@ mod refutation;
 mod rule;
 pub mod to_syntax;
 
-pub use derivation::{Derivation, Rewrite, Step};
+pub use certificate::{Calculus, certified_listing};
+pub use derivation::{Derivation, Omission, Rewrite, Step};
 pub use listing::{clause_listing, with_declarations};
 pub use refutation::Refutation;
 pub use rule::Rule;

@@ -13,6 +13,7 @@ pub fn variable(variable: Variable) -> Word {
 pub fn symbol(terms: &TermBank, symbol: Symbol) -> Word {
     match terms.signature.origin(symbol) {
         Origin::Equality => Word::new("="),
+        Origin::Distinct(_) => Word::new("$distinct"),
         Origin::Number(number) => Word::new(number.as_str()),
         Origin::Input(name)
         | Origin::DistinctObject(name)
@@ -48,10 +49,12 @@ fn literal(terms: &TermBank, literal: Literal) -> syntax::Formula {
             syntax::Formula::NotEqual(sides)
         };
     }
-    let atom = syntax::Formula::Atom(
-        symbol(terms, terms.symbol(literal.atom())),
-        arguments(terms, literal.atom()),
-    );
+    let arguments = arguments(terms, literal.atom());
+    let atom = if terms.is_distinction(literal) {
+        syntax::Formula::Distinct(arguments)
+    } else {
+        syntax::Formula::Atom(symbol(terms, terms.symbol(literal.atom())), arguments)
+    };
     if literal.is_positive() { atom } else { syntax::Formula::Not(Box::new(atom)) }
 }
 

@@ -26,7 +26,8 @@ impl Fixture {
             crate::logic::Origin::Input(name) => {
                 u32::from(name.as_str().as_bytes()[0]) * 100 + symbol.0
             }
-            _ => symbol.0,
+            _ if terms.signature.is_value(symbol) => symbol.0,
+            _ => 1_000 + symbol.0,
         };
         let ordering =
             TermOrdering::new(OrderingKind::Kbo, terms.signature.symbols().map(rank).collect());

@@ -6,7 +6,10 @@ use super::clash::{ClashIndex, ClashKind};
 use super::extensionality::ExtensionalityIndex;
 use super::resolution::ResolutionIndex;
 use super::superposition::SuperpositionIndex;
-use super::{Inference, Workspace, equality_factoring, equality_resolution, factoring};
+use super::{
+    Inference, Workspace, distinct_arguments, distinct_values, equality_factoring,
+    equality_resolution, factoring,
+};
 use crate::logic::{ClauseId, Literal};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -71,6 +74,8 @@ impl Partners {
         factoring::inferences(workspace, given, out);
         equality_resolution::inferences(workspace, given, out);
         equality_factoring::inferences(workspace, given, out);
+        distinct_values::inferences(workspace, given, out);
+        distinct_arguments::inferences(workspace, given, out);
         self.extensionality.iter().for_each(|index| index.inferences(workspace, given, out));
         self.clashes.iter().for_each(|index| index.inferences(workspace, given, out));
         for inference in out {

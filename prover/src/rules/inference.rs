@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use super::clash::{self, Clash};
 use super::{
-    Draft, Workspace, equality_factoring, equality_resolution, extensionality, factoring,
-    resolution, superposition,
+    Draft, Workspace, distinct_arguments, distinct_values, equality_factoring, equality_resolution,
+    extensionality, factoring, resolution, superposition,
 };
 use crate::logic::{ClauseId, Comparison, Lineage, Literal, StepId, Term, TermBank};
 use crate::proof::Rule;
@@ -63,6 +63,9 @@ pub enum Inference {
     EqualityFactoring(Side, Side),
     Extensionality(Side, Side),
     Clash(Clash),
+    DistinctValues(Premise, [Term; 2]),
+    DistinctArguments(Premise, [Term; 2]),
+    IndistinctArguments(Premise),
 }
 
 impl Inference {
@@ -73,7 +76,14 @@ impl Inference {
             Self::Superposition { .. } => Rule::Superposition,
             Self::EqualityResolution(_) => Rule::EqualityResolution,
             Self::EqualityFactoring(..) => Rule::EqualityFactoring,
+            Self::DistinctValues(..) => Rule::Instantiation,
+            Self::DistinctArguments(..) | Self::IndistinctArguments(_) => Rule::DistinctArguments,
         }
+    }
+
+    /// Whether completeness needs it, in a search that has equations.
+    pub fn is_needed(self) -> bool {
+        !matches!(self, Self::Extensionality(..) | Self::Clash(_))
     }
 
     #[inline]
@@ -82,9 +92,11 @@ impl Inference {
             Self::Resolution(first, second) => (first.clause, Some(second.clause), &[][..]),
             Self::Superposition { from, into, .. } => (into.clause, Some(from.clause), &[][..]),
             Self::Extensionality(first, second) => (first.clause, Some(second.clause), &[][..]),
-            Self::Factoring(premise, _) | Self::EqualityResolution(premise) => {
-                (premise.clause, None, &[][..])
-            }
+            Self::Factoring(premise, _)
+            | Self::EqualityResolution(premise)
+            | Self::DistinctValues(premise, _)
+            | Self::DistinctArguments(premise, _)
+            | Self::IndistinctArguments(premise) => (premise.clause, None, &[][..]),
             Self::EqualityFactoring(side, _) => (side.clause, None, &[][..]),
             Self::Clash(clash) => (clash.nucleus, None, clash.links(workspace)),
         };
@@ -141,6 +153,15 @@ impl Inference {
                 extensionality::conclude(workspace, equation, disequation, out)
             }
             Self::Clash(clash) => clash::conclude(workspace, clash, out),
+            Self::DistinctValues(premise, pair) => {
+                distinct_values::conclude(workspace, premise, pair, out)
+            }
+            Self::DistinctArguments(premise, pair) => {
+                distinct_arguments::conclude(workspace, premise, pair, out)
+            }
+            Self::IndistinctArguments(premise) => {
+                distinct_arguments::conclude_from_denial(workspace, premise, out)
+            }
         }?;
         draft.lineage = self.lineage(workspace);
         draft.assumptions.clear();

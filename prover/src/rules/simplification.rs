@@ -2,6 +2,7 @@
 
 use super::associativity_commutativity::AcSymbols;
 use super::demodulation::{RewriteRules, directions};
+use super::distinctness_cut::Distinctions;
 use super::{
     Draft, Verdict, Workspace, destructive_equality_resolution, simplify_reflect, subsumption,
     trivial_literals,
@@ -40,6 +41,7 @@ pub struct Simplifiers {
     /// For the test of ground joinability, if the strategy has it.
     spare_constants: Vec<Term>,
     rewrite_rules: RewriteRules,
+    distinctions: Distinctions,
     units: CodeTree<ClauseId>,
     unorientable_equations: CodeTree<ClauseId>,
     longer_clauses: CodeTree<ClauseId>,
@@ -62,6 +64,7 @@ impl Simplifiers {
     /// Files a clause, or takes it out again. Keeps the scratch terms.
     pub fn update(&mut self, workspace: &mut Workspace, clause: ClauseId, present: bool) {
         self.rewrite_rules.update(workspace, clause, present);
+        self.distinctions.update(workspace, clause, present);
         workspace.terms.keep_scratch();
         if present && self.options.ac_redundancy {
             self.ac_symbols.notice(&workspace.terms, &workspace.clauses[clause]);
@@ -127,6 +130,7 @@ impl Simplifiers {
             attempt!(self.rewrite_rules.simplify(workspace, draft));
         }
         attempt!(subsumption::simplify(&self.units, workspace, draft, true));
+        attempt!(self.distinctions.simplify(workspace, draft));
         attempt!(simplify_reflect::simplify(&self.unorientable_equations, workspace, draft));
         attempt!(self.ac_symbols.simplify(workspace, draft));
         if effort >= Effort::Clauses && length > 1 {

@@ -1,9 +1,9 @@
 //! Deletion of tautologies, and of literals that are repeated or plainly false.
 //!
 //! ```text
-//! C ∨ A ∨ ¬A     C ∨ t = t          C ∨ L ∨ L     C ∨ t ≠ t     C ∨ v = w
-//! ══════════     ═════════          ═════════     ═════════     ═════════
-//!                                     C ∨ L           C             C
+//! C ∨ A ∨ ¬A     C ∨ t = t     C ∨ v ≠ w          C ∨ L ∨ L     C ∨ t ≠ t     C ∨ v = w
+//! ══════════     ═════════     ═════════          ═════════     ═════════     ═════════
+//!                                                   C ∨ L           C             C
 //! ```
 //!
 //! v and w are different numbers or different strings. A double line means that the conclusion
@@ -28,10 +28,10 @@ pub fn simplify(workspace: &mut Workspace, draft: &mut Draft) -> Verdict {
             is_tautology |= literal.is_positive();
             return false;
         }
-        let are_values = terms.size(literal.atom()) == 3 && terms.is_ground(literal.atom());
-        !(literal.is_positive()
-            && are_values
-            && terms.signature.are_distinct_values(terms.symbol(left), terms.symbol(right)))
+        let are_distinct =
+            terms.size(literal.atom()) == 3 && terms.are_distinct_values(left, right);
+        is_tautology |= are_distinct && literal.is_negative();
+        !are_distinct
     });
     if is_tautology {
         Verdict::Redundant
@@ -52,6 +52,7 @@ mod tests {
         simplifies(&[], "a = b | b != a", REDUNDANT);
         simplifies(&[], "f(X0) = f(X0) | p(a)", REDUNDANT);
         simplifies(&[], "a = b | p(a) | b = a | c != c", "a = b | p(a)");
+        simplifies(&[], "1 != 2 | p(a)", REDUNDANT);
         simplifies(&[], "1 = 2 | \"x\" = \"y\" | p(a)", "p(a)");
     }
 
@@ -59,5 +60,6 @@ mod tests {
     fn needs_identical_atoms_and_values_of_one_kind() {
         stays(&[], "p(X0) | ~p(X1)");
         stays(&[], "1 = \"x\" | 1 = a");
+        stays(&[], "1 != \"x\" | 1 != a");
     }
 }

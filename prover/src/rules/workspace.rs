@@ -17,6 +17,8 @@ pub struct Workspace {
     pub derivation: Derivation,
     /// The premises of clashes, which vary in number and so do not fit in an `Inference`.
     pub links: Vec<Link>,
+    /// The problem's numbers and strings.
+    pub values: Vec<Term>,
     pub unifier: Unifier,
     pub matcher: Matcher,
     pub machine: Machine,
@@ -26,8 +28,13 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(terms: TermBank, ordering: TermOrdering, derivation: Derivation) -> Self {
+    pub fn new(mut terms: TermBank, ordering: TermOrdering, derivation: Derivation) -> Self {
+        let values: Vec<_> =
+            terms.signature.symbols().filter(|&it| terms.signature.is_value(it)).collect();
+        let values = values.into_iter().map(|value| terms.apply(value, &[])).collect();
+        terms.keep_scratch();
         Self {
+            values,
             terms,
             ordering,
             derivation,

@@ -3,14 +3,18 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use refute_parser::{AnnotatedFormula, Problem};
+
 use super::active::Active;
 use super::guidance::{Guidance, Landscape};
 use super::passive::{Candidate, Passive};
 use super::resources::Resources;
+use super::review::Review;
 use super::splitting::Splitter;
 use super::{Loop, SaturationOptions, Splitting, Statistics, set_up};
 use crate::logic::{ClauseId, State, StepId};
 use crate::preprocess::{InputClause, Preprocessed};
+use crate::proof::{Calculus, certified_listing};
 use crate::rules::{Draft, Effort, Inference, Selection, Workspace, select_literals};
 use crate::sat::Answer;
 
@@ -40,6 +44,7 @@ pub struct Saturation {
     pub(super) active: Active,
     pub(super) splitter: Splitter,
     resources: Resources,
+    pub(super) review: Review,
     is_refuted_propositionally: bool,
     pub(super) draft: Draft,
     inferences: Vec<Inference>,
@@ -53,16 +58,12 @@ impl Saturation {
         seed: u64,
     ) -> Self {
         let mut input = set.clauses;
-        let equations = || {
-            input
-                .iter()
-                .flat_map(|clause| &clause.literals)
-                .filter(|&&literal| terms.sides(literal).is_some())
-        };
-        let has_equations = equations().any(|literal| literal.is_positive());
+        let literals = || input.iter().flat_map(|clause| &clause.literals);
+        let has_equations = literals().any(|&literal| terms.may_equate(literal));
         // Hyper-resolution resolves all negative atoms at once, and superposition rewrites only one.
         let is_incomplete = set.is_incomplete
-            || options.generation.hyper_resolution && equations().next().is_some();
+            || options.generation.hyper_resolution
+                && literals().any(|&it| terms.is_interpreted(it));
         if input.iter().all(|clause| !clause.lineage.from_goal) {
             options.set_of_support = None;
         }
@@ -88,6 +89,7 @@ impl Saturation {
             active,
             splitter: Splitter::default(),
             resources,
+            review: Review::new(has_equations),
             is_refuted_propositionally: false,
             draft: Draft::default(),
             inferences: Vec::new(),
@@ -125,6 +127,8 @@ impl Saturation {
             self.follow_model()
         } else if let Some(candidate) = self.passive.pop(&self.workspace.terms.meter) {
             self.select(candidate)
+        } else if self.is_review_due() {
+            self.review()
         } else {
             Break(Stop::Saturated)
         }
@@ -141,6 +145,7 @@ impl Saturation {
             step: Some(step),
             ..Draft::default()
         });
+        self.review.inputs.push(id);
         match self.options.set_of_support.filter(|_| !lineage.from_goal) {
             Some(selection) => {
                 self.workspace.is_incomplete = true;
@@ -238,6 +243,28 @@ impl Saturation {
         for clause in simplifiers {
             self.active.set_state(&mut self.workspace, clause, State::Deleted);
         }
+    }
+
+    pub(super) fn active_clauses(&self) -> impl Iterator<Item = ClauseId> {
+        let clauses = self.workspace.clauses.iter();
+        clauses.filter(|(_, clause)| clause.state == State::Active).map(|(id, _)| id)
+    }
+
+    /// The active clauses and their certificate, and where that starts.
+    pub fn certified_listing(&mut self, problem: &Problem) -> (Vec<AnnotatedFormula>, usize) {
+        let is_hyper = self.options.generation.hyper_resolution;
+        let active: Vec<_> = self.active_clauses().collect();
+        let Workspace { terms, clauses, derivation, ordering, .. } = &mut self.workspace;
+        let member = |id: ClauseId| {
+            let clause = &clauses[id];
+            let is_selected = |&place: &usize| {
+                clause.literals[place].is_negative()
+                    && (is_hyper || clause.has_selection && place < clause.eligible().len())
+            };
+            (&clause.literals[..], (0..clause.literals.len()).filter(is_selected).collect())
+        };
+        let set: Vec<_> = active.into_iter().map(member).collect();
+        certified_listing(problem, derivation, terms, &set, Calculus::Superposition(ordering))
     }
 
     pub fn statistics(&self) -> Statistics {

@@ -8,6 +8,7 @@ mod guidance;
 mod passive;
 mod resources;
 mod retention;
+mod review;
 mod set_up;
 mod splitting;
 mod statistics;

@@ -117,20 +117,15 @@ impl Splitter {
         parts
             .iter_mut()
             .for_each(|part| canonicalise(&mut workspace.terms, &mut self.renaming, part));
-        let is_whole = parts.len() == 1;
-        if is_whole
-            && self
-                .name_of(workspace, &parts[0])
-                .is_none_or(|name| draft.assumptions.contains(&name))
-        {
-            return false;
-        }
-        // A whole clause is worth more than its name, unless it is a ground literal that holds only
-        // under assumptions. And since variants may have several names, they could defer to each
-        // other in a circle.
-        let is_replaced = !is_whole
-            || matches!(parts[0][..], [literal] if workspace.terms.is_ground(literal.atom()))
-                && !draft.assumptions.is_empty();
+        let is_replaced = match &parts[..] {
+            [whole] => match self.name_of(workspace, whole) {
+                Some(name) if !draft.assumptions.contains(&name) => {
+                    self.may_defer(workspace, draft, name)
+                }
+                _ => return false,
+            },
+            _ => true,
+        };
         // One new component starts as true, unless the model has a true one already.
         let mut is_satisfied = parts.iter().any(|part| {
             self.name_of(workspace, part).is_some_and(|name| self.solver.is_true(name))
@@ -145,6 +140,18 @@ impl Splitter {
         self.add_split(workspace, names, draft);
         workspace.terms.keep_scratch();
         is_replaced
+    }
+
+    /// Whether a clause that is a component already may give way to its name.
+    ///
+    /// A whole clause is worth more than its name, unless it is a ground literal that holds only
+    /// under assumptions. And since variants may have several names, they could defer to each other
+    /// in a circle. So could this clause and a component that is assumed already: the clause may
+    /// have subsumed it, and nothing would assume it again.
+    fn may_defer(&self, workspace: &Workspace, draft: &Draft, name: Proposition) -> bool {
+        matches!(draft.literals[..], [literal] if workspace.terms.is_ground(literal.atom()))
+            && !draft.assumptions.is_empty()
+            && self.components[name.index()].since.is_none()
     }
 
     /// A ground literal and its complement share one variable.

@@ -47,6 +47,10 @@ impl Default for Strategy {
 }
 
 impl Strategy {
+    pub(crate) fn model_finder() -> Self {
+        Self { procedure: Procedure::FiniteModel, settings: Vec::new() }
+    }
+
     /// With a seed other than 0, the input is shuffled, which gives a different search.
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
@@ -120,6 +124,16 @@ impl Strategy {
             options.keep_every_symbol();
             options.preprocess.remove_unused = removes_unused;
             options.preprocess.sine_depth = 0;
+            options.preprocess.most_expanded_distinct = procedure::MOST_DISTINCT_ARGUMENTS;
+        }
+        options
+    }
+
+    /// The options for clauses that other programs will read, and that may not know `$distinct`.
+    pub(crate) fn options_for_listing(&self) -> Options {
+        let mut options = self.options();
+        if self.settings.iter().all(|(key, _)| key != "expand_distinct") {
+            options.preprocess.most_expanded_distinct = usize::MAX;
         }
         options
     }

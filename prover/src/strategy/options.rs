@@ -77,6 +77,7 @@ keys! { value:
     "naming" => preprocess.naming_threshold = number(value, 2..=1000),
     "name_quantifiers" => preprocess.name_quantifiers = switch(value),
     "miniscope" => preprocess.miniscope = switch(value),
+    "expand_distinct" => preprocess.most_expanded_distinct = number(value, 2..=1_000_000),
     "sine" => preprocess.sine_tolerance = number(value, 0..=10_000),
     "sine_depth" => preprocess.sine_depth = number(value, 0..=254),
     "remove_unused" => preprocess.remove_unused = switch(value),

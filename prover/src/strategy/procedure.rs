@@ -5,6 +5,9 @@ use crate::preprocess::{ClauseSet, InputClause, Preprocessed, Refusal};
 use crate::proof::to_syntax;
 use crate::rules::Selection;
 
+/// The procedures that use the SAT solver need a disequation for each pair of `$distinct`.
+pub const MOST_DISTINCT_ARGUMENTS: usize = 400;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Procedure {
     /// Saturation, with settings chosen by the problem's class.
@@ -73,7 +76,7 @@ impl Procedure {
         match self {
             Self::Forward => {
                 let has_equation = |clause: &&InputClause| {
-                    clause.literals.iter().any(|&literal| terms.sides(literal).is_some())
+                    clause.literals.iter().any(|&literal| terms.is_interpreted(literal))
                 };
                 if let Some(clause) = clauses.iter().find(has_equation) {
                     return refuse("does not reason with equality, which this clause has", clause);
@@ -81,6 +84,14 @@ impl Procedure {
                 if let Some(clause) = disjunctive() {
                     return refuse("needs Horn clauses, and this has two conclusions", clause);
                 }
+            }
+            Self::FiniteModel | Self::Ground
+                if terms.signature.symbols().any(|it| terms.signature.is_distinction(it)) =>
+            {
+                let (name, most) = (self.name(), MOST_DISTINCT_ARGUMENTS);
+                return Err(Refusal::Unfit(format!(
+                    "{name} takes $distinct of at most {most} arguments"
+                )));
             }
             Self::Backward if clauses.iter().all(|clause| !clause.lineage.from_goal) => {
                 let cause = "backward chaining starts from a conjecture, and there is none to use";

@@ -23,6 +23,8 @@ pub struct Document {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     answer: Option<String>,
     steps: Vec<Step>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    certificate: Vec<Step>,
 }
 
 /// What every version has.
@@ -73,6 +75,8 @@ struct Binding {
 }
 
 pub(super) fn render(evidence: &Evidence) -> String {
+    let mut steps: Vec<_> = evidence.steps.iter().zip(evidence.unifiers()).map(Step::new).collect();
+    let certificate = steps.split_off(evidence.without_certificate().steps.len());
     let document = Document {
         format: FORMAT.to_owned(),
         version: VERSION,
@@ -88,7 +92,8 @@ pub(super) fn render(evidence: &Evidence) -> String {
             Kind::Refutation { answer } => answer.map(str::to_owned),
             _ => None,
         },
-        steps: evidence.steps.iter().zip(evidence.unifiers()).map(Step::new).collect(),
+        steps,
+        certificate,
     };
     serde_json::to_string_pretty(&document).expect("the document has no maps") + "\n"
 }
@@ -124,12 +129,12 @@ impl Document {
         self.kind == DocumentKind::Saturation
     }
 
-    /// The steps as a TSTP derivation, or the parts of a model.
+    /// The steps as a TSTP derivation, the parts of a model, or a saturation and its certificate.
     pub fn formulas(&self) -> Result<Vec<AnnotatedFormula>, String> {
         let read = |step: &Step| {
             step.read().map_err(|reason| format!("step {}: {reason}", Word::new(&step.name)))
         };
-        self.steps.iter().map(read).collect()
+        self.steps.iter().chain(&self.certificate).map(read).collect()
     }
 }
 

@@ -70,12 +70,22 @@ impl Evidence<'_> {
             Format::Tptp => self.steps.iter().map(|step| self.dialect.spell(step) + "\n").collect(),
             Format::Text => match self.kind {
                 Kind::Model(model) => tables::render(model),
-                _ => text::render(self),
+                _ => text::render(&self.without_certificate()),
             },
             Format::Json => json::render(self),
-            Format::Dot => dot::render(self),
+            Format::Dot => dot::render(&self.without_certificate()),
             Format::None => String::new(),
         }
+    }
+
+    /// Only the checker needs the certificate of a saturation, which follows its clauses.
+    fn without_certificate(&self) -> Self {
+        let is_clause = |step: &AnnotatedFormula| step.language.is_clausal();
+        let end = match self.kind {
+            Kind::Saturation => self.steps.iter().rposition(is_clause).map_or(0, |last| last + 1),
+            _ => self.steps.len(),
+        };
+        Self { steps: &self.steps[..end], ..*self }
     }
 
     /// One for each step. The search records none, so they come from the checker's replay.

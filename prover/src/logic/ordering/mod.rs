@@ -11,7 +11,7 @@ use instance::Instance;
 use kbo::Kbo;
 pub use precedence::{Precedence, SymbolWeights};
 
-use super::{Literal, Term, TermBank};
+use super::{Literal, Symbol, Term, TermBank};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
@@ -63,6 +63,17 @@ impl TermOrdering {
     /// `ranks` gives each symbol a different number. KBO takes its weights from the term bank.
     pub fn new(kind: OrderingKind, ranks: Vec<u32>) -> Self {
         Self { kind, ranks: Ranks(ranks), kbo: Kbo::default() }
+    }
+
+    pub fn kind(&self) -> OrderingKind {
+        self.kind
+    }
+
+    /// The symbols that have ranks, from the least to the greatest.
+    pub fn precedence(&self) -> Vec<Symbol> {
+        let mut symbols: Vec<_> = (0..self.ranks.0.len() as u32).map(Symbol).collect();
+        symbols.sort_by_key(|symbol| self.ranks.0[symbol.index()]);
+        symbols
     }
 
     pub fn compare(&mut self, terms: &TermBank, left: Term, right: Term) -> Comparison {

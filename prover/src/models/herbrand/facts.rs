@@ -44,6 +44,14 @@ impl Facts {
         self.lists.get(&key).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether two values are equal. They can only be a number and a string.
+    pub fn equates_values(&self, terms: &TermBank) -> bool {
+        let equations = self.with((terms.signature.default_sort.equality(), None));
+        equations.iter().any(|&(equation, _)| {
+            matches!(*terms.arguments(equation), [s, t] if s != t && terms.is_value(s) && terms.is_value(t))
+        })
+    }
+
     /// One constant from each class of equal ones, and the class of each constant.
     pub fn quotient(
         &self,

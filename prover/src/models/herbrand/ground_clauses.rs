@@ -14,7 +14,7 @@ pub struct GroundClauses {
     atoms: Vec<Term>,
     /// For each clause of the solver, the step that it is an instance of.
     parents: Vec<StepId>,
-    /// The instances that the solver has less their literals `t ≠ t`.
+    /// The instances that the solver has less their plainly false literals.
     unreduced: FxHashMap<usize, Literals>,
 }
 
@@ -23,16 +23,17 @@ impl GroundClauses {
         self.parents.len()
     }
 
-    /// Leaves out literals `t ≠ t`, and the whole of a tautology.
+    /// Leaves out `t ≠ t` and equations between distinct values, and the whole of a tautology.
     pub fn add(&mut self, terms: &TermBank, parent: StepId, literals: &[Literal]) {
         terms.meter.charge(20 + 10 * literals.len());
         let mut clause = Vec::new();
         for &literal in literals {
-            if terms.sides(literal).is_some_and(|[left, right]| left == right) {
-                if literal.is_positive() {
-                    return;
-                }
-                continue;
+            let settled =
+                terms.sides(literal).filter(|&[s, t]| s == t || terms.are_distinct_values(s, t));
+            match settled {
+                Some([s, t]) if (s == t) == literal.is_positive() => return,
+                Some(_) => continue,
+                None => {}
             }
             let variable = *self.variables.entry(literal.atom()).or_insert_with(|| {
                 self.atoms.push(literal.atom());

@@ -17,12 +17,13 @@ mod falsification;
 mod ground_clauses;
 mod universe;
 
-use refute_parser::{AnnotatedFormula, Problem, Role};
+use refute_parser::{AnnotatedFormula, Problem};
+use rustc_hash::FxHashSet;
 
 use super::{Conclusion, Model, interpretation};
 use crate::logic::{Literal, Literals, TermBank};
 use crate::preprocess::{InputClause, Preprocessed};
-use crate::proof::{self, Derivation, Refutation};
+use crate::proof::{Calculus, Derivation, Refutation, certified_listing};
 use crate::sat::Answer;
 use crate::saturation::Statistics;
 use facts::Facts;
@@ -43,7 +44,6 @@ pub struct Instantiation {
     clauses: Vec<(InputClause, usize)>,
     ground_inputs: usize,
     has_equality: bool,
-    is_incomplete: bool,
     is_refuted: bool,
     universe: Universe,
     ground: GroundClauses,
@@ -65,7 +65,6 @@ impl Instantiation {
             ground_inputs: closed.len(),
             clauses: closed.into_iter().chain(open).map(|clause| (clause, 0)).collect(),
             has_equality,
-            is_incomplete: set.is_incomplete,
             is_refuted: false,
             universe,
             ground,
@@ -141,8 +140,8 @@ impl Instantiation {
 
     /// A finite model if the universe is finite and its tables are printable.
     fn model(&mut self, facts: &Facts) -> Conclusion {
-        if self.is_incomplete {
-            return Conclusion::GaveUp("it cannot keep these numbers and strings apart");
+        if facts.equates_values(&self.terms) {
+            return Conclusion::GaveUp("its model makes a number equal to a string");
         }
         if !self.universe.is_finite() {
             return Conclusion::Saturated;
@@ -167,12 +166,17 @@ impl Instantiation {
         }))
     }
 
-    /// The clauses and the true atoms, which subsume each of their hyper-resolvents.
-    pub fn saturation(&self) -> Vec<AnnotatedFormula> {
+    /// The clauses, the true atoms and their certificate, and where that starts.
+    pub fn certified_listing(&mut self, problem: &Problem) -> (Vec<AnnotatedFormula>, usize) {
         let facts: Vec<Literals> =
             self.ground.true_atoms().map(|atom| [Literal::new(true, atom)][..].into()).collect();
-        let clauses = self.clauses.iter().map(|(clause, _)| &clause.literals).chain(&facts);
-        proof::clause_listing(&self.terms, clauses.map(|literals| (Role::Plain, &literals[..])))
+        let merged = |(clause, _): &(InputClause, _)| {
+            let mut seen = FxHashSet::default();
+            clause.literals.iter().copied().filter(|&literal| seen.insert(literal)).collect()
+        };
+        let clauses: Vec<Literals> = self.clauses.iter().map(merged).chain(facts).collect();
+        let set: Vec<_> = clauses.iter().map(|literals| (&literals[..], Vec::new())).collect();
+        certified_listing(problem, &self.derivation, &mut self.terms, &set, Calculus::ClosedWorld)
     }
 
     pub fn statistics(&self) -> Statistics {

@@ -44,7 +44,7 @@ impl Recorder {
     }
 
     pub fn examples(&self, derivation: &Derivation, root: StepId) -> Vec<Example> {
-        let proof: FxHashSet<_> = derivation.ancestors(root).into_iter().collect();
+        let proof: FxHashSet<_> = derivation.ancestors(vec![root]).into_iter().collect();
         let label = |(candidate, features): &(Candidate, Vec<f32>)| {
             let usage = self.used.get(candidate);
             let work =

@@ -4,20 +4,27 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Clause, Literal, Term, Variable};
+use super::term::{Clause, Literal, Term, Variable};
 
 /// A bound on the work of checking one step. Running out fails the test at hand, so a step that
 /// would take exponential time is refused.
 pub struct Fuel(Cell<u64>);
 
 impl Fuel {
+    const FULL: u64 = 100_000_000;
+
     pub fn full() -> Self {
-        Self(Cell::new(100_000_000))
+        Self(Cell::new(Self::FULL))
     }
 
     pub fn spend(&self, amount: usize) -> Option<()> {
         self.0.set(self.0.get().saturating_sub(amount as u64));
         (!self.is_empty()).then_some(())
+    }
+
+    /// Fills it again for the next piece of work, unless it has run out.
+    pub fn refill(&self) -> Option<()> {
+        (!self.is_empty()).then(|| self.0.set(Self::FULL))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -151,6 +158,23 @@ impl<'a> Matcher<'a> {
 
     pub fn image(&self, variable: Variable) -> Option<&'a Term> {
         self.bindings.get(&variable).copied()
+    }
+
+    /// The instance of a pattern. It fails if a variable is not bound.
+    pub fn apply(&self, pattern: &Term, fuel: &Fuel) -> Option<Term> {
+        match pattern {
+            Term::Variable(variable) => {
+                let image = self.image(*variable)?;
+                // The copy is shared, but later tests walk through it.
+                fuel.spend(image.size()).map(|()| image.clone())
+            }
+            Term::Application(_, arguments) if arguments.is_empty() => Some(pattern.clone()),
+            Term::Application(symbol, arguments) => {
+                fuel.spend(4)?;
+                let arguments = arguments.iter().map(|argument| self.apply(argument, fuel));
+                Some(Term::Application(*symbol, arguments.collect::<Option<_>>()?))
+            }
+        }
     }
 
     pub fn mark(&self) -> usize {

@@ -20,11 +20,34 @@ pub enum Symbol {
     Named(u32),
     Number(u32),
     String(u32),
+    /// `$distinct`, at one arity and for one sort.
+    Distinct(u32),
 }
 
 impl Symbol {
     pub fn is_equality(self) -> bool {
         matches!(self, Self::Equality(_))
+    }
+
+    /// Whether it is a number or a string.
+    pub fn is_value(self) -> bool {
+        matches!(self, Self::Number(_) | Self::String(_))
+    }
+
+    /// Whether a model may give it any meaning.
+    pub fn is_free(self) -> bool {
+        matches!(self, Self::Named(_))
+    }
+
+    /// Its position among the symbols that have been met. Equality has none.
+    pub fn number(self) -> Option<usize> {
+        match self {
+            Self::Equality(_) => None,
+            Self::Named(number)
+            | Self::Number(number)
+            | Self::String(number)
+            | Self::Distinct(number) => Some(number as usize),
+        }
     }
 }
 
@@ -47,6 +70,25 @@ impl Term {
             Self::Variable(variable) => Some(*variable),
             Self::Application(..) => None,
         }
+    }
+
+    pub fn symbol(&self) -> Option<Symbol> {
+        match self {
+            Self::Variable(_) => None,
+            Self::Application(symbol, _) => Some(*symbol),
+        }
+    }
+
+    pub fn constant(symbol: Symbol) -> Self {
+        Self::Application(symbol, [].into())
+    }
+
+    pub fn is_value(&self) -> bool {
+        self.symbol().is_some_and(Symbol::is_value)
+    }
+
+    pub fn is_ground(&self) -> bool {
+        !self.any(&mut |term| term.as_variable().is_some())
     }
 
     /// Whether the term or one of its subterms passes `test`.
@@ -100,6 +142,19 @@ pub struct Literal {
 
 pub type Clause = Vec<Literal>;
 
+/// The clause with variables that no unprimed clause has.
+pub fn primed(clause: &[Literal]) -> Clause {
+    let prime = |term: &Term| term.as_variable().map(|variable| Term::Variable(variable | PRIME));
+    clause.iter().map(|literal| literal.replace(&prime)).collect()
+}
+
+pub fn without<'a>(
+    clause: &'a [Literal],
+    removed: &'a Literal,
+) -> impl Iterator<Item = &'a Literal> {
+    clause.iter().filter(move |&literal| literal != removed)
+}
+
 impl Literal {
     pub fn new(positive: bool, predicate: Symbol, mut arguments: Vec<Term>) -> Self {
         if predicate.is_equality() {
@@ -110,6 +165,20 @@ impl Literal {
 
     pub fn arguments(&self) -> &[Term] {
         &self.arguments
+    }
+
+    /// The predicate and its arguments, as a term.
+    pub fn atom(&self) -> Term {
+        Term::Application(self.predicate, Rc::clone(&self.arguments))
+    }
+
+    pub fn is_ground(&self) -> bool {
+        self.arguments.iter().all(Term::is_ground)
+    }
+
+    /// Visits each subterm of each argument.
+    pub fn for_each_term<'a>(&'a self, visit: &mut impl FnMut(&'a Term)) {
+        self.arguments.iter().for_each(|argument| argument.for_each(visit));
     }
 
     pub fn negated(&self) -> Self {

@@ -3,22 +3,25 @@
 //! The invariant is that any model of the axioms and the negated conjecture extends to a model of
 //! all the steps so far, conjectures apart. So if one of them is `$false`, there is no model.
 
-use refute_parser::{AnnotatedFormula, Declaration, GeneralTerm, Problem, Role, Type, Word};
+use refute_parser::{
+    self as syntax, AnnotatedFormula, Declaration, GeneralTerm, Problem, Role, Type, Word,
+};
 use rustc_hash::FxHashMap;
 
-use crate::clausification::{distributes_to, miniscope};
-use crate::formula::{Formula, Kind};
-use crate::inference::{Bindings, Replay};
-use crate::inputs::Inputs;
-use crate::names::Names;
-use crate::new_symbols::{Definition, skolemise};
-use crate::normal_form::{Definitions, NormalForm, NormalForms};
+use super::foreign;
+use super::inference::{Bindings, Replay};
+use super::inputs::Inputs;
+use super::rewriting::normalise;
+use crate::logic::clausification::{distributes_to, miniscope};
+use crate::logic::formula::{Formula, Kind};
+use crate::logic::names::Names;
+use crate::logic::new_symbols::{Definition, skolemise};
+use crate::logic::normal_form::{Definitions, NormalForm, NormalForms};
+use crate::logic::substitution::Fuel;
+use crate::logic::term::{Clause, Symbol, Term, Variable};
+use crate::logic::translation::{translate, translate_goal};
 use crate::rejection::{Rejection, Verdict, require};
-use crate::rewriting::normalise;
 use crate::source::{self, Source};
-use crate::substitution::Fuel;
-use crate::term::{Clause, Symbol, Term, Variable};
-use crate::translation::translate;
 
 /// Checks each step in turn, and shows `observe` the unifier that it was replayed with.
 pub fn check(
@@ -27,6 +30,7 @@ pub fn check(
     mut observe: impl FnMut(&Names, &[(Variable, Term)]),
 ) -> Result<(), Rejection> {
     let mut checker = Checker {
+        problem,
         inputs: Inputs::new(problem, proof),
         names: Names::of(problem).map_err(|reason| Rejection::new(None, reason))?,
         normal_forms: NormalForms::default(),
@@ -34,21 +38,42 @@ pub fn check(
         statements: Vec::new(),
         fuel: Fuel::full(),
     };
+    checker.names.least_whole_distinct = least_whole_distinct(proof);
+    if let Some((step, reason)) = proof.iter().find_map(|it| Some((it, foreign::obstacle(it)?))) {
+        checker.check_leaves(proof)?;
+        return Err(Rejection::new(Some(step), reason).inconclusive_if(true));
+    }
     for step in proof {
-        let bindings =
-            checker.check_step(step).map_err(|reason| Rejection::new(Some(step), reason))?;
+        let bindings = checker.check_step(step).map_err(|reason| {
+            Rejection::new(Some(step), reason).inconclusive_if(checker.fuel.is_empty())
+        })?;
         observe(&checker.names, &bindings);
     }
     let reason = match checker.statements.last() {
         None => "there is no proof",
-        Some(root)
-            if root.is_conjecture || root.formula != Formula::Junction(Kind::Any, Vec::new()) =>
-        {
+        Some(root) if root.is_conjecture || root.formula != Formula::constant(false) => {
             "the last step is not a derived $false"
         }
         Some(_) => return Ok(()),
     };
     Err(Rejection::new(proof.last(), reason))
+}
+
+/// A proof spells out each `$distinct` of few arguments as it leaves the input, and may keep the
+/// others whole. Both readings are sound, so the proof's own steps say where the line is.
+fn least_whole_distinct(proof: &[AnnotatedFormula]) -> Option<usize> {
+    let mut arities = Vec::new();
+    let is_derived = |step: &&AnnotatedFormula| {
+        step.role == Role::Plain && matches!(Source::of(step), Some(Source::Inference { .. }))
+    };
+    for step in proof.iter().filter(is_derived) {
+        step.formula.for_each(&mut |part| {
+            if let syntax::Formula::Distinct(arguments) = part {
+                arities.push(arguments.len());
+            }
+        });
+    }
+    arities.into_iter().min()
 }
 
 struct Statement {
@@ -61,12 +86,17 @@ struct Statement {
 }
 
 struct Checker<'a> {
+    problem: &'a Problem,
     inputs: Inputs<'a>,
     names: Names,
     normal_forms: NormalForms,
     positions: FxHashMap<&'a Word, usize>,
     statements: Vec<Statement>,
     fuel: Fuel,
+}
+
+fn no_such_input(name: &Word, leaf: &AnnotatedFormula) -> String {
+    format!("the problem has no such {} named {name}", leaf.role)
 }
 
 impl<'a> Checker<'a> {
@@ -76,11 +106,10 @@ impl<'a> Checker<'a> {
             require(step.role == Role::Type, "a declaration must have the role type")?;
             return self.declare(declaration).map(|()| Vec::new());
         }
-        let source = Source::of(step)
-            .ok_or("its source is not file(…), introduced(definition, …) or inference(…)")?;
+        let source = Source::of(step).ok_or("it has no source")?;
         if let Some(symbol) = source.introduces() {
             require(
-                self.inputs.lacks_symbol(symbol) && !self.names.has_met(symbol),
+                !self.inputs.has_symbol(symbol) && !self.names.has_met(symbol),
                 &format!("the symbol {symbol} is not new"),
             )?;
         }
@@ -97,10 +126,8 @@ impl<'a> Checker<'a> {
         let mut bindings = Vec::new();
         match source {
             Source::Input(name) => {
-                require(
-                    self.inputs.contains(&name, step),
-                    &format!("the problem has no such {} named {name}", step.role),
-                )?;
+                let is_stated = self.is_input(&name, step, |role| role == step.role);
+                require(is_stated, &no_such_input(&name, step))?;
             }
             Source::Definition(name) => {
                 require(
@@ -136,13 +163,51 @@ impl<'a> Checker<'a> {
         Ok(bindings)
     }
 
+    /// Whether the problem has the leaf's formula, up to normal form, under this name.
+    fn is_input(
+        &mut self,
+        name: &Word,
+        leaf: &AnnotatedFormula,
+        is_its_role: impl Fn(Role) -> bool,
+    ) -> bool {
+        let mut inputs = self.inputs.named(name).iter().filter(|input| is_its_role(input.role));
+        inputs.clone().any(|input| input.formula == leaf.formula) || {
+            let mut normal_form = |formula| {
+                let formula = translate(&mut self.names, formula, true).ok()?;
+                self.normal_forms.of(&formula, &Definitions::default(), &self.fuel)
+            };
+            let stated = normal_form(&leaf.formula);
+            stated.is_some() && inputs.any(|input| normal_form(&input.formula) == stated)
+        }
+    }
+
+    /// All that can be faulted in another prover's derivation: a leaf that is not the problem's.
+    /// Such provers change the roles of what is assumed, and may write a formula in another form.
+    fn check_leaves(&mut self, proof: &[AnnotatedFormula]) -> Result<(), Rejection> {
+        for step in proof.iter().filter(|step| foreign::obstacle(step).is_none()) {
+            let Some(Source::Input(name)) = Source::of(step) else { continue };
+            self.fuel = Fuel::full();
+            let is_its_role = |role: Role| role.is_conjecture() == step.role.is_conjecture();
+            if step.declaration().is_some() || self.is_input(&name, step, is_its_role) {
+                continue;
+            }
+            return Err(if self.inputs.named(&name).is_empty() {
+                Rejection::new(Some(step), no_such_input(&name, step))
+            } else {
+                let reason = format!("it cannot be recognised as the problem's formula {name}");
+                Rejection::new(Some(step), reason).inconclusive_if(true)
+            });
+        }
+        Ok(())
+    }
+
     /// A proof may repeat the problem's declarations, and add some for symbols of its own.
     fn declare(&mut self, declaration: &Declaration) -> Verdict<()> {
         let name = &declaration.name;
         require(
             declaration.meaning == Type::Sort
                 || self.names.is_declared(name)
-                || self.inputs.lacks_symbol(name),
+                || !self.inputs.uses_symbol(name),
             &format!("the problem uses {name} undeclared"),
         )?;
         self.names.declare(declaration)
@@ -185,18 +250,9 @@ impl<'a> Checker<'a> {
                 self.states(this, &Formula::junction(Kind::All, parts))
             }
             ("negate_conjecture", &[parent]) => {
-                require(!self.inputs.conjectures.is_empty(), "the problem has no conjecture")?;
-                let [goal, denial] = [true, false].map(|sign| {
-                    let parts = self
-                        .inputs
-                        .conjectures
-                        .iter()
-                        .map(|conjecture| translate(&mut self.names, conjecture, sign).ok());
-                    Some(Formula::junction(
-                        Kind::All.signed(sign),
-                        parts.collect::<Option<Vec<_>>>()?,
-                    ))
-                });
+                require(self.problem.has_conjecture(), "the problem has no conjecture")?;
+                let [goal, denial] = [true, false]
+                    .map(|sign| translate_goal(&mut self.names, self.problem, sign).ok());
                 require(
                     goal.is_some_and(|goal| self.states(parent, &goal)),
                     "its parent is not all of the problem's conjectures",
@@ -271,6 +327,8 @@ impl<'a> Checker<'a> {
         let replay = Replay { stated: &self.clause(this)?, names: &self.names, fuel: &self.fuel };
         Ok(match (rule, &parents[..]) {
             ("distinct_values", []) => replay.distinct_values(),
+            ("distinct_arguments", [clause]) => replay.distinct_arguments(clause),
+            ("distinct_arguments", [clause, helper]) => replay.distinctness_cut(clause, helper),
             ("equality_axiom", []) => replay.equality_axiom(),
             ("remove_literals" | "instantiation", [clause]) => replay.accept(clause),
             ("unit_propagation", clauses) => replay.unit_propagation(clauses),
@@ -293,7 +351,7 @@ impl<'a> Checker<'a> {
         Ok(self.statements[step]
             .formula
             .as_clause()
-            .ok_or("its rule is unknown, or takes and gives only clauses")?)
+            .ok_or("its rule takes and gives only clauses, or has other parents")?)
     }
 
     /// The name and the clause of a step `name <=> ![…]: clause`.

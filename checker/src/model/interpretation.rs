@@ -12,11 +12,12 @@
 use refute_parser::{AnnotatedFormula, Role};
 use rustc_hash::FxHashMap;
 
-use crate::formula::{Formula, Kind};
-use crate::names::Names;
+use crate::logic::distinctness::are_all_different;
+use crate::logic::formula::{Formula, Kind};
+use crate::logic::names::Names;
+use crate::logic::term::{INDIVIDUAL, Literal, Sort, Symbol, Term};
+use crate::logic::translation::translate;
 use crate::rejection::{Rejection, Verdict, require};
-use crate::term::{INDIVIDUAL, Literal, Sort, Symbol, Term};
-use crate::translation::translate;
 
 pub struct Interpretation {
     pub sizes: FxHashMap<Sort, usize>,
@@ -109,6 +110,11 @@ impl Reading {
             && self.element(left).zip(self.element(right)).is_some_and(|(one, other)| one != other)
         {
             return Ok(());
+        }
+        if let Symbol::Distinct(_) = literal.predicate {
+            let elements = literal.arguments().iter().map(|term| self.element(term));
+            let differ = elements.collect::<Option<Vec<_>>>().is_some_and(are_all_different);
+            return require(literal.positive && differ, "it does not say that elements differ");
         }
         let (symbol, arguments, value) = if literal.predicate.is_equality() {
             let mut orientations = literal.orientations(true).into_iter();

@@ -1,10 +1,8 @@
 //! The two ways to introduce a symbol. Both keep every model of the earlier steps, once it is
 //! extended to the new symbol. That the symbol is new is checked by the caller.
 
-use rustc_hash::FxHashSet;
-
-use crate::formula::{Formula, Kind};
-use crate::term::{Symbol, Term, Variable};
+use super::formula::{Formula, Kind};
+use super::term::{Symbol, Term, Variable};
 
 /// ∀x̄ (P(x̄) ↔ F) or ∀x̄ f(x̄) = t, where x̄ are different variables and all that are free in the
 /// right side, and the right side does not mention the symbol.
@@ -85,13 +83,7 @@ pub fn skolemise(
     symbol: Symbol,
     arguments: &[Variable],
 ) -> Result<Formula, &'static str> {
-    let (mut bound, mut is_rectified) = (FxHashSet::default(), true);
-    formula.for_each(&mut |part| {
-        if let Formula::Quantified(_, variable, _) = part {
-            is_rectified &= bound.insert(*variable);
-        }
-    });
-    if !is_rectified {
+    if !formula.is_rectified() {
         return Err("the parent binds one variable twice");
     }
     let mut scope = Vec::new();

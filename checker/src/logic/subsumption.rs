@@ -5,18 +5,15 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::substitution::{Fuel, Matcher};
-use crate::term::Literal;
+use super::substitution::{Fuel, Matcher};
+use super::term::Literal;
 
 pub fn subsumes(general: &[Literal], specific: &[Literal], fuel: &Fuel) -> bool {
     let stated: FxHashSet<&Literal> = specific.iter().collect();
-    let is_ground = |literal: &Literal| {
-        !literal.arguments().iter().any(|term| term.any(&mut |term| term.as_variable().is_some()))
-    };
     let (ground, mut open): (Vec<_>, Vec<_>) = general
         .iter()
         .filter(|literal| !literal.is_plainly_false())
-        .partition(|literal| is_ground(literal));
+        .partition(|literal| literal.is_ground());
     let all_stated =
         |literals: &[&Literal]| literals.iter().all(|literal| stated.contains(literal));
     all_stated(&ground)

@@ -3,13 +3,14 @@
 use refute_parser::{AnnotatedFormula, Problem};
 use rustc_hash::FxHashMap;
 
-use crate::clausification::miniscope;
-use crate::formula::{Formula, Kind};
-use crate::interpretation::{self, Interpretation, Table};
-use crate::names::Names;
+use super::interpretation::{self, Interpretation, Table};
+use crate::logic::clausification::miniscope;
+use crate::logic::distinctness::are_all_different;
+use crate::logic::formula::{Formula, Kind};
+use crate::logic::names::Names;
+use crate::logic::term::{Symbol, Term, Variable};
+use crate::logic::translation::translate;
 use crate::rejection::Rejection;
-use crate::term::{Symbol, Term, Variable};
-use crate::translation::translate;
 
 /// Bounds the memory for remembered truth values.
 const MOST_REMEMBERED: usize = 1 << 21;
@@ -18,6 +19,7 @@ const MOST_REMEMBERED: usize = 1 << 21;
 pub fn check(problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
     let refuse = |reason: String| Rejection::new(None, reason);
     let mut names = Names::of(problem).map_err(refuse)?;
+    names.least_whole_distinct = Some(3);
     // The problem is translated first, so that the model cannot give its symbols other types.
     let stated = problem.formulas().iter().filter(|input| input.declaration().is_none());
     let formulas: Result<Vec<_>, _> = stated
@@ -66,8 +68,10 @@ fn uninterpreted(formula: &Formula, interpretation: &Interpretation) -> Option<S
             });
         }
     });
-    let is_known =
-        |symbol: Symbol| symbol.is_equality() || interpretation.tables.contains_key(&symbol);
+    let is_known = |symbol| {
+        matches!(symbol, Symbol::Equality(_) | Symbol::Distinct(_))
+            || interpretation.tables.contains_key(&symbol)
+    };
     symbols.into_iter().find(|&symbol| !is_known(symbol))
 }
 
@@ -99,6 +103,9 @@ impl<'a> Evaluation<'a> {
             Formula::Literal(literal) => {
                 let is_true = match (literal.predicate, literal.arguments()) {
                     (Symbol::Equality(_), [left, right]) => self.value(left) == self.value(right),
+                    (Symbol::Distinct(_), arguments) => {
+                        are_all_different(arguments.iter().map(|term| self.value(term)))
+                    }
                     (predicate, arguments) => self.look_up(predicate, arguments) == 1,
                 };
                 is_true == literal.positive

@@ -6,9 +6,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::formula::{Formula, Kind};
-use crate::substitution::Fuel;
-use crate::term::{Literal, Symbol, Term, Variable};
+use super::formula::{Formula, Kind};
+use super::substitution::Fuel;
+use super::term::{Literal, Symbol, Term, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NormalForm(usize);

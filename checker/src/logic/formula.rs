@@ -1,6 +1,8 @@
 //! Closed formulas, with negation only in literals.
 
-use crate::term::{Clause, Literal, Term, Variable};
+use rustc_hash::FxHashSet;
+
+use super::term::{Clause, Literal, Term, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -39,6 +41,80 @@ impl Formula {
             Ok([only]) => only,
             Err(flat) => Self::Junction(kind, flat),
         }
+    }
+
+    pub fn constant(value: bool) -> Self {
+        Self::Junction(Kind::All.signed(value), Vec::new())
+    }
+
+    fn as_constant(&self) -> Option<bool> {
+        match self {
+            Self::Junction(kind, parts) if parts.is_empty() => Some(*kind == Kind::All),
+            _ => None,
+        }
+    }
+
+    /// An equivalent formula with no truth constant below the top.
+    pub fn simplified(self) -> Self {
+        match self {
+            Self::Literal(_) => self,
+            Self::Junction(kind, parts) => {
+                let parts: Vec<_> = parts.into_iter().map(Self::simplified).collect();
+                let deciding = kind == Kind::Any;
+                if parts.iter().any(|part| part.as_constant() == Some(deciding)) {
+                    Self::constant(deciding)
+                } else {
+                    Self::junction(kind, parts)
+                }
+            }
+            Self::Equivalence(sides) => {
+                let [left, right] = sides.map(Self::simplified);
+                match (left.as_constant(), right.as_constant()) {
+                    (Some(sign), _) => right.signed(sign),
+                    (_, Some(sign)) => left.signed(sign),
+                    _ => Self::Equivalence(Box::new([left, right])),
+                }
+            }
+            Self::Quantified(kind, variable, body) => match body.simplified() {
+                body if body.as_constant().is_some() => body,
+                body => Self::Quantified(kind, variable, Box::new(body)),
+            },
+        }
+    }
+
+    /// The formula if `positive`, and its negation if not.
+    pub fn signed(self, positive: bool) -> Self {
+        let negated = |part: Self| part.signed(false);
+        match self {
+            _ if positive => self,
+            Self::Literal(literal) => Self::Literal(literal.negated()),
+            Self::Junction(kind, parts) => {
+                Self::Junction(kind.signed(false), parts.into_iter().map(negated).collect())
+            }
+            Self::Equivalence(sides) => {
+                let [left, right] = *sides;
+                Self::Equivalence(Box::new([left, negated(right)]))
+            }
+            Self::Quantified(kind, variable, body) => {
+                Self::Quantified(kind.signed(false), variable, Box::new(negated(*body)))
+            }
+        }
+    }
+
+    pub fn quantified(kind: Kind, variables: &[Variable], body: Self) -> Self {
+        let bind = |body, &variable| Self::Quantified(kind, variable, Box::new(body));
+        variables.iter().rfold(body, bind)
+    }
+
+    /// Whether each quantifier has a variable of its own.
+    pub fn is_rectified(&self) -> bool {
+        let (mut bound, mut is_rectified) = (FxHashSet::default(), true);
+        self.for_each(&mut |part| {
+            if let Self::Quantified(_, variable, _) = part {
+                is_rectified &= bound.insert(*variable);
+            }
+        });
+        is_rectified
     }
 
     pub fn parts(&self) -> &[Self] {

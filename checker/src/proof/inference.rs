@@ -8,10 +8,11 @@ use std::slice::from_ref;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::names::Names;
-use crate::substitution::{Fuel, Matcher, Unifier};
-use crate::subsumption::subsumes;
-use crate::term::{Clause, Literal, PRIME, Symbol, Term, Variable};
+use crate::logic::distinctness::{self, are_all_different};
+use crate::logic::names::Names;
+use crate::logic::substitution::{Fuel, Matcher, Unifier};
+use crate::logic::subsumption::subsumes;
+use crate::logic::term::{Clause, Literal, PRIME, Symbol, Term, Variable, primed, without};
 
 pub type Bindings = Vec<(Variable, Term)>;
 
@@ -19,15 +20,6 @@ pub struct Replay<'a> {
     pub stated: &'a [Literal],
     pub names: &'a Names,
     pub fuel: &'a Fuel,
-}
-
-fn primed(clause: &[Literal]) -> Clause {
-    let prime = |term: &Term| term.as_variable().map(|variable| Term::Variable(variable | PRIME));
-    clause.iter().map(|literal| literal.replace(&prime)).collect()
-}
-
-fn without<'a>(clause: &'a [Literal], removed: &'a Literal) -> impl Iterator<Item = &'a Literal> {
-    clause.iter().filter(move |&literal| literal != removed)
 }
 
 impl Replay<'_> {
@@ -65,6 +57,45 @@ impl Replay<'_> {
             .iter()
             .any(|literal| !literal.positive && literal.negated().is_plainly_false())
             .then(Vec::new)
+    }
+
+    /// C ∨ $distinct(…s…t…) gives Cσ, for σ = mgu(s, t), and C ∨ ¬$distinct(t̄) gives C and an
+    /// equation for each pair.
+    pub fn distinct_arguments(&self, clause: &[Literal]) -> Option<Bindings> {
+        let is_distinction = |literal: &&Literal| matches!(literal.predicate, Symbol::Distinct(_));
+        clause.iter().filter(is_distinction).find_map(|literal| {
+            if literal.positive {
+                let mut pairs = distinctness::overlaps(literal.arguments());
+                return pairs.by_ref().take_while(|_| !self.fuel.is_empty()).find_map(|[s, t]| {
+                    let unifier = Unifier::of(from_ref(s), from_ref(t), self.fuel)?;
+                    self.conclude(&unifier, without(clause, literal))
+                });
+            }
+            let sort = *self.names.sorts_of(literal.predicate).first()?;
+            let mut conclusion = distinctness::equations(literal.arguments(), sort, self.fuel)?;
+            conclusion.extend(without(clause, literal).cloned());
+            self.accept(&conclusion)
+        })
+    }
+
+    /// D ∨ s = t, or D ∨ ¬$distinct(s, t, …), and C ∨ $distinct(…s…t…) give D ∨ C.
+    pub fn distinctness_cut(&self, clause: &[Literal], helper: &[Literal]) -> Option<Bindings> {
+        self.pairs(clause, helper, |literal, known| {
+            let denies_a_difference = match literal.predicate {
+                Symbol::Equality(_) => literal.positive,
+                Symbol::Distinct(_) => !literal.positive,
+                _ => false,
+            };
+            (denies_a_difference && known.positive).then_some(())?;
+            matches!(known.predicate, Symbol::Distinct(_)).then_some(())?;
+            self.fuel.spend(known.arguments().len() + literal.arguments().len())?;
+            let apart: FxHashSet<_> = known.arguments().iter().collect();
+            (literal.arguments().iter().all(|term| apart.contains(term))
+                && are_all_different(literal.arguments()))
+            .then_some(())?;
+            let rest = without(clause, literal).chain(without(helper, known));
+            self.accept(&rest.cloned().collect::<Clause>())
+        })
     }
 
     /// C ∨ x ≠ y holds if C{x ↦ y} is a tautology.

@@ -3,10 +3,10 @@
 use refute_parser::{self as syntax, Connective, Quantifier, Word};
 use rustc_hash::FxHashMap;
 
-use crate::formula::{Formula, Kind};
-use crate::names::{ILL_SORTED, Names};
+use super::formula::{Formula, Kind};
+use super::names::{ILL_SORTED, Names};
+use super::term::{INDIVIDUAL, Literal, Symbol, Term, Variable};
 use crate::rejection::{Verdict, require};
-use crate::term::{INDIVIDUAL, Literal, Symbol, Term, Variable};
 
 const UNKNOWN: &str = "its syntax is unknown";
 
@@ -14,7 +14,20 @@ const UNKNOWN: &str = "its syntax is unknown";
 pub fn translate(names: &mut Names, formula: &syntax::Formula, positive: bool) -> Verdict<Formula> {
     let mut translator = Translator { names, scope: FxHashMap::default(), free: Vec::new() };
     let body = translator.formula(formula, positive)?;
-    Ok(quantify(Kind::All.signed(positive), &translator.free, body))
+    Ok(Formula::quantified(Kind::All.signed(positive), &translator.free, body))
+}
+
+/// The negation of all the problem's conjectures together if not `positive`, and else their
+/// conjunction.
+pub fn translate_goal(
+    names: &mut Names,
+    problem: &syntax::Problem,
+    positive: bool,
+) -> Verdict<Formula> {
+    let conjectures = problem.formulas().iter().filter(|input| input.role.is_conjecture());
+    let parts: Verdict<Vec<_>> =
+        conjectures.map(|input| translate(names, &input.formula, positive)).collect();
+    Ok(Formula::junction(Kind::All.signed(positive), parts?))
 }
 
 struct Translator<'a> {
@@ -43,6 +56,12 @@ impl Translator<'_> {
             }
             syntax::Formula::Distinct(arguments) => {
                 let (equality, terms) = self.compared(arguments)?;
+                let least = self.names.least_whole_distinct;
+                if let Symbol::Equality(sort) = equality
+                    && least.is_some_and(|least| terms.len() >= least.max(2))
+                {
+                    return Ok(literal(true, self.names.distinct(sort, terms.len()), terms));
+                }
                 let pairs = terms.iter().enumerate().flat_map(|(at, s)| {
                     terms[..at].iter().map(move |t| vec![s.clone(), t.clone()])
                 });
@@ -92,7 +111,7 @@ impl Translator<'_> {
                 for binder in binders {
                     self.scope.get_mut(&binder.name).and_then(Vec::pop);
                 }
-                quantify(kind, &variables, body)
+                Formula::quantified(kind, &variables, body)
             }
             _ => return Err(UNKNOWN.to_owned()),
         })
@@ -149,15 +168,9 @@ impl Translator<'_> {
                 Term::Application(symbol, arguments.into())
             }
             syntax::Term::Number(_) | syntax::Term::DistinctObject(_) => {
-                Term::Application(self.names.value(term)?, [].into())
+                Term::constant(self.names.value(term)?)
             }
             _ => return Err(UNKNOWN.to_owned()),
         })
     }
-}
-
-fn quantify(kind: Kind, variables: &[Variable], body: Formula) -> Formula {
-    variables
-        .iter()
-        .rfold(body, |body, &variable| Formula::Quantified(kind, variable, Box::new(body)))
 }

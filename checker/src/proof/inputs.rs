@@ -1,7 +1,7 @@
 //! What the problem says about the names that a proof uses. A proof uses few of a large
 //! problem's formulas, so only those are looked up.
 
-use refute_parser::{AnnotatedFormula, Formula, Problem, Word};
+use refute_parser::{AnnotatedFormula, Problem, Type, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::source::Source;
@@ -11,7 +11,8 @@ pub struct Inputs<'a> {
     cited: FxHashMap<Word, Vec<&'a AnnotatedFormula>>,
     /// The symbols that the proof introduces or declares, and the problem does not use.
     unused: FxHashSet<&'a Word>,
-    pub conjectures: Vec<&'a Formula>,
+    /// The symbols that the problem declares, whether it uses them or not.
+    declared: FxHashSet<&'a Word>,
 }
 
 impl<'a> Inputs<'a> {
@@ -19,7 +20,7 @@ impl<'a> Inputs<'a> {
         let mut inputs = Self {
             cited: FxHashMap::default(),
             unused: FxHashSet::default(),
-            conjectures: Vec::new(),
+            declared: FxHashSet::default(),
         };
         let declarations = proof.iter().filter_map(AnnotatedFormula::declaration);
         inputs.unused.extend(declarations.map(|declaration| &declaration.name));
@@ -33,9 +34,8 @@ impl<'a> Inputs<'a> {
             if let Some(formulas) = inputs.cited.get_mut(&input.name) {
                 formulas.push(input);
             }
-            if input.role.is_conjecture() {
-                inputs.conjectures.push(&input.formula);
-            }
+            let symbol = input.declaration().filter(|declared| declared.meaning != Type::Sort);
+            inputs.declared.extend(symbol.map(|declared| &declared.name));
             if !inputs.unused.is_empty() {
                 input.formula.for_each_symbol(&mut |name| _ = inputs.unused.remove(name));
             }
@@ -43,14 +43,17 @@ impl<'a> Inputs<'a> {
         inputs
     }
 
-    /// Whether the problem has this formula, under this name and with this role.
-    pub fn contains(&self, name: &Word, leaf: &AnnotatedFormula) -> bool {
-        self.cited.get(name).is_some_and(|inputs| {
-            inputs.iter().any(|input| input.role == leaf.role && input.formula == leaf.formula)
-        })
+    /// The problem's formulas under this name, if a leaf cites it.
+    pub fn named(&self, name: &Word) -> &[&'a AnnotatedFormula] {
+        self.cited.get(name).map_or(&[], Vec::as_slice)
     }
 
-    pub fn lacks_symbol(&self, name: &Word) -> bool {
-        self.unused.contains(name)
+    pub fn uses_symbol(&self, name: &Word) -> bool {
+        !self.unused.contains(name)
+    }
+
+    /// A symbol that is only declared belongs to the problem too: an answer could name it.
+    pub fn has_symbol(&self, name: &Word) -> bool {
+        self.uses_symbol(name) || self.declared.contains(name)
     }
 }

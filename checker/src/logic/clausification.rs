@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::formula::{Formula, Kind};
-use crate::term::{Literal, Variable};
+use super::formula::{Formula, Kind};
+use super::term::{Literal, Variable};
 
 /// Whether the clause follows from the formula by distribution: with the clause's variables as
 /// constants and its literals false, the instance of the formula at those constants is false.

@@ -4,9 +4,9 @@
 use refute_parser::{self as syntax, Declaration, Type, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::formula::Formula;
+use super::formula::Formula;
+use super::term::{INDIVIDUAL, Literal, PRIME, Sort, Symbol, Term, Variable};
 use crate::rejection::{Verdict, require};
-use crate::term::{INDIVIDUAL, PRIME, Sort, Symbol, Term, Variable};
 
 /// A symbol as it is written: its name as a constant, its arity, and whether it is a predicate.
 type Spelling = (syntax::Term, usize, bool);
@@ -26,6 +26,10 @@ pub struct Names {
     sorts: FxHashMap<syntax::Sort, Sort>,
     types: FxHashMap<Word, Type>,
     symbols: FxHashMap<Spelling, Symbol>,
+    /// `$distinct`, for each sort and arity.
+    distinctions: FxHashMap<(Sort, usize), Symbol>,
+    /// `$distinct` of at least this many arguments is one atom. Any other is a conjunction.
+    pub least_whole_distinct: Option<usize>,
     heads: Vec<Head>,
     words: FxHashSet<Word>,
     variables: FxHashMap<(Word, Sort), Variable>,
@@ -81,12 +85,7 @@ impl Names {
     }
 
     fn head(&self, symbol: Symbol) -> Option<&Head> {
-        match symbol {
-            Symbol::Equality(_) => None,
-            Symbol::Named(number) | Symbol::Number(number) | Symbol::String(number) => {
-                Some(&self.heads[number as usize])
-            }
-        }
+        symbol.number().map(|number| &self.heads[number])
     }
 
     pub fn variable(&mut self, name: &Word, sort: Sort) -> Variable {
@@ -96,12 +95,14 @@ impl Names {
         })
     }
 
+    pub fn name_of(&self, variable: Variable) -> &Word {
+        &self.variable_names[(variable & !PRIME) as usize].0
+    }
+
     /// The first variable of this name that the formula binds.
     pub fn bound_in(&self, formula: &Formula, name: &Word) -> Option<Variable> {
         match formula {
-            Formula::Quantified(_, bound, _) if self.variable_names[*bound as usize].0 == *name => {
-                Some(*bound)
-            }
+            Formula::Quantified(_, bound, _) if self.name_of(*bound) == name => Some(*bound),
             _ => formula.parts().iter().find_map(|part| self.bound_in(part, name)),
         }
     }
@@ -111,9 +112,36 @@ impl Names {
         self.intern((syntax::Term::Application(name.clone(), Vec::new()), arity, is_predicate))
     }
 
+    /// The symbol, if it has been met.
+    pub fn known_symbol(&self, name: &Word, arity: usize, is_predicate: bool) -> Option<Symbol> {
+        let constant = syntax::Term::Application(name.clone(), Vec::new());
+        self.symbols.get(&(constant, arity, is_predicate)).copied()
+    }
+
     /// A number or a string.
     pub fn value(&mut self, term: &syntax::Term) -> Verdict<Symbol> {
         self.intern((term.clone(), 0, false))
+    }
+
+    /// The numbers and strings that have been met, in that order of meeting.
+    pub fn values(&self) -> Vec<Term> {
+        let mut values: Vec<_> = self.symbols.values().filter(|it| it.is_value()).collect();
+        values.sort_unstable_by_key(|value| value.number());
+        values.into_iter().map(|&value| Term::constant(value)).collect()
+    }
+
+    pub fn distinct(&mut self, sort: Sort, arity: usize) -> Symbol {
+        *self.distinctions.entry((sort, arity)).or_insert_with(|| {
+            let constant = syntax::Term::Application(Word::new("$distinct"), Vec::new());
+            self.heads.push(Head { constant, sorts: vec![sort; arity] });
+            Symbol::Distinct(self.heads.len() as u32 - 1)
+        })
+    }
+
+    /// `$distinct` for this sort and arity, if it has been met.
+    pub fn known_distinct(&mut self, sort: &syntax::Sort, arity: usize) -> Option<Symbol> {
+        let sort = self.sort(sort);
+        self.distinctions.get(&(sort, arity)).copied()
     }
 
     fn intern(&mut self, spelling: Spelling) -> Verdict<Symbol> {
@@ -150,7 +178,7 @@ impl Names {
     }
 
     fn spell_variable(&self, variable: Variable) -> Word {
-        let (name, _) = &self.variable_names[(variable & !PRIME) as usize];
+        let name = self.name_of(variable);
         if variable & PRIME == 0 { name.clone() } else { Word::new(&format!("{}'", name.as_str())) }
     }
 
@@ -160,13 +188,38 @@ impl Names {
         self.head(symbol).map_or_else(equality, |head| head.constant.clone())
     }
 
+    /// A clause whose variables have numbers and no names, for showing to people.
+    pub fn spell_clause(&self, clause: &[Literal]) -> String {
+        let numbered = |variable| Word::new(&format!("X{variable}"));
+        let spell = |literal: &Literal| {
+            let term = |term| self.spell_with(term, &numbered);
+            match (literal.predicate, literal.arguments(), literal.positive) {
+                (Symbol::Equality(_), [s, t], true) => format!("{} = {}", term(s), term(t)),
+                (Symbol::Equality(_), [s, t], false) => format!("{} != {}", term(s), term(t)),
+                (_, _, positive) => {
+                    let atom = self.spell_with(&literal.atom(), &numbered);
+                    format!("{}{atom}", if positive { "" } else { "~" })
+                }
+            }
+        };
+        match clause {
+            [] => "$false".to_owned(),
+            _ => format!("{:.200}", clause.iter().map(spell).collect::<Vec<_>>().join(" | ")),
+        }
+    }
+
     fn spell_term(&self, term: &Term) -> syntax::Term {
+        self.spell_with(term, &|variable| self.spell_variable(variable))
+    }
+
+    fn spell_with(&self, term: &Term, name: &impl Fn(Variable) -> Word) -> syntax::Term {
         match term {
-            Term::Variable(variable) => syntax::Term::Variable(self.spell_variable(*variable)),
+            Term::Variable(variable) => syntax::Term::Variable(name(*variable)),
             Term::Application(symbol, arguments) => {
                 let mut head = self.spell_symbol(*symbol);
                 if let syntax::Term::Application(_, spelled) = &mut head {
-                    spelled.extend(arguments.iter().map(|argument| self.spell_term(argument)));
+                    spelled
+                        .extend(arguments.iter().map(|argument| self.spell_with(argument, name)));
                 }
                 head
             }

@@ -1,0 +1,4 @@
+//! Finite models.
+
+pub mod evaluation;
+mod interpretation;

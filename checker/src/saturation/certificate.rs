@@ -1,0 +1,97 @@
+//! Sorts the statements of a saturation by their sources. None of them is trusted.
+
+use refute_parser::{AnnotatedFormula, GeneralTerm, Word};
+
+use crate::logic::names::Names;
+use crate::logic::term::Symbol;
+use crate::rejection::{Rejection, Verdict};
+use crate::source::{self, application, word};
+
+/// How the set is said to have a model.
+#[derive(Clone, Copy)]
+pub enum Calculus<'a> {
+    /// It is saturated, under the ordering that this statement gives.
+    Superposition(&'a AnnotatedFormula),
+    /// It is true where its facts are true, and no other atom is.
+    ClosedWorld,
+}
+
+pub struct Certificate<'a> {
+    pub declarations: Vec<&'a AnnotatedFormula>,
+    pub clauses: Vec<&'a AnnotatedFormula>,
+    /// The steps on formulas.
+    pub clausification: Vec<&'a AnnotatedFormula>,
+    /// The steps on the clauses that those leave.
+    pub removals: Vec<&'a AnnotatedFormula>,
+    pub calculus: Calculus<'a>,
+    pub selections: Vec<&'a AnnotatedFormula>,
+    pub least_whole_distinct: Option<usize>,
+}
+
+impl<'a> Certificate<'a> {
+    pub fn read(evidence: &'a [AnnotatedFormula]) -> Result<Self, Rejection> {
+        let calculus = |step| match source::introduction(step)? {
+            ("ordering", _) => Some(Calculus::Superposition(step)),
+            ("closed_world", _) => Some(Calculus::ClosedWorld),
+            _ => None,
+        };
+        let calculus = match evidence.iter().filter_map(calculus).collect::<Vec<_>>()[..] {
+            [only] => only,
+            [] => {
+                let reason = "the saturation does not give its ordering, so it cannot be checked";
+                return Err(Rejection::new(None, reason).inconclusive_if(true));
+            }
+            _ => return Err(Rejection::new(None, "the saturation gives several orderings")),
+        };
+        let mut certificate = Self {
+            declarations: Vec::new(),
+            clauses: Vec::new(),
+            clausification: Vec::new(),
+            removals: Vec::new(),
+            calculus,
+            selections: Vec::new(),
+            least_whole_distinct: None,
+        };
+        evidence.iter().for_each(|step| certificate.file(step));
+        Ok(certificate)
+    }
+
+    fn file(&mut self, step: &'a AnnotatedFormula) {
+        match source::introduction(step) {
+            _ if step.declaration().is_some() => self.declarations.push(step),
+            _ if step.source.is_none() => self.clauses.push(step),
+            Some(("ordering" | "closed_world", _)) => {}
+            Some(("selection", _)) => self.selections.push(step),
+            Some(("whole_distinct", [least])) => self.least_whole_distinct = count(least),
+            Some(("pure_predicate" | "predicate_elimination" | "unfolding", _)) => {
+                self.removals.push(step);
+            }
+            _ => self.clausification.push(step),
+        }
+    }
+}
+
+pub fn count(term: &GeneralTerm) -> Option<usize> {
+    match term {
+        GeneralTerm::Number(number) => number.as_str().parse().ok(),
+        _ => None,
+    }
+}
+
+/// The symbol in `function(name, arity, …)` or `predicate(name, arity, …)`, if some formula has
+/// it, and what follows.
+pub fn symbol<'a>(
+    term: &'a GeneralTerm,
+    names: &Names,
+) -> Verdict<(Option<Symbol>, &'a [GeneralTerm])> {
+    let parts = || -> Option<(&Word, usize, bool, _)> {
+        let (kind @ ("function" | "predicate"), [name, arity, rest @ ..]) = application(term)?
+        else {
+            return None;
+        };
+        Some((word(name)?, count(arity)?, kind == "predicate", rest))
+    };
+    let (name, arity, is_predicate, rest) = parts()
+        .ok_or("a symbol is not given as function(name, arity) or predicate(name, arity)")?;
+    Ok((names.known_symbol(name, arity, is_predicate), rest))
+}

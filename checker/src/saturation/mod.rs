@@ -1,0 +1,123 @@
+//! Saturations. A set of clauses has a model if it lacks the empty clause, and every inference
+//! from it, under an admissible ordering and selection, is redundant.
+//!
+//! That model must also give one of the problem. So the problem's formulas start as *obligations*,
+//! each step of the certificate trades some for others that are no easier to satisfy, and the set
+//! must imply those that are left.
+
+mod certificate;
+mod clauses;
+mod closed_world;
+mod formulas;
+mod index;
+mod inferences;
+mod ordering;
+mod redundancy;
+mod removals;
+mod selection;
+mod witnesses;
+
+use refute_parser::{AnnotatedFormula, Problem};
+
+use crate::logic::names::Names;
+use crate::logic::substitution::Fuel;
+use crate::logic::term::{Clause, Literal};
+use crate::rejection::Rejection;
+use certificate::{Calculus, Certificate};
+use formulas::Obligations;
+use inferences::Inferences;
+use ordering::Ordering;
+use redundancy::Redundancy;
+use removals::OpenClauses;
+use selection::Member;
+
+pub fn check(problem: &Problem, evidence: &[AnnotatedFormula]) -> Result<(), Rejection> {
+    let fuel = &Fuel::full();
+    examine(problem, &Certificate::read(evidence)?, fuel).map_err(|rejection| {
+        if fuel.is_empty() {
+            Rejection::new(None, "the saturation takes too much work to check")
+                .inconclusive_if(true)
+        } else {
+            rejection
+        }
+    })
+}
+
+fn examine(problem: &Problem, certificate: &Certificate, fuel: &Fuel) -> Result<(), Rejection> {
+    let mut names = Names::of(problem).map_err(|reason| Rejection::new(None, reason))?;
+    names.least_whole_distinct = certificate.least_whole_distinct;
+    let open = open_clauses(problem, certificate, &mut names, fuel)?;
+
+    let read = |&clause| clauses::read(clause, &mut names).map_err(at(clause));
+    let set: Vec<Clause> = certificate.clauses.iter().map(read).collect::<Result<_, _>>()?;
+    let ordering = match certificate.calculus {
+        Calculus::Superposition(statement) => {
+            Ordering::read(statement, &set, &mut names).map_err(at(statement))?
+        }
+        Calculus::ClosedWorld => Ordering::default(),
+    };
+    let redundancy = Redundancy::new(&set, &ordering, &names, fuel);
+    for (origin, clause) in open.into_clauses() {
+        if fuel.refill().is_none() || !redundancy.implies(&clause) {
+            let clause = names.spell_clause(&clauses::renumbered(&clause));
+            let reason = format!("the set does not imply {clause}, which comes from {origin}");
+            return Err(Rejection::new(None, reason));
+        }
+    }
+    let fault = match certificate.calculus {
+        Calculus::Superposition(_) => {
+            let members = selection::members(certificate, &set, &ordering, fuel)?;
+            first_new_conclusion(&members, &ordering, &redundancy, &names, fuel)
+        }
+        Calculus::ClosedWorld => closed_world::first_false_clause(&set, &names, fuel),
+    };
+    match fault {
+        Some((position, reason)) => Err(at(certificate.clauses[position])(reason)),
+        None => fuel.refill().ok_or_else(|| Rejection::new(None, "the work ran out")),
+    }
+}
+
+fn at(step: &AnnotatedFormula) -> impl Fn(String) -> Rejection {
+    move |reason| Rejection::new(Some(step), reason)
+}
+
+/// What is left of the problem after the certificate's steps. If it has a model, so has the problem.
+fn open_clauses<'a>(
+    problem: &'a Problem,
+    certificate: &Certificate<'a>,
+    names: &mut Names,
+    fuel: &Fuel,
+) -> Result<OpenClauses<'a>, Rejection> {
+    let whole = |reason| Rejection::new(None, reason);
+    // The problem is translated first, so that the evidence cannot give its symbols other types.
+    let mut obligations = Obligations::new(problem, names, fuel).map_err(whole)?;
+    for &step in &certificate.declarations {
+        step.declaration().map_or(Ok(()), |it| obligations.declare(it)).map_err(at(step))?;
+    }
+    for &step in &certificate.clausification {
+        obligations.take_step(step).map_err(at(step))?;
+    }
+    let mut open = OpenClauses::new(obligations.into_formulas(), fuel).map_err(whole)?;
+    for &step in &certificate.removals {
+        open.take_step(step, names, fuel).map_err(at(step))?;
+    }
+    open.unfold(fuel).map_err(whole)?;
+    Ok(open)
+}
+
+/// The main premise of the first inference that is not redundant, and what it gives.
+fn first_new_conclusion(
+    members: &[Member],
+    ordering: &Ordering,
+    redundancy: &Redundancy,
+    names: &Names,
+    fuel: &Fuel,
+) -> Option<(usize, String)> {
+    let inferences = Inferences::new(members, ordering, names, fuel);
+    let is_new = |conclusion: &[Literal]| fuel.refill().is_none() || !redundancy.covers(conclusion);
+    members.iter().enumerate().find_map(|(position, member)| {
+        let conclusion = inferences.find(member, &is_new)?;
+        let conclusion = names.spell_clause(&clauses::renumbered(&conclusion));
+        Some((position, format!("it gives {conclusion}, which is not redundant")))
+    })
+}

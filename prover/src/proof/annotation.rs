@@ -1,0 +1,43 @@
+//! The terms of TSTP's annotations.
+
+use refute_parser::{self as syntax, GeneralTerm, Number, Word};
+
+use super::to_syntax;
+use crate::logic::{Origin, Symbol, SymbolKind, TermBank};
+
+pub fn apply<const N: usize>(functor: &str, arguments: [GeneralTerm; N]) -> GeneralTerm {
+    GeneralTerm::Application(Word::new(functor), arguments.into())
+}
+
+pub fn atom(word: Word) -> GeneralTerm {
+    GeneralTerm::Application(word, Vec::new())
+}
+
+/// The source of a statement that has no parents.
+pub fn introduced(kind: &str, details: Vec<GeneralTerm>) -> GeneralTerm {
+    apply(
+        "introduced",
+        [apply(kind, []), GeneralTerm::List(details), GeneralTerm::List(Vec::new())],
+    )
+}
+
+pub fn number(value: usize) -> GeneralTerm {
+    GeneralTerm::Number(Number::from(value))
+}
+
+/// `function(name, arity, more…)` or `predicate(name, arity, more…)`.
+pub fn describe_symbol(terms: &TermBank, symbol: Symbol, more: Option<GeneralTerm>) -> GeneralTerm {
+    let signature = &terms.signature;
+    let (kind, name) = match (signature.origin(symbol), signature.kind(symbol)) {
+        (Origin::Number(value), _) => return GeneralTerm::Number(value.clone()),
+        (Origin::DistinctObject(text), _) => return GeneralTerm::DistinctObject(text.clone()),
+        (Origin::Distinct(sort), _) => match signature.sort_name(*sort) {
+            syntax::Sort::Named(name) => ("distinct", name.clone()),
+            _ => ("distinct", Word::new("$i")),
+        },
+        (_, SymbolKind::Function) => ("function", to_syntax::symbol(terms, symbol)),
+        (_, SymbolKind::Predicate) => ("predicate", to_syntax::symbol(terms, symbol)),
+    };
+    let arguments = [atom(name), number(signature.arity(symbol))].into_iter().chain(more);
+    GeneralTerm::Application(Word::new(kind), arguments.collect())
+}
