@@ -1,7 +1,7 @@
-//! Any proof is accepted or refused, and a problem whose proof is accepted has no small model.
+//! Any evidence is accepted or refused. A problem whose proof is accepted has no small model, and one
+//! whose saturation is accepted has no short proof.
 //!
-//! The formulas with the role `interpretation` are a model. Of the others, those without a source
-//! are the problem, and the rest are the proof.
+//! The input is a problem, a formula named `evidence`, and then a proof, a model or a saturation.
 
 #![no_main]
 
@@ -10,25 +10,39 @@ mod models;
 
 use libfuzzer_sys::Corpus;
 use refute_parser::{Problem, Reader, Role, with_deep_stack};
+use refute_prover::{Budget, Outcome, Search, Strategy};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus { with_deep_stack(|| check(bytes)) });
 
 fn check(bytes: &[u8]) -> Corpus {
-    let Ok(all) =
-        Reader::new().without_includes().with_interpretations().read_bytes("input", bytes)
+    let Ok(all) = Reader::new()
+        .without_includes()
+        .with_interpretations()
+        .without_type_check()
+        .read_bytes("input", bytes)
     else {
         return Corpus::Reject;
     };
-    let (model, rest): (Vec<_>, Vec<_>) =
-        all.formulas().iter().cloned().partition(|formula| formula.role == Role::Interpretation);
-    let (inputs, proof): (Vec<_>, Vec<_>) =
-        rest.into_iter().partition(|formula| formula.source.is_none());
-    let problem = Problem::new(inputs);
-    let has_model = refute_checker::check_model(&problem, &model).is_ok();
-    match refute_checker::unifiers(&problem, &proof) {
+    let Some(middle) = all.formulas().iter().position(|it| it.name.as_str() == "evidence") else {
+        return Corpus::Reject;
+    };
+    let problem = Problem::new(all.formulas()[..middle].to_vec());
+    let proof = &all.formulas()[middle + 1..];
+    if problem.signature().is_err()
+        || problem.formulas().iter().any(|it| it.role == Role::Interpretation)
+    {
+        return Corpus::Reject;
+    }
+    let has_model = refute_checker::check_model(&problem, proof).is_ok()
+        || refute_checker::check_saturation(&problem, proof).is_ok();
+    let budget = Budget::unlimited().with_work_limit(20_000);
+    if has_model && let Ok(mut search) = Search::new(&problem, &Strategy::default(), budget) {
+        assert!(!matches!(search.run(), Outcome::Refuted(_)));
+    }
+    match refute_checker::unifiers(&problem, proof) {
         Ok(unifiers) => {
             assert_eq!(unifiers.len(), proof.len());
-            assert!(!has_model && refute_checker::check_answer(&problem, &proof).is_ok());
+            assert!(!has_model && refute_checker::check_answer(&problem, proof).is_ok());
             assert_ne!(models::search(problem.formulas(), 2, 20_000), models::Answer::Found);
         }
         Err(rejection) => assert_eq!(rejection.step().is_none(), proof.is_empty()),

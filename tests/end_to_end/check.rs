@@ -20,7 +20,16 @@ pub fn check(problem: &str, solution: impl Into<Vec<u8>>) -> Run {
 /// Asserts `VerifiedBad`, with a reason on stdout that says `text`.
 #[track_caller]
 pub fn assert_bad(run: &Run, text: &str) {
-    run.assert_status("VerifiedBad");
+    assert_reason(run.assert_status("VerifiedBad"), text);
+}
+
+#[track_caller]
+pub fn assert_unknown(run: &Run, text: &str) {
+    assert_reason(run.assert_status("Unknown"), text);
+}
+
+#[track_caller]
+fn assert_reason(run: &Run, text: &str) {
     let [_, reason] = run.stdout.lines().collect::<Vec<_>>()[..] else { panic!("{}", run.stdout) };
     assert!(reason.starts_with("% ") && reason.contains(text), "{reason}");
 }
@@ -36,11 +45,6 @@ fn the_prover_says_that_it_checked_unless_told_not_to() {
     assert!(checked.stdout.contains(CHECKED) && !unchecked.stdout.contains(CHECKED));
     assert!(checked.statistic("checking time").ends_with(" s"));
     assert_eq!(checked.formulas(), unchecked.assert_status("Theorem").formulas());
-}
-
-#[test]
-fn a_saturation_is_not_said_to_be_checked() {
-    assert!(!solve("fof(a, axiom, p).").contains("checked"));
 }
 
 #[test]
@@ -82,7 +86,6 @@ fn what_is_not_a_proof_is_bad() {
         ("", "no proof"),
         ("% SZS status Theorem for problem\n", "no proof"),
         (TRIVIAL, "no proof"),
-        (&solve("fof(a, axiom, p)."), "holds a saturation"),
         ("% A comment\nfof(s1, axiom, p(c)", "line 2"),
         ("include('problem.p').", "include is not allowed"),
         ("\x1f\u{8b}", "neither TPTP nor JSON"),
@@ -134,6 +137,50 @@ fn a_wrong_status_is_seen_in_any_encoding() {
         check(TRIVIAL, encode(&good)).assert_status("VerifiedGood");
         assert_bad(&check(TRIVIAL, encode(&bad)), "says Satisfiable");
     }
+}
+
+#[test]
+fn a_claim_is_seen_in_any_comment_and_nowhere_else() {
+    let proof = prove().run_on(TRIVIAL).evidence("CNFRefutation").join("\n");
+    for comment in [
+        " % SZS status Satisfiable for x",
+        " # SZS status Theorem, SZS status Satisfiable",
+        "/*SZS status Satisfiable*/",
+        "/* A note.\n * SZS status Satisfiable for x\n */",
+    ] {
+        assert_bad(&check(TRIVIAL, proof.clone() + comment), "says Satisfiable");
+    }
+    assert_bad(&check(TRIVIAL, proof.clone() + " % SZS answers Tuple [[d]|_] for x"), "[[d]|_]");
+    let named = proof.replace("'stdin'", "'it\\'s % SZS status Satisfiable'");
+    assert_ne!(named, proof);
+    check(TRIVIAL, named).assert_status("VerifiedGood");
+}
+
+#[test]
+fn a_symbol_that_the_problem_only_declares_is_not_new() {
+    let problem = "tff(a, axiom, ?[X]: p(X)). tff(b, axiom, ![X]: ~p(X)).";
+    let solution = solve(problem);
+    check(problem, solution.as_str()).assert_status("VerifiedGood");
+    assert_bad(&check(&format!("tff(t, type, sK1: $i). {problem}"), solution), "sK1 is not new");
+}
+
+#[test]
+fn a_proof_by_unknown_rules_is_neither_good_nor_bad() {
+    let problem = "fof(a, axiom, ![X]: p(X)). fof(b, hypothesis, ~p(c)).";
+    let solution = "
+        fof(f1, axiom, ![X0]: p(X0), file('x', a)).
+        fof(f2, axiom, ~p(c), file('x', b)).
+        cnf(f3, plain, p(X0), inference(cnf_transformation, [status(thm)], [f1])).
+        cnf(f4, plain, $false, inference(resolution, [], [f3, f2])).";
+    assert_unknown(
+        &check(problem, solution),
+        "step f3: the checker has no rule cnf_transformation",
+    );
+    assert_unknown(&check(problem, solution.replace("'x', a", "'x', unknown")), "does not name");
+    assert_bad(
+        &check(problem, solution.replace("'x', b", "'x', other")),
+        "no such axiom named other",
+    );
 }
 
 #[test]

@@ -136,3 +136,10 @@ fn an_option_that_would_change_the_meaning_is_refused() {
         assert!(stdout.contains("SZS status InputError") && stderr.contains(option), "{stderr}");
     }
 }
+
+#[test]
+fn as_e_one_conjecture_that_suffices_does_not_make_the_axioms_contradictory() {
+    let problem = "fof(a, axiom, q). fof(first, conjecture, q). fof(second, conjecture, r).";
+    let (stdout, _) = call("eprover --auto goal.p", problem);
+    assert!(stdout.contains("status Theorem") && !stdout.contains("contradictory"), "{stdout}");
+}

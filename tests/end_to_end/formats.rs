@@ -100,9 +100,10 @@ fn a_saturation_has_every_format() {
     assert_eq!([&document["kind"], &document["status"]], ["saturation", "Satisfiable"]);
     assert_eq!(
         (&document["checked"], &document["steps"][0]["source"]),
-        (&json!(false), &json!(null))
+        (&json!(true), &json!(null))
     );
-    assert_bad(&check(SATISFIABLE, json), "holds a saturation");
+    assert!(!text.contains('⊤') && document["certificate"].is_array(), "{text}");
+    check(SATISFIABLE, json).assert_status("VerifiedGood");
 }
 
 #[test]

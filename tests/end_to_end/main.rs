@@ -18,6 +18,7 @@ mod nesting;
 mod portfolio;
 mod procedures;
 mod proofs;
+mod saturations;
 mod statuses;
 mod strength;
 mod support;

@@ -3,6 +3,7 @@
 
 mod differential;
 mod eprover;
+mod false_saturations;
 mod forgeries;
 mod judge;
 mod models;

@@ -15,6 +15,8 @@ mod ordering;
 mod redundancy;
 mod removals;
 mod selection;
+#[cfg(test)]
+mod tests;
 mod witnesses;
 
 use refute_parser::{AnnotatedFormula, Problem};

@@ -15,7 +15,7 @@ use crate::rejection::{Verdict, require};
 use crate::source::{self, application, word};
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Kind {
+pub enum Kind {
     #[default]
     Kbo,
     /// KBO, except that atoms compare by their predicates first.
@@ -31,6 +31,11 @@ pub struct Ordering {
 }
 
 impl Ordering {
+    /// With no symbol listed.
+    pub fn of_kind(kind: Kind) -> Self {
+        Self { kind, listed: Vec::new() }
+    }
+
     /// From `introduced(ordering, [kind, [least, …, greatest]], [])`, which must list every symbol
     /// of the set.
     pub fn read(statement: &AnnotatedFormula, set: &[Clause], names: &mut Names) -> Verdict<Self> {
@@ -44,7 +49,7 @@ impl Ordering {
             Some("lpo") => Kind::Lpo,
             _ => return Err("the ordering is none of kbo, layered_kbo and lpo".to_owned()),
         };
-        let (mut ordering, mut has_others) = (Self { kind, listed: Vec::new() }, false);
+        let (mut ordering, mut has_others) = (Self::of_kind(kind), false);
         for (rank, entry) in precedence.iter().enumerate() {
             let (Some(symbol), weight) = read_entry(entry, names)? else { continue };
             let spelled = || names.spell_symbol(symbol);

@@ -232,6 +232,34 @@ fn remove_literals() {
 }
 
 #[test]
+fn distinct_arguments() {
+    // Each conclusion keeps a `$distinct`, so that the atoms stay whole.
+    accepts(
+        "distinct_arguments",
+        &[
+            "$distinct(a, b, a) | $distinct(a, b, c) ⊢ $distinct(a, b, c)",
+            "$distinct(f(X), b, f(c)) | $distinct(X, a, b) ⊢ $distinct(c, a, b)",
+            "~$distinct(a, 1, 2) | $distinct(a, b, c) ⊢ a = 1 | a = 2 | $distinct(a, b, c)",
+            "a = c | $distinct(d, e, f); $distinct(a, b, c) ⊢ $distinct(d, e, f)",
+            "~$distinct(c, b, a) | $distinct(d, e, f); $distinct(a, b, c) | p ⊢ p | $distinct(d, e, f)",
+        ],
+    );
+    refuses(
+        "distinct_arguments",
+        &[
+            "$distinct(a, b, d) | $distinct(a, b, c) ⊢ $distinct(a, b, c)",
+            "$distinct(f(X), b, f(c)) | $distinct(X, a, b) ⊢ $distinct(X, a, b)",
+            "~$distinct(a, b, 2) | $distinct(a, b, c) ⊢ a = b | a = 2 | $distinct(a, b, c)",
+            "a = d | $distinct(d, e, f); $distinct(a, b, c) ⊢ $distinct(d, e, f)",
+            "a = a | $distinct(d, e, f); $distinct(a, b, c) ⊢ $distinct(d, e, f)",
+            "a != c | $distinct(d, e, f); $distinct(a, b, c) ⊢ $distinct(d, e, f)",
+            "a = c | $distinct(d, e, f); ~$distinct(a, b, c) ⊢ $distinct(d, e, f)",
+            "a = c | $distinct(d, e, f); $distinct(a, b, c) | p ⊢ $distinct(d, e, f)",
+        ],
+    );
+}
+
+#[test]
 fn distinct_values() {
     accepts("distinct_values", &["⊢ \"a\" != \"b\"", "⊢ 1 != 2", "⊢ p | 1/3 != 0.3"]);
     refuses(

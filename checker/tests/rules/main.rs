@@ -5,6 +5,8 @@ mod clausification;
 mod inference;
 mod models;
 mod new_symbols;
+mod obligations;
+mod saturations;
 mod sorts;
 mod structure;
 mod table;

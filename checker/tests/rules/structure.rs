@@ -14,11 +14,16 @@ fn start() -> Derivation {
 fn a_leaf_is_the_problems_formula_with_its_name_and_role() {
     let problem = || {
         let axioms = start().input("a", "axiom", "p(c)").input("a", "axiom", "q");
-        axioms.input("7", "hypothesis", "r").input("g", "conjecture", "s")
+        axioms.input("d", "axiom", "![X]: X != a").input("7", "hypothesis", "r").input(
+            "g",
+            "conjecture",
+            "s",
+        )
     };
     for (role, formula, name) in [
         ("axiom", "'p'(c)", "a"),
         ("axiom", "q", "'a'"),
+        ("axiom", "![Y]: ~(a = Y)", "d"),
         ("hypothesis", "r", "7"),
         ("conjecture", "s", "g"),
     ] {

@@ -166,7 +166,7 @@ fn exit_code(status: &str) -> i32 {
     match status {
         "Theorem" | "ContradictoryAxioms" | "CounterSatisfiable" => 0,
         "Unsatisfiable" | "Satisfiable" | "Success" | "VerifiedGood" => 0,
-        "VerifiedBad" => 1,
+        "VerifiedBad" | "Unknown" => 1,
         "Timeout" | "MemoryOut" | "GaveUp" | "User" | "Error" => 1,
         "SyntaxError" | "SemanticError" | "TypeError" | "InputError" | "Inappropriate" => 2,
         _ => panic!("unknown status {status}"),
