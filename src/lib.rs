@@ -22,11 +22,12 @@
 //! the same formulas, see [`Axioms`]. Turn off the default `cli` feature to leave out the crates
 //! that only the `refute` command needs.
 
-mod checking;
 mod library;
-mod ranking;
 
-pub use library::{Axioms, Cancellation, Error, Problem, Prover, Query, Solution, Status};
+pub use library::{
+    Axioms, Cancellation, Error, Event, Evidence, Format, Problem, Prover, Query, Solution,
+    Statistics, Status, Verification,
+};
 /// Terms and formulas, as they are read and as proofs give them.
 pub use refute_parser as syntax;
 pub use refute_prover::{

@@ -2,9 +2,7 @@
 
 #[cfg(unix)]
 mod batch;
-mod checking;
 mod cli;
-mod ranking;
 #[cfg(unix)]
 mod tune;
 

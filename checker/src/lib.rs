@@ -31,15 +31,71 @@ mod logic;
 
 mod rejection;
 
+use std::sync::Arc;
+
 use refute_parser::{AnnotatedFormula, Problem, Term, Word, with_deep_stack};
 
+use logic::fuel::{Fuel, Interruption};
 use model::evaluation;
 use proof::{answer, derivation};
 pub use rejection::Rejection;
 
+/// The checks of this crate, with a way to stop them.
+#[derive(Clone, Default)]
+pub struct Checker {
+    interruption: Option<Interruption>,
+}
+
+impl Checker {
+    /// A checker that nothing stops.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes each check end soon after `is_interrupted` says so, with a rejection that is
+    /// [inconclusive](Rejection::is_inconclusive).
+    #[must_use]
+    pub fn with_interruption(
+        self,
+        is_interrupted: impl Fn() -> bool + Send + Sync + 'static,
+    ) -> Self {
+        Self { interruption: Some(Arc::new(is_interrupted)) }
+    }
+
+    /// As [`check_answer`].
+    pub fn proof(
+        &self,
+        problem: &Problem,
+        proof: &[AnnotatedFormula],
+    ) -> Result<Option<Vec<Vec<Term>>>, Rejection> {
+        self.run(|fuel| {
+            derivation::check(problem, proof, fuel, |_, _| {})?;
+            Ok(answer::find(problem, proof))
+        })
+    }
+
+    /// As [`check_model`].
+    pub fn model(&self, problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
+        self.run(|fuel| evaluation::check(problem, model, fuel))
+    }
+
+    /// As [`check_saturation`].
+    pub fn saturation(
+        &self,
+        problem: &Problem,
+        saturation: &[AnnotatedFormula],
+    ) -> Result<(), Rejection> {
+        self.run(|fuel| saturation::check(problem, saturation, fuel))
+    }
+
+    fn run<T>(&self, check: impl FnOnce(&Fuel) -> T) -> T {
+        with_deep_stack(|| check(&Fuel::new(self.interruption.clone())))
+    }
+}
+
 /// Checks that `proof` derives `$false` from the problem's axioms and negated conjecture.
 pub fn check(problem: &Problem, proof: &[AnnotatedFormula]) -> Result<(), Rejection> {
-    with_deep_stack(|| derivation::check(problem, proof, |_, _| {}))
+    Checker::new().run(|fuel| derivation::check(problem, proof, fuel, |_, _| {}))
 }
 
 /// Checks the proof, and gives for each step the unifier under which it was replayed.
@@ -50,8 +106,10 @@ pub fn unifiers(
     proof: &[AnnotatedFormula],
 ) -> Result<Vec<Vec<(Word, Term)>>, Rejection> {
     let mut unifiers = Vec::new();
-    with_deep_stack(|| {
-        derivation::check(problem, proof, |names, bindings| unifiers.push(names.spell(bindings)))
+    Checker::new().run(|fuel| {
+        derivation::check(problem, proof, fuel, |names, bindings| {
+            unifiers.push(names.spell(bindings))
+        })
     })?;
     Ok(unifiers)
 }
@@ -64,14 +122,13 @@ pub fn check_answer(
     problem: &Problem,
     proof: &[AnnotatedFormula],
 ) -> Result<Option<Vec<Vec<Term>>>, Rejection> {
-    check(problem, proof)?;
-    Ok(with_deep_stack(|| answer::find(problem, proof)))
+    Checker::new().proof(problem, proof)
 }
 
 /// Checks that `model`, formulas with the role `interpretation`, interprets every symbol of the
 /// problem so that the axioms are true and the conjecture, if there is one, is false.
 pub fn check_model(problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
-    with_deep_stack(|| evaluation::check(problem, model))
+    Checker::new().model(problem, model)
 }
 
 /// Checks that `saturation`, a set of clauses and its certificate, shows that the problem's axioms
@@ -83,5 +140,5 @@ pub fn check_saturation(
     problem: &Problem,
     saturation: &[AnnotatedFormula],
 ) -> Result<(), Rejection> {
-    with_deep_stack(|| saturation::check(problem, saturation))
+    Checker::new().saturation(problem, saturation)
 }

@@ -1,31 +1,15 @@
 //! The command line: reads the arguments and hands over to a subcommand.
 
-mod answers;
-#[cfg(unix)]
-mod batch;
-mod check;
-mod clausify;
+// Each module imports only from those listed below it.
+mod commands;
+
 mod compat;
-mod evidence;
-mod input;
-mod limits;
-mod logging;
-mod manual;
-mod memory;
-mod method;
-mod output;
-mod presentation;
-mod proof_file;
-mod prove;
-#[cfg(unix)]
-mod report;
-mod signals;
-mod solution;
-mod statistics;
-mod status;
-mod supervisor;
-#[cfg(unix)]
-mod tune;
+
+mod options;
+
+mod supervision;
+
+mod printing;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -33,10 +17,14 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use compat::{Dialect, Translation};
-use memory::SmallPages;
-use output::{ProblemName, Report};
-use status::Status;
+#[cfg(unix)]
+use commands::{batch, report, tune};
+use commands::{check, clausify, manual, prove};
+use compat::Translation;
+use printing::dialect::Dialect;
+use printing::output::{self, ProblemName, Report};
+use printing::status::Status;
+use supervision::memory::SmallPages;
 
 const EXAMPLES: &str = "\
 Examples:

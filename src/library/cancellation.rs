@@ -1,14 +1,9 @@
-//! Ending a proof from outside: on request, or at a deadline.
+//! Ending a proof or a check from outside.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::{Duration, Instant};
 
-const PAUSE: Duration = Duration::from_millis(4);
-
-/// Stops the proofs that were given it, from any thread. Its clones are the same switch.
+/// Stops the proofs and checks that were given it, from any thread. Its clones are the same switch.
 ///
 /// ```
 /// use refute::{Cancellation, Problem, Prover, Status};
@@ -40,29 +35,7 @@ impl Cancellation {
         self.0.load(Ordering::Relaxed)
     }
 
-    /// Runs `work` with a flag that is set on cancellation, or once `limit` has passed.
-    pub(super) fn watch<T>(
-        &self,
-        limit: Option<Duration>,
-        work: impl FnOnce(Arc<AtomicBool>) -> T,
-    ) -> std::io::Result<T> {
-        let Some(limit) = limit else { return Ok(work(Arc::clone(&self.0))) };
-        let (started, flag) = (Instant::now(), Arc::new(AtomicBool::new(self.is_cancelled())));
-        let (working, finished) = mpsc::channel::<()>();
-        thread::scope(|scope| {
-            let watched = Arc::clone(&flag);
-            thread::Builder::new().spawn_scoped(scope, move || {
-                while !self.is_cancelled()
-                    && let Some(left) = limit.checked_sub(started.elapsed())
-                {
-                    if finished.recv_timeout(left.min(PAUSE)) != Err(RecvTimeoutError::Timeout) {
-                        return;
-                    }
-                }
-                watched.store(true, Ordering::Relaxed);
-            })?;
-            let _working = working;
-            Ok(work(Arc::clone(&flag)))
-        })
+    pub(super) fn flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.0)
     }
 }

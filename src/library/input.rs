@@ -2,11 +2,12 @@
 
 use std::fmt;
 use std::path::Path;
+use std::sync::Arc;
 
-use refute_parser::{AnnotatedFormula, Formula, Reader, Term, Word, with_deep_stack};
-use refute_prover::{Refusal, Theory};
+use refute_parser::{AnnotatedFormula, Formula, Reader, Role, Term, Word, with_deep_stack};
+use refute_prover::{Refusal, Strategy, Theory};
 
-use crate::checking;
+use super::checking;
 
 /// Why a problem was refused.
 #[derive(Debug, thiserror::Error)]
@@ -30,7 +31,7 @@ pub enum Error {
 
 /// Axioms and conjectures that are known to be well formed.
 #[derive(Clone, Debug)]
-pub struct Problem(pub(super) refute_parser::Problem);
+pub struct Problem(pub(super) Arc<refute_parser::Problem>);
 
 impl Problem {
     /// Reads a TPTP file. An include is looked for beside it, and then in the working folder.
@@ -40,12 +41,25 @@ impl Problem {
 
     /// Reads a TPTP file with a reader that may know [other folders](Reader::include_dir).
     pub fn read_with(path: impl AsRef<Path>, reader: &Reader) -> Result<Self, Error> {
-        Ok(Self(reader.read_file(path)?))
+        Self::read_all([path], reader)
+    }
+
+    /// Reads several TPTP files as one problem.
+    pub fn read_all(
+        paths: impl IntoIterator<Item = impl AsRef<Path>>,
+        reader: &Reader,
+    ) -> Result<Self, Error> {
+        Ok(Self(Arc::new(reader.read_file(paths.into_iter().next().unwrap())?)))
+    }
+
+    /// Reads the bytes of a TPTP file. Errors and proofs give `name` as the file.
+    pub fn parse_with(name: &str, bytes: &[u8], reader: &Reader) -> Result<Self, Error> {
+        Ok(Self(Arc::new(reader.read_bytes(name, bytes)?)))
     }
 
     /// Reads TPTP text, which may not include files.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Ok(Self(Reader::new().without_includes().read_bytes("text", text.as_bytes())?))
+        Self::parse_with("text", text.as_bytes(), &Reader::new().without_includes())
     }
 
     /// Takes formulas that a program has built. The line in an error is the formula's position.
@@ -69,6 +83,36 @@ impl Problem {
     /// The formulas, with those of included files.
     pub fn formulas(&self) -> &[AnnotatedFormula] {
         self.0.formulas()
+    }
+
+    /// What is legal in the problem, but likely a slip.
+    pub fn warnings(&self) -> &[String] {
+        self.0.warnings()
+    }
+
+    /// Whether some formula is a conjecture or a question.
+    pub fn has_conjecture(&self) -> bool {
+        self.0.has_conjecture()
+    }
+
+    /// If there are several conjectures, the problem of proving their disjunction, as the prover E
+    /// takes them. All but the last become negated conjectures.
+    pub fn with_any_conjecture(&self) -> Option<Self> {
+        let is_goal =
+            |input: &AnnotatedFormula| input.role.is_conjecture() && !input.language.is_clausal();
+        self.formulas().iter().filter(|input| is_goal(input)).nth(1)?;
+        let mut formulas = with_deep_stack(|| self.formulas().to_vec());
+        for goal in formulas.iter_mut().rev().filter(|input| is_goal(input)).skip(1) {
+            goal.role = Role::NegatedConjecture;
+            goal.formula = !std::mem::replace(&mut goal.formula, Formula::True);
+        }
+        Some(Self(Arc::new(refute_parser::Problem::new(formulas))))
+    }
+
+    /// The clauses that the strategy would start from. They have a model exactly if the axioms and
+    /// the negated conjecture do.
+    pub fn clausify(&self, strategy: &Strategy) -> Result<Self, Error> {
+        Ok(Self(Arc::new(refute_parser::Problem::new(refute_prover::clausify(&self.0, strategy)?))))
     }
 }
 
@@ -117,7 +161,7 @@ pub struct Axioms(pub(super) Theory);
 impl Axioms {
     /// Indexes the problem's formulas.
     pub fn new(problem: Problem) -> Self {
-        Self(Theory::new(problem.0))
+        Self(Theory::new(Arc::unwrap_or_clone(problem.0)))
     }
 }
 

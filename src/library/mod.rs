@@ -1,11 +1,36 @@
-//! The interface for Rust programs.
+//! The one pipeline: read, search, check, and pick the status and the answers.
 
-mod cancellation;
-mod input;
+// Each module imports only from those listed below it.
 mod prover;
+
+mod attempt;
+
+mod verification;
+
 mod solution;
 
+mod evidence;
+
+mod input;
+
+mod ranking;
+
+mod checking;
+
+mod limits;
+
+mod cancellation;
+
+mod statistics;
+
+mod status;
+
+pub use attempt::Event;
 pub use cancellation::Cancellation;
+pub use evidence::{Evidence, Format};
 pub use input::{Axioms, Error, Problem, Query};
 pub use prover::Prover;
-pub use solution::{Solution, Status};
+pub use solution::Solution;
+pub use statistics::Statistics;
+pub use status::Status;
+pub use verification::Verification;

@@ -1,19 +1,19 @@
-//! The settings of a proof attempt, and the attempt itself.
+//! The settings of a proof attempt.
 
 use std::num::NonZeroUsize;
+use std::sync::Arc;
 use std::time::Duration;
 
-use refute_parser::{self as syntax, with_deep_stack};
-use refute_prover::{
-    Answer, AnswerSearch, Budget, Evidence, Intent, Outcome, Portfolio, Schedule, Search, Strategy,
-};
+use refute_parser::with_deep_stack;
+use refute_prover::{Budget, Intent, Portfolio, Refusal, Schedule, Strategy};
 
-use super::{Axioms, Cancellation, Error, Problem, Query, Solution, Status};
-use crate::checking;
-use crate::ranking::{self, Rank};
-
-/// The work for each excerpt of the axioms: some tens of milliseconds.
-const EXCERPT_WORK: u64 = 3_000_000;
+use super::attempt::{Attempt, Event};
+use super::cancellation::Cancellation;
+use super::input::{Axioms, Error, Problem, Query};
+use super::limits::{self, Limits, Memory, Watch};
+use super::solution::Solution;
+use super::verification::Verification;
+use super::{checking, ranking};
 
 /// How to prove, and within what limits. One prover can serve many threads.
 #[derive(Clone, Debug)]
@@ -23,11 +23,12 @@ pub struct Prover {
     strategy: Option<Strategy>,
     intent: Intent,
     cores: NonZeroUsize,
-    time_limit: Option<Duration>,
+    seed: Option<u64>,
+    limits: Limits,
     work_limit: u64,
-    memory_limit: u64,
     answers: Option<usize>,
-    cancellation: Cancellation,
+    is_checked: bool,
+    says_contradictory_axioms: bool,
 }
 
 impl Default for Prover {
@@ -37,26 +38,31 @@ impl Default for Prover {
 }
 
 impl Prover {
-    /// The built-in portfolio on one core, with 60 seconds and 4 GB.
+    /// The built-in portfolio on one core, with 60 seconds. It plans for 4 GB of memory.
     pub fn new() -> Self {
         Self {
             schedule: Schedule::default(),
             strategy: None,
             intent: Intent::Either,
             cores: NonZeroUsize::MIN,
-            time_limit: Some(Duration::from_secs(60)),
+            seed: None,
+            limits: Limits {
+                time: Some(Duration::from_secs(60)),
+                memory: Memory::Planned(4 << 30),
+                cancellation: Cancellation::new(),
+            },
             work_limit: u64::MAX,
-            memory_limit: 4 << 30,
             answers: None,
-            cancellation: Cancellation::new(),
+            is_checked: true,
+            says_contradictory_axioms: false,
         }
     }
 
-    /// Limits the wall-clock time of each proof, or with `None`, lifts the limit. The check of a
-    /// proof or a model that is found in time is never cut short.
+    /// Limits the wall-clock time of each proof, its check included, or with `None`, lifts the limit.
     #[must_use]
-    pub fn with_time_limit(self, limit: impl Into<Option<Duration>>) -> Self {
-        Self { time_limit: limit.into(), ..self }
+    pub fn with_time_limit(mut self, limit: impl Into<Option<Duration>>) -> Self {
+        self.limits.time = limit.into();
+        self
     }
 
     /// Limits the work of each proof. On one core, the result is then the same on any machine.
@@ -65,11 +71,24 @@ impl Prover {
         Self { work_limit, ..self }
     }
 
-    /// The bytes that each proof plans for. The library cannot see the allocator, so this bounds
-    /// the waiting clauses and the SAT problems, and is no hard limit.
+    /// Limits each proof to this many bytes. Near that it drops clauses and slices, and beyond it
+    /// ends with `MemoryOut`.
+    ///
+    /// What is measured is how far the process's resident memory has grown since the proof began.
+    /// Proofs that run at once on this prover or its clones pool their limits, and any other growth
+    /// of the process counts against them.
     #[must_use]
-    pub fn with_memory_limit(self, memory_limit: u64) -> Self {
-        Self { memory_limit, ..self }
+    pub fn with_memory_limit(mut self, memory_limit: u64) -> Self {
+        self.limits.memory = Memory::Growth(memory_limit, Arc::default());
+        self
+    }
+
+    /// For a caller that holds the whole process to this many resident bytes itself. A proof drops
+    /// clauses and slices as the process nears them, but goes on until it is cancelled.
+    #[must_use]
+    pub fn with_process_memory_limit(mut self, bytes: u64) -> Self {
+        self.limits.memory = Memory::Process(bytes);
+        self
     }
 
     /// Runs this many strategies at once for each proof.
@@ -102,108 +121,122 @@ impl Prover {
         Self { answers: Some(count), ..self }
     }
 
-    /// Lets `cancellation` stop this prover's proofs.
+    /// Gives every slice of the schedule another seed. A lone strategy gets this one.
     #[must_use]
-    pub fn with_cancellation(self, cancellation: &Cancellation) -> Self {
-        Self { cancellation: cancellation.clone(), ..self }
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed: Some(seed), ..self }
+    }
+
+    /// Says `ContradictoryAxioms`, not `Theorem`, if a proof does not use the conjecture.
+    #[must_use]
+    pub fn with_contradictory_axioms(self) -> Self {
+        Self { says_contradictory_axioms: true, ..self }
+    }
+
+    /// Returns what the search finds without checking it.
+    #[must_use]
+    pub fn without_checking(self) -> Self {
+        Self { is_checked: false, ..self }
+    }
+
+    /// Lets `cancellation` stop this prover's proofs and checks.
+    #[must_use]
+    pub fn with_cancellation(mut self, cancellation: &Cancellation) -> Self {
+        self.limits.cancellation = cancellation.clone();
+        self
     }
 
     /// Searches for a proof or a model.
     pub fn prove(&self, problem: &Problem) -> Result<Solution, Error> {
-        self.within_limits(|budget| self.solve(&problem.0, &budget))
+        self.prove_with(problem, |_| {})
+    }
+
+    /// The same, and shows `observer` each result as it comes, on the caller's thread.
+    ///
+    /// ```
+    /// use refute::{Cancellation, Event, Problem, Prover};
+    ///
+    /// let problem = Problem::parse(
+    ///     "cnf(zero, axiom, even(z)). cnf(step, axiom, ~even(X) | even(s(s(X)))).
+    ///      fof(which, question, ?[X]: even(X)).",
+    /// )?;
+    /// // There is no end of answers, so stop at the third.
+    /// let (enough, mut count) = (Cancellation::new(), 0);
+    /// let prover = Prover::new().with_answers(usize::MAX).with_time_limit(None).with_cancellation(&enough);
+    /// let solution = prover.prove_with(&problem, |event| {
+    ///     count += usize::from(matches!(event, Event::Answer(..)));
+    ///     if count == 3 {
+    ///         enough.cancel();
+    ///     }
+    /// })?;
+    /// assert_eq!(solution.answers().len(), 3);
+    /// # Ok::<(), refute::Error>(())
+    /// ```
+    pub fn prove_with(
+        &self,
+        problem: &Problem,
+        mut observer: impl FnMut(Event),
+    ) -> Result<Solution, Error> {
+        self.attempt(&mut observer, |attempt| attempt.solve(&problem.0))
     }
 
     /// Searches for a proof of the query from the axioms, or for a model.
     pub fn ask(&self, axioms: &Axioms, query: &Query) -> Result<Solution, Error> {
-        let formulas = query.0.formulas();
-        // An excerpt can give a proof, but no model and not every answer.
-        let tries_excerpts = self.strategy.is_none()
-            && self.intent != Intent::Model
-            && ranking::wanted(&query.0, self.answers).is_none_or(|wanted| wanted == 0);
-        self.within_limits(|budget| {
-            let mut work_left = self.work_limit;
-            for excerpt in axioms.0.excerpts(formulas).take_while(|_| tries_excerpts) {
-                let brief = budget.clone().with_work_limit(EXCERPT_WORK.min(work_left));
-                let mut search = Search::new(&excerpt, &Strategy::default(), brief)?;
-                match search.run_checked(|outcome, evidence| {
-                    matches!(outcome, Outcome::Saturated) || checking::accepts(&excerpt, evidence)
-                }) {
-                    outcome @ (Outcome::Refuted(_) | Outcome::Cancelled) => {
-                        return Ok(self.solution(&excerpt, outcome));
-                    }
-                    _ => work_left = work_left.saturating_sub(search.statistics().work()),
-                }
-            }
-            self.solve(&axioms.0.whole(formulas), &budget.with_work_limit(work_left))
+        let (theory, formulas) = (&axioms.0, query.0.formulas());
+        let needs_every_axiom = self.strategy.is_some()
+            || self.intent == Intent::Model
+            || ranking::wanted(&query.0, self.answers).is_some_and(|wanted| wanted > 0);
+        self.attempt(&mut |_| {}, |attempt| match needs_every_axiom {
+            true => attempt.solve(&Arc::new(theory.whole(formulas))),
+            false => attempt.solve_by_excerpts(theory, formulas, self.work_limit),
         })
     }
 
-    fn within_limits(
+    /// Checks a stored solution of the problem: proofs, a model or a saturation, as TPTP or JSON,
+    /// alone or with the rest of what the `refute` command printed.
+    pub fn check(
         &self,
-        attempt: impl FnOnce(Budget) -> Result<Solution, Error>,
-    ) -> Result<Solution, Error> {
-        let budget = Budget::unlimited()
-            .with_work_limit(self.work_limit)
-            .with_memory_limit(self.memory_limit);
-        let attempt = |flag| with_deep_stack(|| attempt(budget.with_cancellation(flag)));
-        self.cancellation.watch(self.time_limit, attempt)?
+        problem: &Problem,
+        solution: impl AsRef<[u8]>,
+    ) -> Result<Verification, Error> {
+        Ok(self.limits.watch(|watch| {
+            let checker = checking::checker(vec![Arc::clone(&watch.flag)]);
+            with_deep_stack(|| Verification::of(&problem.0, solution.as_ref(), &checker, watch))
+        })?)
     }
 
-    fn solve(&self, problem: &syntax::Problem, budget: &Budget) -> Result<Solution, Error> {
+    fn attempt(
+        &self,
+        observer: &mut dyn FnMut(Event),
+        solve: impl FnOnce(&mut Attempt) -> Result<Solution, Refusal>,
+    ) -> Result<Solution, Error> {
+        Ok(self.limits.watch(|watch| {
+            let strategy = self.strategy.clone().unwrap_or_default();
+            let mut attempt = Attempt {
+                portfolio: self.portfolio(watch),
+                strategy: self.seed.into_iter().fold(strategy, Strategy::with_seed),
+                answers: self.answers,
+                is_checked: self.is_checked,
+                says_contradictory_axioms: self.says_contradictory_axioms,
+                watch,
+                budget: (Budget::unlimited().with_work_limit(self.work_limit))
+                    .with_memory_limit(watch.memory_limit)
+                    .with_cancellation(Arc::clone(&watch.flag)),
+                observer,
+            };
+            with_deep_stack(|| solve(&mut attempt))
+        })??)
+    }
+
+    fn portfolio(&self, watch: &Watch) -> Portfolio {
         let portfolio =
             Portfolio::new(self.schedule.clone()).with_cores(self.cores).with_intent(self.intent);
-        let accept = |_: &Outcome, evidence: Evidence| checking::accepts(problem, evidence);
-        let finish = portfolio.run_checked(problem, budget, accept, |finish| finish)?;
-        if matches!(finish.outcome, Outcome::Saturated)
-            && let Some((model, _)) = portfolio.find_small_model(problem, budget, accept)
-        {
-            return Ok(self.solution(problem, model));
-        }
-        let mut solution = self.solution(problem, finish.outcome);
-        match (&solution.outcome, ranking::wanted(problem, self.answers)) {
-            (Outcome::Saturated, _) => {
-                solution.saturation =
-                    finish.search.map(|search| syntax::Problem::new(search.saturation()));
+        let portfolio = self.seed.into_iter().fold(portfolio, Portfolio::with_seed);
+        match watch.memory_baseline {
+            Some(bytes) => {
+                portfolio.with_memory_gauge(limits::resident_bytes).with_memory_baseline(bytes)
             }
-            (Outcome::Refuted(refutation), Some(wanted)) if refutation.uses_conjecture() => {
-                drop(finish.search);
-                solution.answers = self.find_answers(problem, budget, wanted);
-            }
-            _ => {}
+            None => portfolio,
         }
-        Ok(solution)
-    }
-
-    fn find_answers(
-        &self,
-        problem: &syntax::Problem,
-        budget: &Budget,
-        wanted: usize,
-    ) -> Vec<Answer> {
-        let strategy = self.strategy.clone().unwrap_or_default();
-        let Ok(mut search) = AnswerSearch::new(problem, &strategy, budget.clone(), wanted) else {
-            return Vec::new();
-        };
-        let checked = search
-            .by_ref()
-            .enumerate()
-            .filter(|(_, answer)| checking::accepts_answer(problem, answer));
-        let mut answers =
-            checked.map(|(position, answer)| (Rank::new(&answer, position), answer)).collect();
-        ranking::drop_superseded(&mut answers, &search);
-        ranking::best(answers, wanted)
-    }
-
-    fn solution(&self, problem: &syntax::Problem, outcome: Outcome) -> Solution {
-        let status = match (&outcome, problem.has_conjecture()) {
-            (Outcome::Refuted(_), true) => Status::Theorem,
-            (Outcome::Refuted(_), false) => Status::Unsatisfiable,
-            (Outcome::Satisfied(_) | Outcome::Saturated, true) => Status::CounterSatisfiable,
-            (Outcome::Satisfied(_) | Outcome::Saturated, false) => Status::Satisfiable,
-            (Outcome::Cancelled, _) if self.cancellation.is_cancelled() => Status::Cancelled,
-            (Outcome::Cancelled, _) => Status::Timeout,
-            _ => Status::GaveUp,
-        };
-        Solution { status, outcome, saturation: None, answers: Vec::new() }
     }
 }

@@ -1,41 +1,36 @@
 //! What a proof attempt found.
 
-use refute_parser::{AnnotatedFormula, GeneralTerm, Problem, Role};
+use std::sync::Arc;
+
+use refute_parser::{AnnotatedFormula, Problem, Role};
 use refute_prover::{Answer, Model, Outcome, Refutation};
 
-/// The verdict. All but `Cancelled` are spelled as in the SZS ontology.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Status {
-    /// The conjecture follows from the axioms.
-    Theorem,
-    /// It does not.
-    CounterSatisfiable,
-    /// There is no conjecture, and the axioms are contradictory.
-    Unsatisfiable,
-    /// There is no conjecture, and the axioms have a model.
-    Satisfiable,
-    /// The time limit was reached.
-    Timeout,
-    /// The work limit was reached, or the strategies can go no further.
-    GaveUp,
-    /// The proof was [cancelled](crate::Cancellation).
-    Cancelled,
-}
-
-impl std::fmt::Display for Status {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        std::fmt::Debug::fmt(self, out)
-    }
-}
+use super::evidence::origin::Origin;
+use super::evidence::{Evidence, Kind, saturated_set};
+use super::statistics::Statistics;
+use super::status::Status;
 
 /// A status, and its evidence.
-#[derive(Debug)]
 pub struct Solution {
+    pub(super) problem: Arc<Problem>,
     pub(super) status: Status,
     pub(super) outcome: Outcome,
+    /// With its certificate.
     pub(super) saturation: Option<Problem>,
+    pub(super) is_checked: bool,
     pub(super) answers: Vec<Answer>,
+    pub(super) missing_answers: Option<String>,
+    pub(super) obstacle: Option<String>,
+    pub(super) statistics: Statistics,
+}
+
+impl std::fmt::Debug for Solution {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        (out.debug_struct("Solution").field("status", &self.status).field("outcome", &self.outcome))
+            .field("saturation", &self.saturation)
+            .field("answers", &self.answers)
+            .finish_non_exhaustive()
+    }
 }
 
 impl Solution {
@@ -57,7 +52,11 @@ impl Solution {
         let steps = self.proof().into_iter().flat_map(Refutation::steps);
         let assumed =
             steps.filter(|step| !step.role.is_conjecture() && step.role != Role::NegatedConjecture);
-        assumed.filter_map(input_name).collect()
+        let name = |step| match Origin::of(step) {
+            Origin::Input { name, .. } => Some(name.as_str()),
+            _ => None,
+        };
+        assumed.filter_map(name).collect()
     }
 
     /// The checked finite model, if that is what shows `CounterSatisfiable` or `Satisfiable`.
@@ -70,7 +69,7 @@ impl Solution {
 
     /// The checked saturated clauses, if they show it instead.
     pub fn saturation(&self) -> Option<&[AnnotatedFormula]> {
-        self.saturation.as_ref().map(Problem::formulas)
+        self.saturation.as_ref().map(|certified| saturated_set(certified.formulas()))
     }
 
     /// The checked answers, best first, if the problem is a question or some were
@@ -78,13 +77,58 @@ impl Solution {
     pub fn answers(&self) -> &[Answer] {
         &self.answers
     }
-}
 
-/// The name in the source `file(path, name)`.
-fn input_name(step: &AnnotatedFormula) -> Option<&str> {
-    let GeneralTerm::Application(functor, arguments) = step.source.as_ref()? else { return None };
-    match (functor.as_str(), &arguments[..]) {
-        ("file", [_, GeneralTerm::Application(name, _)]) => Some(name.as_str()),
-        _ => None,
+    /// If the conjecture is proved and answers are wanted, but there are none: the reason.
+    pub fn missing_answers(&self) -> Option<&str> {
+        self.missing_answers.as_deref()
+    }
+
+    /// For `GaveUp`, a sentence that says why.
+    pub fn obstacle(&self) -> Option<&str> {
+        self.obstacle.as_deref()
+    }
+
+    /// Whether the evidence was checked, as it is unless that was
+    /// [turned off](crate::Prover::without_checking).
+    pub fn is_checked(&self) -> bool {
+        self.is_checked
+    }
+
+    /// What it took.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+
+    /// The proof, the model or the saturation, to be written out.
+    ///
+    /// ```
+    /// use refute::{Format, Problem, Prover, Status};
+    ///
+    /// let problem = Problem::parse("cnf(all, axiom, p(X)). cnf(one, axiom, ~p(a)).")?;
+    /// let solution = Prover::new().prove(&problem)?;
+    /// let evidence = solution.evidence().unwrap();
+    /// assert!(evidence.render(Format::Text).contains("[axiom all]"));
+    /// let stored = evidence.render(Format::Json);
+    /// assert_eq!(Prover::new().check(&problem, &stored)?.status(), Status::VerifiedGood);
+    /// # Ok::<(), refute::Error>(())
+    /// ```
+    pub fn evidence(&self) -> Option<Evidence<'_>> {
+        Some(match (&self.outcome, &self.saturation) {
+            (Outcome::Refuted(proof), _) => self.backed_by(Kind::Refutation(None), proof.steps()),
+            (Outcome::Satisfied(model), _) => {
+                self.backed_by(Kind::Model(model), model.interpretation())
+            }
+            (_, saturation) => self.backed_by(Kind::Saturation, saturation.as_ref()?.formulas()),
+        })
+    }
+
+    /// The proof of one of the answers, to be written out.
+    pub fn evidence_for<'a>(&'a self, answer: &'a Answer) -> Evidence<'a> {
+        self.backed_by(Kind::Refutation(Some(answer)), answer.refutation().steps())
+    }
+
+    fn backed_by<'a>(&'a self, kind: Kind<'a>, steps: &'a [AnnotatedFormula]) -> Evidence<'a> {
+        let Self { problem, status, is_checked, .. } = self;
+        Evidence { problem, name: "problem", status: *status, kind, is_checked: *is_checked, steps }
     }
 }

@@ -144,7 +144,7 @@ fn a_claim_is_seen_in_any_comment_and_nowhere_else() {
     let proof = prove().run_on(TRIVIAL).evidence("CNFRefutation").join("\n");
     for comment in [
         " % SZS status Satisfiable for x",
-        " # SZS status Theorem, SZS status Satisfiable",
+        " # SZS status Theorem and SZS status Satisfiable",
         "/*SZS status Satisfiable*/",
         "/* A note.\n * SZS status Satisfiable for x\n */",
     ] {

@@ -64,3 +64,20 @@ fn the_strategy_and_the_seed_reach_the_search() {
     assert!(strategy("1").contains("ordering=lpo"));
     assert_ne!(strategy("1"), strategy("2"));
 }
+
+#[test]
+fn several_files_are_one_problem() {
+    let folder = tempfile::tempdir().unwrap();
+    let axioms = crate::support::write(&folder, "facts.ax", "fof(a, axiom, p).");
+    let goal = crate::support::write(&folder, "goal.p", "fof(g, conjecture, p).");
+    let run = prove().args([&axioms, &goal]).run();
+    assert_eq!(run.assert_status("Theorem").name, "goal");
+    prove()
+        .arg(&axioms)
+        .arg("-")
+        .run()
+        .assert_status("InputError")
+        .assert_mentions("several files");
+    let overwriting = prove().arg("--proof-file").args([&axioms, &axioms, &goal]).run();
+    overwriting.assert_status("InputError").assert_mentions("read from that file");
+}

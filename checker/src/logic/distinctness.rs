@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::substitution::Fuel;
+use super::fuel::Fuel;
 use super::term::{Clause, Literal, Sort, Symbol, Term};
 
 /// Pairs of arguments, among which are all that unify. Ground arguments cost linear time.

@@ -3,6 +3,7 @@
 pub mod clausification;
 pub mod distinctness;
 pub mod formula;
+pub mod fuel;
 pub mod names;
 pub mod new_symbols;
 pub mod normal_form;

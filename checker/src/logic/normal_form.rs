@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::formula::{Formula, Kind};
-use super::substitution::Fuel;
+use super::fuel::Fuel;
 use super::term::{Literal, Symbol, Term, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

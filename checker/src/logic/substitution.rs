@@ -1,36 +1,9 @@
 //! Unification and matching.
 
-use std::cell::Cell;
-
 use rustc_hash::FxHashMap;
 
+use super::fuel::Fuel;
 use super::term::{Clause, Literal, Term, Variable};
-
-/// A bound on the work of checking one step. Running out fails the test at hand, so a step that
-/// would take exponential time is refused.
-pub struct Fuel(Cell<u64>);
-
-impl Fuel {
-    const FULL: u64 = 100_000_000;
-
-    pub fn full() -> Self {
-        Self(Cell::new(Self::FULL))
-    }
-
-    pub fn spend(&self, amount: usize) -> Option<()> {
-        self.0.set(self.0.get().saturating_sub(amount as u64));
-        (!self.is_empty()).then_some(())
-    }
-
-    /// Fills it again for the next piece of work, unless it has run out.
-    pub fn refill(&self) -> Option<()> {
-        (!self.is_empty()).then(|| self.0.set(Self::FULL))
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.get() == 0
-    }
-}
 
 /// A most general unifier. A binding may mention variables that are bound themselves.
 pub struct Unifier<'a> {

@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::substitution::{Fuel, Matcher};
+use super::fuel::Fuel;
+use super::substitution::Matcher;
 use super::term::Literal;
 
 pub fn subsumes(general: &[Literal], specific: &[Literal], fuel: &Fuel) -> bool {

@@ -7,6 +7,7 @@ use super::interpretation::{self, Interpretation, Table};
 use crate::logic::clausification::miniscope;
 use crate::logic::distinctness::are_all_different;
 use crate::logic::formula::{Formula, Kind};
+use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
 use crate::logic::term::{Symbol, Term, Variable};
 use crate::logic::translation::translate;
@@ -16,7 +17,7 @@ use crate::rejection::Rejection;
 const MOST_REMEMBERED: usize = 1 << 21;
 
 /// Every axiom must be true, and some conjecture false if there are any.
-pub fn check(problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
+pub fn check(problem: &Problem, model: &[AnnotatedFormula], fuel: &Fuel) -> Result<(), Rejection> {
     let refuse = |reason: String| Rejection::new(None, reason);
     let mut names = Names::of(problem).map_err(refuse)?;
     names.least_whole_distinct = Some(3);
@@ -46,7 +47,10 @@ pub fn check(problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Reject
             return Err(refuse(format!("the model lacks a domain for a variable of {name}")));
         }
         // With narrow scopes, few assignments need to be tried.
-        let is_true = Evaluation::new(&interpretation, &names).holds(&miniscope(&formula));
+        let is_true = Evaluation::new(&interpretation, &names, fuel).holds(&miniscope(&formula));
+        if fuel.refill().is_none() {
+            return Err(refuse("the check was interrupted".to_owned()).inconclusive_if(true));
+        }
         is_refuted |= !is_true;
         if !is_true && !role.is_conjecture() {
             return Err(refuse(format!("the {role} {name} is false in the model")));
@@ -79,6 +83,8 @@ fn uninterpreted(formula: &Formula, interpretation: &Interpretation) -> Option<S
 struct Evaluation<'a> {
     interpretation: &'a Interpretation,
     names: &'a Names,
+    /// Only an interruption empties it, and then no truth value counts.
+    fuel: &'a Fuel,
     /// Indexed by variable.
     assignment: Vec<usize>,
     scope: Vec<Variable>,
@@ -87,10 +93,11 @@ struct Evaluation<'a> {
 }
 
 impl<'a> Evaluation<'a> {
-    fn new(interpretation: &'a Interpretation, names: &'a Names) -> Self {
+    fn new(interpretation: &'a Interpretation, names: &'a Names, fuel: &'a Fuel) -> Self {
         Self {
             interpretation,
             names,
+            fuel,
             assignment: Vec::new(),
             scope: Vec::new(),
             free_variables: FxHashMap::default(),
@@ -129,6 +136,9 @@ impl<'a> Evaluation<'a> {
     }
 
     fn quantify(&mut self, kind: Kind, variable: Variable, body: &Formula) -> bool {
+        if self.fuel.refill().is_none() {
+            return false;
+        }
         let slot = variable as usize;
         self.assignment.resize(self.assignment.len().max(slot + 1), 0);
         let (outer, mut elements) = (self.assignment[slot], 0..self.range(variable));

@@ -14,10 +14,10 @@ use super::inputs::Inputs;
 use super::rewriting::normalise;
 use crate::logic::clausification::{distributes_to, miniscope};
 use crate::logic::formula::{Formula, Kind};
+use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
 use crate::logic::new_symbols::{Definition, skolemise};
 use crate::logic::normal_form::{Definitions, NormalForm, NormalForms};
-use crate::logic::substitution::Fuel;
 use crate::logic::term::{Clause, Symbol, Term, Variable};
 use crate::logic::translation::{translate, translate_goal};
 use crate::rejection::{Rejection, Verdict, require};
@@ -27,16 +27,17 @@ use crate::source::{self, Source};
 pub fn check(
     problem: &Problem,
     proof: &[AnnotatedFormula],
+    fuel: &Fuel,
     mut observe: impl FnMut(&Names, &[(Variable, Term)]),
 ) -> Result<(), Rejection> {
-    let mut checker = Checker {
+    let mut checker = Replayer {
         problem,
         inputs: Inputs::new(problem, proof),
         names: Names::of(problem).map_err(|reason| Rejection::new(None, reason))?,
         normal_forms: NormalForms::default(),
         positions: FxHashMap::default(),
         statements: Vec::new(),
-        fuel: Fuel::full(),
+        fuel,
     };
     checker.names.least_whole_distinct = least_whole_distinct(proof);
     if let Some((step, reason)) = proof.iter().find_map(|it| Some((it, foreign::obstacle(it)?))) {
@@ -85,21 +86,21 @@ struct Statement {
     is_definition: bool,
 }
 
-struct Checker<'a> {
+struct Replayer<'a> {
     problem: &'a Problem,
     inputs: Inputs<'a>,
     names: Names,
     normal_forms: NormalForms,
     positions: FxHashMap<&'a Word, usize>,
     statements: Vec<Statement>,
-    fuel: Fuel,
+    fuel: &'a Fuel,
 }
 
 fn no_such_input(name: &Word, leaf: &AnnotatedFormula) -> String {
     format!("the problem has no such {} named {name}", leaf.role)
 }
 
-impl<'a> Checker<'a> {
+impl<'a> Replayer<'a> {
     fn check_step(&mut self, step: &'a AnnotatedFormula) -> Verdict<Bindings> {
         require(!self.positions.contains_key(&step.name), "an earlier step has the same name")?;
         if let Some(declaration) = step.declaration() {
@@ -121,7 +122,7 @@ impl<'a> Checker<'a> {
             is_conjecture: step.role.is_conjecture(),
             is_definition: matches!(source, Source::Definition(_)),
         });
-        self.fuel = Fuel::full();
+        self.fuel.refill().ok_or("it takes too much work to replay")?;
 
         let mut bindings = Vec::new();
         match source {
@@ -174,7 +175,7 @@ impl<'a> Checker<'a> {
         inputs.clone().any(|input| input.formula == leaf.formula) || {
             let mut normal_form = |formula| {
                 let formula = translate(&mut self.names, formula, true).ok()?;
-                self.normal_forms.of(&formula, &Definitions::default(), &self.fuel)
+                self.normal_forms.of(&formula, &Definitions::default(), self.fuel)
             };
             let stated = normal_form(&leaf.formula);
             stated.is_some() && inputs.any(|input| normal_form(&input.formula) == stated)
@@ -186,7 +187,7 @@ impl<'a> Checker<'a> {
     fn check_leaves(&mut self, proof: &[AnnotatedFormula]) -> Result<(), Rejection> {
         for step in proof.iter().filter(|step| foreign::obstacle(step).is_none()) {
             let Some(Source::Input(name)) = Source::of(step) else { continue };
-            self.fuel = Fuel::full();
+            self.fuel.refill();
             let is_its_role = |role: Role| role.is_conjecture() == step.role.is_conjecture();
             if step.declaration().is_some() || self.is_input(&name, step, is_its_role) {
                 continue;
@@ -307,7 +308,7 @@ impl<'a> Checker<'a> {
                 return Ok(Replay {
                     stated: &self.clause(this)?,
                     names: &self.names,
-                    fuel: &self.fuel,
+                    fuel: self.fuel,
                 }
                 .split(&self.clause(*parent)?, &components));
             }
@@ -324,7 +325,7 @@ impl<'a> Checker<'a> {
     ) -> Verdict<Option<Bindings>> {
         let parents =
             parents.iter().map(|&parent| self.clause(parent)).collect::<Verdict<Vec<_>>>()?;
-        let replay = Replay { stated: &self.clause(this)?, names: &self.names, fuel: &self.fuel };
+        let replay = Replay { stated: &self.clause(this)?, names: &self.names, fuel: self.fuel };
         Ok(match (rule, &parents[..]) {
             ("distinct_values", []) => replay.distinct_values(),
             ("distinct_arguments", [clause]) => replay.distinct_arguments(clause),
@@ -340,7 +341,7 @@ impl<'a> Checker<'a> {
             }
             ("superposition" | "demodulation", [into, from]) => replay.paramodulation(into, from),
             ("normalise", [clause, equations @ ..]) => {
-                normalise(clause, equations, &self.fuel).and_then(|result| replay.accept(&result))
+                normalise(clause, equations, self.fuel).and_then(|result| replay.accept(&result))
             }
             ("simplify_reflect", [clause, equation]) => replay.simplify_reflect(clause, equation),
             _ => return Err(format!("there is no rule {rule} with {} parents", parents.len())),
@@ -370,14 +371,14 @@ impl<'a> Checker<'a> {
         let statement = &mut self.statements[step];
         if statement.normal_form.is_none() {
             statement.normal_form =
-                self.normal_forms.of(&statement.formula, &Definitions::default(), &self.fuel);
+                self.normal_forms.of(&statement.formula, &Definitions::default(), self.fuel);
         }
         statement.normal_form
     }
 
     /// Whether the step is this formula, up to normal form.
     fn states(&mut self, step: usize, formula: &Formula) -> bool {
-        let expected = self.normal_forms.of(formula, &Definitions::default(), &self.fuel);
+        let expected = self.normal_forms.of(formula, &Definitions::default(), self.fuel);
         expected.is_some() && expected == self.normal_form(step)
     }
 
@@ -396,6 +397,6 @@ impl<'a> Checker<'a> {
             );
         }
         Ok(expected.is_some()
-            && expected == self.normal_forms.of(&self.statements[step].formula, &table, &self.fuel))
+            && expected == self.normal_forms.of(&self.statements[step].formula, &table, self.fuel))
     }
 }

@@ -9,8 +9,9 @@ use std::slice::from_ref;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::distinctness::{self, are_all_different};
+use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
-use crate::logic::substitution::{Fuel, Matcher, Unifier};
+use crate::logic::substitution::{Matcher, Unifier};
 use crate::logic::subsumption::subsumes;
 use crate::logic::term::{Clause, Literal, PRIME, Symbol, Term, Variable, primed, without};
 

@@ -1,6 +1,7 @@
 //! Many rewrites in one step, for proofs that would be too long with a step for each.
 
-use crate::logic::substitution::{Fuel, Matcher};
+use crate::logic::fuel::Fuel;
+use crate::logic::substitution::Matcher;
 use crate::logic::term::{Clause, Literal, Term};
 
 /// D and C₁ ∨ l₁ = r₁, …, Cₙ ∨ lₙ = rₙ give D↓ ∨ C₁ ∨ … ∨ Cₙ, where each Cᵢ is propositional and

@@ -6,8 +6,8 @@ use refute_parser::AnnotatedFormula;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::formula::{Formula, Kind};
+use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
-use crate::logic::substitution::Fuel;
 use crate::logic::term::{Clause, Literal, Term, Variable};
 use crate::logic::translation::translate;
 use crate::rejection::{Verdict, require};

@@ -8,8 +8,9 @@ use std::slice::from_ref;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
-use crate::logic::substitution::{Fuel, Matcher, Unifier};
+use crate::logic::substitution::{Matcher, Unifier};
 use crate::logic::term::{Clause, Literal, PRIME, Sort, Symbol, Term};
 
 /// The position of a clause that is not shown to be true, and the reason.

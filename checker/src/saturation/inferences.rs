@@ -13,8 +13,9 @@ use super::index::{Index, Relation};
 use super::ordering::Ordering;
 use super::selection::Member;
 use crate::logic::distinctness;
+use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
-use crate::logic::substitution::{Fuel, Unifier};
+use crate::logic::substitution::Unifier;
 use crate::logic::term::{Clause, INDIVIDUAL, Literal, Symbol, Term, primed};
 
 /// An eligible positive literal of a side premise: its clause, and its place there.

@@ -21,8 +21,8 @@ mod witnesses;
 
 use refute_parser::{AnnotatedFormula, Problem};
 
+use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
-use crate::logic::substitution::Fuel;
 use crate::logic::term::{Clause, Literal};
 use crate::rejection::Rejection;
 use certificate::{Calculus, Certificate};
@@ -33,8 +33,11 @@ use redundancy::Redundancy;
 use removals::OpenClauses;
 use selection::Member;
 
-pub fn check(problem: &Problem, evidence: &[AnnotatedFormula]) -> Result<(), Rejection> {
-    let fuel = &Fuel::full();
+pub fn check(
+    problem: &Problem,
+    evidence: &[AnnotatedFormula],
+    fuel: &Fuel,
+) -> Result<(), Rejection> {
     examine(problem, &Certificate::read(evidence)?, fuel).map_err(|rejection| {
         if fuel.is_empty() {
             Rejection::new(None, "the saturation takes too much work to check")

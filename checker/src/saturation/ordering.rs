@@ -8,8 +8,8 @@ use refute_parser::{self as syntax, AnnotatedFormula, GeneralTerm};
 use rustc_hash::FxHashMap;
 
 use super::certificate::{self, count};
+use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
-use crate::logic::substitution::Fuel;
 use crate::logic::term::{Clause, Literal, Symbol, Term, Variable};
 use crate::rejection::{Verdict, require};
 use crate::source::{self, application, word};

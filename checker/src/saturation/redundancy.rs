@@ -13,8 +13,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::index::{Index, Relation};
 use super::ordering::Ordering;
+use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
-use crate::logic::substitution::{Fuel, Matcher};
+use crate::logic::substitution::Matcher;
 use crate::logic::term::{Clause, Literal, Symbol, Term};
 
 /// Where rewriting is not confluent, this many of the clauses that it can reach are tried.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::certificate::{Certificate, count};
 use super::ordering::Ordering;
-use crate::logic::substitution::Fuel;
+use crate::logic::fuel::Fuel;
 use crate::logic::term::{Clause, Literal};
 use crate::rejection::{Rejection, Verdict, require};
 use crate::source::{self, application, formula_name};

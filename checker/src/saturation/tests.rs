@@ -6,7 +6,8 @@ use fastrand::Rng;
 
 use super::index::{Index, Relation};
 use super::ordering::{Kind, Ordering};
-use crate::logic::substitution::{Fuel, Matcher, Unifier};
+use crate::logic::fuel::Fuel;
+use crate::logic::substitution::{Matcher, Unifier};
 use crate::logic::term::{PRIME, Symbol, Term};
 
 /// Symbol n has n % 3 arguments. None is listed, so each weighs 1, and they rank by their numbers.
@@ -21,7 +22,7 @@ fn term(random: &mut Rng, depth: u32, first_variable: u32) -> Term {
 
 #[test]
 fn the_index_misses_nothing() {
-    let (mut random, fuel) = (Rng::with_seed(1), Fuel::full());
+    let (mut random, fuel) = (Rng::with_seed(1), Fuel::new(None));
     let keys: Vec<_> = (0..300).map(|_| term(&mut random, 3, PRIME)).collect();
     let mut index = Index::default();
     keys.iter().enumerate().for_each(|(position, key)| index.insert(key, position));
@@ -65,7 +66,7 @@ fn kbo(s: &Term, t: &Term) -> bool {
 
 #[test]
 fn the_orderings_follow_their_definitions() {
-    let (mut random, fuel) = (Rng::with_seed(2), Fuel::full());
+    let (mut random, fuel) = (Rng::with_seed(2), Fuel::new(None));
     for _ in 0..20_000 {
         let [s, t] = [(); 2].map(|()| term(&mut random, 3, 0));
         assert_eq!(Ordering::of_kind(Kind::Lpo).greater(&s, &t, &fuel), lpo(&s, &t), "{s:?} {t:?}");

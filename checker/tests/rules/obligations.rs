@@ -103,7 +103,7 @@ fn half_a_definition_is_enough_only_for_a_predicate_of_one_sign() {
         ("![X]: (p(X) <=> q(X)); p(a); ~q(a)", "$true", "p(a); ~q(a)", refused),
         ("o <=> ~o", "$true", "", refused),
         ("![X]: (o <=> q(X)); q(a); ~q(b)", "$true", "q(a); ~q(b)", refused),
-        ("![X, Y]: (X = Y <=> $false & o | a != a)", "$true", "", refused),
+        ("![X, Y]: (X = Y <=> a != a)", "$true", "", refused),
     ] {
         assert_row(problem, &chain(problem, &[("definition_half", "", half)]), set, reason);
     }

@@ -60,7 +60,7 @@ fn every_rule_must_have_its_conclusion() {
                 "f(a) = b; p(f(X)); p(b)",
                 "f(X) = b; f(c) = a; b = a",
                 "f(c) = a; f(X) != b; a != b",
-                "$distinct(f(X), f(c), b) | X = a; c = a",
+                "$distinct(f(X), f(c), b) | f(X) != a; f(c) != a",
             ],
             &ordering(kind),
         );
@@ -90,7 +90,7 @@ fn a_contradiction_is_never_redundant() {
 
 #[test]
 fn a_value_counts_even_if_the_set_lacks_it() {
-    let evidence = clauses("X = 1 | X = 2") + &ordering("kbo");
+    let evidence = clauses("X = 1 | X = 2") + &statement("ordering", "kbo, [1, 2]");
     assert_verdict("cnf(a, axiom, X = 1 | X = 2).", &evidence, "");
     assert_verdict(
         "cnf(a, axiom, X = 1 | X = 2). cnf(b, axiom, 3 = 3).",
@@ -172,7 +172,8 @@ fn an_inadmissible_ordering_is_refused() {
 fn a_variable_side_keeps_to_its_sort() {
     let types = "tff(t, type, s: $tType). tff(t, type, a: s). tff(t, type, c: s).";
     for (disequation, reason) in [("f(b) != b", ""), ("c != a", "not redundant")] {
-        let set = format!("{types} tcf(c1, plain, ![X: s]: X = a). tcf(c2, plain, {disequation}).");
+        let set =
+            format!("{types} tcf(c1, plain, ![X: s, Y: s]: X = Y). tcf(c2, plain, {disequation}).");
         assert_verdict(&set, &(set.clone() + &ordering("kbo")), reason);
     }
 }

@@ -20,6 +20,7 @@ use refute_parser::{Problem, with_deep_stack};
 pub use schedule::{Programme, Schedule, ScheduleError, Slice};
 
 use crate::logic::Budget;
+use crate::models::Model;
 use crate::preprocess::Refusal;
 use crate::search::{Evidence, Outcome, Search};
 use crate::strategy::{Class, Strategy};
@@ -61,6 +62,7 @@ pub struct Portfolio {
     cores: NonZeroUsize,
     seed: Option<u64>,
     memory_gauge: Option<fn() -> u64>,
+    memory_baseline: u64,
 }
 
 /// How a portfolio ended.
@@ -86,7 +88,14 @@ impl Portfolio {
     /// Runs the schedule on one core.
     pub fn new(schedule: Schedule) -> Self {
         let cores = NonZeroUsize::MIN;
-        Self { schedule, intent: Intent::Either, cores, seed: None, memory_gauge: None }
+        Self {
+            schedule,
+            intent: Intent::Either,
+            cores,
+            seed: None,
+            memory_gauge: None,
+            memory_baseline: 0,
+        }
     }
 
     /// Runs this many slices at once. Which of them ends first then varies from run to run.
@@ -114,6 +123,13 @@ impl Portfolio {
     #[must_use]
     pub fn with_memory_gauge(mut self, gauge: fn() -> u64) -> Self {
         self.memory_gauge = Some(gauge);
+        self
+    }
+
+    /// The bytes on the gauge that do not count against the limit, since they were in use before.
+    #[must_use]
+    pub fn with_memory_baseline(mut self, bytes: u64) -> Self {
+        self.memory_baseline = bytes;
         self
     }
 
@@ -153,27 +169,29 @@ impl Portfolio {
         })
     }
 
-    /// After a saturation, gives the model finder a turn, since people would rather see a model.
-    /// The turn is brief unless the intent is a model. A lone strategy gets none, as it was chosen
-    /// for its own kind of evidence.
-    pub fn find_small_model<'a>(
+    /// Whether a saturation is followed by [a search for a model](Self::find_small_model). It is not
+    /// for a lone strategy, which was chosen for its own kind of evidence.
+    pub fn prefers_models(&self, problem: &Problem) -> bool {
+        self.intent != Intent::Proof
+            && !Plan::new(self.schedule.programme(Class::of(problem)), Intent::Either, None, 0)
+                .is_single()
+    }
+
+    /// Gives the model finder a turn, since people would rather see a model than a saturation. The
+    /// turn is brief unless the intent is a model.
+    pub fn find_small_model(
         &self,
-        problem: &'a Problem,
+        problem: &Problem,
         budget: &Budget,
         accept: impl Fn(&Outcome, Evidence) -> bool,
-    ) -> Option<(Outcome, Search<'a>)> {
-        let programme = self.schedule.programme(Class::of(problem));
-        let (work, memory) = match self.intent {
-            _ if Plan::new(programme, Intent::Either, None, 0).is_single() => return None,
-            Intent::Proof => return None,
-            Intent::Either => BRIEF_TURN,
-            Intent::Model => LONG_TURN,
-        };
+    ) -> Option<Model> {
+        let (work, memory) = if self.intent == Intent::Model { LONG_TURN } else { BRIEF_TURN };
         let turn = (budget.clone().with_work_limit(budget.work_limit().min(work)))
             .with_memory_limit(budget.memory_limit().min(memory));
-        let mut search = Search::new(problem, &Strategy::model_finder(), turn).ok()?;
-        let outcome = search.run_checked(accept);
-        outcome.is_decisive().then_some((outcome, search))
+        match Search::new(problem, &Strategy::model_finder(), turn).ok()?.run_checked(accept) {
+            Outcome::Satisfied(model) => Some(model),
+            _ => None,
+        }
     }
 
     fn run_on_threads<'a, T>(
@@ -215,9 +233,9 @@ impl Portfolio {
                 Ok(_) => {}
                 Err(RecvTimeoutError::Disconnected) => return last,
                 Err(RecvTimeoutError::Timeout) => {
-                    if let Some(bytes) =
-                        self.memory_gauge.map(|gauge| gauge()).filter(|&it| it > crowded)
-                    {
+                    let in_use =
+                        self.memory_gauge.map(|gauge| gauge().saturating_sub(self.memory_baseline));
+                    if let Some(bytes) = in_use.filter(|&bytes| bytes > crowded) {
                         race.relieve();
                         // The allocator may keep what is freed, so only further growth counts.
                         crowded = bytes + budget.memory_limit().saturating_sub(bytes) / 8;

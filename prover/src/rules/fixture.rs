@@ -1,7 +1,7 @@
 //! For the rules' table tests. The ordering is KBO with unit weights, and symbols later in the
 //! alphabet are greater.
 
-use super::clash::ClashKind;
+use super::generating::ClashKind;
 use super::{
     Draft, Effort, GenerationOptions, Inference, Partners, Selection, SimplificationOptions,
     Simplifiers, Workspace, select_literals,

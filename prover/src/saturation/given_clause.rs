@@ -154,43 +154,60 @@ impl Saturation {
                 }
                 Continue(())
             }
+            // Such a unit is so heavy that it would wait long, and it stands for many light ones.
+            None if self.workspace.clauses[id].as_unit().is_some_and(|unit| {
+                unit.is_positive() && self.workspace.terms.is_distinction(unit)
+            }) =>
+            {
+                let unit = self.retain(Candidate::Stored(id), Effort::Input, false)?;
+                unit.map_or(Continue(()), |unit| self.process(unit))
+            }
             None => self.queue_stored(Candidate::Stored(id), Effort::Input),
         }
     }
 
     pub(super) fn select(&mut self, candidate: Candidate) -> ControlFlow<Stop> {
         self.statistics.selected += 1;
-        if !self.is_wanted(candidate) {
+        if !self.is_wanted(candidate) || !self.withdraw(candidate) {
             return Continue(());
         }
-        let given = match candidate {
-            Candidate::Stored(id) if self.options.kind == Loop::Otter => {
-                if self.workspace.clauses[id].state != State::Simplifying {
-                    return Continue(());
-                }
-                // It may have missed simplifiers that came later, and must not simplify itself.
-                self.active.set_state(&mut self.workspace, id, State::New);
-                self.retain(candidate, Effort::Full, self.options.splitting != Splitting::Off)?
-            }
-            _ => self.retain(candidate, Effort::Full, self.options.splitting != Splitting::Off)?,
+        let given =
+            self.retain(candidate, Effort::Full, self.options.splitting != Splitting::Off)?;
+        self.note_selection(candidate, given.is_some());
+        given.map_or(Continue(()), |given| self.process(given))
+    }
+
+    /// In the Otter loop a passive clause is a simplifier, which must not simplify itself. Takes it
+    /// out of those, and returns false if it has been deleted while it waited.
+    fn withdraw(&mut self, candidate: Candidate) -> bool {
+        let (Candidate::Stored(id), Loop::Otter) = (candidate, self.options.kind) else {
+            return true;
         };
-        if let Some(recorder) =
-            self.guidance.as_mut().and_then(|guidance| guidance.recorder.as_mut())
-            && let Some(step) = self.draft.step
-        {
+        let is_waiting = self.workspace.clauses[id].state == State::Simplifying;
+        if is_waiting {
+            self.active.set_state(&mut self.workspace, id, State::New);
+        }
+        is_waiting
+    }
+
+    /// Ends the queue's turn, and tells the recorder of training examples, if there is one.
+    fn note_selection(&mut self, candidate: Candidate, is_kept: bool) {
+        let recorder = self.guidance.as_mut().and_then(|guidance| guidance.recorder.as_mut());
+        if let Some((recorder, step)) = recorder.zip(self.draft.step) {
             recorder.used(candidate, step, self.workspace.terms.meter.work());
         }
-        if given.is_some() || self.options.count_discarded {
+        if is_kept || self.options.count_discarded {
             self.passive.next_turn();
         }
-        if let Some(given) = given {
-            self.simplify_backwards(given);
-            self.activate(given, self.options.literal_selection);
-            self.active.partners.inferences(&mut self.workspace, given, &mut self.inferences);
-            self.unprocessed.extend(self.inferences.drain(..).rev().map(Candidate::Inferred));
-            if self.workspace.terms.is_answer(&self.workspace.clauses[given].literals) {
-                return Break(Stop::Answered(given));
-            }
+    }
+
+    fn process(&mut self, given: ClauseId) -> ControlFlow<Stop> {
+        self.simplify_backwards(given);
+        self.activate(given, self.options.literal_selection);
+        self.active.partners.inferences(&mut self.workspace, given, &mut self.inferences);
+        self.unprocessed.extend(self.inferences.drain(..).rev().map(Candidate::Inferred));
+        if self.workspace.terms.is_answer(&self.workspace.clauses[given].literals) {
+            return Break(Stop::Answered(given));
         }
         Continue(())
     }

@@ -3,14 +3,13 @@
 //! A call is translated to refute's own options. An option that would change the meaning, or that
 //! is unknown and so might, is refused. One that only tunes the search is ignored, with a note.
 
-mod dialect;
 mod e;
 mod vampire;
 
 use std::ffi::OsString;
 use std::path::Path;
 
-pub use dialect::Dialect;
+use super::printing::dialect::Dialect;
 
 pub struct Translation {
     pub dialect: Dialect,

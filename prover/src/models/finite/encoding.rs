@@ -9,10 +9,11 @@
 //! Of several domains, the one to blame cannot be told, and one with a rigid sort may lose its
 //! models by growing. So such a domain is *elastic*: the solver may leave its last elements absent.
 
+use super::cells::Cells;
 use super::flat_problem::FlatProblem;
 use super::flattening::FlatClause;
 use super::repair::Repaired;
-use super::sorts::{Sort, Sorts};
+use super::sorts::Sort;
 use super::symmetry;
 use crate::logic::{Meter, Proposition, Symbol, TermBank};
 use crate::models::tuples::Tuples;
@@ -32,17 +33,14 @@ const MOST_BYTES: f64 = (1_u64 << 34) as f64;
 const LEAST_WORK: u64 = 100_000;
 
 pub struct Encoding<'a> {
-    pub terms: &'a TermBank,
-    pub sorts: &'a Sorts,
-    pub sizes: &'a [usize],
+    terms: &'a TermBank,
+    cells: Cells<'a>,
     pub clause_count: u64,
     problem: &'a FlatProblem,
     domain_sizes: &'a [usize],
     /// For each elastic domain, the first of the variables that say which elements are present.
     presence: Vec<Option<usize>>,
     solver: Solver,
-    /// The first variable of each symbol. Those of the sorts' assumptions come before them all.
-    offsets: Vec<usize>,
 }
 
 impl<'a> Encoding<'a> {
@@ -54,33 +52,30 @@ impl<'a> Encoding<'a> {
     ) -> Self {
         Self {
             terms,
-            sorts: &problem.sorts,
-            sizes,
+            cells: Cells::new(&problem.sorts, sizes),
             clause_count: 0,
             problem,
             domain_sizes,
             presence: vec![None; domain_sizes.len()],
             solver: Solver::without_proof(),
-            offsets: Vec::new(),
         }
-    }
-
-    fn bounds(&self, sorts: &'a [Sort]) -> impl Iterator<Item = usize> + use<'a> {
-        let sizes = self.sizes;
-        sorts.iter().map(|&sort| sizes[sort])
     }
 
     pub fn fits_in_memory(&self) -> bool {
         let clause = |length: usize| BYTES_PER_CLAUSE + length as f64 * BYTES_PER_LITERAL;
         let mut bytes = 0.0;
-        for (flat, sorts) in self.problem.clauses.iter().zip(&self.sorts.of_variables) {
-            bytes += Tuples::count(self.bounds(sorts)) * clause(flat.literals.len());
+        for (flat, sorts) in self.problem.clauses.iter().zip(&self.cells.sorts.of_variables) {
+            bytes += Tuples::count(self.cells.bounds(sorts)) * clause(flat.literals.len());
         }
         for (symbol, &is_concluded) in
             self.terms.signature.symbols().zip(&self.problem.is_concluded)
         {
-            let rivals = if is_concluded { self.sizes[self.sorts.of_value(symbol)] / 2 } else { 0 };
-            let variables = Tuples::count(self.bounds(self.sorts.of_symbol(symbol)));
+            let rivals = if is_concluded {
+                self.cells.sizes[self.cells.sorts.of_value(symbol)] / 2
+            } else {
+                0
+            };
+            let variables = Tuples::count(self.cells.bounds(self.cells.sorts.of_symbol(symbol)));
             bytes += variables * (BYTES_PER_VARIABLE + rivals as f64 * clause(2));
         }
         bytes <= MOST_BYTES.min(self.terms.meter.memory_limit() as f64 * 0.8)
@@ -106,28 +101,26 @@ impl<'a> Encoding<'a> {
     }
 
     pub fn sorts_that_may_grow(&self) -> Vec<Sort> {
-        (0..self.sizes.len()).filter(|&sort| self.may_grow(sort)).collect()
+        (0..self.cells.sizes.len()).filter(|&sort| self.may_grow(sort)).collect()
     }
 
     fn may_grow(&self, sort: Sort) -> bool {
-        self.sizes[sort] < self.sorts.all[sort].enough
+        self.cells.sizes[sort] < self.cells.sorts.all[sort].enough
     }
 
     /// Fails if the budget runs out.
     fn encode(&mut self) -> Option<()> {
         let signature = &self.terms.signature;
-        let mut count = self.sizes.len();
-        for symbol in signature.symbols() {
-            self.offsets.push(count);
-            count += self.bounds(self.sorts.of_symbol(symbol)).product::<usize>();
-        }
+        let count = self.cells.number(signature);
         self.terms.meter.charge(10 * count);
         for _ in 0..count {
             self.solver.new_variable(false);
         }
         self.make_domains_elastic();
         let FlatProblem { clauses, sorts, functions, is_concluded } = self.problem;
-        symmetry::break_symmetries(self, functions);
+        symmetry::break_symmetries(&self.cells.clone(), signature, functions, &mut |it| {
+            self.add(it)
+        });
         for &function in functions {
             self.give_values(function, is_concluded[function.index()])?;
         }
@@ -138,7 +131,7 @@ impl<'a> Encoding<'a> {
     }
 
     fn make_domains_elastic(&mut self) {
-        for sort in self.sorts.all.iter().filter(|sort| sort.is_rigid) {
+        for sort in self.cells.sorts.all.iter().filter(|sort| sort.is_rigid) {
             let domain = sort.declared.index();
             if self.domain_sizes.len() > 1 && self.presence[domain].is_none() {
                 let mut earlier = self.solver.new_variable(true);
@@ -156,16 +149,15 @@ impl<'a> Encoding<'a> {
     /// That the element is present, if its domain is elastic.
     #[inline]
     fn presence(&self, sort: Sort, element: usize) -> Option<Proposition> {
-        let first = self.presence[self.sorts.all[sort].declared.index()]?;
+        let first = self.presence[self.cells.sorts.all[sort].declared.index()]?;
         Some(Proposition::new((first + element) as u32, true))
     }
 
     fn give_values(&mut self, function: Symbol, at_most_one: bool) -> Option<()> {
-        let (sort, index) = (self.sorts.of_value(function), function.index());
-        let count: usize = self.bounds(self.sorts.of_symbol(function)).product();
-        for cell in (self.offsets[index]..).take(count).step_by(self.sizes[sort]) {
+        let sort = self.cells.sorts.of_value(function);
+        for cell in self.cells.variables_of(function).step_by(self.cells.sizes[sort]) {
             let values =
-                (cell..cell + self.sizes[sort]).map(|at| Proposition::new(at as u32, true));
+                (cell..cell + self.cells.sizes[sort]).map(|at| Proposition::new(at as u32, true));
             let mut clause: Vec<_> = values.collect();
             for (position, first) in clause.iter().enumerate().filter(|_| at_most_one) {
                 clause[..position]
@@ -185,7 +177,7 @@ impl<'a> Encoding<'a> {
     }
 
     fn instantiate(&mut self, clause: &FlatClause, sorts: &'a [Sort]) -> Option<()> {
-        let (mut tuples, mut instance) = (Tuples::below(self.bounds(sorts)), Vec::new());
+        let (mut tuples, mut instance) = (Tuples::below(self.cells.bounds(sorts)), Vec::new());
         let is_elastic = sorts.iter().any(|&sort| self.presence(sort, 0).is_some());
         'instances: while let Some(elements) = tuples.advance() {
             self.terms.meter.charge(1);
@@ -194,7 +186,7 @@ impl<'a> Encoding<'a> {
             for literal in &clause.literals {
                 let mut arguments = literal.arguments.iter().map(|&variable| elements[variable]);
                 if !self.terms.signature.is_equality(literal.symbol) {
-                    let variable = self.variable(literal.symbol, arguments);
+                    let variable = self.cells.variable(literal.symbol, arguments);
                     instance.push(Proposition::new(variable as u32, literal.positive));
                 } else if arguments.next() == arguments.next() {
                     continue 'instances;
@@ -211,16 +203,8 @@ impl<'a> Encoding<'a> {
         Some(())
     }
 
-    /// The variables for the values of one cell follow each other.
     #[inline]
-    pub fn variable(&self, symbol: Symbol, elements: impl IntoIterator<Item = usize>) -> usize {
-        let places = self.bounds(self.sorts.of_symbol(symbol)).zip(elements);
-        self.offsets[symbol.index()]
-            + places.fold(0, |index, (size, element)| index * size + element)
-    }
-
-    #[inline]
-    pub fn add(&mut self, clause: &[Proposition]) {
+    fn add(&mut self, clause: &[Proposition]) {
         self.terms.meter.charge(4 + 2 * clause.len());
         self.clause_count += 1;
         self.solver.add_clause(clause);
@@ -242,8 +226,9 @@ impl<'a> Encoding<'a> {
         };
         let sizes: Vec<_> = self.domain_sizes.iter().zip(&self.presence).map(present).collect();
         let cell = |symbol, arguments: &[usize]| {
-            let places = self.bounds(self.sorts.of_symbol(symbol)).zip(arguments);
-            let cell = self.variable(symbol, places.map(|(size, &at)| at.min(size - 1)).chain([0]));
+            let places = self.cells.bounds(self.cells.sorts.of_symbol(symbol)).zip(arguments);
+            let cell =
+                self.cells.variable(symbol, places.map(|(size, &at)| at.min(size - 1)).chain([0]));
             if self.terms.signature.is_function(symbol) {
                 (cell..).take_while(|&variable| !is_true(variable)).count()
             } else {

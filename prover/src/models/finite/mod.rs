@@ -3,6 +3,7 @@
 //! The clauses are made flat and narrow. For given sizes of their sorts, all their instances go to
 //! the SAT solver. If it finds no model, the sorts that were too small grow, and it starts again.
 
+mod cells;
 mod clause_splitting;
 mod encoding;
 mod flat_problem;

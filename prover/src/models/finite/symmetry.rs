@@ -3,8 +3,8 @@
 //! Elements that nothing has mentioned yet are interchangeable. So, with the cells of the functions
 //! in some order, a cell may take a new element only if that is the least one.
 
-use super::encoding::Encoding;
-use crate::logic::{Proposition, Symbol};
+use super::cells::Cells;
+use crate::logic::{Proposition, Signature, Symbol};
 
 /// The constraints are quadratic in the cells of a sort, and the later ones say little.
 const CELLS_BEYOND_SIZE: usize = 30;
@@ -19,8 +19,14 @@ struct Progress {
     cells: Vec<usize>,
 }
 
-pub fn break_symmetries(encoding: &mut Encoding, functions: &[Symbol]) {
-    let (signature, sorts, sizes) = (&encoding.terms.signature, encoding.sorts, encoding.sizes);
+/// Shows `add` each clause.
+pub fn break_symmetries(
+    cells: &Cells,
+    signature: &Signature,
+    functions: &[Symbol],
+    add: &mut impl FnMut(&[Proposition]),
+) {
+    let Cells { sorts, sizes, .. } = *cells;
     let mut progress = vec![Progress::default(); sizes.len()];
     let has_own_element = |function: &Symbol| {
         let sort = sorts.of_value(*function);
@@ -30,10 +36,9 @@ pub fn break_symmetries(encoding: &mut Encoding, functions: &[Symbol]) {
     let (fixed, open): (Vec<_>, Vec<_>) = functions.iter().copied().partition(has_own_element);
     for value in fixed {
         let progress = &mut progress[sorts.of_value(value)];
-        let cell = encoding.variable(value, [0]);
+        let cell = cells.variable(value, [0]);
         (0..sizes[sorts.of_value(value)]).for_each(|element| {
-            encoding
-                .add(&[Proposition::new((cell + element) as u32, element == progress.mentioned)]);
+            add(&[Proposition::new((cell + element) as u32, element == progress.mentioned)]);
         });
         progress.mentioned += 1;
         progress.reach += 1;
@@ -57,24 +62,29 @@ pub fn break_symmetries(encoding: &mut Encoding, functions: &[Symbol]) {
                 other.mentioned = other.mentioned.max(argument(place) + 1);
                 other.reach = other.reach.max(other.mentioned);
             }
-            let cell = encoding.variable(function, places.iter().map(argument).chain([0]));
-            restrict(encoding, cell, sizes[sort], &mut progress[sort]);
+            let cell = cells.variable(function, places.iter().map(argument).chain([0]));
+            restrict(add, cell, sizes[sort], &mut progress[sort]);
         }
     }
 }
 
-fn restrict(encoding: &mut Encoding, cell: usize, size: usize, progress: &mut Progress) {
+fn restrict(
+    add: &mut impl FnMut(&[Proposition]),
+    cell: usize,
+    size: usize,
+    progress: &mut Progress,
+) {
     let has = |cell: usize, element: usize| Proposition::new((cell + element) as u32, true);
     progress.reach += 1;
     if progress.reach < size {
-        encoding.add(&(0..progress.reach).map(|element| has(cell, element)).collect::<Vec<_>>());
+        add(&(0..progress.reach).map(|element| has(cell, element)).collect::<Vec<_>>());
     }
     for element in progress.mentioned + 1..size {
         let mut clause = vec![has(cell, element).negated()];
         if element < progress.reach {
             clause.extend(progress.cells.iter().map(|&earlier| has(earlier, element - 1)));
         }
-        encoding.add(&clause);
+        add(&clause);
     }
     progress.cells.push(cell);
 }

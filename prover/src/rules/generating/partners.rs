@@ -1,0 +1,105 @@
+//! All the generating rules together.
+
+use smallvec::SmallVec;
+
+use super::clash::{ClashIndex, ClashKind};
+use super::extensionality::ExtensionalityIndex;
+use super::resolution::ResolutionIndex;
+use super::superposition::SuperpositionIndex;
+use super::{
+    distinct_arguments, distinct_values, equality_factoring, equality_resolution, factoring,
+};
+use crate::logic::{ClauseId, Literal};
+use crate::rules::base::{Inference, Workspace};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct GenerationOptions {
+    /// In place of binary resolution.
+    pub hyper_resolution: bool,
+    /// Beside the other rules.
+    pub unit_resulting_resolution: bool,
+    /// Beside the other rules.
+    pub extensionality_resolution: bool,
+}
+
+/// The active clauses, filed by what they can offer to an inference.
+pub struct Partners {
+    resolution: Option<ResolutionIndex>,
+    /// Absent if the problem has no positive equation.
+    superposition: Option<SuperpositionIndex>,
+    extensionality: Option<ExtensionalityIndex>,
+    clashes: Vec<ClashIndex>,
+}
+
+impl Partners {
+    pub fn new(options: GenerationOptions, has_equations: bool) -> Self {
+        let kinds = [
+            (options.hyper_resolution, ClashKind::Hyper),
+            (options.unit_resulting_resolution, ClashKind::UnitResulting),
+        ];
+        Self {
+            resolution: (!options.hyper_resolution).then(ResolutionIndex::default),
+            superposition: has_equations.then(SuperpositionIndex::default),
+            extensionality: options.extensionality_resolution.then(ExtensionalityIndex::default),
+            clashes: kinds
+                .into_iter()
+                .filter(|kind| kind.0)
+                .map(|kind| ClashIndex::new(kind.1))
+                .collect(),
+        }
+    }
+
+    /// Files a clause whose literals have been selected, or takes it out again.
+    pub fn update(&mut self, workspace: &mut Workspace, clause: ClauseId, present: bool) {
+        if let Some(index) = &mut self.resolution {
+            index.update(workspace, clause, present);
+        }
+        if let Some(index) = &mut self.superposition {
+            index.update(workspace, clause, present);
+        }
+        self.extensionality.iter_mut().for_each(|index| index.update(workspace, clause, present));
+        self.clashes.iter_mut().for_each(|index| index.update(workspace, clause, present));
+    }
+
+    /// Lists the inferences between `given`, which must be filed, and the filed clauses.
+    pub fn inferences(&self, workspace: &mut Workspace, given: ClauseId, out: &mut Vec<Inference>) {
+        for position in 0..workspace.clauses[given].eligible().len() {
+            self.binary_inferences(
+                workspace,
+                given,
+                workspace.clauses[given].literals[position],
+                out,
+            );
+        }
+        factoring::inferences(workspace, given, out);
+        equality_resolution::inferences(workspace, given, out);
+        equality_factoring::inferences(workspace, given, out);
+        distinct_values::inferences(workspace, given, out);
+        distinct_arguments::inferences(workspace, given, out);
+        self.extensionality.iter().for_each(|index| index.inferences(workspace, given, out));
+        self.clashes.iter().for_each(|index| index.inferences(workspace, given, out));
+        for inference in out {
+            let premises: SmallVec<[ClauseId; 4]> = inference.premises(workspace).collect();
+            for premise in premises {
+                let children = &mut workspace.clauses[premise].children;
+                *children = children.saturating_add(1);
+            }
+        }
+    }
+
+    /// Lists the inferences between one literal of `given` and the filed clauses.
+    pub fn binary_inferences(
+        &self,
+        workspace: &mut Workspace,
+        given: ClauseId,
+        literal: Literal,
+        out: &mut Vec<Inference>,
+    ) {
+        if let Some(index) = &self.resolution {
+            index.inferences(workspace, given, literal, out);
+        }
+        if let Some(index) = &self.superposition {
+            index.inferences(workspace, given, literal, out);
+        }
+    }
+}

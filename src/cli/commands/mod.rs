@@ -1,0 +1,12 @@
+//! The subcommands, one to a file. Each reads its options, calls the library and makes a report.
+
+#[cfg(unix)]
+pub mod batch;
+pub mod check;
+pub mod clausify;
+pub mod manual;
+pub mod prove;
+#[cfg(unix)]
+pub mod report;
+#[cfg(unix)]
+pub mod tune;

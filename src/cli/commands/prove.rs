@@ -1,0 +1,171 @@
+//! `refute FILE`: searches for a proof or a model.
+
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::{Args, ValueEnum};
+use refute::{Event, Format, Problem, Prover};
+
+use crate::cli::options::input::Input;
+use crate::cli::options::logging::Logging;
+use crate::cli::options::method::Method;
+use crate::cli::printing::dialect::Dialect;
+use crate::cli::printing::output::Report;
+use crate::cli::printing::presentation::Presentation;
+use crate::cli::printing::proof_file::ProofFile;
+use crate::cli::printing::statistics::Statistics;
+use crate::cli::printing::status::Status;
+use crate::cli::supervision::limits::Limits;
+use crate::cli::supervision::memory::SmallPages;
+use crate::cli::supervision::supervisor::{Controls, Supervisor};
+
+#[derive(Args)]
+pub struct Options {
+    #[command(flatten)]
+    limits: Limits,
+
+    #[command(flatten)]
+    method: Method,
+
+    /// Give up to N answers to an existential conjecture [default: 1 for a question]
+    #[arg(long, value_name = "N|all", value_parser = parse_count)]
+    answers: Option<usize>,
+
+    /// How to print the proof, the model or the saturated set
+    #[arg(long, value_name = "FORMAT", default_value = "tptp")]
+    proof: Shown,
+
+    /// Write that to PATH, alone, in place of printing it
+    #[arg(long, value_name = "PATH")]
+    proof_file: Option<PathBuf>,
+
+    /// Report a proof, a model or a saturation without checking it first
+    #[arg(long)]
+    no_check: bool,
+
+    /// Say ContradictoryAxioms, not Theorem, if the proof does not use the conjecture
+    #[arg(long)]
+    contradictory_axioms: bool,
+
+    /// Take the options of E or Vampire in place of these, and answer as it does; or add the
+    /// comments that Why3 reads
+    #[arg(long, value_name = "PROGRAM", value_parser = ["e", "vampire", "why3"])]
+    compat: Option<String>,
+
+    /// Print statistics, as comments after the result
+    #[arg(long)]
+    stats: bool,
+
+    #[command(flatten)]
+    input: Input,
+
+    #[command(flatten)]
+    logging: Logging,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Shown {
+    /// A TSTP derivation
+    Tptp,
+    /// Numbered steps in logic notation
+    Text,
+    /// For programs; versioned
+    Json,
+    /// A graph for Graphviz
+    Dot,
+    /// The status alone
+    None,
+}
+
+impl Shown {
+    fn format(self) -> Option<Format> {
+        match self {
+            Self::Tptp => Some(Format::Tptp),
+            Self::Text => Some(Format::Text),
+            Self::Json => Some(Format::Json),
+            Self::Dot => Some(Format::Dot),
+            Self::None => None,
+        }
+    }
+}
+
+fn parse_count(text: &str) -> Result<usize, &'static str> {
+    let count = if text == "all" { Some(usize::MAX) } else { text.parse().ok() };
+    count.filter(|&count| count > 0).ok_or("expected a number from 1, or all")
+}
+
+/// Proves the problem and prints the result.
+pub fn run(options: Options, dialect: Dialect, small_pages: SmallPages) -> ExitCode {
+    options.logging.start();
+    let supervisor = Supervisor {
+        name: options.input.name(),
+        limits: options.limits,
+        prints_statistics: options.stats,
+        dialect,
+        small_pages: Some(small_pages),
+    };
+    supervisor.run(move |controls| options.prove(controls, dialect))
+}
+
+impl Options {
+    fn prove(&self, controls: &Controls, dialect: Dialect) -> Result<(), Report> {
+        let started = Instant::now();
+        let mut prover = self.prover(controls)?;
+        let written = self.input.read()?;
+        let any_conjecture = dialect.takes_any_conjecture().then(|| written.with_any_conjecture());
+        let reinterpreted = any_conjecture.flatten().map(ManuallyDrop::new);
+        let problem: &Problem = reinterpreted.as_ref().unwrap_or(&written);
+        self.create_proof_file(problem, controls)?;
+        let mut presentation = Presentation {
+            name: self.input.name(),
+            format: self.proof.format(),
+            is_attached: self.proof_file.is_some(),
+            dialect,
+            has_plain_conjecture: reinterpreted.is_none() && problem.has_conjecture(),
+            rendered: Default::default(),
+        };
+        if self.contradictory_axioms && presentation.has_plain_conjecture {
+            prover = prover.with_contradictory_axioms();
+        }
+        let reading = started.elapsed();
+        prover.prove_with(problem, |event| {
+            let mut report = |solution| {
+                let mut report = presentation.report(solution);
+                report.statistics = Statistics::of_search(solution.statistics(), reading);
+                report
+            };
+            match event {
+                // With no evidence to show, a small model would add nothing.
+                Event::Decided(solution)
+                    if self.proof == Shown::None && solution.proof().is_none() =>
+                {
+                    controls.finish(report(solution))
+                }
+                Event::Decided(solution) => controls.stand_by(report(solution)),
+                Event::Finished(solution) => controls.finish(report(solution)),
+                Event::Answer(answer, evidence) => presentation.prepare(answer, evidence),
+                _ => {}
+            }
+        })?;
+        Ok(())
+    }
+
+    fn prover(&self, controls: &Controls) -> Result<Prover, Report> {
+        let prover = (self.method.prover()?.with_cancellation(&controls.cancellation))
+            .with_process_memory_limit(self.limits.memory_bytes());
+        let prover = self.answers.into_iter().fold(prover, Prover::with_answers);
+        Ok(if self.no_check { prover.without_checking() } else { prover })
+    }
+
+    fn create_proof_file(&self, problem: &Problem, controls: &Controls) -> Result<(), Report> {
+        let Some(path) = &self.proof_file else { return Ok(()) };
+        if self.proof == Shown::None {
+            let cause = "--proof none leaves nothing to write to --proof-file";
+            return Err(Report::failure(Status::InputError, cause));
+        }
+        controls.attach(ProofFile::create(path, self.input.paths(), problem)?);
+        Ok(())
+    }
+}

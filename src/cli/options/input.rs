@@ -1,0 +1,112 @@
+//! Where the problem comes from.
+
+use std::fs;
+use std::io::{self, IsTerminal, Read};
+use std::mem::ManuallyDrop;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use refute::Problem;
+use refute::syntax::Reader;
+
+use crate::cli::printing::output::{ProblemName, Report};
+use crate::cli::printing::status::Status;
+
+/// The problem, and where to look for its includes.
+#[derive(Args)]
+pub struct Input {
+    /// The problem, in TPTP FOF, CNF, TF0 or TCF; standard input if absent or -. Several files are
+    /// one problem, which has the name of the last
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    #[command(flatten)]
+    includes: Includes,
+}
+
+/// Where to look for a problem's includes.
+#[derive(Args)]
+pub struct Includes {
+    /// Look for included files under DIR, before $TPTP; may be repeated
+    #[arg(long, value_name = "DIR")]
+    include: Vec<PathBuf>,
+}
+
+impl Input {
+    pub fn new(file: PathBuf, includes: Includes) -> Self {
+        Self { files: vec![file], includes }
+    }
+
+    /// The name of the problem in SZS lines.
+    pub fn name(&self) -> ProblemName {
+        ProblemName::new(self.paths().last().map(PathBuf::as_path))
+    }
+
+    /// Reads the problem and logs its warnings, or reports why it is refused.
+    ///
+    /// The problem is never freed: the process ends sooner without that.
+    pub fn read(&self) -> Result<ManuallyDrop<Problem>, Report> {
+        log::info!("reading {}", self.name());
+        let reader = self.reader();
+        let problem = match self.paths() {
+            [] => Problem::parse_with("stdin", &read_standard_input()?, &reader)?,
+            paths if paths.iter().any(|path| unless_standard_input(path).is_none()) => {
+                let cause = "standard input cannot be one of several files";
+                return Err(Report::failure(Status::InputError, cause));
+            }
+            paths => Problem::read_all(paths, &reader)?,
+        };
+        for warning in problem.warnings() {
+            log::warn!("{warning}");
+        }
+        log::info!("read {} formulas", problem.formulas().len());
+        Ok(ManuallyDrop::new(problem))
+    }
+
+    /// The problem's files. There are none if it is standard input.
+    pub fn paths(&self) -> &[PathBuf] {
+        match &self.files[..] {
+            [only] if unless_standard_input(only).is_none() => &[],
+            files => files,
+        }
+    }
+
+    fn reader(&self) -> Reader {
+        let folders = self.includes.include.iter().cloned().chain(library());
+        folders.fold(Reader::new(), Reader::include_dir)
+    }
+}
+
+/// The root of the TPTP library.
+pub fn library() -> Option<PathBuf> {
+    std::env::var_os("TPTP").filter(|folder| !folder.is_empty()).map(PathBuf::from)
+}
+
+/// The path, unless it is `-`.
+pub fn unless_standard_input(path: &Path) -> Option<&Path> {
+    (path.as_os_str() != "-").then_some(path)
+}
+
+/// The contents of the file, or of standard input without one.
+pub fn read_bytes(path: Option<&Path>) -> Result<Vec<u8>, Report> {
+    let Some(path) = path else { return read_standard_input() };
+    fs::read(path).map_err(|error| {
+        let cause = format!("{}: cannot read the file: {error}", path.display());
+        Report::failure(Status::InputError, cause)
+    })
+}
+
+fn read_standard_input() -> Result<Vec<u8>, Report> {
+    let mut stdin = io::stdin().lock();
+    if stdin.is_terminal() {
+        log::warn!("reading from the terminal; for usage, run `refute --help`");
+    }
+    let mut bytes = Vec::new();
+    match stdin.read_to_end(&mut bytes) {
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(Report::failure(
+            Status::InputError,
+            format_args!("cannot read standard input: {error}"),
+        )),
+    }
+}

@@ -1,0 +1,5 @@
+//! The groups of options that several subcommands share.
+
+pub mod input;
+pub mod logging;
+pub mod method;

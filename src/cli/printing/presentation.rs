@@ -1,0 +1,95 @@
+//! From a solution to its report.
+
+use std::collections::HashMap;
+
+use refute::syntax::Word;
+use refute::{Answer, Evidence, Format, Solution};
+
+use super::dialect::Dialect;
+use super::output::{ProblemName, Report};
+
+/// How the user wants results shown.
+pub struct Presentation {
+    pub name: ProblemName,
+    /// Without one, only the status and the answers are shown.
+    pub format: Option<Format>,
+    /// Whether the evidence goes to a file in place of stdout.
+    pub is_attached: bool,
+    pub dialect: Dialect,
+    /// Whether there is a conjecture, and no other that passes for an axiom.
+    pub has_plain_conjecture: bool,
+    /// The text of each answer's proof so far, by the name of its last step.
+    pub rendered: HashMap<Word, String>,
+}
+
+fn key(answer: &Answer) -> Option<&Word> {
+    answer.refutation().steps().last().map(|step| &step.name)
+}
+
+impl Presentation {
+    /// Renders an answer's proof as it comes, so that little is left to do when a limit is reached.
+    pub fn prepare(&mut self, answer: &Answer, evidence: Evidence) {
+        self.rendered.extend(key(answer).cloned().zip(self.render(evidence)));
+    }
+
+    pub fn report(&mut self, solution: &Solution) -> Report {
+        let mut report = Report::new(solution.status().into());
+        solution.obstacle().into_iter().for_each(|obstacle| report.add_comment(obstacle));
+        if self.has_plain_conjecture && solution.proof().is_some_and(|it| !it.uses_conjecture()) {
+            report.add_comment("The axioms are contradictory: the conjecture was not needed.");
+        }
+        if let Some(reason) = solution.missing_answers() {
+            report.add_comment(format_args!("There is no answer to show: {reason}."));
+        }
+        for answer in solution.answers() {
+            self.add_answer(&mut report, answer, solution.evidence_for(answer));
+        }
+        for answer in solution.answers() {
+            if let Some(text) = key(answer).and_then(|key| self.rendered.remove(key)) {
+                self.add_evidence(&mut report, solution, &text);
+            }
+        }
+        let evidence = solution.evidence().filter(|_| solution.answers().is_empty());
+        if let Some(text) = evidence.and_then(|evidence| self.render(evidence)) {
+            self.add_evidence(&mut report, solution, &text);
+        }
+        report
+    }
+
+    fn add_answer(&self, report: &mut Report, answer: &Answer, evidence: Evidence) {
+        let tuple = evidence.answer().unwrap_or_default();
+        report.add_comment(format_args!("SZS answers Tuple {tuple} for {}", self.name));
+        if !answer.witnesses().is_empty() {
+            let names: Vec<_> = answer.witnesses().iter().map(Word::to_string).collect();
+            let names = names.join(", ");
+            report.add_comment(format_args!("That answer depends on an unnamed witness: {names}."));
+        }
+    }
+
+    fn render(&self, evidence: Evidence) -> Option<String> {
+        Some(match self.format? {
+            Format::Tptp => {
+                evidence.steps().iter().map(|step| self.dialect.spell(step) + "\n").collect()
+            }
+            format => evidence.named(&self.name.to_string()).render(format),
+        })
+    }
+
+    fn add_evidence(&self, report: &mut Report, solution: &Solution, text: &str) {
+        let (noun, form) = match (solution.proof(), solution.model()) {
+            (Some(_), _) => ("proof", self.dialect.refutation_form()),
+            (_, Some(_)) => ("model", "FiniteModel"),
+            _ => ("saturation", "Saturation"),
+        };
+        if solution.is_checked() {
+            report.add_comment(format_args!(
+                "The {noun} was checked by refute's independent checker."
+            ));
+        }
+        if self.is_attached {
+            report.attachment += text;
+        } else {
+            report.add_evidence(form, &self.name, text);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The limits on time and memory, and how often to look at them.
+
+use std::cell::OnceCell;
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+
+use super::memory::{self, MEGABYTE};
+use crate::cli::printing::status::Status;
+
+/// The longest that a limit or a signal goes unnoticed.
+pub const LONGEST_PAUSE: Duration = Duration::from_millis(10);
+
+/// Looking more often than this would take time from a search on the same core.
+const SHORTEST_PAUSE: Duration = Duration::from_micros(500);
+
+/// About as fast as a kernel hands out fresh pages.
+const FASTEST_GROWTH_IN_BYTES_PER_MICROSECOND: u64 = 8_000;
+
+/// The default limit leaves room to print the status before the kernel kills the process.
+const DEFAULT_PERCENT_OF_CAPACITY: u64 = 80;
+
+/// The system refuses an allocation past a limit on address space, and that ends the process with
+/// no status. Stacks and the allocator reserve several times what they use.
+const ADDRESS_SPACE_PER_RESIDENT_BYTE: u64 = 5;
+
+/// The limits as the user gave them.
+#[derive(Args, Clone, Copy)]
+pub struct Limits {
+    /// Wall-clock limit; fractions are allowed, and 0 means none
+    #[arg(short, long, value_name = "SECONDS", default_value = "60", value_parser = parse_seconds)]
+    time_limit: Duration,
+
+    /// Limit on resident memory; 0 means none [default: 80% of the machine or its cgroup]
+    #[arg(short, long, value_name = "MB")]
+    memory_limit: Option<u64>,
+}
+
+impl Limits {
+    /// The limit on memory, in bytes.
+    pub fn memory_bytes(self) -> u64 {
+        Meter::start(self).memory_limit()
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("expected a number of seconds, such as 10 or 0.5"),
+    }
+}
+
+/// Measures the process against its limits.
+pub struct Meter {
+    limits: Limits,
+    started: Instant,
+    /// The most resident memory that `ulimit -v` leaves room for.
+    addressable: u64,
+    /// Found on first use, so that a short run does not pay for asking the system.
+    default_memory_limit: OnceCell<u64>,
+}
+
+impl Meter {
+    /// Starts the clock.
+    pub fn start(limits: Limits) -> Self {
+        let addressable = memory::address_space()
+            .map_or(u64::MAX, |bytes| bytes / ADDRESS_SPACE_PER_RESIDENT_BYTE);
+        Self { limits, started: Instant::now(), addressable, default_memory_limit: OnceCell::new() }
+    }
+
+    /// The time since the start.
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    /// How long to leave the work alone before the first check.
+    pub fn first_pause(&self) -> Duration {
+        let headroom = self.given_memory_limit().unwrap_or(u64::MAX);
+        pause_within(headroom).min(self.time_left())
+    }
+
+    /// Breaks with the status of a limit that is reached, or tells when to check again.
+    pub fn check(&self) -> ControlFlow<Status, Duration> {
+        let time_left = self.time_left();
+        if time_left.is_zero() {
+            return ControlFlow::Break(Status::Timeout);
+        }
+        let resident = memory::resident().unwrap_or(0);
+        match self.memory_limit().checked_sub(resident) {
+            Some(headroom) => ControlFlow::Continue(pause_within(headroom).min(time_left)),
+            None => ControlFlow::Break(Status::MemoryOut),
+        }
+    }
+
+    /// Whether memory is so far over the limit that the run must end without winding down.
+    pub fn is_far_over_memory_limit(&self) -> bool {
+        let limit = self.memory_limit();
+        memory::resident().is_some_and(|resident| resident.saturating_sub(limit) > limit / 10)
+    }
+
+    fn time_left(&self) -> Duration {
+        match self.limits.time_limit {
+            Duration::ZERO => Duration::MAX,
+            limit => limit.saturating_sub(self.elapsed()),
+        }
+    }
+
+    fn given_memory_limit(&self) -> Option<u64> {
+        let given = self.limits.memory_limit.map(|megabytes| match megabytes {
+            0 => u64::MAX,
+            _ => megabytes.saturating_mul(MEGABYTE),
+        });
+        given.map(|bytes| bytes.min(self.addressable))
+    }
+
+    fn memory_limit(&self) -> u64 {
+        self.given_memory_limit().unwrap_or_else(|| {
+            *self.default_memory_limit.get_or_init(|| {
+                let share = |all| all / 100 * DEFAULT_PERCENT_OF_CAPACITY;
+                memory::capacity().map_or(u64::MAX, share).min(self.addressable)
+            })
+        })
+    }
+}
+
+/// A pause in which the process cannot grow by much more than `headroom` bytes.
+fn pause_within(headroom: u64) -> Duration {
+    Duration::from_micros(headroom / FASTEST_GROWTH_IN_BYTES_PER_MICROSECOND)
+        .clamp(SHORTEST_PAUSE, LONGEST_PAUSE)
+}

@@ -1,0 +1,6 @@
+//! The watcher of the clock, the memory and the signals.
+
+pub mod limits;
+pub mod memory;
+mod signals;
+pub mod supervisor;

@@ -1,0 +1,266 @@
+//! Runs a job on a worker thread, while the main thread watches the limits and signals.
+//!
+//! Only the main thread prints a status, so there is exactly one. It never depends on the worker
+//! to answer, so a run ends on time in any phase, even one that is blocked on input.
+
+use std::io;
+use std::ops::ControlFlow;
+use std::process::ExitCode;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use refute::Cancellation;
+
+use super::limits::{LONGEST_PAUSE, Limits, Meter};
+use super::memory::{self, MEGABYTE, SmallPages};
+use super::signals::Signals;
+use crate::cli::printing::dialect::Dialect;
+use crate::cli::printing::output::{self, ProblemName, Report};
+use crate::cli::printing::proof_file::ProofFile;
+use crate::cli::printing::status::Status;
+
+/// How long a thread gets to finish once the run has to end.
+const GRACE: Duration = Duration::from_millis(80);
+
+/// A cancelled job may still be allocating, so it is watched closely.
+const PAUSE_DURING_GRACE: Duration = Duration::from_millis(1);
+
+/// Any pipe holds this many bytes after a status line, so they need no thread to print them.
+const SHORT_BODY: usize = 3 << 10;
+
+/// A job that has a result stops soon when it is cancelled, and then has a better one.
+const GRACE_WITH_RESULT: Duration = Duration::from_secs(1);
+
+/// A job's line to its supervisor.
+pub struct Controls {
+    /// Thrown when the job should stop.
+    pub cancellation: Cancellation,
+    entrusted: Arc<Mutex<Entrusted>>,
+    report: Sender<Report>,
+    signals: Signals,
+}
+
+/// What a job leaves with the supervisor while it runs.
+#[derive(Default)]
+struct Entrusted {
+    file: Option<ProofFile>,
+    standing_report: Option<Report>,
+}
+
+fn lock(entrusted: &Mutex<Entrusted>) -> MutexGuard<'_, Entrusted> {
+    entrusted.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Controls {
+    /// Ends the run. The job goes no further, since freeing a large search takes seconds.
+    pub fn finish(&self, report: Report) -> ! {
+        // If the supervisor has stopped listening, it has a status of its own.
+        let _ = self.report.send(report);
+        loop {
+            thread::park();
+        }
+    }
+
+    /// For a job that has a result and goes on improving it. A limit or a signal then no longer
+    /// gives the status, and this report is printed if the job does not finish in time.
+    pub fn stand_by(&self, report: Report) {
+        // An earlier signal may have cut the input short, so the result may be another problem's.
+        if self.signals.received().is_none() {
+            lock(&self.entrusted).standing_report = Some(report);
+        }
+    }
+
+    /// Gives the file for the report's attachment.
+    pub fn attach(&self, file: ProofFile) {
+        lock(&self.entrusted).file = Some(file);
+    }
+}
+
+/// The terms on which a job is run.
+pub struct Supervisor {
+    pub name: ProblemName,
+    pub limits: Limits,
+    pub prints_statistics: bool,
+    pub dialect: Dialect,
+    /// Dropped once the job has shown that it is not trivial.
+    pub small_pages: Option<SmallPages>,
+}
+
+impl Supervisor {
+    /// Runs `job`, and prints the report that it finishes with or the reason why it was stopped.
+    ///
+    /// The job fails with the report of a refusal. It may still be running on return, so the
+    /// process should then exit.
+    pub fn run<Job>(mut self, job: Job) -> ExitCode
+    where
+        Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
+    {
+        let meter = Meter::start(self.limits);
+        let started = Signals::install()
+            .and_then(|signals| Ok((signals.clone(), Worker::start(job, signals)?)));
+        let (signals, worker) = match started {
+            Ok(started) => started,
+            Err(error) => {
+                let report = Report::failure(Status::Error, format_args!("cannot start: {error}"));
+                return output::exit_code(
+                    report.status,
+                    output::print_verdict(&report, &self.name, self.dialect),
+                );
+            }
+        };
+        let mut report = match worker.watch(&meter, &signals, self.small_pages.take()) {
+            Ok(report) => report,
+            Err(status) => self.stop(&worker, &meter, status),
+        };
+        if self.prints_statistics {
+            append_statistics(&mut report, &meter);
+        }
+        self.dialect.adapt(&mut report.body);
+        // The file comes first, so that it is whole when a reader sees the status.
+        let saved =
+            match (lock(&worker.entrusted).file.take(), std::mem::take(&mut report.attachment)) {
+                (Some(file), text) => write_until_signalled(move || file.write(&text), &signals),
+                (None, _) => Ok(()),
+            };
+        let printed = output::print_verdict(&report, &self.name, self.dialect).and_then(|()| {
+            if report.body.len() <= SHORT_BODY {
+                return output::print(&report.body);
+            }
+            write_until_signalled(move || output::print(&report.body), &signals)
+        });
+        output::exit_code(report.status, saved.and(printed))
+    }
+
+    /// Cancels the job, and waits briefly for its result if it has one, or for its statistics if
+    /// they are wanted.
+    fn stop(&self, worker: &Worker, meter: &Meter, status: Status) -> Report {
+        let standing_report = lock(&worker.entrusted).standing_report.take();
+        worker.cancellation.cancel();
+        if let Some(report) = standing_report {
+            let last = worker.wind_down(meter, GRACE_WITH_RESULT);
+            return last.filter(|last| last.status == report.status).unwrap_or(report);
+        }
+        let mut report = Report::new(status);
+        if self.prints_statistics
+            && let Some(last) = worker.wind_down(meter, GRACE)
+        {
+            report.statistics = last.statistics;
+        }
+        report
+    }
+}
+
+struct Worker {
+    report: Receiver<Report>,
+    cancellation: Cancellation,
+    entrusted: Arc<Mutex<Entrusted>>,
+}
+
+impl Worker {
+    fn start<Job>(job: Job, signals: Signals) -> io::Result<Self>
+    where
+        Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
+    {
+        let (sender, report) = mpsc::channel();
+        let worker = Self { report, cancellation: Cancellation::new(), entrusted: Arc::default() };
+        let controls = Controls {
+            cancellation: worker.cancellation.clone(),
+            entrusted: Arc::clone(&worker.entrusted),
+            report: sender,
+            signals,
+        };
+        thread::Builder::new().name("worker".to_owned()).spawn(move || {
+            let result = refute::syntax::with_deep_stack(|| job(&controls));
+            result.unwrap_or_else(|refusal| controls.finish(refusal));
+        })?;
+        Ok(worker)
+    }
+
+    /// Waits for the report. Fails with the status of a limit or a signal that comes first.
+    fn watch(
+        &self,
+        meter: &Meter,
+        signals: &Signals,
+        small_pages: Option<SmallPages>,
+    ) -> Result<Report, Status> {
+        let mut report = self.wait(meter.first_pause());
+        drop(small_pages);
+        loop {
+            // A signal outranks a report: it may also have killed the program that was writing
+            // the input, and half a problem can have another status than the whole.
+            if let Some(status) = signals.received() {
+                return Err(status);
+            }
+            if let Some(report) = report {
+                return Ok(report);
+            }
+            match meter.check() {
+                ControlFlow::Continue(pause) => report = self.wait(pause),
+                ControlFlow::Break(status) => return Err(status),
+            }
+        }
+    }
+
+    fn wind_down(&self, meter: &Meter, grace: Duration) -> Option<Report> {
+        let cancelled = Instant::now();
+        loop {
+            let report = self.wait(PAUSE_DURING_GRACE);
+            if report.is_some() || cancelled.elapsed() >= grace || meter.is_far_over_memory_limit()
+            {
+                return report;
+            }
+        }
+    }
+
+    fn wait(&self, pause: Duration) -> Option<Report> {
+        match self.report.recv_timeout(pause) {
+            Ok(report) => Some(report),
+            Err(RecvTimeoutError::Timeout) => None,
+            // The panic itself has been printed already.
+            Err(RecvTimeoutError::Disconnected) => Some(Report::failure(
+                Status::Error,
+                "internal fault; please report it, with the problem and the options",
+            )),
+        }
+    }
+}
+
+fn append_statistics(report: &mut Report, meter: &Meter) {
+    report.statistics.add_time("total time", meter.elapsed());
+    if let Some(bytes) = memory::peak() {
+        let megabytes = format!("{} MB", bytes.div_ceil(MEGABYTE));
+        report.statistics.add("peak memory", megabytes);
+    }
+    report.body += &report.statistics.to_string();
+}
+
+/// Writes however slowly the text is read, since a pager should not lose a proof to the time
+/// limit. A signal still ends the wait.
+fn write_until_signalled(
+    write: impl FnOnce() -> io::Result<()> + Send + 'static,
+    signals: &Signals,
+) -> io::Result<()> {
+    let (sender, printed) = mpsc::channel();
+    thread::Builder::new().name("printer".to_owned()).spawn(move || sender.send(write()))?;
+    while signals.received().is_none() {
+        match printed.recv_timeout(LONGEST_PAUSE) {
+            Err(RecvTimeoutError::Timeout) => {}
+            result => return result.map_err(io::Error::other)?,
+        }
+    }
+    printed.recv_timeout(GRACE).map_err(|_| io::Error::other("interrupted by a signal"))?
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_in_the_job_is_reported_as_an_error() {
+        let worker = Worker::start(|_| panic!("a deliberate fault"), Signals::default()).unwrap();
+        let report = worker.wait(Duration::from_secs(60)).unwrap();
+        assert_eq!(report.status, Status::Error);
+    }
+}

@@ -1,0 +1,203 @@
+//! One attempt at a problem: the portfolio, the check, the status, and then a better model or the
+//! answers.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use refute_parser::{self as syntax, AnnotatedFormula};
+use refute_prover::{
+    Answer, AnswerSearch, Budget, Finish, Outcome, Portfolio, Refusal, Schedule, Search, Strategy,
+    Theory,
+};
+
+use super::checking::Gate;
+use super::evidence::Evidence;
+use super::limits::Watch;
+use super::ranking::{self, Rank};
+use super::solution::Solution;
+use super::statistics::Statistics;
+use super::status::Status;
+
+/// The work for each excerpt of the axioms: some tens of milliseconds.
+const EXCERPT_WORK: u64 = 3_000_000;
+
+/// What a proof attempt [reports as it goes](crate::Prover::prove_with).
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// The status is settled, and the search goes on for answers or for a small model.
+    Decided(&'a Solution),
+    /// A checked answer, with its proof. The solution may leave it out in favour of better ones.
+    Answer(&'a Answer, Evidence<'a>),
+    /// The solution that will be returned, once the search has freed its memory.
+    Finished(&'a Solution),
+}
+
+pub struct Attempt<'a> {
+    pub portfolio: Portfolio,
+    /// For answers.
+    pub strategy: Strategy,
+    pub answers: Option<usize>,
+    pub is_checked: bool,
+    pub says_contradictory_axioms: bool,
+    pub watch: &'a Watch,
+    pub budget: Budget,
+    pub observer: &'a mut dyn FnMut(Event),
+}
+
+impl Attempt<'_> {
+    pub fn solve(&mut self, problem: &Arc<syntax::Problem>) -> Result<Solution, Refusal> {
+        self.run(problem, &self.portfolio.clone(), &self.budget.clone(), Self::improve)
+    }
+
+    /// An excerpt of the axioms can give a proof, but no model and not every answer.
+    pub fn solve_by_excerpts(
+        &mut self,
+        theory: &Theory,
+        query: &[AnnotatedFormula],
+        mut work_left: u64,
+    ) -> Result<Solution, Refusal> {
+        let brief = Portfolio::new(Schedule::only(Strategy::default()));
+        for excerpt in theory.excerpts(query) {
+            let budget = self.budget.clone().with_work_limit(EXCERPT_WORK.min(work_left));
+            let solution = self.run(&Arc::new(excerpt), &brief, &budget, |_, _, _, _| {})?;
+            if solution.proof().is_some() || self.watch.interruption() == Some(solution.status) {
+                return Ok(solution);
+            }
+            work_left = work_left.saturating_sub(solution.statistics.work());
+        }
+        self.budget = self.budget.clone().with_work_limit(work_left);
+        self.solve(&Arc::new(theory.whole(query)))
+    }
+
+    fn run(
+        &mut self,
+        problem: &Arc<syntax::Problem>,
+        portfolio: &Portfolio,
+        budget: &Budget,
+        go_on: impl FnOnce(&mut Self, &mut Solution, &mut Option<Search>, &Portfolio),
+    ) -> Result<Solution, Refusal> {
+        // Once one slice has won, the checks of the others are not worth waiting for.
+        let is_won = Arc::new(AtomicBool::new(false));
+        let gate = self.gate(problem, Some(&is_won));
+        let (started, checking) = (Instant::now(), AtomicU64::new(0));
+        let accept = |_: &Outcome, evidence: refute_prover::Evidence| {
+            let found = Instant::now();
+            let is_accepted = gate.accepts(evidence);
+            checking.fetch_add(found.elapsed().as_nanos() as u64, Ordering::Relaxed);
+            is_accepted
+        };
+        portfolio.run_checked(problem, budget, accept, |finish| {
+            is_won.store(true, Ordering::Relaxed);
+            let (finish, checking) =
+                (finish?, Duration::from_nanos(checking.load(Ordering::Relaxed)));
+            let statistics = Statistics::new(&finish, started.elapsed(), checking);
+            let Finish { outcome, mut search, .. } = finish;
+            let mut solution = self.conclude(problem, outcome, search.as_ref(), statistics);
+            go_on(self, &mut solution, &mut search, portfolio);
+            Ok(solution)
+        })
+    }
+
+    fn gate<'p>(&self, problem: &'p syntax::Problem, is_won: Option<&Arc<AtomicBool>>) -> Gate<'p> {
+        let flags = [&self.watch.flag].into_iter().chain(is_won).cloned().collect();
+        Gate::new(problem, self.is_checked, flags)
+    }
+
+    fn conclude(
+        &self,
+        problem: &Arc<syntax::Problem>,
+        outcome: Outcome,
+        search: Option<&Search>,
+        statistics: Statistics,
+    ) -> Solution {
+        let status = self.status(problem, &outcome);
+        let obstacle = (status == Status::GaveUp).then(|| {
+            match (&outcome, search.and_then(Search::obstacle)) {
+                (Outcome::OutOfWork, _) => "The work limit was reached.".to_owned(),
+                (_, Some(reason)) if statistics.slices() == 1 => {
+                    format!("The search gave up: {reason}.")
+                }
+                _ => "No strategy can go further.".to_owned(),
+            }
+        });
+        let saturation = (search.filter(|_| matches!(outcome, Outcome::Saturated)))
+            .map(|search| syntax::Problem::new(search.certified_saturation().to_vec()));
+        Solution {
+            problem: Arc::clone(problem),
+            status,
+            outcome,
+            saturation,
+            is_checked: self.is_checked,
+            answers: Vec::new(),
+            missing_answers: None,
+            obstacle,
+            statistics,
+        }
+    }
+
+    fn status(&self, problem: &syntax::Problem, outcome: &Outcome) -> Status {
+        let has_conjecture = problem.has_conjecture();
+        match outcome {
+            Outcome::Refuted(proof)
+                if self.says_contradictory_axioms && has_conjecture && !proof.uses_conjecture() =>
+            {
+                Status::ContradictoryAxioms
+            }
+            Outcome::Refuted(_) => Status::of_proof(has_conjecture),
+            Outcome::Satisfied(_) | Outcome::Saturated => Status::of_model(has_conjecture),
+            Outcome::Cancelled => self.watch.interruption().unwrap_or(Status::GaveUp),
+            _ => Status::GaveUp,
+        }
+    }
+
+    /// Looks for what people want beyond the status. A limit only ends that, and loses nothing.
+    fn improve(
+        &mut self,
+        solution: &mut Solution,
+        search: &mut Option<Search>,
+        portfolio: &Portfolio,
+    ) {
+        let problem = Arc::clone(&solution.problem);
+        match (&solution.outcome, ranking::wanted(&problem, self.answers)) {
+            (Outcome::Saturated, _) if portfolio.prefers_models(&problem) => {
+                (self.observer)(Event::Decided(solution));
+                let gate = self.gate(&problem, None);
+                let accept =
+                    |_: &Outcome, evidence: refute_prover::Evidence| gate.accepts(evidence);
+                if let Some(model) = portfolio.find_small_model(&problem, &self.budget, accept) {
+                    (solution.outcome, solution.saturation) = (Outcome::Satisfied(model), None);
+                }
+            }
+            (Outcome::Refuted(proof), Some(wanted @ 1..)) if proof.uses_conjecture() => {
+                solution.missing_answers = Some("none was found within the limits".to_owned());
+                (self.observer)(Event::Decided(solution));
+                *search = None;
+                return self.find_answers(solution, wanted);
+            }
+            _ => {}
+        }
+        (self.observer)(Event::Finished(solution));
+    }
+
+    fn find_answers(&mut self, solution: &mut Solution, wanted: usize) {
+        let problem = Arc::clone(&solution.problem);
+        let mut search = AnswerSearch::new(&problem, &self.strategy, self.budget.clone(), wanted);
+        match &mut search {
+            Ok(search) => {
+                let (gate, mut answers) = (self.gate(&problem, None), Vec::new());
+                for (position, answer) in
+                    search.enumerate().filter(|(_, it)| gate.accepts_answer(it))
+                {
+                    (self.observer)(Event::Answer(&answer, solution.evidence_for(&answer)));
+                    answers.push((Rank::new(&answer, position), answer));
+                }
+                ranking::drop_superseded(&mut answers, search);
+                solution.answers = ranking::best(answers, wanted);
+                solution.missing_answers.take_if(|_| !solution.answers.is_empty());
+            }
+            Err(refusal) => solution.missing_answers = Some(refusal.to_string()),
+        }
+        (self.observer)(Event::Finished(solution));
+    }
+}

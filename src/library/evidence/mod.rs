@@ -1,0 +1,133 @@
+//! A proof, a model or a saturated set, in each format.
+//!
+//! The formats know no rule by name: they show what each step's source says.
+
+mod dot;
+pub mod json;
+mod notation;
+pub mod origin;
+mod tables;
+mod text;
+
+use refute_parser::{AnnotatedFormula, Problem, Term, with_deep_stack};
+use refute_prover::{Answer, Model};
+
+use super::checking;
+use super::status::Status;
+use origin::Unifier;
+
+/// A way to write evidence out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// TPTP, one formula to a line.
+    Tptp,
+    /// For people: numbered steps in logic notation, or tables.
+    Text,
+    /// For programs. It has a version.
+    Json,
+    /// A graph for Graphviz.
+    Dot,
+}
+
+#[derive(Clone, Copy)]
+pub enum Kind<'a> {
+    /// With the answer that it gives.
+    Refutation(Option<&'a Answer>),
+    Model(&'a Model),
+    Saturation,
+}
+
+/// What backs a status.
+#[derive(Clone, Copy)]
+pub struct Evidence<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) name: &'a str,
+    pub(super) status: Status,
+    pub(super) kind: Kind<'a>,
+    pub(super) is_checked: bool,
+    pub(super) steps: &'a [AnnotatedFormula],
+}
+
+/// The clauses of a saturation and their declarations, without the certificate that follows them.
+pub fn saturated_set(certified: &[AnnotatedFormula]) -> &[AnnotatedFormula] {
+    &certified
+        [..certified.iter().rposition(|it| it.language.is_clausal()).map_or(0, |last| last + 1)]
+}
+
+impl<'a> Evidence<'a> {
+    /// Gives the problem the name that JSON records.
+    #[must_use]
+    pub fn named(self, name: &'a str) -> Self {
+        Self { name, ..self }
+    }
+
+    /// All its statements, as the checker takes them.
+    pub fn steps(&self) -> &'a [AnnotatedFormula] {
+        self.steps
+    }
+
+    /// The answer that it gives, as SZS writes it: `[[a,b]|_]`, or `[([a]|[b])|_]` if it is
+    /// disjunctive.
+    pub fn answer(&self) -> Option<String> {
+        match self.kind {
+            Kind::Refutation(answer) => Some(answer_tuple(answer?.tuples())),
+            _ => None,
+        }
+    }
+
+    /// Whole lines of text.
+    pub fn render(&self, format: Format) -> String {
+        with_deep_stack(|| match (format, self.kind) {
+            (Format::Tptp, _) => checking::tptp(self.steps),
+            (Format::Text, Kind::Model(model)) => tables::render(model),
+            (Format::Text, Kind::Saturation) => text::render_formulas(self.shown()),
+            (Format::Text, _) => text::render_proof(self.steps, &self.unifiers()),
+            (Format::Json, _) => {
+                json::render(self.claim(), self.steps, self.shown().len(), self.unifiers())
+            }
+            (Format::Dot, _) => dot::render(self.shown()),
+        })
+    }
+
+    /// Only the checker needs the certificate of a saturation.
+    fn shown(&self) -> &'a [AnnotatedFormula] {
+        if let Kind::Saturation = self.kind { saturated_set(self.steps) } else { self.steps }
+    }
+
+    fn claim(&self) -> json::Claim {
+        json::Claim {
+            problem: self.name.to_owned(),
+            status: self.status.to_string(),
+            kind: match self.kind {
+                Kind::Refutation(_) => json::Kind::Refutation,
+                Kind::Model(_) => json::Kind::Model,
+                Kind::Saturation => json::Kind::Saturation,
+            },
+            checked: self.is_checked,
+            answer: self.answer(),
+        }
+    }
+
+    /// One for each step. The search records none, so they come from the checker's replay.
+    fn unifiers(&self) -> Vec<Unifier> {
+        let none = || vec![Unifier::new(); self.steps.len()];
+        if !matches!(self.kind, Kind::Refutation(_)) {
+            return none();
+        }
+        refute_checker::unifiers(self.problem, self.steps).unwrap_or_else(|rejection| {
+            log::warn!("the unifiers are left out, as the proof cannot be replayed: {rejection}");
+            none()
+        })
+    }
+}
+
+pub fn answer_tuple(tuples: &[Vec<Term>]) -> String {
+    let spell = |tuple: &Vec<Term>| {
+        format!("[{}]", tuple.iter().map(Term::to_string).collect::<Vec<_>>().join(","))
+    };
+    match tuples {
+        [only] => format!("[{}|_]", spell(only)),
+        _ => format!("[({})|_]", tuples.iter().map(spell).collect::<Vec<_>>().join("|")),
+    }
+}

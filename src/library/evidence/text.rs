@@ -1,0 +1,75 @@
+//! Numbered steps, each with its justification, as a textbook shows them.
+
+use refute_parser::{AnnotatedFormula, Role};
+
+use super::notation::Notation;
+use super::origin::{Numbering, Origin, Unifier};
+
+/// Justifications line up after the formulas that are no longer than this.
+const WIDEST_COLUMN: usize = 56;
+
+pub fn render_proof(steps: &[AnnotatedFormula], unifiers: &[Unifier]) -> String {
+    let mut text = render(steps, unifiers) + "\n";
+    if unifiers.iter().any(|unifier| !unifier.is_empty()) {
+        text += "In a unifier, X' is the variable X of the second parent.\n";
+    }
+    text + &format!("Axioms used: {}\n", axioms_used(steps))
+}
+
+pub fn render_formulas(formulas: &[AnnotatedFormula]) -> String {
+    render(formulas, &vec![Unifier::new(); formulas.len()])
+}
+
+fn render(steps: &[AnnotatedFormula], unifiers: &[Unifier]) -> String {
+    let numbering = Numbering::new(steps);
+    let formulas: Vec<_> = steps.iter().map(|step| Notation(&step.formula).to_string()).collect();
+    let widths = formulas.iter().map(|formula| formula.chars().count());
+    let column = widths.filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or(0);
+    let digits = steps.len().to_string().len();
+
+    let mut text = String::new();
+    for (position, (step, formula)) in steps.iter().zip(&formulas).enumerate() {
+        text += &format!("{:digits$}. ", position + 1);
+        text += &match justification(step, &numbering, &unifiers[position]) {
+            Some(justification) => format!("{formula:column$}  [{justification}]\n"),
+            None => format!("{formula}\n"),
+        };
+    }
+    text
+}
+
+fn justification(
+    step: &AnnotatedFormula,
+    numbering: &Numbering,
+    unifier: &Unifier,
+) -> Option<String> {
+    let origin = Origin::of(step);
+    let mut text = origin.caption(step)?;
+    let parents: Vec<_> = numbering.parents(&origin).iter().map(usize::to_string).collect();
+    if !parents.is_empty() {
+        text += &format!(" {}", parents.join(", "));
+    }
+    let mut bindings: Vec<_> =
+        unifier.iter().map(|(variable, term)| format!("{} ↦ {term}", variable.as_str())).collect();
+    if let Some([variable, witness]) = origin.detail("skolemize") {
+        bindings.push(format!("{variable} ↦ {witness}"));
+    }
+    if !bindings.is_empty() {
+        text += &format!(" with {{{}}}", bindings.join(", "));
+    }
+    Some(text)
+}
+
+/// The names of the input formulas that are assumed, the goal apart.
+fn axioms_used(steps: &[AnnotatedFormula]) -> String {
+    let is_goal =
+        |step: &AnnotatedFormula| step.role.is_conjecture() || step.role == Role::NegatedConjecture;
+    let names = steps.iter().filter_map(|step| match Origin::of(step) {
+        Origin::Input { name, .. } if !is_goal(step) => Some(name.to_string()),
+        _ => None,
+    });
+    match &names.collect::<Vec<_>>()[..] {
+        [] => "(none)".to_owned(),
+        names => names.join(", "),
+    }
+}
