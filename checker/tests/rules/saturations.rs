@@ -90,13 +90,9 @@ fn a_contradiction_is_never_redundant() {
 
 #[test]
 fn a_value_counts_even_if_the_set_lacks_it() {
-    let evidence = clauses("X = 1 | X = 2") + &statement("ordering", "kbo, [1, 2]");
-    assert_verdict("cnf(a, axiom, X = 1 | X = 2).", &evidence, "");
-    assert_verdict(
-        "cnf(a, axiom, X = 1 | X = 2). cnf(b, axiom, 3 = 3).",
-        &evidence,
-        "not redundant",
-    );
+    let evidence = clauses("X = Y") + &statement("ordering", "kbo, []");
+    assert_verdict("cnf(a, axiom, X = Y). cnf(b, axiom, 1 = 1).", &evidence, "");
+    assert_verdict("cnf(a, axiom, X = Y). cnf(b, axiom, 1 = 1 | 2 = 2).", &evidence, "redundant");
 }
 
 #[test]
