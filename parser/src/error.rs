@@ -124,6 +124,11 @@ impl Fault {
         Box::new(Self { kind, span, message: message.into() })
     }
 
+    pub(crate) fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    #[cold]
     pub(crate) fn too_deep(span: Range<usize>) -> Box<Self> {
         let message = format!("the nesting is deeper than the limit of {MAX_NESTING} levels");
         Self::new(ErrorKind::Input, span, message)
@@ -144,14 +149,22 @@ impl Fault {
         let end = excerpt.len();
         excerpt += &printable(&abbreviate(after));
 
-        let place = Place {
-            line: above.matches('\n').count() + 1,
-            column: before.chars().count() + 1,
-            excerpt,
-            marked: start..end,
-        };
+        let (line, column) = line_and_column(text, self.span.start);
+        let place = Place { line, column, excerpt, marked: start..end };
         Error::new(self.kind, file, &self.message, Some(place))
     }
+}
+
+/// `file:line:column: message`, for a warning about the byte at `offset`.
+pub(crate) fn remark(file: &Path, text: &str, offset: usize, message: &str) -> String {
+    let (line, column) = line_and_column(text, offset);
+    format!("{}:{line}:{column}: {message}", spell_out_controls(&file.to_string_lossy()))
+}
+
+fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
+    let above = &text[..offset];
+    let before = above.rsplit('\n').next().unwrap_or_default();
+    (above.matches('\n').count() + 1, before.chars().count() + 1)
 }
 
 /// Cuts `text` to a length that suits a message.

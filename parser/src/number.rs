@@ -84,6 +84,16 @@ pub(crate) fn is_integer(text: &str) -> bool {
     is_natural(without_sign(text))
 }
 
+/// Whether `text` has the form of a number, however long its parts are.
+pub(crate) fn is_numeral(text: &str) -> bool {
+    let mut run = 0;
+    let is_early = |character: &char| {
+        run = if character.is_ascii_digit() { run + 1 } else { 0 };
+        run <= 2
+    };
+    Number::parse(&text.chars().filter(is_early).collect::<String>()).is_some()
+}
+
 fn is_natural(text: &str) -> bool {
     is_digits(text) && (text == "0" || !text.starts_with('0'))
 }

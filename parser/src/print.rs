@@ -1,10 +1,14 @@
 //! The syntax tree as TPTP text, on one line.
+//!
+//! Prolog can read it, as TPTP promises. To Prolog, `~?` or `:$` would be one token, so such signs are
+//! kept apart; and `|` binds more loosely than a comma, so an argument that has it is in parentheses.
 
 use std::fmt::{self, Display, Formatter, Write};
 
 use crate::stack::with_room;
 use crate::{
-    AnnotatedFormula, Connective, Formula, GeneralTerm, Language, Quantifier, Role, Term, Word,
+    AnnotatedFormula, Connective, Formula, GeneralTerm, Language, Quantifier, Role, Sort, Term,
+    Word,
 };
 
 impl Display for Term {
@@ -35,7 +39,8 @@ impl Display for Formula {
             Self::Not(body) if out.alternate() && is_equation(body) => write!(out, "~({body})"),
             Self::Not(body) => {
                 // A clause allows no parentheses here; the space shows that `~` covers both sides.
-                out.write_str(if is_equation(body) { "~ " } else { "~" })?;
+                let is_apart = is_equation(body) || starts_with_sign(body) || has_bar(body);
+                out.write_str(if is_apart { "~ " } else { "~" })?;
                 write_operand(body, out)
             }
             Self::And(parts) if parts.is_empty() => out.write_str("$true"),
@@ -53,9 +58,12 @@ impl Display for Formula {
                 })?;
                 write_separated(binders, ",", out, |binder, out| {
                     out.write_str(binder.name.as_str())?;
-                    binder.sort.iter().try_for_each(|sort| write!(out, ":{sort}"))
+                    binder.sort.iter().try_for_each(|sort| match sort {
+                        Sort::Named(name) => write!(out, ":{name}"),
+                        Sort::Individual => write!(out, ": {sort}"),
+                    })
                 })?;
-                out.write_str("]:")?;
+                out.write_str(if starts_with_sign(body) { "]: " } else { "]:" })?;
                 if is_equation(body) { write!(out, "({body})") } else { write_operand(body, out) }
             }
             Self::Declaration(declaration) => declaration.fmt(out),
@@ -79,9 +87,16 @@ impl Display for GeneralTerm {
             Self::Number(number) => number.fmt(out),
             Self::DistinctObject(text) => text.write_in_quotes('"', out),
             Self::List(items) => write_list("[", items, ']', out),
-            Self::Colon(sides) => with_room(|| write_separated(&**sides, ":", out, Self::fmt)),
+            Self::Colon(sides) => {
+                let colon = if starts_with_word(&sides[1]) { ":" } else { ": " };
+                with_room(|| write_separated(&**sides, colon, out, Self::fmt))
+            }
             Self::Term(term) => write!(out, "$fot({term})"),
+            Self::Formula(language, formula) if has_bar(formula) => {
+                write!(out, "${language}(({formula}))")
+            }
             Self::Formula(language, formula) => write!(out, "${language}({formula})"),
+            Self::Verbatim(text) => out.write_str(text.as_str()),
         }
     }
 }
@@ -96,9 +111,10 @@ impl Display for AnnotatedFormula {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         write!(out, "{}(", self.language)?;
         self.name.write_as_name(out)?;
+        let (open, close) = if has_bar(&self.formula) { ("(", ")") } else { ("", "") };
         match self.language {
-            Language::Tff => write!(out, ",{},{:#}", self.role, self.formula)?,
-            _ => write!(out, ",{},{}", self.role, self.formula)?,
+            Language::Tff => write!(out, ",{},{open}{:#}{close}", self.role, self.formula)?,
+            _ => write!(out, ",{},{open}{}{close}", self.role, self.formula)?,
         }
         if let Some(source) = &self.source {
             write!(out, ",{source}")?;
@@ -126,6 +142,33 @@ fn infix(connective: Connective) -> &'static str {
 
 fn is_equation(formula: &Formula) -> bool {
     matches!(formula, Formula::Equal(_) | Formula::NotEqual(_))
+}
+
+/// Whether its outermost connective is `|` or `~|`.
+fn has_bar(formula: &Formula) -> bool {
+    match formula {
+        Formula::Or(parts) => parts.len() > 1,
+        _ => matches!(formula, Formula::Binary(Connective::Nor, _)),
+    }
+}
+
+/// Whether, as an operand, it may start with `~`, `!`, `?` or `$`.
+fn starts_with_sign(formula: &Formula) -> bool {
+    match formula {
+        Formula::Atom(..) | Formula::Equal(_) | Formula::NotEqual(_) | Formula::Binary(..) => false,
+        Formula::And(parts) | Formula::Or(parts) => parts.len() < 2,
+        _ => true,
+    }
+}
+
+/// Whether it starts with a name, a string, a bracket or a digit.
+fn starts_with_word(term: &GeneralTerm) -> bool {
+    match term {
+        GeneralTerm::Term(_) | GeneralTerm::Formula(..) | GeneralTerm::Verbatim(_) => false,
+        GeneralTerm::Number(number) => !number.as_str().starts_with(['+', '-']),
+        GeneralTerm::Colon(sides) => starts_with_word(&sides[0]),
+        _ => true,
+    }
 }
 
 /// Writes `formula` so that a connective beside it cannot split it.

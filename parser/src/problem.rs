@@ -10,6 +10,8 @@ use crate::{AnnotatedFormula, Formula, Role, Signature, TypeError, warnings, wit
 /// A problem of any depth can be cloned and dropped on an ordinary stack.
 pub struct Problem {
     formulas: Vec<AnnotatedFormula>,
+    /// The reader's warnings, about what the tree does not show.
+    remarks: Vec<String>,
     warnings: OnceLock<Vec<String>>,
     signature: OnceLock<Result<Option<Signature>, TypeError>>,
 }
@@ -17,7 +19,16 @@ pub struct Problem {
 impl Problem {
     /// The problem that consists of `formulas`.
     pub fn new(formulas: Vec<AnnotatedFormula>) -> Self {
-        Self { formulas, warnings: OnceLock::new(), signature: OnceLock::new() }
+        Self::with_remarks(formulas, Vec::new())
+    }
+
+    pub(crate) fn with_remarks(formulas: Vec<AnnotatedFormula>, remarks: Vec<String>) -> Self {
+        Self { formulas, remarks, warnings: OnceLock::new(), signature: OnceLock::new() }
+    }
+
+    /// Spares a second type check of formulas that have just passed one.
+    pub(crate) fn set_signature(&mut self, signature: Option<Signature>) {
+        self.signature = Ok(signature).into();
     }
 
     /// The formulas, each included one in the place of its include.
@@ -26,9 +37,11 @@ impl Problem {
     }
 
     /// Likely slips: each name that has two arities or is predicate and function, each formula
-    /// with the role `unknown`, and a problem with no formulas.
+    /// with the role `unknown`, a problem with no formulas, and each kind of thing that was read
+    /// although it is not TPTP.
     pub fn warnings(&self) -> &[String] {
-        self.warnings.get_or_init(|| with_deep_stack(|| warnings::describe(&self.formulas)))
+        let describe = || [self.remarks.clone(), warnings::describe(&self.formulas)].concat();
+        self.warnings.get_or_init(|| with_deep_stack(describe))
     }
 
     /// The sorts and declared symbols, if the problem is typed. One that a [`Reader`](crate::Reader)
@@ -62,7 +75,7 @@ fn needs_types(input: &AnnotatedFormula) -> bool {
 
 impl Clone for Problem {
     fn clone(&self) -> Self {
-        Self::new(with_deep_stack(|| self.formulas.clone()))
+        Self::with_remarks(with_deep_stack(|| self.formulas.clone()), self.remarks.clone())
     }
 }
 

@@ -1,30 +1,60 @@
 //! A conjecture that asks for values.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::{Binder, Connective, Formula, Problem, Quantifier, Term, Word};
 
-/// The conjecture `? [X, Y] : body`, which asks for `X` and `Y`.
+/// The conjecture `? [X, Y] : body`, which asks for `X` and `Y`. That may stand under universal
+/// quantifiers and to the right of `=>`, as in `! [A] : (hypothesis => ? [X] : body)`.
+///
+/// The universal variables are the *parameters*. An answer for new constants in their places, under
+/// the hypothesis for those constants, is an answer for all values.
 #[derive(Clone, Debug)]
 pub struct Question<'a> {
+    parameters: Vec<&'a Binder>,
+    hypotheses: Vec<&'a Formula>,
     binders: Vec<&'a Binder>,
     body: &'a Formula,
 }
 
 impl Problem {
-    /// The question, if the problem has just one conjecture and that starts with existential
-    /// variables, all different.
+    /// The question, if the problem has just one conjecture and that has wanted variables. Those
+    /// must all differ, and so must the parameters.
     pub fn question(&self) -> Option<Question<'_>> {
         let mut conjectures = self.formulas().iter().filter(|input| input.role.is_conjecture());
-        let mut question = Question { binders: Vec::new(), body: &conjectures.next()?.formula };
-        while let Formula::Quantified(Quantifier::Exists, binders, body) = question.body {
-            question.binders.extend(binders);
-            question.body = body;
+        let mut body = &conjectures.next()?.formula;
+        let (mut parameters, mut hypotheses, mut binders) = (Vec::new(), Vec::new(), Vec::new());
+        loop {
+            body = match body {
+                Formula::Quantified(Quantifier::Forall, universal, rest) => {
+                    parameters.extend(universal);
+                    rest
+                }
+                Formula::Binary(arrow @ (Connective::Implies | Connective::ImpliedBy), sides) => {
+                    let premise = usize::from(*arrow == Connective::ImpliedBy);
+                    hypotheses.push(&sides[premise]);
+                    &sides[1 - premise]
+                }
+                _ => break,
+            };
         }
-        let different = question.variables().collect::<HashSet<_>>().len();
-        (conjectures.next().is_none() && different > 0 && different == question.binders.len())
-            .then_some(question)
+        while let Formula::Quantified(Quantifier::Exists, existential, rest) = body {
+            binders.extend(existential);
+            body = rest;
+        }
+        let is_clear = conjectures.next().is_none() && differ(&binders) && differ(&parameters);
+        (is_clear && !binders.is_empty()).then_some(Question {
+            parameters,
+            hypotheses,
+            binders,
+            body,
+        })
     }
+}
+
+fn differ(binders: &[&Binder]) -> bool {
+    let mut names = HashSet::new();
+    binders.iter().all(|binder| names.insert(&binder.name))
 }
 
 impl<'a> Question<'a> {
@@ -38,12 +68,23 @@ impl<'a> Question<'a> {
         &self.binders
     }
 
+    /// The universal variables that an answer may depend on, outermost first.
+    pub fn parameters(&self) -> &[&'a Binder] {
+        &self.parameters
+    }
+
+    /// What an answer may assume. The parameters are free in these.
+    pub fn hypotheses(&self) -> &[&'a Formula] {
+        &self.hypotheses
+    }
+
     /// What an answer must satisfy.
     pub fn body(&self) -> &'a Formula {
         self.body
     }
 
-    /// `! [X, Y] : (predicate(X, Y) <=> body)`, by which `predicate` holds of just the answers.
+    /// `! [X, Y] : (predicate(X, Y) <=> body)`, by which `predicate` holds of just the answers. The
+    /// parameters are free in it.
     pub fn definition(&self, predicate: &Word) -> Formula {
         let arguments = self.variables().cloned().map(Term::Variable).collect();
         let sides = [Formula::Atom(predicate.clone(), arguments), self.body.clone()];
@@ -52,5 +93,56 @@ impl<'a> Question<'a> {
             self.binders.iter().copied().cloned().collect(),
             Box::new(Formula::Binary(Connective::Equivalent, Box::new(sides))),
         )
+    }
+
+    /// The formula with `constants` in the places of the parameters.
+    pub fn instantiate(&self, mut formula: Formula, constants: &[Word]) -> Formula {
+        let names = self.parameters.iter().map(|parameter| parameter.name.clone());
+        substitute(&mut formula, &mut names.zip(constants).collect());
+        formula
+    }
+
+    /// Puts the parameters back in the places of `constants`, in a value of an answer.
+    pub fn generalise(&self, value: &mut Term, constants: &[Word]) {
+        let Term::Application(name, arguments) = value else { return };
+        let mut pairs = constants.iter().zip(&self.parameters);
+        match pairs.find(|(constant, _)| arguments.is_empty() && *constant == name) {
+            Some((_, parameter)) => *value = Term::Variable(parameter.name.clone()),
+            None => arguments.iter_mut().for_each(|argument| self.generalise(argument, constants)),
+        }
+    }
+}
+
+/// Replaces free variables by constants.
+fn substitute(formula: &mut Formula, constants: &mut HashMap<Word, &Word>) {
+    let (parts, terms): (&mut [Formula], &mut [Term]) = match formula {
+        Formula::Quantified(_, binders, body) => {
+            let hidden: Vec<_> =
+                binders.iter().filter_map(|binder| constants.remove_entry(&binder.name)).collect();
+            substitute(body, constants);
+            return constants.extend(hidden);
+        }
+        Formula::Not(body) => return substitute(body, constants),
+        Formula::And(parts) | Formula::Or(parts) => (parts, &mut []),
+        Formula::Binary(_, sides) => (&mut sides[..], &mut []),
+        Formula::Atom(_, terms) | Formula::Distinct(terms) => (&mut [], terms),
+        Formula::Equal(sides) | Formula::NotEqual(sides) => (&mut [], &mut sides[..]),
+        Formula::True | Formula::False | Formula::Declaration(_) => return,
+    };
+    parts.iter_mut().for_each(|part| substitute(part, constants));
+    terms.iter_mut().for_each(|term| substitute_in_term(term, constants));
+}
+
+fn substitute_in_term(term: &mut Term, constants: &HashMap<Word, &Word>) {
+    match term {
+        Term::Variable(name) => {
+            if let Some(&constant) = constants.get(name) {
+                *term = Term::Application(constant.clone(), Vec::new());
+            }
+        }
+        Term::Application(_, arguments) => {
+            arguments.iter_mut().for_each(|argument| substitute_in_term(argument, constants));
+        }
+        Term::Number(_) | Term::DistinctObject(_) => {}
     }
 }

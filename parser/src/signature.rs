@@ -1,5 +1,7 @@
 //! Type checking. A symbol that is used before it is declared takes and gives `$i`.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{AnnotatedFormula, Declaration, ErrorKind, Formula, Role, Sort, Term, Type, Word};
@@ -9,9 +11,12 @@ use crate::{AnnotatedFormula, Declaration, ErrorKind, Formula, Role, Sort, Term,
 pub struct Signature {
     sorts: Vec<Sort>,
     known_sorts: FxHashSet<Sort>,
-    types: FxHashMap<Word, Type>,
+    /// For each name, its type at each arity that it is declared with.
+    types: FxHashMap<Word, Vec<Arc<Type>>>,
+    /// The sort of each string that has been declared or used.
+    strings: FxHashMap<Word, Sort>,
     /// The types that each undeclared name was used with.
-    assumed_types: FxHashMap<Word, Vec<Type>>,
+    assumed_types: FxHashMap<Word, Vec<Arc<Type>>>,
 }
 
 /// Why some formulas are not a problem of TF0.
@@ -58,19 +63,20 @@ impl Signature {
         }
     }
 
-    /// The declared sorts, and `$i` if the problem uses it, in order of first mention.
+    /// The sorts that the problem declares or uses, in order of first mention.
     pub fn sorts(&self) -> &[Sort] {
         &self.sorts
     }
 
-    /// The type of a function or predicate, if it is declared.
+    /// The type of a function or predicate, if it is declared. Of several arities, the first.
     pub fn type_of(&self, name: &Word) -> Option<&Type> {
-        self.types.get(name)
+        self.types.get(name)?.first().map(Arc::as_ref)
     }
 
-    fn add_sort(&mut self, sort: Sort) {
-        if self.known_sorts.insert(sort.clone()) {
-            self.sorts.push(sort);
+    fn add_sort(&mut self, sort: &Sort) {
+        if !self.known_sorts.contains(sort) {
+            self.known_sorts.insert(sort.clone());
+            self.sorts.push(sort.clone());
         }
     }
 }
@@ -105,32 +111,42 @@ impl<'a> Check<'a> {
     ) -> Result<(), TypeError> {
         let place = self.pass();
         if *meaning == Type::Sort {
-            self.signature.add_sort(Sort::Named(name.clone()));
+            self.signature.add_sort(&Sort::Named(name.clone()));
             return Ok(());
         }
-        meaning.arguments().iter().chain(meaning.value()).try_for_each(|sort| self.sort(sort))?;
-        let declared = self.signature.types.get(name).map(|old| (old, "declared as"));
-        let assumed = self.signature.assumed_types.get(name).into_iter().flatten();
-        let mut earlier =
-            declared.into_iter().chain(assumed.map(|old| (old, "used undeclared, as")));
-        if let Some((old, how)) = earlier.find(|(old, _)| *old != meaning) {
-            let cause = format!("`{name}` cannot be `{meaning}`: it was {how} `{old}`");
+        meaning.arguments().iter().chain(meaning.value()).for_each(|sort| self.sort(sort));
+        if let Type::DistinctObject(sort) = meaning {
+            let old = self.signature.strings.entry(name.clone()).or_insert_with(|| sort.clone());
+            if old == sort {
+                return Ok(());
+            }
+            let string = Term::DistinctObject(name.clone());
+            let cause =
+                format!("`{string}` cannot be `{sort}`: it was declared or used as `{old}`");
             return Err(self.fault(place, cause));
         }
-        self.signature.types.insert(name.clone(), meaning.clone());
-        Ok(())
+        let declared = self.signature.types.entry(name.clone()).or_default();
+        let mut assumed = self.signature.assumed_types.get(name).into_iter().flatten();
+        let same_arity = at_arity(declared, meaning.arguments().len());
+        let (old, how) = match same_arity {
+            Some(old) if **old == *meaning => return Ok(()),
+            Some(old) => (old, "declared as"),
+            None => match assumed.find(|old| ***old != *meaning && !declared.contains(old)) {
+                Some(old) => (old, "used undeclared, as"),
+                None => {
+                    declared.push(Arc::new(meaning.clone()));
+                    return Ok(());
+                }
+            },
+        };
+        let cause = format!("`{name}` cannot be `{meaning}`: it was {how} `{old}`");
+        Err(self.fault(place, cause))
     }
 
-    fn sort(&mut self, sort: &Sort) -> Result<(), TypeError> {
-        if *sort == Sort::Individual {
-            self.signature.add_sort(Sort::Individual);
-            return Ok(());
-        }
-        let place = self.pass();
-        if self.signature.known_sorts.contains(sort) {
-            return Ok(());
-        }
-        Err(self.fault(place, format!("the sort `{sort}` is not declared, by `{sort}: $tType`")))
+    /// A sort needs no declaration.
+    fn sort(&mut self, sort: &Sort) {
+        self.passed += usize::from(*sort != Sort::Individual);
+        self.signature.add_sort(sort);
     }
 
     fn formula(&mut self, formula: &'a Formula) -> Result<(), TypeError> {
@@ -154,7 +170,7 @@ impl<'a> Check<'a> {
             Formula::Quantified(_, binders, body) => {
                 for binder in binders {
                     self.pass();
-                    self.sort(binder.range())?;
+                    self.sort(binder.range());
                     self.scope.entry(&binder.name).or_default().push(binder.range().clone());
                 }
                 self.formula(body)?;
@@ -198,14 +214,17 @@ impl<'a> Check<'a> {
                 return Err(self.unsupported(self.passed, cause));
             }
             Term::Variable(name) => self.scope.get(name).and_then(|sorts| sorts.last()).cloned(),
-            Term::DistinctObject(_) => None,
+            Term::DistinctObject(text) => {
+                let sort = self.signature.strings.entry(text.clone()).or_insert(Sort::Individual);
+                Some(sort.clone()).filter(|sort| *sort != Sort::Individual)
+            }
         };
         self.pass();
         Ok(Some(bound.unwrap_or_else(|| self.individual())))
     }
 
     fn individual(&mut self) -> Sort {
-        self.signature.add_sort(Sort::Individual);
+        self.signature.add_sort(&Sort::Individual);
         Sort::Individual
     }
 
@@ -216,7 +235,9 @@ impl<'a> Check<'a> {
         is_formula: bool,
     ) -> Result<Option<Sort>, TypeError> {
         let place = self.pass();
-        let declared = self.signature.types.get(name).cloned();
+        let declared = self.signature.types.get(name);
+        let declared =
+            declared.and_then(|all| at_arity(all, arguments.len()).or(all.first())).cloned();
         let is_declared = declared.is_some();
         let meaning = declared.unwrap_or_else(|| self.assume(name, arguments.len(), is_formula));
         if meaning.arguments().len() != arguments.len() {
@@ -237,19 +258,23 @@ impl<'a> Check<'a> {
         Ok(meaning.value().cloned())
     }
 
-    fn assume(&mut self, name: &Word, arity: usize, is_predicate: bool) -> Type {
+    fn assume(&mut self, name: &Word, arity: usize, is_predicate: bool) -> Arc<Type> {
         let arguments = (0..arity).map(|_| self.individual()).collect();
-        let meaning = if is_predicate {
+        let meaning = Arc::new(if is_predicate {
             Type::Predicate(arguments)
         } else {
             Type::Function(arguments, self.individual())
-        };
+        });
         let uses = self.signature.assumed_types.entry(name.clone()).or_default();
         if !uses.contains(&meaning) {
             uses.push(meaning.clone());
         }
         meaning
     }
+}
+
+fn at_arity(types: &[Arc<Type>], arity: usize) -> Option<&Arc<Type>> {
+    types.iter().find(|meaning| meaning.arguments().len() == arity)
 }
 
 fn spell(sort: &Option<Sort>) -> String {

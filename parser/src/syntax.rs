@@ -231,6 +231,8 @@ pub enum GeneralTerm {
     Term(Term),
     /// `$fof(p & q)` or `$cnf(p | q)`
     Formula(Language, Box<Formula>),
+    /// `$thf(f @ a)`, or any other embedded formula that the tree cannot hold, as its text.
+    Verbatim(Word),
 }
 
 /// `fof(name, role, formula, source).`

@@ -24,23 +24,30 @@ pub enum Type {
     Function(Vec<Sort>, Sort),
     /// `(a * b) > $o`, or a proposition's `$o`.
     Predicate(Vec<Sort>),
+    /// The `c` of `"text": c`: the name is that of a string, which is an element of this sort.
+    DistinctObject(Sort),
 }
 
 impl Type {
     /// The sorts of the arguments.
     pub fn arguments(&self) -> &[Sort] {
         match self {
-            Self::Sort => &[],
+            Self::Sort | Self::DistinctObject(_) => &[],
             Self::Function(arguments, _) | Self::Predicate(arguments) => arguments,
         }
     }
 
-    /// The sort of a function's value.
+    /// The sort of a function's value, or of a string.
     pub fn value(&self) -> Option<&Sort> {
         match self {
-            Self::Function(_, value) => Some(value),
+            Self::Function(_, value) | Self::DistinctObject(value) => Some(value),
             _ => None,
         }
+    }
+
+    /// Whether it is the type of a function or a predicate. Sorts and strings have names of their own.
+    pub fn is_of_symbol(&self) -> bool {
+        matches!(self, Self::Function(..) | Self::Predicate(_))
     }
 }
 
@@ -48,7 +55,7 @@ impl Type {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Declaration {
-    /// The sort or symbol that is declared.
+    /// The sort, symbol or string that is declared.
     pub name: Word,
     /// Its type.
     pub meaning: Type,
@@ -82,7 +89,7 @@ impl Display for Type {
         }
         match self {
             Self::Sort => out.write_str("$tType"),
-            Self::Function(_, value) => value.fmt(out),
+            Self::Function(_, value) | Self::DistinctObject(value) => value.fmt(out),
             Self::Predicate(_) => out.write_str("$o"),
         }
     }
@@ -90,6 +97,10 @@ impl Display for Type {
 
 impl Display for Declaration {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        write!(out, "{}: {}", self.name, self.meaning)
+        match self.meaning {
+            Type::DistinctObject(_) => self.name.write_in_quotes('"', out)?,
+            _ => self.name.fmt(out)?,
+        }
+        write!(out, ": {}", self.meaning)
     }
 }

@@ -32,6 +32,7 @@ impl Word {
     }
 
     /// The text of the word.
+    #[inline]
     pub fn as_str(&self) -> &str {
         &self.text
     }
@@ -43,12 +44,16 @@ impl Word {
     }
 
     /// An unquoted word from text that is known to hold no control character.
+    #[inline]
     pub(crate) fn bare(text: &str) -> Self {
         Self { text: text.into(), quoted: false }
     }
 
     /// The word that `contents`, the text between two quotes, stands for.
     pub(crate) fn unescape(contents: &str) -> Self {
+        if !contents.contains('\\') {
+            return Self { text: contents.into(), quoted: true };
+        }
         let mut text = String::with_capacity(contents.len());
         let mut characters = contents.chars();
         while let Some(character) = characters.next() {
@@ -110,8 +115,17 @@ impl Hash for Word {
 }
 
 /// Whether `byte` may continue an unquoted word.
+#[inline]
 pub(crate) fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
+    const TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }
 
 /// Replaces control characters by their escapes, so that `text` stays on one line.

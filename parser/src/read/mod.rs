@@ -1,29 +1,33 @@
 //! From files to a problem.
 //!
-//! A file is decoded (`decode`) and cut into statements (`statement`, over `token`). The `tptp`
-//! crate parses each one (`adapter`); only if it refuses does `diagnose` look for the cause.
-//! Includes are followed as they are met (`include`). From the first typed statement on, each one is
-//! type checked.
+//! A file is decoded (`decode`), and `grammar` reads it a statement at a time. Includes are followed
+//! as they are met (`include`). From the first typed statement on, each one is type checked.
 
-mod adapter;
-mod clause;
-mod decode;
-mod diagnose;
-mod include;
-mod statement;
-mod token;
-mod types;
+// Each module imports only from those listed below it.
+mod grammar;
+
+mod leniency;
 mod vocabulary;
+
+mod cursor;
+
+mod advice;
+
+mod decode;
+mod include;
+mod scope;
+mod token;
+mod words;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::error::Fault;
+use crate::error::{Fault, remark};
 use crate::{AnnotatedFormula, Error, ErrorKind, Problem, Role, Signature, with_deep_stack};
-use adapter::Input;
+use grammar::{Grammar, Position, Statement};
 use include::Include;
-use statement::{Statement, Statements};
+use leniency::Leniency;
 
 /// Reads TPTP problems in FOF, CNF, TF0 and TCF.
 ///
@@ -36,6 +40,7 @@ pub struct Reader {
     refuses_includes: bool,
     reads_interpretations: bool,
     skips_type_check: bool,
+    has_vampire_precedence: bool,
 }
 
 impl Reader {
@@ -72,9 +77,25 @@ impl Reader {
         self
     }
 
+    /// Groups connectives that lack parentheses as Vampire does, with a warning. From the tightest:
+    /// `&` and `~&`; `|` and `~|`; `=>` and `<=`; `<~>`; `<=>`. Equal ones group to the right.
+    #[must_use]
+    pub fn with_vampire_precedence(mut self) -> Self {
+        self.has_vampire_precedence = true;
+        self
+    }
+
     /// Reads the problem in the file at `path`.
     pub fn read_file(&self, path: impl AsRef<Path>) -> Result<Problem, Error> {
-        self.read(|reading| reading.file(path.as_ref()))
+        self.read_files([path])
+    }
+
+    /// Reads the files, in their order, as one problem.
+    pub fn read_files(
+        &self,
+        paths: impl IntoIterator<Item = impl AsRef<Path>>,
+    ) -> Result<Problem, Error> {
+        self.read(|reading| paths.into_iter().try_for_each(|path| reading.file(path.as_ref())))
     }
 
     /// Reads the problem in `bytes`. Formulas and errors give `name` as their file.
@@ -92,9 +113,16 @@ impl Reader {
                 open_files: Vec::new(),
                 formulas: Vec::new(),
                 signature: None,
+                has_selection: false,
+                remarks: Vec::new(),
             };
             start(&mut reading)?;
-            Ok(Problem::new(reading.formulas))
+            let remarks = reading.remarks.into_iter().map(|(_, remark)| remark).collect();
+            let mut problem = Problem::with_remarks(reading.formulas, remarks);
+            if !self.skips_type_check && !reading.has_selection {
+                problem.set_signature(reading.signature);
+            }
+            Ok(problem)
         })
     }
 }
@@ -107,6 +135,10 @@ struct Reading<'a> {
     formulas: Vec<AnnotatedFormula>,
     /// Present once a typed statement has been met.
     signature: Option<Signature>,
+    /// Whether the signature may have seen formulas that an include has left out.
+    has_selection: bool,
+    /// One warning for each kind.
+    remarks: Vec<(Leniency, String)>,
 }
 
 struct OpenFile {
@@ -128,28 +160,34 @@ impl Reading<'_> {
         let text = decode::decode(bytes).map_err(|cause| Error::unreadable(path, cause))?;
         let locate = |fault: Box<Fault>| fault.locate(path, &text);
         let file: Arc<Path> = path.into();
-        let mut statements = Statements::new(&text);
-        while let Some(statement) = statements.next().map_err(locate)? {
-            match adapter::parse(&statement).map_err(locate)? {
-                Input::Formula(formula)
+        let mut grammar = Grammar::new(&text, self.reader.has_vampire_precedence);
+        while let Some(statement) = grammar.statement().map_err(locate)? {
+            match statement {
+                Statement::Formula(formula, position)
                     if formula.role == Role::Interpretation
                         && !self.reader.reads_interpretations =>
                 {
                     let cause = "the role `interpretation` is not supported in a problem";
-                    let span = statement.keyword.clone();
+                    let span = position.keyword;
                     return Err(locate(Fault::new(ErrorKind::Inappropriate, span, cause)));
                 }
-                Input::Formula(mut formula) => {
-                    self.check_types(&formula, &statement).map_err(locate)?;
+                Statement::Formula(mut formula, position) => {
+                    self.check_types(&formula, &position, &text).map_err(locate)?;
                     formula.file = Some(Arc::clone(&file));
                     self.formulas.push(formula);
                 }
-                Input::Include(include) => {
+                Statement::Include(include) => {
                     let included = self.resolve(&include, folder).map_err(locate)?;
                     let first = self.formulas.len();
                     self.file(&included)?;
                     include.select(&mut self.formulas, first).map_err(locate)?;
+                    self.has_selection |= include.selection.is_some();
                 }
+            }
+        }
+        for (leniency, span) in grammar.leniencies {
+            if self.remarks.iter().all(|(known, _)| *known != leniency) {
+                self.remarks.push((leniency, remark(path, &text, span.start, leniency.warning())));
             }
         }
         Ok(())
@@ -158,18 +196,21 @@ impl Reading<'_> {
     fn check_types(
         &mut self,
         formula: &AnnotatedFormula,
-        statement: &Statement,
+        position: &Position,
+        text: &str,
     ) -> Result<(), Box<Fault>> {
         if self.signature.is_none() && formula.language.is_typed() && !self.reader.skips_type_check
         {
             let earlier = Signature::of(&self.formulas);
-            let blame = statement.keyword.clone();
+            let blame = position.keyword.clone();
             self.signature =
                 Some(earlier.map_err(|error| Fault::new(error.kind, blame, error.to_string()))?);
         }
         let Some(signature) = &mut self.signature else { return Ok(()) };
         let verdict = signature.admit(formula);
-        verdict.map_err(|error| Fault::new(error.kind, statement.word_at(error.place), error.cause))
+        verdict.map_err(|error| {
+            Fault::new(error.kind, position.of_word(text, error.place), error.cause)
+        })
     }
 
     /// The file that `include`, which stands in a file in `folder`, may go on to read.

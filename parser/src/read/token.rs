@@ -1,16 +1,20 @@
-//! Cuts text into tokens, enough to find the end and the depth of a statement and to blame a place.
+//! Cuts text into tokens.
 
 use std::ops::Range;
 
 use crate::word::is_word_byte;
+use crate::{Connective, Quantifier};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     LowerWord,
     UpperWord,
+    /// A lower or upper word with a `$` inside, which TPTP does not allow.
+    WordWithDollar,
     DollarWord,
     SingleQuoted,
     DoubleQuoted,
+    BackQuoted,
     Number,
     OpenParenthesis,
     CloseParenthesis,
@@ -19,17 +23,40 @@ pub(super) enum Kind {
     Comma,
     Colon,
     FullStop,
-    Hyphen,
     Not,
-    Quantifier,
-    /// `=` or `!=`.
-    Equality,
-    /// Any connective between formulas.
-    Connective,
-    /// A comment, or white space that is not in the TPTP grammar.
-    Ignored,
+    And,
+    Or,
+    Binary(Connective),
+    Quantifier(Quantifier),
+    Equal,
+    NotEqual,
+    Hyphen,
+    Plus,
+    Star,
+    /// `>`
+    Arrow,
+    /// `-->`
+    SequentArrow,
+    /// `==`
+    Identical,
+    /// `#`, which is a binder, an index or the start of a comment.
+    Hash,
     Invalid(Flaw),
     End,
+}
+
+impl Kind {
+    /// Whether it stands between two formulas.
+    pub fn is_connective(self) -> bool {
+        matches!(self, Self::And | Self::Or | Self::Binary(_))
+    }
+
+    /// Whether it is a name, a number or a string.
+    pub fn is_word_or_value(self) -> bool {
+        use Kind::{BackQuoted, DoubleQuoted, LowerWord, SingleQuoted, UpperWord, WordWithDollar};
+        matches!(self, LowerWord | UpperWord | WordWithDollar | SingleQuoted | BackQuoted)
+            || matches!(self, DoubleQuoted | Self::Number)
+    }
 }
 
 /// Why some text is no token.
@@ -55,83 +82,119 @@ impl Token {
     }
 }
 
-/// The first token of `text` at or after `position`, not counting comments.
-pub(super) fn significant_token(text: &str, mut position: usize) -> Token {
-    loop {
-        let token = next_token(text, position);
-        if token.kind != Kind::Ignored {
-            return token;
-        }
-        position = token.end;
-    }
+/// The first token of `text` at or after `position`, past white space and TPTP's comments.
+pub(super) fn next_token(text: &str, position: usize) -> Token {
+    let start = skip_ignored(text, position);
+    common_token(text.as_bytes(), start).unwrap_or_else(|| rare_token(text, start))
 }
 
-/// The first token of `text` at or after `position`.
+/// The same, if it is a plain word or a sign of FOF, and only blanks come before it.
 #[inline(always)]
-pub(super) fn next_token(text: &str, position: usize) -> Token {
-    let bytes = text.as_bytes();
-    let start = skip(bytes, position, |byte| matches!(byte, b' ' | b'\n' | b'\t'));
-    let word_end = || skip(bytes, start + 1, is_word_byte);
-    let (kind, end) = match &bytes[start..] {
-        [] => (Kind::End, start),
-        [b'a'..=b'z', ..] => (Kind::LowerWord, word_end()),
-        [b'A'..=b'Z', ..] => (Kind::UpperWord, word_end()),
-        [b'(', ..] => (Kind::OpenParenthesis, start + 1),
-        [b')', ..] => (Kind::CloseParenthesis, start + 1),
-        [b',', ..] => (Kind::Comma, start + 1),
-        [b'[', ..] => (Kind::OpenBracket, start + 1),
-        [b']', ..] => (Kind::CloseBracket, start + 1),
-        [b':', ..] => (Kind::Colon, start + 1),
-        [b'.', ..] => (Kind::FullStop, start + 1),
-        [b'&' | b'|', ..] => (Kind::Connective, start + 1),
-        [b'<', b'=' | b'~', b'>', ..] => (Kind::Connective, start + 3),
-        [b'=', b'>', ..] | [b'<', b'=', ..] | [b'~', b'&' | b'|', ..] => {
-            (Kind::Connective, start + 2)
-        }
-        [b'~', ..] => (Kind::Not, start + 1),
-        [b'=', ..] => (Kind::Equality, start + 1),
-        [b'!', b'=', ..] => (Kind::Equality, start + 2),
-        [b'!' | b'?', ..] => (Kind::Quantifier, start + 1),
-        _ => return rare_token(text, start),
+pub(super) fn common_token(bytes: &[u8], position: usize) -> Option<Token> {
+    let start = skip(bytes, position, is_blank);
+    let (kind, length) = match &bytes[start..] {
+        [b'a'..=b'z', ..] => return Some(word_token(bytes, start, Kind::LowerWord)),
+        [b'A'..=b'Z', ..] => return Some(word_token(bytes, start, Kind::UpperWord)),
+        [b'(', ..] => (Kind::OpenParenthesis, 1),
+        [b')', ..] => (Kind::CloseParenthesis, 1),
+        [b',', ..] => (Kind::Comma, 1),
+        [b'[', ..] => (Kind::OpenBracket, 1),
+        [b']', ..] => (Kind::CloseBracket, 1),
+        [b':', ..] => (Kind::Colon, 1),
+        [b'.', ..] => (Kind::FullStop, 1),
+        [b'&', ..] => (Kind::And, 1),
+        [b'|', ..] => (Kind::Or, 1),
+        [b'<', b'=', b'>', ..] => (Kind::Binary(Connective::Equivalent), 3),
+        [b'<', b'~', b'>', ..] => (Kind::Binary(Connective::NotEquivalent), 3),
+        [b'<', b'=', ..] => (Kind::Binary(Connective::ImpliedBy), 2),
+        [b'=', b'>', ..] => (Kind::Binary(Connective::Implies), 2),
+        [b'=', b'=', ..] => (Kind::Identical, 2),
+        [b'=', ..] => (Kind::Equal, 1),
+        [b'~', b'&', ..] => (Kind::Binary(Connective::Nand), 2),
+        [b'~', b'|', ..] => (Kind::Binary(Connective::Nor), 2),
+        [b'~', ..] => (Kind::Not, 1),
+        [b'!', b'=', ..] => (Kind::NotEqual, 2),
+        [b'!', ..] => (Kind::Quantifier(Quantifier::Forall), 1),
+        [b'?', ..] => (Kind::Quantifier(Quantifier::Exists), 1),
+        _ => return None,
     };
-    Token { kind, start, end }
+    Some(Token { kind, start, end: start + length })
+}
+
+#[inline(always)]
+fn word_token(bytes: &[u8], start: usize, kind: Kind) -> Token {
+    let end = skip(bytes, start + 1, is_word_byte);
+    if bytes.get(end) != Some(&b'$') {
+        return Token { kind, start, end };
+    }
+    let end = skip(bytes, end, |byte| byte == b'$' || is_word_byte(byte));
+    Token { kind: Kind::WordWithDollar, start, end }
 }
 
 fn rare_token(text: &str, start: usize) -> Token {
     let bytes = text.as_bytes();
-    let rest = &text[start..];
-    let (kind, end) = match rest.as_bytes() {
-        [b'%' | b'#', ..] => (Kind::Ignored, start + rest.find('\n').unwrap_or(rest.len())),
-        [b'/', b'*', ..] => match rest[2..].find("*/") {
-            Some(length) => (Kind::Ignored, start + length + 4),
-            None => (Kind::Invalid(Flaw::UnclosedComment), start + 2),
-        },
+    let word_end = |from| skip(bytes, from, is_word_byte);
+    let (kind, end) = match &bytes[start..] {
+        [] => (Kind::End, start),
+        [b'/', b'*', ..] => (Kind::Invalid(Flaw::UnclosedComment), start + 2),
         [b'\'', ..] => return quoted_token(text, start, '\'', Kind::SingleQuoted),
         [b'"', ..] => return quoted_token(text, start, '"', Kind::DoubleQuoted),
-        [b'$', b'a'..=b'z', ..] | [b'$', b'$', b'a'..=b'z', ..] => {
-            (Kind::DollarWord, skip(bytes, start + 2, is_word_byte))
-        }
+        [b'`', b'A'..=b'Z', ..] => (Kind::BackQuoted, word_end(start + 2)),
+        [b'$', b'$', ..] => (Kind::DollarWord, word_end(start + 2)),
+        [b'$', ..] => (Kind::DollarWord, word_end(start + 1)),
         [b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..] => {
             (Kind::Number, number_end(bytes, start))
         }
+        [b'-', b'-', b'>', ..] => (Kind::SequentArrow, start + 3),
         [b'-', ..] => (Kind::Hyphen, start + 1),
+        [b'+', ..] => (Kind::Plus, start + 1),
+        [b'*', ..] => (Kind::Star, start + 1),
+        [b'>', ..] => (Kind::Arrow, start + 1),
+        [b'#', ..] => (Kind::Hash, start + 1),
         _ => {
-            let character = rest.chars().next().unwrap_or_default();
-            // Joining files leaves byte-order marks, and DOS end marks, between statements.
-            let is_blank = character.is_whitespace() || matches!(character, '\u{feff}' | '\x1a');
-            let kind = if is_blank { Kind::Ignored } else { Kind::Invalid(Flaw::StrayCharacter) };
-            (kind, start + character.len_utf8())
+            let length = text[start..].chars().next().map_or(0, char::len_utf8);
+            (Kind::Invalid(Flaw::StrayCharacter), start + length)
         }
     };
     Token { kind, start, end }
+}
+
+/// Passes comments, and white space of any kind.
+fn skip_ignored(text: &str, mut position: usize) -> usize {
+    loop {
+        position = skip(text.as_bytes(), position, is_blank);
+        let rest = &text[position..];
+        position = match rest.chars().next() {
+            Some('%') => line_end(text, position),
+            Some('/') => match rest.strip_prefix("/*").and_then(|inside| inside.find("*/")) {
+                Some(length) => position + length + 4,
+                None => return position,
+            },
+            // Joining files leaves byte-order marks, and DOS end marks, between statements.
+            Some(blank) if blank.is_whitespace() || matches!(blank, '\u{feff}' | '\x1a') => {
+                position + blank.len_utf8()
+            }
+            _ => return position,
+        };
+    }
+}
+
+pub(super) fn line_end(text: &str, position: usize) -> usize {
+    text[position..].find('\n').map_or(text.len(), |length| position + length)
+}
+
+fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\n' | b'\t')
 }
 
 fn quoted_token(text: &str, start: usize, quote: char, kind: Kind) -> Token {
     let flawed =
         |flaw, start, length| Token { kind: Kind::Invalid(flaw), start, end: start + length };
-    let mut characters = text[start..].char_indices().skip(1);
+    let is_plain = |byte| matches!(byte, b' '..=b'~') && byte != quote as u8 && byte != b'\\';
+    let plain_end = skip(text.as_bytes(), start + 1, is_plain);
+    let mut characters = text[plain_end..].char_indices();
     while let Some((offset, character)) = characters.next() {
-        let position = start + offset;
+        let position = plain_end + offset;
         if character == quote {
             let end = position + 1;
             return Token { kind, start, end };
@@ -163,6 +226,7 @@ fn number_end(bytes: &[u8], start: usize) -> usize {
     }
 }
 
+#[inline(always)]
 fn skip(bytes: &[u8], mut position: usize, is_skipped: impl Fn(u8) -> bool) -> usize {
     while bytes.get(position).is_some_and(|&byte| is_skipped(byte)) {
         position += 1;

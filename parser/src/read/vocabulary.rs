@@ -1,44 +1,42 @@
 //! The keywords that are read, and what to say about the others.
 
-use std::ops::Range;
-
+use super::advice::unsupported;
+use super::token::Token;
 use crate::error::{Fault, abbreviate};
 use crate::{ErrorKind, Role};
+
+pub(super) const TUPLES: &str = "tuples (TFX) are not supported";
 
 const ARITHMETIC: &str = "int rat real less lesseq greater greatereq is_int is_rat uminus sum \
     difference product quotient quotient_e quotient_t quotient_f remainder_e remainder_t \
     remainder_f floor ceiling truncate round abs to_int to_rat to_real";
 
-/// Refuses the word that starts a statement if it names another TPTP language.
-pub(super) fn check_language(text: &str, span: Range<usize>) -> Result<(), Box<Fault>> {
-    let feature = match &text[span.clone()] {
+/// The refusal of a word that starts a statement, if it names another TPTP language.
+pub(super) fn other_language(word: &str, token: Token) -> Option<Box<Fault>> {
+    let feature = match word {
         "thf" => "higher-order logic (THF) is",
         "tpi" => "process instructions (TPI) are",
-        _ => return Ok(()),
+        _ => return None,
     };
     let message = format!("{feature} not supported; only `fof`, `cnf`, `tff` and `tcf` are read");
-    Err(Fault::new(ErrorKind::Inappropriate, span, message))
+    Some(unsupported(token, message))
 }
 
-/// Refuses a `$word` whose meaning is not built in: to ignore its meaning would give wrong answers.
-pub(super) fn check_dollar_word(text: &str, span: Range<usize>) -> Result<(), Box<Fault>> {
-    let word = &text[span.clone()];
-    let feature = match &word[1..] {
-        "true" | "false" | "distinct" | "fot" => return Ok(()),
+/// The refusal of a `$word` whose meaning is not built in: to ignore that would give wrong answers.
+pub(super) fn other_dollar_word(word: &str, token: Token) -> Option<Box<Fault>> {
+    let feature = match word.strip_prefix('$')? {
+        "true" | "false" | "distinct" => return None,
         "i" | "o" | "iType" | "oType" | "tType" => "a type in this place",
-        "thf" => "higher-order logic",
         name if name.starts_with("ite") || name.starts_with("let") => "the extended language TFX",
         name if ARITHMETIC.split(' ').any(|known| known == name) => "arithmetic",
         name if name.starts_with('$') => "a system symbol",
         _ => "this defined symbol",
     };
-    let message = format!("{feature} (`{}`) is not supported", abbreviate(word));
-    Err(Fault::new(ErrorKind::Inappropriate, span, message))
+    Some(unsupported(token, format!("{feature} (`{}`) is not supported", abbreviate(word))))
 }
 
-pub(super) fn role(text: &str, span: Range<usize>) -> Result<Role, Box<Fault>> {
-    let word = &text[span.clone()];
-    let mut known = Role::ALL.into_iter().chain([Role::Interpretation, Role::Type]);
+pub(super) fn role(word: &str, token: Token) -> Result<Role, Box<Fault>> {
+    let mut known = Role::ALL.into_iter().chain([Role::Type, Role::Interpretation]);
     if let Some(role) = known.find(|role| role.keyword() == word) {
         return Ok(role);
     }
@@ -49,5 +47,11 @@ pub(super) fn role(text: &str, span: Range<usize>) -> Result<Role, Box<Fault>> {
         _ => (ErrorKind::Semantic, format!("unknown role `{}`", abbreviate(word))),
     };
     let roles = Role::ALL.map(Role::keyword).join(", ");
-    Err(Fault::new(kind, span, format!("{cause}; use one of {roles}")))
+    Err(Fault::new(kind, token.span(), format!("{cause}; use one of {roles}")))
+}
+
+/// Whether this subrole of `type` says more than the declaration does: that constructors are
+/// distinct, injective and exhaustive.
+pub(super) fn declares_datatype(subrole: &str) -> bool {
+    subrole.strip_prefix("co").unwrap_or(subrole).starts_with("datatype")
 }

@@ -10,16 +10,17 @@ fn printed_form_is_kept() {
         "",
         "fof(a,axiom,![X]:(p(X) => q(X)),file('x.p',a)).",
         "fof(a,axiom,((p <= q) <=> (p ~| q)) & (p ~& q) & (p <~> ~p)).",
-        "fof(a,axiom,(p & q) & ~~r & ?[X,Y]:~![X]:(X = Y)).",
-        "fof(a,axiom,$true | $false | $distinct(a,\"b\",3)).",
+        "fof(a,axiom,(p & q) & ~ ~r & ?[X,Y]: ~ ![X]:(X = Y)).",
+        "fof(a,axiom,($true | $false | $distinct(a,\"b\",3))).",
         "fof(a,axiom,p(+1,-2/4,1.50E-3,\"\",\"it's \\\"so\\\"\")).",
         r"fof('it\'s $1',lemma,'Sold \\ out'('7','cat','$sum','% # /* .')).",
         "fof(a,axiom,city('Zürich',\"東京\")).",
+        "fof(a,axiom,~ (p | q) & ~(p & q) & ![X]: $true,a: -1: $fot(b)).",
         "fof(42,question,p,file('x.p',42)).",
         "fof('42',plain,p,file('x.p','42')).",
-        "cnf(a,negated_conjecture,~ X = a | X != b | ~p(X) | ~$true).",
+        "cnf(a,negated_conjecture,(~ X = a | X != b | ~p(X) | ~ $true)).",
         "cnf(a,axiom,$false,inference(r,[status(thm)],[1,b:c:[],1.5,\"s\"])).",
-        "cnf(a,axiom,p,bind(X,$fot(f(Y)),$cnf(p | ~q(X)),$fof(p & q(X)))).",
+        "cnf(a,axiom,p,bind(X,$fot(f(Y)),$cnf((p | ~q(X))),$fof(p & q(X)))).",
     ] {
         assert_eq!(reprint(text), text);
     }
@@ -34,10 +35,56 @@ fn layout_is_dropped() {
         ("fof(a,axiom,\u{a0}p).\x0c\u{feff}\x1a", "fof(a,axiom,p)."),
         ("fof(a,axiom-general,p).", "fof(a,axiom,p)."),
         ("fof(a,axiom,p,unknown,[note(1)]).", "fof(a,axiom,p,unknown)."),
-        ("cnf(a,axiom,((p|q))).", "cnf(a,axiom,p | q)."),
-        ("cnf(a,axiom,(p|(q|r))|~(a=b)).", "cnf(a,axiom,p | q | r | ~ a = b)."),
+        ("cnf(a,axiom,((p|q))).", "cnf(a,axiom,(p | q))."),
+        ("cnf(a,axiom,(p|(q|r))|~(a=b)).", "cnf(a,axiom,(p | q | r | ~ a = b))."),
     ] {
         assert_eq!(reprint(text), expected);
+    }
+}
+
+#[test]
+fn rare_syntax_has_its_meaning() {
+    for (text, plain) in [
+        (
+            "tff(a,axiom,((f((a))) = (b) & ![X]:((X)) != ((\"s\")))).",
+            "tff(a,axiom,f(a) = b & ![X]:(X != \"s\")).",
+        ),
+        ("cnf(a,axiom,(X) = (a) | ~(p((X)))).", "cnf(a,axiom,(X = a | ~p(X)))."),
+        ("fof(`A,axiom,`P(`X,'X')).", "fof('`A',axiom,'`P'('`X','X'))."),
+        ("fof(a,axiom,[p,q|r] --> [s,t]).", "fof(a,axiom,(p & (q | r)) => (s | t))."),
+        ("tff(a,axiom,([] --> [p])).", "tff(a,axiom,$true => p)."),
+        ("fof(a,axiom,[p]-->[]).", "fof(a,axiom,p => $false)."),
+        ("tcf(a,axiom,![X]:(![Y]:![Z]:p(X) | q(Y,Z))).", "tcf(a,axiom,![X,Y,Z]:(p(X) | q(Y,Z)))."),
+        ("#[X]\nfof(a,axiom,p # [1]\n). #[Y]", "fof(a,axiom,p)."),
+    ] {
+        assert_eq!(reprint(text), plain);
+        assert_eq!(read(text).unwrap().warnings(), [""; 0]);
+    }
+}
+
+#[test]
+fn any_subrole_is_ignored() {
+    for subrole in ["'A b'", "1", "-1", "X", "f(a,[b]):c", "[]", "\"s\"", "$fof(p(X))", "datatype"]
+    {
+        assert_eq!(reprint(format!("fof(a,lemma-{subrole},p).")), "fof(a,lemma,p).");
+    }
+}
+
+#[test]
+fn an_annotation_may_hold_any_language() {
+    for data in [
+        "$thf(^[X: $i > $o]: (X @ a) @ (@@+) @ (!!))",
+        "$thf({$box(#agent)} @ ([.] (<.> p)))",
+        "$tff(![X:$int]: $less(X,1))",
+        "$tff(p(a & b))",
+        "$tff(f: (a * b) > c)",
+        "$tff((a * b) > c)",
+        "$fof(![X]: $$system(X))",
+        "$fot($sum(1,')'))",
+    ] {
+        let text = format!("fof(a,axiom,p,note({data},b)).");
+        assert_eq!(reprint(&text), text);
+        assert_eq!(reprint(text.replace(' ', " % gap\n ")), text);
     }
 }
 

@@ -42,6 +42,7 @@ fn includes_nest_and_select() {
         ("fof(a,axiom,p). include('sub/outer.ax'). fof(z,axiom,p).", "a outer inner 7 z"),
         ("fof(a,axiom,p). include('sub/outer.ax',[outer]).", "a outer"),
         ("include('sub/outer.ax', [7, 'inner']).", "inner 7"),
+        ("include('sub/outer.ax',*).", "outer inner 7"),
         ("include('sub/inner.ax'). include('sub/inner.ax').", "inner inner"),
     ] {
         assert_eq!(names(&library(main)).unwrap(), expected);
@@ -88,6 +89,29 @@ fn formulas_and_errors_name_the_included_file() {
 
     let error = reader.read_bytes("stdin", b"include('bad.ax').").unwrap_err();
     assert_eq!((error.file(), error.line()), (&*root.path().join("bad.ax"), Some(2)));
+}
+
+#[test]
+fn a_file_name_needs_no_quotes() {
+    let root = folder(&[("main.p", "include(facts)."), ("facts", "fof(fact,axiom,p).")]);
+    assert_eq!(names(&root).unwrap(), "fact");
+}
+
+#[test]
+fn several_files_are_one_problem() {
+    let root = folder(&[
+        ("a/types.p", "tff(t,type,c:s). include('more.ax')."),
+        ("a/more.ax", "tff(u,type,p:s>$o)."),
+        ("good.p", "tff(g,conjecture,p(c()))."),
+        ("bad.p", "tff(g,conjecture,p(d))."),
+    ]);
+    let read =
+        |names: [&str; 2]| Reader::new().read_files(names.map(|name| root.path().join(name)));
+    let problem = read(["a/types.p", "good.p"]).unwrap();
+    assert_eq!(problem.formulas().len(), 3);
+    assert!(problem.warnings()[0].contains("good.p:1:22:"), "{:?}", problem.warnings());
+    let error = read(["a/types.p", "bad.p"]).unwrap_err();
+    assert_eq!((error.kind(), error.file()), (ErrorKind::Type, &*root.path().join("bad.p")));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Deep and long input. Tests run on small stacks, as a caller's threads may.
 
-use refute_parser::{ErrorKind, MAX_NESTING};
+use refute_parser::{ErrorKind, MAX_NESTING, Reader};
 
 use crate::{print, read};
 
@@ -51,6 +51,28 @@ fn a_slip_deep_inside_is_found() {
         assert_eq!(error.kind(), ErrorKind::Syntax);
         assert_eq!(error.column(), text.find("q q").map(|offset| offset + 3));
     }
+}
+
+#[test]
+fn parentheses_that_are_left_out_count_too() {
+    let reader = Reader::new().with_vampire_precedence();
+    for (open, close) in [("(p & ", " => p)"), ("p => p => ", ""), ("[", "] --> []")] {
+        let read = |depth: usize| {
+            let text = format!("fof(a,axiom,{}q{}).", open.repeat(depth), close.repeat(depth));
+            reader.read_bytes("input.p", text.as_bytes())
+        };
+        assert!(read(MAX_NESTING / 2).is_ok(), "{open}");
+        assert_eq!(read(MAX_NESTING / 2 + 1).unwrap_err().kind(), ErrorKind::Input, "{open}");
+    }
+}
+
+#[test]
+fn a_variable_is_free_beyond_its_quantifier_however_many_are_in_scope() {
+    let names: Vec<_> = (0..40).map(|index| format!("X{index}")).collect();
+    let read =
+        |last| read(format!("fof(a,axiom,![{}]:(?[Y,X39]:p(Y) & p({last}))).", names.join(",")));
+    assert!(read("X0").is_ok() && read("X39").is_ok());
+    assert_eq!(read("Y").unwrap_err().kind(), ErrorKind::Semantic);
 }
 
 #[test]

@@ -3,9 +3,13 @@
 mod accepted;
 mod encodings;
 mod includes;
+mod lenient;
 mod limits;
+mod questions;
 mod refused;
 mod round_trip;
+mod second_parser;
+mod sweep;
 mod types;
 
 use refute_parser::{Error, Problem, Reader};

@@ -1,15 +1,17 @@
-//! Random trees survive printing and reading; random damage to their text is explained.
+//! Random trees survive printing and reading; the second parser reads them, and random damage to
+//! their text, as we do.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 use refute_parser::{
-    AnnotatedFormula, Binder, Connective, Formula, GeneralTerm, Language, Number, Quantifier, Role,
-    Term, Word,
+    AnnotatedFormula, Binder, Connective, ErrorKind, Formula, GeneralTerm, Language, Number,
+    Quantifier, Role, Term, Word,
 };
 
 use crate::read;
+use crate::second_parser::{self, tree};
 
 const VARIABLES: &[&str] = &["X", "Y_1"];
 
@@ -138,9 +140,18 @@ proptest! {
         prop_assert!(read(&text[..=cut.index(text.len() - 1)]).is_err());
     }
 
-    /// The search for the cause must refuse all that the parser refuses.
     #[test]
-    fn damage_is_read_or_explained(
+    fn the_second_parser_gives_the_same_tree(original in annotated()) {
+        let text = original.to_string();
+        // Other alphabets, empty quotes, and `~ a != b` in a clause are not strict TPTP.
+        let may_negate_twice = text.contains("cnf(") && text.contains("~ ") && text.contains("!=");
+        if text.is_ascii() && !text.contains("''") && !may_negate_twice {
+            prop_assert_eq!(second_parser::parse(text.as_bytes()), Some(vec![tree(&original)]), "{}", text);
+        }
+    }
+
+    #[test]
+    fn damage_that_leaves_strict_tptp_is_read_alike(
         original in annotated(),
         place: Index,
         removed in 0..3_usize,
@@ -149,8 +160,13 @@ proptest! {
         let mut text = original.to_string().into_bytes();
         let start = place.index(text.len() - removed);
         text.splice(start..start + removed, inserted);
-        if let Err(error) = read(&text) {
-            prop_assert!(!error.to_string().contains("not valid TPTP"), "{}", error);
+        match (read(&text), second_parser::parse(&text)) {
+            (Ok(ours), Some(theirs)) => {
+                prop_assert_eq!(ours.formulas().iter().map(tree).collect::<Vec<_>>(), theirs);
+            }
+            (Err(error), Some(_)) => prop_assert_ne!(error.kind(), ErrorKind::Syntax, "{}", error),
+            (Err(error), None) => prop_assert!(error.to_string().starts_with("input.p")),
+            (Ok(_), None) => {}
         }
     }
 }

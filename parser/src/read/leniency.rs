@@ -1,0 +1,65 @@
+//! What is not TPTP but has one plain meaning, and is read with a warning.
+
+use std::borrow::Cow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::cursor::Cursor;
+use super::token::Kind;
+use crate::Word;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Leniency {
+    EmptyArguments,
+    DollarInName,
+    Precedence,
+    VampirePrecedence,
+}
+
+impl Leniency {
+    pub fn warning(self) -> &'static str {
+        match self {
+            Self::EmptyArguments => "TPTP has no empty arguments; each `c()` is read as `c`",
+            Self::DollarInName => "TPTP has no `$` inside a name; each is read as a letter",
+            Self::Precedence => {
+                "TPTP needs parentheses here; `&` and `|` are taken to bind tighter than `=>`, \
+                 `<=` and `<=>`"
+            }
+            Self::VampirePrecedence => {
+                "TPTP needs parentheses here; connectives are grouped as Vampire groups them"
+            }
+        }
+    }
+}
+
+/// Legal names for the variables that have a `$`, since no quotes can make a variable.
+pub(super) struct Renaming<'a> {
+    taken: FxHashSet<Cow<'a, str>>,
+    names: FxHashMap<&'a str, Word>,
+}
+
+impl<'a> Renaming<'a> {
+    /// Avoids every variable of `text`.
+    pub fn of(text: &'a str) -> Self {
+        let (mut cursor, mut taken) = (Cursor::at(text, 0), FxHashSet::default());
+        while !cursor.is_at(Kind::End) {
+            if cursor.is_at(Kind::UpperWord) {
+                taken.insert(cursor.spelling().into());
+            }
+            cursor.advance();
+        }
+        Self { taken, names: FxHashMap::default() }
+    }
+
+    pub fn name(&mut self, spelling: &'a str) -> Word {
+        let number = self.names.len();
+        let choose = || {
+            let mut name = spelling.replace('$', "_");
+            while !self.taken.insert(name.clone().into()) {
+                name += &format!("_{number}");
+            }
+            Word::bare(&name)
+        };
+        self.names.entry(spelling).or_insert_with(choose).clone()
+    }
+}
