@@ -117,7 +117,8 @@ pub fn unifiers(
 /// Checks the proof, and gives its answer to the problem's [question](Problem::question), if it
 /// has one: tuples of values for the wanted variables, of which at least one is right.
 ///
-/// A variable in them stands for anything, and a symbol that the problem lacks for a witness.
+/// A variable in them stands for the question's parameter of that name, or else for anything. A
+/// symbol that the problem lacks stands for a witness.
 pub fn check_answer(
     problem: &Problem,
     proof: &[AnnotatedFormula],

@@ -2,8 +2,8 @@
 
 use refute_parser::{Problem, Term, Word, with_deep_stack};
 
-use crate::logic::{Budget, ClauseId, Origin, State, StepId};
-use crate::preprocess::{Preprocessed, Refusal};
+use crate::logic::{Budget, ClauseId, Origin, State};
+use crate::preprocess::{Inquiry, Preprocessed, Refusal};
 use crate::proof::{Refutation, Rule, to_syntax};
 use crate::rules::Workspace;
 use crate::saturation::{Saturation, Stop};
@@ -23,7 +23,7 @@ pub struct Answer {
 
 impl Answer {
     /// A definite answer has one tuple. A disjunctive one has several, of which some one is right.
-    /// A variable in them stands for anything.
+    /// A variable in them stands for the question's parameter of that name, or else for anything.
     pub fn tuples(&self) -> &[Vec<Term>] {
         &self.tuples
     }
@@ -46,7 +46,7 @@ impl Answer {
 pub struct AnswerSearch<'a> {
     problem: &'a Problem,
     saturation: Saturation,
-    denial: StepId,
+    inquiry: Inquiry,
     budget: Budget,
     wanted: usize,
     given: Vec<ClauseId>,
@@ -65,16 +65,17 @@ impl<'a> AnswerSearch<'a> {
         wanted: usize,
     ) -> Result<Self, Refusal> {
         const NO_QUESTION: &str =
-            "answers need a single conjecture, which starts with different existential variables";
+            "answers need a single conjecture, with different existential variables to ask for";
         with_deep_stack(|| {
             let mut options = strategy.options_for_answers();
             let input = Preprocessed::new(problem, &options.preprocess, budget.clone())?;
-            let denial = input.set.denial.ok_or_else(|| Refusal::Unfit(NO_QUESTION.to_owned()))?;
+            let inquiry = input.set.inquiry.clone();
+            let inquiry = inquiry.ok_or_else(|| Refusal::Unfit(NO_QUESTION.to_owned()))?;
             strategy.procedure().fit(&input, &mut options)?;
             Ok(Self {
                 problem,
                 saturation: options.saturate(input),
-                denial,
+                inquiry,
                 budget,
                 wanted,
                 given: Vec::new(),
@@ -95,24 +96,31 @@ impl<'a> AnswerSearch<'a> {
         let Workspace { terms, clauses, derivation, .. } = &mut self.saturation.workspace;
         let literals = &mut clauses[clause].literals.clone();
         literals.sort_by_cached_key(|literal| to_syntax::term(terms, literal.atom()).to_string());
-        let (mut tuples, mut witnesses) = (Vec::new(), Vec::new());
+        let (mut tuples, mut witnesses): (Vec<Vec<_>>, _) = (Vec::new(), Vec::new());
+        let constants = &self.inquiry.constants;
         for literal in literals.iter() {
             let values = terms.arguments(literal.atom());
             tuples.push(values.iter().map(|&value| to_syntax::term(terms, value)).collect());
             terms.for_each_subterm(literal.atom(), &mut |term| {
                 if let Origin::Skolem(name) = terms.signature.origin(terms.symbol(term))
                     && !witnesses.contains(name)
+                    && !constants.contains(name)
                 {
                     witnesses.push(name.clone());
                 }
             });
         }
+        let question = self.problem.question().expect("only a question has answers");
+        tuples.iter_mut().flatten().for_each(|value| question.generalise(value, constants));
         // The proof states the answer just as it is given, and then denies one tuple after another.
         let mut step =
             derivation.add_clause(Rule::Instantiation, &[clauses[clause].step], literals);
         for denied in 1..=literals.len() {
-            step =
-                derivation.add_clause(Rule::Resolution, &[step, self.denial], &literals[denied..]);
+            step = derivation.add_clause(
+                Rule::Resolution,
+                &[step, self.inquiry.denial],
+                &literals[denied..],
+            );
         }
         let refutation =
             Refutation::extract(self.problem, derivation, terms, step, self.next_number);

@@ -15,7 +15,7 @@ pub struct Theory {
     symbols: FxHashMap<Word, usize>,
     triggers: Triggers,
     /// For each symbol that is declared, where.
-    declarations: FxHashMap<usize, usize>,
+    declarations: FxHashMap<usize, Vec<usize>>,
     /// What every excerpt has: sorts, conjectures, what no symbol can trigger, and the formulas whose
     /// symbols a proof might otherwise take for new.
     constant: Vec<usize>,
@@ -48,7 +48,10 @@ impl Theory {
                 });
                 match input.declaration().filter(|declared| declared.meaning != Type::Sort) {
                     Some(declared) => {
-                        declarations.entry(number(&declared.name)).or_insert(position);
+                        declarations
+                            .entry(number(&declared.name))
+                            .or_insert_with(Vec::new)
+                            .push(position);
                         is_constant |= Signature::could_introduce(&declared.name);
                     }
                     None => is_constant |= list.is_empty(),
@@ -93,7 +96,7 @@ impl Theory {
 
     fn excerpt(&self, selected: &[usize], goal: &[usize], query: &[AnnotatedFormula]) -> Problem {
         let used = selected.iter().flat_map(|&formula| &self.triggers.symbols[formula]).chain(goal);
-        let declarations = used.filter_map(|symbol| self.declarations.get(symbol));
+        let declarations = used.filter_map(|symbol| self.declarations.get(symbol)).flatten();
         let mut positions: Vec<_> = declarations.chain(selected).copied().collect();
         positions.sort_unstable();
         positions.dedup();

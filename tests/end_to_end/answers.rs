@@ -99,3 +99,38 @@ fn check_refuses_an_answer_that_no_proof_gives() {
         assert_bad(&check(&problem, solution.replace("[[cy]|_]", "[[di]|_]")), "[[di]|_]");
     }
 }
+
+const TOWN: &str = "fof(a, axiom, ![T]: (town(T) => runs(mayor(T), T))).
+    fof(b, axiom, town(rye) & runs(ann, rye) & (rains => wet(road))).";
+
+#[test]
+fn an_answer_may_depend_on_universal_variables_and_hypotheses() {
+    for (question, expected) in [
+        ("![A]: (town(A) => ?[X]: runs(X, A))", &["[[mayor(A)]|_]"][..]),
+        ("![A]: (?[X]: runs(X, A) <= (?[B]: runs(A, B) & town(A)))", &["[[mayor(A)]|_]"]),
+        ("![A]: (cold(A) => ![B]: (hot(B) => ?[X, Y]: (hot(X) & cold(Y))))", &["[[B,A]|_]"]),
+        ("![X]: (cold(X) => ?[X]: cold(X))", &["[[X]|_]"]),
+        ("![A, B]: ((cold(A) | cold(B)) => ?[X]: cold(X))", &["[([A]|[B])|_]"]),
+        ("rains => ?[X]: wet(X)", &["[[road]|_]"]),
+        ("(rains & $distinct(a, b, c)) => ?[X]: wet(X)", &["[[road]|_]"]),
+    ] {
+        let problem = format!("{TOWN} fof(q, conjecture, {question}).");
+        let run = ask(&problem, &["--answers", "all", "--work-limit", "1000000"]);
+        assert_eq!(tuples(&run), expected, "{question}");
+        assert!(!run.stdout.contains("witness"));
+    }
+}
+
+#[test]
+fn parameters_may_have_sorts_and_go_unused() {
+    let problem = "tff(t, type, lamp: $tType). tff(t, type, room: $tType).
+        tff(t, type, lamp_of: room > lamp). tff(t, type, lights: (lamp * room) > $o).
+        tff(a, axiom, ![R: room]: lights(lamp_of(R), R)).
+        tff(q, conjecture, ![Idle: room, R: room]: ?[L: lamp]: lights(L, R)).";
+    for format in ["tptp", "json"] {
+        let run = ask(problem, &["--answers", "1", "--proof", format]);
+        assert_eq!(tuples(&run), ["[[lamp_of(R)]|_]"]);
+        let forged = run.stdout.replace("[[lamp_of(R)]|_]", "[[lamp_of(Idle)]|_]");
+        assert_bad(&check(problem, forged), "lamp_of(Idle)");
+    }
+}

@@ -18,6 +18,7 @@ mod nesting;
 mod portfolio;
 mod procedures;
 mod proofs;
+mod reading;
 mod saturations;
 mod statuses;
 mod strength;

@@ -24,7 +24,10 @@ struct Head {
 pub struct Names {
     /// The sorts other than `$i`, numbered from 1.
     sorts: FxHashMap<syntax::Sort, Sort>,
-    types: FxHashMap<Word, Type>,
+    /// For each declared name, its type at each arity.
+    types: FxHashMap<Word, Vec<Type>>,
+    /// The sort of each declared string.
+    strings: FxHashMap<Word, syntax::Sort>,
     symbols: FxHashMap<Spelling, Symbol>,
     /// `$distinct`, for each sort and arity.
     distinctions: FxHashMap<(Sort, usize), Symbol>,
@@ -40,9 +43,25 @@ impl Names {
     /// With the problem's declarations.
     pub fn of(problem: &syntax::Problem) -> Verdict<Self> {
         let mut names = Self::default();
-        let mut declarations = problem.formulas().iter().filter_map(|input| input.declaration());
-        declarations.try_for_each(|declaration| names.declare(declaration))?;
+        for declaration in problem.formulas().iter().filter_map(|input| input.declaration()) {
+            names.admit(declaration)?;
+            names.declare(declaration)?;
+        }
         Ok(names)
+    }
+
+    /// What only the problem may declare: a string, or a further arity of a name.
+    fn admit(&mut self, Declaration { name, meaning, .. }: &Declaration) -> Verdict<()> {
+        if let Type::DistinctObject(sort) = meaning {
+            self.strings.entry(name.clone()).or_insert_with(|| sort.clone());
+            // It is an element of its sort, even if no formula has it.
+            self.value(&syntax::Term::DistinctObject(name.clone()))?;
+        } else if let Some(types) = self.types.get_mut(name).filter(|_| meaning.is_of_symbol())
+            && types.iter().all(|old| old.arguments().len() != meaning.arguments().len())
+        {
+            types.push(meaning.clone());
+        }
+        Ok(())
     }
 
     pub fn has_met(&self, name: &Word) -> bool {
@@ -55,12 +74,15 @@ impl Names {
 
     /// A name keeps the type that it was first declared or used with.
     pub fn declare(&mut self, Declaration { name, meaning, .. }: &Declaration) -> Verdict<()> {
-        if *meaning == Type::Sort {
+        if let Type::DistinctObject(sort) = meaning {
+            let fits = self.strings.get(name) == Some(sort);
+            return require(fits, &format!("the string {name} has another sort in the problem"));
+        } else if *meaning == Type::Sort {
             return Ok(());
         }
-        let fits = self.types.get(name).map_or(!self.has_met(name), |old| old == meaning);
+        let fits = self.types.get(name).map_or(!self.has_met(name), |old| old.contains(meaning));
         require(fits, &format!("the symbol {name} has a type already"))?;
-        self.types.insert(name.clone(), meaning.clone());
+        self.types.entry(name.clone()).or_insert_with(|| vec![meaning.clone()]);
         Ok(())
     }
 
@@ -152,9 +174,12 @@ impl Names {
         let mut sorts = vec![INDIVIDUAL; arity + usize::from(!is_predicate)];
         let symbol = match &constant {
             syntax::Term::Application(name, _) => {
-                if let Some(meaning) = self.types.get(name).cloned() {
-                    let shape = (meaning.arguments().len(), meaning.value().is_none());
-                    require(shape == (arity, is_predicate), ILL_SORTED)?;
+                if let Some(types) = self.types.get(name) {
+                    let fits = |meaning: &&Type| {
+                        (meaning.arguments().len(), meaning.value().is_none())
+                            == (arity, is_predicate)
+                    };
+                    let meaning = types.iter().find(fits).ok_or(ILL_SORTED)?.clone();
                     let declared = meaning.arguments().iter().chain(meaning.value());
                     sorts = declared.map(|sort| self.sort(sort)).collect();
                 }
@@ -162,6 +187,10 @@ impl Names {
                 Symbol::Named(number)
             }
             syntax::Term::Number(_) => Symbol::Number(number),
+            syntax::Term::DistinctObject(text) if self.strings.contains_key(text) => {
+                sorts = vec![self.sort(&self.strings[text].clone())];
+                Symbol::String(number)
+            }
             _ => Symbol::String(number),
         };
         self.heads.push(Head { constant, sorts });

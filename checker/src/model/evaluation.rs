@@ -56,6 +56,11 @@ pub fn check(problem: &Problem, model: &[AnnotatedFormula], fuel: &Fuel) -> Resu
             return Err(refuse(format!("the {role} {name} is false in the model")));
         }
     }
+    // A string that is only declared needs an element too.
+    let mut values = names.values().into_iter().filter_map(|value| value.symbol());
+    if let Some(value) = values.find(|value| !interpretation.tables.contains_key(value)) {
+        return Err(refuse(format!("the model lacks {}", names.spell_symbol(value))));
+    }
     if is_refuted { Ok(()) } else { Err(refuse("the conjecture is true in the model".to_owned())) }
 }
 

@@ -6,8 +6,8 @@
 //! fof(table2, interpretation, p("1") & ~p("2")).
 //! ```
 //!
-//! The elements of `$i` are strings or numbers, and those of another sort are constants. Each
-//! stands for itself. A sort's domain comes before the tables that need it.
+//! The elements of `$i` are strings or numbers, and those of another sort are constants or its
+//! strings. Each stands for itself. A sort's domain comes before the tables that need it.
 
 use refute_parser::{AnnotatedFormula, Role};
 use rustc_hash::FxHashMap;

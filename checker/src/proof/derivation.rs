@@ -4,7 +4,7 @@
 //! all the steps so far, conjectures apart. So if one of them is `$false`, there is no model.
 
 use refute_parser::{
-    self as syntax, AnnotatedFormula, Declaration, GeneralTerm, Problem, Role, Type, Word,
+    self as syntax, AnnotatedFormula, Declaration, GeneralTerm, Problem, Role, Word,
 };
 use rustc_hash::FxHashMap;
 
@@ -206,7 +206,7 @@ impl<'a> Replayer<'a> {
     fn declare(&mut self, declaration: &Declaration) -> Verdict<()> {
         let name = &declaration.name;
         require(
-            declaration.meaning == Type::Sort
+            !declaration.meaning.is_of_symbol()
                 || self.names.is_declared(name)
                 || !self.inputs.uses_symbol(name),
             &format!("the problem uses {name} undeclared"),

@@ -1,7 +1,7 @@
 //! What the problem says about the names that a proof uses. A proof uses few of a large
 //! problem's formulas, so only those are looked up.
 
-use refute_parser::{AnnotatedFormula, Problem, Type, Word};
+use refute_parser::{AnnotatedFormula, Problem, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::source::Source;
@@ -34,7 +34,7 @@ impl<'a> Inputs<'a> {
             if let Some(formulas) = inputs.cited.get_mut(&input.name) {
                 formulas.push(input);
             }
-            let symbol = input.declaration().filter(|declared| declared.meaning != Type::Sort);
+            let symbol = input.declaration().filter(|declared| declared.meaning.is_of_symbol());
             inputs.declared.extend(symbol.map(|declared| &declared.name));
             if !inputs.unused.is_empty() {
                 input.formula.for_each_symbol(&mut |name| _ = inputs.unused.remove(name));

@@ -16,7 +16,7 @@ use crate::logic::distinctness;
 use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
 use crate::logic::substitution::Unifier;
-use crate::logic::term::{Clause, INDIVIDUAL, Literal, Symbol, Term, primed};
+use crate::logic::term::{Clause, Literal, Symbol, Term, primed};
 
 /// An eligible positive literal of a side premise: its clause, and its place there.
 type Partner = (usize, usize);
@@ -240,10 +240,12 @@ impl<'a> Inferences<'a> {
             literal.predicate.is_equality() && literal.arguments().iter().all(is_simple)
         };
         let literal = &main.literals[place];
-        (literal.predicate == Symbol::Equality(INDIVIDUAL) && main.literals.iter().all(is_bare))
-            .then_some(())?;
+        main.literals.iter().all(is_bare).then_some(())?;
+        let is_of_sort =
+            |value: &&Term| literal.predicate == Symbol::Equality(self.names.sort_of(value));
+        let values: Vec<_> = self.values.iter().filter(is_of_sort).cloned().collect();
         let [left, right] = [0, 1].map(|at| match &literal.arguments()[at] {
-            Term::Variable(_) => &self.values[..],
+            Term::Variable(_) => &values[..],
             value => from_ref(value),
         });
         let pairs =

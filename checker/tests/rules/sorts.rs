@@ -111,3 +111,23 @@ fn each_sort_has_its_own_domain() {
         assert!(fault(axiom, model).is_some_and(|fault| fault.contains(reason)), "{axiom} {model}");
     }
 }
+
+#[test]
+fn only_the_problem_gives_a_string_its_sort_or_a_name_a_further_arity() {
+    for (steps, reason) in [
+        ("tff(d,type,\"s\":one).", "another sort"),
+        ("tff(d,type,u:two>two).", "has a type already"),
+        ("tff(d,type,w:one). tff(e,type,w:one>one).", "has a type already"),
+    ] {
+        assert!(fault(&["p(u)"], steps).is_some_and(|fault| fault.contains(reason)), "{steps}");
+    }
+}
+
+#[test]
+fn a_string_that_is_only_declared_is_an_element() {
+    let declared =
+        r#"tff(t,type,"a":one). tff(t,type,"b":one). tff(a,axiom,![X:one,Y:one]: X = Y)."#;
+    let model = read(r#"tff(d,interpretation,![X:one]: X = "a")."#);
+    let rejection = refute_checker::check_model(&read(declared), model.formulas()).unwrap_err();
+    assert_eq!(rejection.reason(), r#"the model lacks "b""#);
+}

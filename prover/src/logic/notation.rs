@@ -15,7 +15,11 @@ pub fn two_sorted_bank() -> TermBank {
     let (mut terms, second) = (bank(), syntax::Sort::Named(Word::new("second")));
     terms.signature = Signature::with_sorts(&[syntax::Sort::Individual, second]);
     for name in ["other", "other2"] {
-        terms.signature.intern_typed(&Word::new(name), SymbolKind::Function, &[Sort(1)]);
+        terms.signature.intern_typed(
+            Origin::Input(Word::new(name)),
+            SymbolKind::Function,
+            &[Sort(1)],
+        );
     }
     terms
 }

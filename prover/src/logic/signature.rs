@@ -113,9 +113,9 @@ impl Signature {
         }
     }
 
-    /// Gives a name of the input its type.
-    pub fn intern_typed(&mut self, name: &Word, kind: SymbolKind, sorts: &[Sort]) {
-        let symbol = self.intern(Origin::Input(name.clone()), kind, kind.arity(sorts));
+    /// Gives a name or a string of the input its type.
+    pub fn intern_typed(&mut self, origin: Origin, kind: SymbolKind, sorts: &[Sort]) {
+        let symbol = self.intern(origin, kind, kind.arity(sorts));
         self.types[symbol.index()] = Some(sorts.into());
     }
 

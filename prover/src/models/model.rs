@@ -89,8 +89,8 @@ impl Domain {
         &self.sort
     }
 
-    /// In `$i`, the problem's numbers and strings stand for themselves, and the rest are new
-    /// strings. The elements of another sort are new constants.
+    /// The problem's numbers and strings stand for themselves. The rest are new strings in `$i`, and
+    /// new constants in another sort.
     pub fn elements(&self) -> &[Term] {
         &self.elements
     }
@@ -137,40 +137,34 @@ fn name_elements(
     });
     let taken: FxHashSet<_> =
         input_symbols(signature).map(|pair| pair.1).chain(sort_names).collect();
+    let values: Vec<_> =
+        signature.symbols().filter_map(|symbol| value(signature, symbol)).collect();
+    let texts: FxHashSet<_> = values.iter().map(|(_, text, _)| *text).collect();
     let domain = |(sort, &size): (Sort, &usize)| {
+        let mut names = vec![None; size];
+        for (symbol, _, value) in values.iter().filter(|it| signature.value_sort(it.0) == sort) {
+            names[element_of(*symbol)] = Some(value.clone());
+        }
         let sort = signature.sort_name(sort).clone();
-        let elements = match &sort {
-            syntax::Sort::Named(sort) => (1_u64..)
-                .map(|number| Word::new(&format!("{}_{number}", sort.as_str())))
+        let mut fresh = (1_u64..).filter_map(|number| match &sort {
+            syntax::Sort::Named(sort) => Some(Word::new(&format!("{}_{number}", sort.as_str())))
                 .filter(|name| !taken.contains(name))
-                .map(|name| Term::Application(name, Vec::new()))
-                .take(size)
-                .collect(),
-            _ => name_individuals(signature, size, &mut element_of),
-        };
+                .map(|name| Term::Application(name, Vec::new())),
+            _ => Some(number.to_string())
+                .filter(|text| !texts.contains(text.as_str()))
+                .map(|text| Term::DistinctObject(Word::new(&text))),
+        });
+        let elements = names.into_iter().filter_map(|name| name.or_else(|| fresh.next())).collect();
         Domain { sort, elements }
     };
     signature.sorts().zip(sizes).map(domain).collect()
 }
 
-fn name_individuals(
-    signature: &Signature,
-    size: usize,
-    mut element_of: impl FnMut(Symbol) -> usize,
-) -> Vec<Term> {
-    let (mut names, mut taken) = (vec![None; size], FxHashSet::default());
-    for symbol in signature.symbols() {
-        let (text, value) = match signature.origin(symbol) {
-            Origin::Number(number) => (number.as_str(), Term::Number(number.clone())),
-            Origin::DistinctObject(text) => (text.as_str(), Term::DistinctObject(text.clone())),
-            _ => continue,
-        };
-        taken.insert(text);
-        names[element_of(symbol)] = Some(value);
-    }
-    let mut fresh = (1_u64..)
-        .map(|number| number.to_string())
-        .filter(|text| !taken.contains(text.as_str()))
-        .map(|text| Term::DistinctObject(Word::new(&text)));
-    names.into_iter().filter_map(|name| name.or_else(|| fresh.next())).collect()
+/// The symbol with its text and its term, if it is a number or a string.
+fn value(signature: &Signature, symbol: Symbol) -> Option<(Symbol, &str, Term)> {
+    Some(match signature.origin(symbol) {
+        Origin::Number(number) => (symbol, number.as_str(), Term::Number(number.clone())),
+        Origin::DistinctObject(text) => (symbol, text.as_str(), Term::DistinctObject(text.clone())),
+        _ => return None,
+    })
 }

@@ -22,6 +22,7 @@ use std::sync::Arc;
 
 use refute_parser::{Problem, TypeError};
 
+pub use answer_literal::Inquiry;
 pub use axiom_selection::Triggers;
 
 use crate::logic::{Budget, Formula, Lineage, Literals, MAX_SIZE, StepId, Symbol, Term, TermBank};
@@ -121,8 +122,8 @@ pub struct ClauseSet {
     pub clauses: Vec<InputClause>,
     /// Whether a model of the clauses might be no model of the problem.
     pub is_incomplete: bool,
-    /// If answers are sought, the step by which the negated conjecture denies them all.
-    pub denial: Option<StepId>,
+    /// Present if answers are sought, and the problem asks for some.
+    pub inquiry: Option<Inquiry>,
     /// The unused definitions and the pure predicates, in the order of their removal.
     pub removed: Arc<[Removal]>,
 }
@@ -163,10 +164,8 @@ fn preprocess(
     let mut assertions = translation::axioms(problem, options, terms, derivation);
     let mut set = ClauseSet::default();
     if let Some(question) = problem.question().filter(|_| options.seeks_answers) {
-        let (assertion, denial) =
-            answer_literal::ask(problem, &question, options, terms, derivation);
-        assertions.push(assertion);
-        set.denial = Some(denial);
+        set.inquiry =
+            answer_literal::ask(problem, &question, options, terms, derivation, &mut assertions);
     } else {
         assertions.extend(translation::negated_conjecture(problem, options, terms, derivation));
     }

@@ -23,14 +23,16 @@ pub fn signature(problem: &Problem) -> Result<Signature, Refusal> {
     let mut signature = Signature::with_sorts(declared.sorts());
     let sorts = sorts_by_name(&signature);
     for declaration in problem.formulas().iter().filter_map(AnnotatedFormula::declaration) {
-        let kind = match declaration.meaning {
-            Type::Function(..) => SymbolKind::Function,
-            Type::Predicate(_) => SymbolKind::Predicate,
+        let name = declaration.name.clone();
+        let (origin, kind) = match declaration.meaning {
+            Type::Function(..) => (Origin::Input(name), SymbolKind::Function),
+            Type::Predicate(_) => (Origin::Input(name), SymbolKind::Predicate),
+            Type::DistinctObject(_) => (Origin::DistinctObject(name), SymbolKind::Function),
             _ => continue,
         };
         let places = declaration.meaning.arguments().iter().chain(declaration.meaning.value());
         let places: Vec<_> = places.map(|name| sorts[name]).collect();
-        signature.intern_typed(&declaration.name, kind, &places);
+        signature.intern_typed(origin, kind, &places);
     }
     Ok(signature)
 }
@@ -93,18 +95,27 @@ pub fn record_negation(problem: &Problem, derivation: &mut Derivation) -> StepId
     derivation.add(Step::NegatedConjecture(conjectures))
 }
 
-/// The question's body, with its wanted variables numbered from zero, and their sorts.
-pub fn body(
+/// The question's hypotheses and its body, with `constants` for its parameters, and the sorts of
+/// its wanted variables. The body has those numbered from zero.
+pub fn question(
     question: &Question,
+    constants: &[Term],
     options: &PreprocessOptions,
     terms: &mut TermBank,
-) -> (Formula, Vec<Sort>) {
+) -> (Vec<Formula>, Formula, Vec<Sort>) {
     let mut translator = Translator::new(options, terms);
+    let names = question.parameters().iter().map(|parameter| &parameter.name);
+    translator.parameters = names.zip(constants.iter().copied()).collect();
+    let mut hypotheses = Vec::new();
+    for hypothesis in question.hypotheses() {
+        hypotheses.push(translator.formula(hypothesis, true));
+        translator.variables.clear();
+    }
     for binder in question.binders() {
         translator.bind(&binder.name, binder.range());
     }
     let sorts = translator.variables.clone();
-    (translator.formula(question.body(), true), sorts)
+    (hypotheses, translator.formula(question.body(), true), sorts)
 }
 
 fn is_plain_clause(formula: &syntax::Formula) -> bool {
@@ -121,6 +132,8 @@ struct Translator<'a> {
     most_expanded_distinct: usize,
     scope: FxHashMap<&'a Word, Variable>,
     free: Vec<(&'a Word, Variable)>,
+    /// The constants that stand for some free variables.
+    parameters: FxHashMap<&'a Word, Term>,
     /// The sort of each variable so far.
     variables: Vec<Sort>,
     sorts: FxHashMap<syntax::Sort, Sort>,
@@ -134,6 +147,7 @@ impl<'a> Translator<'a> {
             most_expanded_distinct: options.most_expanded_distinct,
             scope: FxHashMap::default(),
             free: Vec::new(),
+            parameters: FxHashMap::default(),
             variables: Vec::new(),
             sorts,
         }
@@ -264,14 +278,7 @@ impl<'a> Translator<'a> {
 
     fn term(&mut self, term: &'a syntax::Term) -> Term {
         let (origin, arguments) = match term {
-            syntax::Term::Variable(name) => {
-                return Term::variable(self.scope.get(name).copied().unwrap_or_else(|| {
-                    let variable = self.variables.len() as Variable;
-                    self.bind(name, &syntax::Sort::Individual);
-                    self.free.push((name, variable));
-                    variable
-                }));
-            }
+            syntax::Term::Variable(name) => return self.variable(name),
             syntax::Term::Application(name, arguments) => {
                 (Origin::Input(name.clone()), &arguments[..])
             }
@@ -280,6 +287,16 @@ impl<'a> Translator<'a> {
             _ => unreachable!("the prover and its parser are released together"),
         };
         self.application(origin, SymbolKind::Function, arguments)
+    }
+
+    fn variable(&mut self, name: &'a Word) -> Term {
+        let bound = self.scope.get(name).map(|&variable| Term::variable(variable));
+        bound.or_else(|| self.parameters.get(name).copied()).unwrap_or_else(|| {
+            let variable = self.variables.len() as Variable;
+            self.bind(name, &syntax::Sort::Individual);
+            self.free.push((name, variable));
+            Term::variable(variable)
+        })
     }
 
     fn application(

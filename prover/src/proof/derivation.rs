@@ -3,6 +3,7 @@
 use std::ops::Index;
 use std::sync::Arc;
 
+use refute_parser::{self as syntax, Word};
 use smallvec::SmallVec;
 
 use super::Rule;
@@ -36,8 +37,14 @@ pub enum Step {
     NegatedConjecture(Vec<StepId>),
     /// A closed equivalence or equation that gives a new symbol its meaning.
     Definition(Symbol, Formula),
-    /// The definition of the answer predicate, in the question's own words.
-    AnswerDefinition(Symbol),
+    /// The definition of the answer predicate, in the question's own words, with these constants
+    /// for its parameters.
+    AnswerDefinition(Symbol, Vec<Word>),
+    /// A conjunct of the negated question that an answer may assume, in the question's own words.
+    Hypothesis {
+        parent: StepId,
+        formula: Box<syntax::Formula>,
+    },
     Formula {
         rule: Rule,
         parents: SmallVec<[StepId; 2]>,
@@ -80,13 +87,15 @@ impl Step {
         match self {
             Self::Input(_)
             | Self::Definition(..)
-            | Self::AnswerDefinition(_)
+            | Self::AnswerDefinition(..)
             | Self::Omission(..) => Vec::new(),
             Self::NegatedConjecture(parents) | Self::Propositional { parents, .. } => {
                 parents.clone()
             }
             Self::Formula { parents, .. } | Self::Clause { parents, .. } => parents.to_vec(),
-            Self::Skolemisation { parent, .. } | Self::Component { definition: parent, .. } => {
+            Self::Skolemisation { parent, .. }
+            | Self::Hypothesis { parent, .. }
+            | Self::Component { definition: parent, .. } => {
                 vec![*parent]
             }
             Self::Rewriting { parent, rewrites, .. } => {

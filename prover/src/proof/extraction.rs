@@ -114,9 +114,15 @@ impl<'a> Proof<'a> {
             Step::Definition(symbol, formula) => {
                 self.define(*symbol, to_syntax::formula(self.terms, formula))
             }
-            Step::AnswerDefinition(symbol) => {
+            Step::AnswerDefinition(symbol, constants) => {
                 let question = problem.question().expect("only a question has answers");
-                self.define(*symbol, question.definition(&to_syntax::symbol(self.terms, *symbol)))
+                let definition = question.definition(&to_syntax::symbol(self.terms, *symbol));
+                self.define(*symbol, question.instantiate(definition, constants))
+            }
+            Step::Hypothesis { parent, formula } => {
+                let source =
+                    self.inference(Rule::Conjunct.name(), "thm", Vec::new(), &parents(&[*parent]));
+                self.add(self.language, Role::Hypothesis, (**formula).clone(), source)
             }
             Step::Formula { rule, parents: ids, formula } => {
                 let formula = to_syntax::formula(self.terms, formula);

@@ -16,7 +16,8 @@ pub fn clause_listing<'a>(
             (to_syntax::clause_language(terms), Word::new(&format!("c{number}")));
         AnnotatedFormula::new(language, name, role, to_syntax::clause(terms, literals))
     };
-    with_declarations(&terms.signature, (1..).zip(clauses).map(annotate).collect(), 1)
+    // A declared string is an element of its sort, even if no clause has it.
+    declare(&terms.signature, (1..).zip(clauses).map(annotate).collect(), 1, true)
 }
 
 /// The declarations that the formulas need, numbered from `first_number`, and then the formulas.
@@ -26,14 +27,29 @@ pub fn with_declarations(
     formulas: Vec<AnnotatedFormula>,
     first_number: usize,
 ) -> Vec<AnnotatedFormula> {
+    declare(signature, formulas, first_number, false)
+}
+
+fn declare(
+    signature: &Signature,
+    formulas: Vec<AnnotatedFormula>,
+    first_number: usize,
+    has_every_string: bool,
+) -> Vec<AnnotatedFormula> {
     if !signature.is_typed {
         return formulas;
     }
     let (mut names, mut sorts) = (FxHashSet::default(), FxHashSet::default());
+    let mut strings = FxHashSet::default();
     for input in &formulas {
         // A Skolem symbol that replaces nothing is still named in its step's source.
         input.source.iter().for_each(|source| note_skolem_symbol(source, &mut names));
         input.formula.for_each_symbol(&mut |name| _ = names.insert(name));
+        input.formula.for_each_term(&mut |term| {
+            if let syntax::Term::DistinctObject(text) = term {
+                strings.insert(text);
+            }
+        });
         input.formula.for_each(&mut |part| {
             if let syntax::Formula::Quantified(_, binders, _) = part {
                 sorts.extend(binders.iter().map(|binder| binder.range().clone()));
@@ -47,6 +63,10 @@ pub fn with_declarations(
                 if names.contains(name) =>
             {
                 Some(Declaration::new(name.clone(), type_of(signature, symbol)))
+            }
+            Origin::DistinctObject(text) if has_every_string || strings.contains(text) => {
+                let sort = signature.sort_name(signature.value_sort(symbol)).clone();
+                Some(Declaration::new(text.clone(), Type::DistinctObject(sort)))
             }
             _ => None,
         })

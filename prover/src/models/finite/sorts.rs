@@ -59,10 +59,12 @@ impl Sorts {
             }
         }
         // In one sort, the values cannot land on one element of the domain.
-        let values: Vec<_> =
-            signature.symbols().filter(|&symbol| signature.is_value(symbol)).collect();
-        for pair in values.windows(2) {
-            partition.merge(places[pair[0].index()].start, places[pair[1].index()].start);
+        let mut last_value = vec![None; signature.sorts().len()];
+        for value in signature.symbols().filter(|&symbol| signature.is_value(symbol)) {
+            let place = places[value.index()].start;
+            if let Some(last) = last_value[signature.value_sort(value).index()].replace(place) {
+                partition.merge(last, place);
+            }
         }
 
         let (classes, count) = partition.classes();
