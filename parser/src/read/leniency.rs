@@ -4,9 +4,8 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cursor::Cursor;
-use super::token::Kind;
 use crate::Word;
+use crate::word::is_word_byte;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Leniency {
@@ -39,15 +38,11 @@ pub(super) struct Renaming<'a> {
 }
 
 impl<'a> Renaming<'a> {
-    /// Avoids every variable of `text`.
+    /// Avoids every word of `text` that could be a variable.
     pub fn of(text: &'a str) -> Self {
-        let (mut cursor, mut taken) = (Cursor::at(text, 0), FxHashSet::default());
-        while !cursor.is_at(Kind::End) {
-            if cursor.is_at(Kind::UpperWord) {
-                taken.insert(cursor.spelling().into());
-            }
-            cursor.advance();
-        }
+        let words = text.split(|character| !u8::try_from(character).is_ok_and(is_word_byte));
+        let taken =
+            words.filter(|word| word.starts_with(char::is_uppercase)).map(Cow::from).collect();
         Self { taken, names: FxHashMap::default() }
     }
 

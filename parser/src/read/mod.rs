@@ -6,15 +6,14 @@
 // Each module imports only from those listed below it.
 mod grammar;
 
-mod leniency;
-mod vocabulary;
-
 mod cursor;
+mod vocabulary;
 
 mod advice;
 
 mod decode;
 mod include;
+mod leniency;
 mod scope;
 mod token;
 mod words;
