@@ -49,7 +49,7 @@ impl Problem {
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
         reader: &Reader,
     ) -> Result<Self, Error> {
-        Ok(Self(Arc::new(reader.read_file(paths.into_iter().next().unwrap())?)))
+        Ok(Self(Arc::new(reader.read_files(paths)?)))
     }
 
     /// Reads the bytes of a TPTP file. Errors and proofs give `name` as the file.

@@ -1,14 +1,12 @@
 //! Which answers to a question are wanted, and which of those found are worth giving.
 
-use refute_parser::{Formula, Problem, Quantifier, Role};
+use refute_parser::{Problem, Role};
 use refute_prover::{Answer, AnswerSearch};
 
 /// A question gets one answer, unless the user has asked for some number.
 pub fn wanted(problem: &Problem, asked: Option<usize>) -> Option<usize> {
-    let is_question = problem.formulas().iter().any(|input| {
-        input.role == Role::Question
-            && matches!(input.formula, Formula::Quantified(Quantifier::Exists, ..))
-    });
+    let is_question = problem.formulas().iter().any(|input| input.role == Role::Question)
+        && problem.question().is_some();
     asked.or(is_question.then_some(1))
 }
 

@@ -57,6 +57,20 @@ fn declared_strings_are_different_elements_of_their_sort() {
     prove().run_on(clauses).assert_status("Unsatisfiable");
 }
 
+#[test]
+fn each_sort_has_strings_of_its_own() {
+    let with = |formula| {
+        format!(r#"{COINS} tff(t, type, "one": face). tff(a, axiom, p("a", "b") & {formula})."#)
+    };
+    for strategy in ["plain", "ground"] {
+        assert_solved(&with("![X, Y]: X = Y"), strategy, "Unsatisfiable", 1);
+    }
+    let fits = with(r#"![X: face, Y: face]: X = Y & up != "heads""#);
+    for strategy in ["plain", "ground", "finite-model"] {
+        assert_solved(&fits, strategy, "Satisfiable", 1);
+    }
+}
+
 /// TPTP's operators. To Prolog, `!=` and `~|` are a postfix and an infix operator each.
 const PROLOG_READER: &str = "
     count(Stream, Before, All) :-

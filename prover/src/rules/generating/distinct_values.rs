@@ -29,9 +29,8 @@ pub fn inferences(workspace: &mut Workspace, given: ClauseId, out: &mut Vec<Infe
     }
     for &literal in clauses[given].eligible().iter().filter(|literal| literal.is_positive()) {
         let Some(sides) = terms.sides(literal) else { continue };
-        if terms.equation_sort(literal) != terms.sort(values[0]) {
-            continue;
-        }
+        let sort = terms.equation_sort(literal);
+        let values: Vec<_> = values.iter().copied().filter(|&it| terms.sort(it) == sort).collect();
         let [left, right] = sides
             .each_ref()
             .map(|it| if it.is_variable() { &values[..] } else { std::slice::from_ref(it) });
