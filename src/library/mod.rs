@@ -27,7 +27,7 @@ mod status;
 
 pub use attempt::Event;
 pub use cancellation::Cancellation;
-pub use evidence::{Evidence, Format};
+pub use evidence::{Evidence, Format, Step};
 pub use input::{Axioms, Error, Problem, Query};
 pub use prover::Prover;
 pub use solution::Solution;

@@ -6,6 +6,7 @@ mod dot;
 pub mod json;
 mod notation;
 pub mod origin;
+mod step;
 mod tables;
 mod text;
 
@@ -14,7 +15,8 @@ use refute_prover::{Answer, Model};
 
 use super::checking;
 use super::status::Status;
-use origin::Unifier;
+use origin::{Numbering, Origin, Unifier};
+pub use step::Step;
 
 /// A way to write evidence out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +76,29 @@ impl<'a> Evidence<'a> {
             Kind::Refutation(answer) => Some(answer_tuple(answer?.tuples())),
             _ => None,
         }
+    }
+
+    /// The statements that people are shown, each with where it comes from. A proof is replayed
+    /// for its unifiers, which takes about as long as its check.
+    ///
+    /// ```
+    /// use refute::{Problem, Prover};
+    ///
+    /// let solution = Prover::new().prove(&Problem::parse("cnf(all, axiom, p(X)). cnf(one, axiom, ~p(a)).")?)?;
+    /// let steps = solution.evidence().unwrap().explain();
+    /// assert_eq!((steps[1].input(), steps[1].justification()), (Some("one"), Some("axiom one")));
+    /// assert_eq!(steps[1].notation(), "¬p(a)");
+    /// assert_eq!(steps.last().unwrap().parents().len(), 2);
+    /// # Ok::<(), refute::Error>(())
+    /// ```
+    pub fn explain(&self) -> Vec<Step<'a>> {
+        let numbering = Numbering::new(self.steps);
+        let explain = |(statement, unifier)| Step {
+            statement,
+            origin: Origin::of(statement),
+            justification: text::justification(statement, &numbering, &unifier),
+        };
+        with_deep_stack(|| self.shown().iter().zip(self.unifiers()).map(explain).collect())
     }
 
     /// Whole lines of text.

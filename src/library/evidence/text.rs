@@ -38,7 +38,7 @@ fn render(steps: &[AnnotatedFormula], unifiers: &[Unifier]) -> String {
     text
 }
 
-fn justification(
+pub fn justification(
     step: &AnnotatedFormula,
     numbering: &Numbering,
     unifier: &Unifier,
