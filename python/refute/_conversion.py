@@ -1,0 +1,92 @@
+"""From the native module's plain data to the package's classes."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from itertools import product
+
+from . import _native
+from ._evidence import Model, Proof, Saturation, Step, Table
+from ._results import Answer, Solution
+from ._terms import Application, Term, Variable
+
+# Python refuses to print a much longer integer, and would never finish expanding 1e999999999.
+MOST_DIGITS = 4000
+
+
+def solution(data: _native.Solution) -> Solution:
+    return Solution(
+        status=data["status"],
+        proof=_proof(data["proof"]) if data["proof"] else None,
+        used_axioms=tuple(data["used_axioms"]),
+        model=_model(data["model"]) if data["model"] else None,
+        saturation=_saturation(data["saturation"]) if data["saturation"] else None,
+        answers=tuple(map(_answer, data["answers"])),
+        reason=data["reason"],
+        warnings=tuple(data["warnings"]),
+    )
+
+
+def _proof(data: _native.Proof) -> Proof:
+    steps = tuple(map(_step, data["steps"]))
+    return Proof(steps=steps, uses_conjecture=data["uses_conjecture"], tptp=data["tptp"])
+
+
+def _saturation(data: _native.Saturation) -> Saturation:
+    return Saturation(clauses=tuple(map(_step, data["clauses"])), tptp=data["tptp"])
+
+
+def _step(data: _native.Step) -> Step:
+    return Step(
+        name=data["name"],
+        role=data["role"],
+        formula=data["formula"],
+        rule=data["rule"],
+        parents=tuple(data["parents"]),
+        input=data["input"],
+        _notation=data["notation"],
+        _justification=data["justification"],
+    )
+
+
+def _answer(data: _native.Answer) -> Answer:
+    tuples = tuple(tuple(map(_term, terms)) for terms in data["tuples"])
+    return Answer(tuples=tuples, witnesses=tuple(data["witnesses"]), proof=_proof(data["proof"]))
+
+
+def _model(data: _native.Model) -> Model:
+    domains = [(sort, tuple(map(_term, elements))) for sort, elements in data["domains"]]
+    tables = tuple(_table(table, domains) for table in data["tables"])
+    return Model(domains=dict(domains), tables=tables, tptp=data["tptp"], _text=data["text"])
+
+
+def _table(data: _native.Table, domains: list[tuple[str, tuple[Term, ...]]]) -> Table:
+    arguments = [domains[position] for position in data["argument_domains"]]
+    position = data["value_domain"]
+    value_sort, values = (None, (False, True)) if position is None else domains[position]
+    places = product(*(elements for _, elements in arguments))
+    return Table(
+        symbol=data["symbol"],
+        argument_sorts=tuple(sort for sort, _ in arguments),
+        value_sort=value_sort,
+        values={place: values[cell] for place, cell in zip(places, data["cells"], strict=True)},
+    )
+
+
+def _term(parts: _native._Term) -> Term:
+    stack: list[Term] = []
+    for kind, text, arity in parts:
+        if arity:
+            stack[-arity:] = [Application(symbol=text, arguments=tuple(stack[-arity:]))]
+        elif kind == "variable":
+            stack.append(Variable(name=text))
+        else:
+            stack.append(_number(text) if kind == "number" else text)
+    return stack[0]
+
+
+def _number(text: str) -> Term:
+    digits, _, exponent = text.lower().partition("e")
+    if len(text) > MOST_DIGITS or len(digits) + abs(int(exponent or 0)) > MOST_DIGITS:
+        return text
+    return int(text) if text.lstrip("+-").isdigit() else Fraction(text)

@@ -1,0 +1,115 @@
+"""Proofs, models and saturations."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from . import _notebook
+from ._terms import Term
+
+
+@dataclass(frozen=True, kw_only=True)
+class Step:
+    """A formula of a proof or a saturation. `str` gives it for people."""
+
+    name: str
+    role: str
+    formula: str
+    """As TPTP."""
+    rule: str | None
+    """The rule that derived or introduced it."""
+    parents: tuple[str, ...]
+    """The names of the steps that it follows from."""
+    input: str | None
+    """Its name in the problem, if it is taken from there."""
+    _notation: str = field(repr=False)
+    _justification: str | None = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._notation + (f"  [{self._justification}]" if self._justification else "")
+
+
+def _numbered(steps: tuple[Step, ...]) -> str:
+    digits = len(str(len(steps)))
+    return "\n".join(f"{number:{digits}}. {step}" for number, step in enumerate(steps, 1))
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Proof:
+    """A checked derivation of a contradiction. `str` gives numbered steps."""
+
+    steps: tuple[Step, ...]
+    """Parents first."""
+    uses_conjecture: bool
+    """If there is a conjecture and this is false, the axioms alone are contradictory."""
+    tptp: str
+    """The text to store, which `check` takes."""
+
+    def __str__(self) -> str:
+        return _numbered(self.steps)
+
+    def __repr__(self) -> str:
+        return f"<Proof of {len(self.steps)} steps>"
+
+    def _repr_html_(self) -> str:
+        return _notebook.steps(self.steps)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Saturation:
+    """Checked clauses from which nothing new follows, which shows that there is a model."""
+
+    clauses: tuple[Step, ...]
+    """In a typed problem, declarations come first."""
+    tptp: str
+    """The text to store, with the certificate that `check` needs."""
+
+    def __str__(self) -> str:
+        return _numbered(self.clauses)
+
+    def __repr__(self) -> str:
+        return f"<Saturation of {len(self.clauses)} clauses>"
+
+    def _repr_html_(self) -> str:
+        return _notebook.steps(self.clauses)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table:
+    """The meaning of one symbol in a model."""
+
+    symbol: str
+    argument_sorts: tuple[str, ...]
+    value_sort: str | None
+    """A predicate has none."""
+    values: Mapping[tuple[Term, ...], Term | bool] = field(repr=False)
+    """For each tuple of elements, an element, or whether the predicate holds."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Model:
+    """A checked finite model. `str` gives its tables."""
+
+    domains: Mapping[str, tuple[Term, ...]]
+    """The elements of each sort. An untyped problem has only `$i`."""
+    tables: tuple[Table, ...]
+    tptp: str
+    """The text to store, which `check` takes."""
+    _text: str
+
+    def value(self, symbol: str, /, *arguments: Term) -> Term | bool:
+        """The value of a symbol at these elements. Raises KeyError unless there is just one."""
+        tables = [it for it in self.tables if it.symbol == symbol and arguments in it.values]
+        if len(tables) > 1:
+            raise KeyError(f"{symbol} is both a function and a predicate: see `tables`")
+        if not tables:
+            raise KeyError(f"the model has no value for {symbol} at {arguments}")
+        return tables[0].values[arguments]
+
+    def __str__(self) -> str:
+        return self._text.rstrip("\n")
+
+    def __repr__(self) -> str:
+        return f"<Model of size {sum(map(len, self.domains.values()))}>"
+
+    def _repr_html_(self) -> str:
+        return _notebook.model(self)

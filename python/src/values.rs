@@ -1,0 +1,205 @@
+//! Results as flat data, which Python gets as dictionaries. It is made without the GIL, and keeps
+//! nothing of the problem alive.
+
+use pyo3::IntoPyObject;
+use refute::syntax::{self, Word};
+use refute::{Evidence, Format};
+
+#[derive(IntoPyObject)]
+pub struct Solution {
+    status: String,
+    proof: Option<Proof>,
+    used_axioms: Vec<String>,
+    model: Option<Model>,
+    saturation: Option<Saturation>,
+    answers: Vec<Answer>,
+    reason: Option<String>,
+    warnings: Vec<String>,
+}
+
+impl Solution {
+    pub fn new(found: &refute::Solution, warnings: &[String]) -> Self {
+        let evidence = found.evidence();
+        Self {
+            status: found.status().to_string(),
+            proof: found.proof().zip(evidence).map(|(proof, evidence)| Proof::new(proof, evidence)),
+            used_axioms: found.used_axioms().into_iter().map(str::to_owned).collect(),
+            model: found.model().zip(evidence).map(|(model, evidence)| Model::new(model, evidence)),
+            saturation: found.saturation().and(evidence).map(Saturation::new),
+            answers: found
+                .answers()
+                .iter()
+                .map(|it| Answer::new(it, found.evidence_for(it)))
+                .collect(),
+            reason: found.obstacle().or(found.missing_answers()).map(str::to_owned),
+            warnings: warnings.to_vec(),
+        }
+    }
+}
+
+#[derive(IntoPyObject)]
+pub struct Verification {
+    status: String,
+    reason: Option<String>,
+}
+
+impl Verification {
+    pub fn new(found: &refute::Verification) -> Self {
+        Self { status: found.status().to_string(), reason: found.reason().map(str::to_owned) }
+    }
+}
+
+#[derive(IntoPyObject)]
+struct Proof {
+    steps: Vec<Step>,
+    uses_conjecture: bool,
+    tptp: String,
+}
+
+impl Proof {
+    fn new(proof: &refute::Refutation, evidence: Evidence) -> Self {
+        Self {
+            steps: evidence.explain().iter().map(Step::new).collect(),
+            uses_conjecture: proof.uses_conjecture(),
+            tptp: evidence.render(Format::Tptp),
+        }
+    }
+}
+
+#[derive(IntoPyObject)]
+struct Saturation {
+    clauses: Vec<Step>,
+    tptp: String,
+}
+
+impl Saturation {
+    fn new(evidence: Evidence) -> Self {
+        Self {
+            clauses: evidence.explain().iter().map(Step::new).collect(),
+            tptp: evidence.render(Format::Tptp),
+        }
+    }
+}
+
+#[derive(IntoPyObject)]
+struct Step {
+    name: String,
+    role: String,
+    formula: String,
+    rule: Option<String>,
+    parents: Vec<String>,
+    input: Option<String>,
+    notation: String,
+    justification: Option<String>,
+}
+
+impl Step {
+    fn new(step: &refute::Step) -> Self {
+        let statement = step.statement();
+        Self {
+            name: statement.name.as_str().to_owned(),
+            role: statement.role.to_string(),
+            formula: statement.formula.to_string(),
+            rule: step.rule().map(str::to_owned),
+            parents: step.parents().iter().map(|&parent| parent.to_owned()).collect(),
+            input: step.input().map(str::to_owned),
+            notation: step.notation(),
+            justification: step.justification().map(str::to_owned),
+        }
+    }
+}
+
+#[derive(IntoPyObject)]
+struct Answer {
+    tuples: Vec<Vec<Term>>,
+    witnesses: Vec<String>,
+    proof: Proof,
+}
+
+impl Answer {
+    fn new(answer: &refute::Answer, evidence: Evidence) -> Self {
+        Self {
+            tuples: answer
+                .tuples()
+                .iter()
+                .map(|tuple| tuple.iter().map(Term::new).collect())
+                .collect(),
+            witnesses: answer.witnesses().iter().map(symbol).collect(),
+            proof: Proof::new(answer.refutation(), evidence),
+        }
+    }
+}
+
+#[derive(IntoPyObject)]
+struct Model {
+    /// Each sort, with its elements.
+    domains: Vec<(String, Vec<Term>)>,
+    tables: Vec<Table>,
+    text: String,
+    tptp: String,
+}
+
+impl Model {
+    fn new(model: &refute::Model, evidence: Evidence) -> Self {
+        let domain = |domain: &refute::Domain| {
+            (domain.sort().to_string(), domain.elements().iter().map(Term::new).collect())
+        };
+        Self {
+            domains: model.domains().iter().map(domain).collect(),
+            tables: model.tables().iter().map(Table::new).collect(),
+            text: evidence.render(Format::Text),
+            tptp: evidence.render(Format::Tptp),
+        }
+    }
+}
+
+#[derive(IntoPyObject)]
+struct Table {
+    symbol: String,
+    argument_domains: Vec<usize>,
+    value_domain: Option<usize>,
+    cells: Vec<usize>,
+}
+
+impl Table {
+    fn new(table: &refute::Table) -> Self {
+        Self {
+            symbol: symbol(table.name()),
+            argument_domains: table.argument_domains().to_vec(),
+            value_domain: table.value_domain(),
+            cells: table.cells().to_vec(),
+        }
+    }
+}
+
+/// The kind, the text and the arity of each part, arguments first. It is flat, since a term may be
+/// nested deeper than Python's stack allows.
+#[derive(IntoPyObject)]
+struct Term(Vec<(&'static str, String, usize)>);
+
+impl Term {
+    fn new(term: &syntax::Term) -> Self {
+        let mut flat = Self(Vec::new());
+        flat.push(term);
+        flat
+    }
+
+    fn push(&mut self, term: &syntax::Term) {
+        let part = match term {
+            syntax::Term::Application(name, arguments) => {
+                arguments.iter().for_each(|argument| self.push(argument));
+                ("symbol", symbol(name), arguments.len())
+            }
+            syntax::Term::Variable(name) => ("variable", name.as_str().to_owned(), 0),
+            syntax::Term::Number(number) => ("number", number.to_string(), 0),
+            other => ("text", other.to_string(), 0),
+        };
+        self.0.push(part);
+    }
+}
+
+/// As TPTP, without needless quotes: `'cat'` and `cat` are one symbol, and must be one string.
+fn symbol(name: &Word) -> String {
+    let plain = Word::new(name.as_str()).to_string();
+    if plain == name.as_str() { plain } else { name.to_string() }
+}
