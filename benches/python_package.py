@@ -20,7 +20,7 @@ import refute
 
 ROOT = Path(__file__).resolve().parent.parent
 TRIVIAL = (ROOT / "problems/socrates.p").read_text()
-SEARCH = (ROOT / "problems/group_exponent_three.p").read_text()
+SEARCH = (ROOT / "problems/ring_central_idempotents.p").read_text()
 ENDLESS = "fof(a, axiom, ![X, Y]: (s(X) != z & (s(X) = s(Y) => X = Y)))."
 ROUNDS = 5
 REPEATS = 300
