@@ -75,3 +75,53 @@ fn push(kind: Kind, variable: Variable, body: Formula) -> Formula {
         _ => Formula::Quantified(kind, variable, Box::new(body)),
     }
 }
+
+/// G[∃ȳ F] becomes ∀x̄ ∃ȳ G'[F], where only ∀, ∧ and ∨ stand above ∃ȳ F, x̄ are bound there and
+/// include all its free variables, and G' is G without their quantifiers. A witness of F, if it has
+/// one, serves for all values of the other variables. The stated conclusion names x̄ and the first of ȳ.
+pub fn shift_quantifiers(parent: &Formula, stated: &Formula) -> Option<Formula> {
+    let (front, Formula::Quantified(Kind::Any, first, _)) = stated.under_universals() else {
+        return None;
+    };
+    let mut scope = Vec::new();
+    let existential = under_universals_only(parent, *first, &mut scope)?;
+    let mut passed = scope.iter().filter(|outer| !front.contains(outer));
+    let is_allowed = parent.is_rectified()
+        && front.iter().all(|variable| scope.contains(variable))
+        && !passed.any(|outer| existential.has_free(*outer));
+    is_allowed.then_some(())?;
+    let (mut block, mut body) = (Vec::new(), existential);
+    while let Formula::Quantified(Kind::Any, variable, rest) = body {
+        block.push(*variable);
+        body = rest;
+    }
+    let matrix = without_quantifiers(parent, &front.iter().chain(&block).copied().collect());
+    Some(Formula::quantified(Kind::All, &front, Formula::quantified(Kind::Any, &block, matrix)))
+}
+
+/// The existential formula that binds the variable, leaving in `scope` the variables around it.
+fn under_universals_only<'a>(
+    formula: &'a Formula,
+    wanted: Variable,
+    scope: &mut Vec<Variable>,
+) -> Option<&'a Formula> {
+    match formula {
+        Formula::Quantified(Kind::Any, variable, _) => (*variable == wanted).then_some(formula),
+        Formula::Quantified(Kind::All, variable, body) => {
+            under_universals_only(body, wanted, scope).inspect(|_| scope.push(*variable))
+        }
+        Formula::Junction(_, parts) => {
+            parts.iter().find_map(|part| under_universals_only(part, wanted, scope))
+        }
+        Formula::Literal(_) | Formula::Equivalence(_) => None,
+    }
+}
+
+fn without_quantifiers(formula: &Formula, variables: &FxHashSet<Variable>) -> Formula {
+    match formula {
+        Formula::Quantified(_, bound, body) if variables.contains(bound) => {
+            without_quantifiers(body, variables)
+        }
+        _ => formula.map_parts(|part| without_quantifiers(part, variables)),
+    }
+}

@@ -12,7 +12,7 @@ use super::foreign;
 use super::inference::{Bindings, Replay};
 use super::inputs::Inputs;
 use super::rewriting::normalise;
-use crate::logic::clausification::{distributes_to, miniscope};
+use crate::logic::clausification::{distributes_to, miniscope, shift_quantifiers};
 use crate::logic::formula::{Formula, Kind};
 use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
@@ -272,6 +272,10 @@ impl<'a> Replayer<'a> {
             }
             ("miniscope", &[parent]) => {
                 self.states(this, &miniscope(&self.statements[parent].formula))
+            }
+            ("shift_quantifiers", &[parent]) => {
+                let [parent, stated] = [parent, this].map(|step| &self.statements[step].formula);
+                shift_quantifiers(parent, stated).is_some_and(|it| self.states(this, &it))
             }
             ("skolemize", &[parent]) => {
                 let (variable, name, arguments) =

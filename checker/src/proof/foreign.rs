@@ -27,6 +27,7 @@ const RULES: &[&str] = &[
     "normalise",
     "remove_literals",
     "resolution",
+    "shift_quantifiers",
     "simplify_reflect",
     "skolemize",
     "split",

@@ -165,3 +165,28 @@ fn distribute() {
         ],
     );
 }
+
+#[test]
+fn shift_quantifiers() {
+    accepts(
+        "shift_quantifiers",
+        &[
+            "![X]: (p(X) | ?[Y]: q(Y)) ⊢ ?[Y]: ![X]: (p(X) | q(Y))",
+            "![X, Z]: (p(X, Z) & ?[Y, W]: q(Z, Y, W)) ⊢ ![Z]: ?[Y, W]: ![X]: (p(X, Z) & q(Z, Y, W))",
+            "r | ![X]: (p(X) | ![Z]: ?[Y]: q(Z, Y)) ⊢ ![Z]: ?[Y]: (r | ![X]: (p(X) | q(Z, Y)))",
+        ],
+    );
+    refuses(
+        "shift_quantifiers",
+        &[
+            "![X]: ?[Y]: p(X, Y) ⊢ ?[Y]: ![X]: p(X, Y)",
+            "![X]: ?[Y]: (p(X) | q(Y)) ⊢ ?[Y]: ![X]: (p(X) | q(Y))",
+            "![X]: ?[Y, W]: (q(Y) & p(X, W)) ⊢ ?[Y, W]: ![X]: (q(Y) & p(X, W))",
+            "![X]: ?[W]: (p(X, W) & ?[Y]: q(W, Y)) ⊢ ?[Y]: ![X]: ?[W]: (p(X, W) & q(W, Y))",
+            "(?[X]: p(X)) | ?[Y]: q(Y) ⊢ ![X]: ?[Y]: (p(X) | q(Y))",
+            "(?[Y]: p(Y)) & ?[Y]: q(Y) ⊢ ?[Y]: (p(Y) & q(Y))",
+            "r <=> ?[Y]: q(Y) ⊢ ?[Y]: (r <=> q(Y))",
+            "![X]: (p(X) | ?[Y]: q(Y)) ⊢ ?[Y]: ![X]: (p(X) & q(Y))",
+        ],
+    );
+}
