@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use refute_parser::{AnnotatedFormula, Formula, GeneralTerm, Problem, Role, Word};
+use refute_parser::{AnnotatedFormula, Formula, GeneralTerm, Problem, Quantifier, Role, Word};
 
 use crate::support::{Execute, Run, prove, repository};
 
@@ -16,6 +16,7 @@ pub fn assert_well_formed(problem: &Problem, run: &Run) {
     let mut names = HashSet::new();
     let mut used = HashSet::from([root.name.as_str()]);
     let mut conjectures = HashSet::new();
+    let parent = |parents: &[&str]| steps.iter().find(|it| it.name.as_str() == parents[0]).unwrap();
     for step in steps.iter().filter(|step| step.declaration().is_none()) {
         match source(step) {
             ("file", [_, original_name]) => assert_from_problem(problem, step, original_name),
@@ -25,7 +26,11 @@ pub fn assert_well_formed(problem: &Problem, run: &Run) {
                 assert!(parents.iter().all(|name| names.contains(name)), "{step}");
                 let negates = parents.iter().any(|name| conjectures.contains(name));
                 match status(details) {
-                    "cth" => assert!(negates && step.role == Role::NegatedConjecture, "{step}"),
+                    "cth" => {
+                        let roles = [parent(&parents).role, step.role];
+                        assert_eq!(roles, [Role::Conjecture, Role::NegatedConjecture], "{step}");
+                    }
+                    "esa" if !negates => assert_takes_its_scope(details, parent(&parents)),
                     "thm" if step.role.is_conjecture() => {}
                     "thm" | "esa" => assert!(!negates, "a conjecture is assumed in {step}"),
                     _ => panic!("an unknown status in {step}"),
@@ -40,6 +45,35 @@ pub fn assert_well_formed(problem: &Problem, run: &Run) {
         }
     }
     assert_eq!(names, used, "some steps are not used");
+}
+
+/// A Skolem term has exactly the variables that are in scope at its quantifier, all universal.
+fn assert_takes_its_scope(details: &[GeneralTerm], parent: &AnnotatedFormula) {
+    let Some(GeneralTerm::Application(_, choice)) = details.last() else { panic!("{details:?}") };
+    let [GeneralTerm::Variable(variable), GeneralTerm::Application(_, arguments)] = &choice[..]
+    else {
+        panic!("{choice:?}");
+    };
+    let arguments: HashSet<_> = arguments.iter().map(ToString::to_string).collect();
+    let scope = refute_parser::with_deep_stack(|| scope_of(variable, &parent.formula));
+    assert_eq!(Some(arguments), scope, "{variable:?} in {parent}");
+}
+
+fn scope_of(existential: &Word, formula: &Formula) -> Option<HashSet<String>> {
+    match formula {
+        Formula::Quantified(Quantifier::Exists, binders, _) => {
+            (binders[0].name == *existential).then(HashSet::new)
+        }
+        Formula::Quantified(_, binders, body) => {
+            let mut scope = scope_of(existential, body)?;
+            scope.extend(binders.iter().map(|binder| binder.name.as_str().to_owned()));
+            Some(scope)
+        }
+        Formula::And(parts) | Formula::Or(parts) => {
+            parts.iter().find_map(|part| scope_of(existential, part))
+        }
+        _ => None,
+    }
 }
 
 fn assert_from_problem(problem: &Problem, leaf: &AnnotatedFormula, original_name: &GeneralTerm) {
@@ -139,4 +173,20 @@ fn new_symbols_avoid_those_of_the_input() {
         fof(not_these, axiom, ~p(sK0) & ~p(sK1) & ~p(sK2)).
     ";
     prove().run_on(problem).assert_status("Satisfiable");
+}
+
+/// No placing of the quantifiers gives both witnesses their own variable alone.
+#[test]
+fn quantifiers_are_shifted_until_a_skolem_term_has_its_whole_scope() {
+    let text = "
+        fof(cases, axiom, ![X, Y]: (r(X, Y) | ?[U]: p(X, U) | ?[V, W]: q(Y, V, W))).
+        fof(neither, axiom, ![X, Y, Z]: (~p(X, Y) & ~q(X, Y, Z))).
+        fof(goal, question, r(a, b)).";
+    let problem = refute_parser::Reader::new().read_bytes("stdin", text.as_bytes()).unwrap();
+    for strategy in ["miniscope=on", "miniscope=off"] {
+        let run = prove().args(["--strategy", strategy]).run_on(text);
+        assert_well_formed(&problem, run.assert_status("Theorem"));
+        assert!(run.stdout.contains("shift_quantifiers"), "{}", run.stdout);
+        assert!(!run.stdout.contains("sK1(X0,"), "the search has wider terms: {}", run.stdout);
+    }
 }

@@ -6,6 +6,7 @@ use refute_parser::{
 use rustc_hash::FxHashMap;
 
 use super::annotation::{apply, atom, describe_symbol, introduced};
+use super::witnesses::{instantiate_existentials, shift_quantifiers};
 use super::{Derivation, Omission, Rewrite, Rule, Step, to_syntax, with_declarations};
 use crate::logic::{Formula, Literal, Quantifier, StepId, Symbol, Term, TermBank, Variable};
 
@@ -205,9 +206,10 @@ impl<'a> Proof<'a> {
     fn negate(&mut self, conjectures: &[Line]) -> Line {
         let closed = |line: &Line| universal_closure(&self.lines[*line]);
         let (parent, goal) = match conjectures {
-            [only] => (*only, closed(only)),
+            // The TPTP's verifier wants a conjecture here, and takes no question for one.
+            [only] if self.lines[*only].role == Role::Conjecture => (*only, closed(only)),
             _ => {
-                let goal = syntax::Formula::And(conjectures.iter().map(closed).collect());
+                let goal = conjunction(conjectures.iter().map(closed).collect());
                 let source = self.inference("conjoin_conjectures", "thm", Vec::new(), conjectures);
                 (self.add(self.language, Role::Conjecture, goal.clone(), source), goal)
             }
@@ -294,6 +296,13 @@ impl<'a> Proof<'a> {
     ) -> Line {
         let mut formula = formula.clone();
         for &(variable, skolem_term) in skolem_terms {
+            let arguments = self.terms.arguments(skolem_term).iter();
+            let arguments: Vec<_> = arguments.filter_map(|it| it.as_variable()).collect();
+            if let Some(shifted) = shift_quantifiers(&formula, variable, &arguments) {
+                let source = self.inference("shift_quantifiers", "thm", Vec::new(), &[line]);
+                let spelled = to_syntax::formula(self.terms, &shifted);
+                (formula, line) = (shifted, self.add(self.language, Role::Plain, spelled, source));
+            }
             let witnesses = FxHashMap::from_iter([(variable, skolem_term)]);
             formula = instantiate_existentials(self.terms, &formula, &witnesses);
             let symbol = self.terms.symbol(skolem_term);
@@ -404,23 +413,6 @@ impl<'a> Proof<'a> {
             }
         }
         line
-    }
-}
-
-fn instantiate_existentials(
-    terms: &mut TermBank,
-    formula: &Formula,
-    witnesses: &FxHashMap<Variable, Term>,
-) -> Formula {
-    match formula {
-        Formula::Literal(literal) => {
-            let image = &mut |it| witnesses.get(&it).copied().unwrap_or(Term::variable(it));
-            Formula::Literal(literal.with_atom(terms.substitute(literal.atom(), image)))
-        }
-        Formula::Quantified(Quantifier::Exists, bound, body) if witnesses.contains_key(bound) => {
-            instantiate_existentials(terms, body, witnesses)
-        }
-        _ => formula.map_parts(|part| instantiate_existentials(terms, part, witnesses)),
     }
 }
 

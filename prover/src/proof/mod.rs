@@ -8,6 +8,7 @@ mod listing;
 mod refutation;
 mod rule;
 pub mod to_syntax;
+mod witnesses;
 
 pub use certificate::{Calculus, certified_listing};
 pub use derivation::{Derivation, Omission, Rewrite, Step};
