@@ -36,6 +36,11 @@ impl Problem {
         &self.formulas
     }
 
+    /// The formulas, without copying them. Drop deep ones [on a deep stack](with_deep_stack).
+    pub fn into_formulas(mut self) -> Vec<AnnotatedFormula> {
+        std::mem::take(&mut self.formulas)
+    }
+
     /// Likely slips: each name that has two arities or is predicate and function, each formula
     /// with the role `unknown`, a problem with no formulas, and each kind of thing that was read
     /// although it is not TPTP.

@@ -57,6 +57,17 @@ impl Problem {
         Ok(Self(Arc::new(reader.read_bytes(name, bytes)?)))
     }
 
+    /// The problem, followed by the formulas in the bytes of a TPTP file, which may use its
+    /// declarations. It is copied only if it has a clone.
+    pub fn extended(self, name: &str, bytes: &[u8], reader: &Reader) -> Result<Self, Error> {
+        let more = reader.clone().without_type_check().read_bytes(name, bytes)?;
+        let mut formulas = Arc::unwrap_or_clone(self.0).into_formulas();
+        formulas.extend(more.into_formulas());
+        let whole = refute_parser::Problem::new(formulas);
+        whole.signature().map_err(|error| Refusal::IllTyped(error.clone()))?;
+        Ok(Self(Arc::new(whole)))
+    }
+
     /// Reads TPTP text, which may not include files.
     pub fn parse(text: &str) -> Result<Self, Error> {
         Self::parse_with("text", text.as_bytes(), &Reader::new().without_includes())
