@@ -10,17 +10,24 @@ pub const MAX_NESTING: usize = 25_000;
 const DEEP_STACK: usize = 1 << 30;
 const SMALLEST_STACK: usize = 1 << 23;
 
+/// Each thread has a stack, and the heap needs most of a limited address space.
+const STACKS_IN_A_LIMIT: u64 = 32;
+
 /// Runs `work` on a stack with room for recursion over the deepest input.
 ///
 /// The stack is 1 GB of address space, of which only the part in use takes memory. The current
 /// stack is kept if half as much is left on it, so nested calls cost nothing. Where the
-/// process's address space is limited, the stack is smaller.
+/// process's address space is limited, the stack is a 32nd of that, but at least 8 MB.
 ///
 /// Cloning, comparing, hashing and dropping a deep [`Formula`](crate::Formula) recurse, and
 /// belong in here. Printing it, and dropping a [`Problem`](crate::Problem), are safe anywhere.
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     let remaining = stacker::remaining_stack().unwrap_or(0);
-    let mut size = DEEP_STACK;
+    if remaining >= DEEP_STACK / 2 {
+        return work();
+    }
+    let share = address_space().map_or(u64::MAX, |bytes| bytes / STACKS_IN_A_LIMIT);
+    let mut size = share.clamp(SMALLEST_STACK as u64, DEEP_STACK as u64) as usize;
     while remaining < size / 2 && size >= SMALLEST_STACK {
         // `stacker` panics if it is refused the mapping, so ask first, leaving as much for the heap.
         if MmapMut::map_anon(2 * size).is_ok() {
@@ -29,6 +36,16 @@ pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
         size /= 2;
     }
     work()
+}
+
+#[cfg(target_os = "linux")]
+fn address_space() -> Option<u64> {
+    rustix::process::getrlimit(rustix::process::Resource::As).current
+}
+
+#[cfg(not(target_os = "linux"))]
+fn address_space() -> Option<u64> {
+    None
 }
 
 /// Runs one level of a recursion, on a new piece of stack if this one is nearly full.
