@@ -7,8 +7,8 @@ use anyhow::{Context, Result, bail};
 use serde::{Deserialize, Serialize};
 
 const PRESETS: [(&str, &str); 3] = [
-    ("e", "eprover --auto-schedule --free-numbers -s -p --cpu-limit={seconds} {file}"),
-    ("e-auto", "eprover --auto --free-numbers -s -p --cpu-limit={seconds} {file}"),
+    ("e", "eprover --auto-schedule -s -p --cpu-limit={seconds} {file}"),
+    ("e-auto", "eprover --auto -s -p --cpu-limit={seconds} {file}"),
     ("vampire", "vampire --mode casc --cores {cores} -t {seconds} -m {megabytes} {file}"),
 ];
 
@@ -97,6 +97,16 @@ fn words(text: &str) -> Result<Vec<String>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_stored_preset_runs_e_with_distinct_numbers() {
+        for stored in [r#"{"prover":"e"}"#, r#"{"prover":"e-auto"}"#] {
+            let prover: Contestant = serde_json::from_str(stored).unwrap();
+            let allowance = Allowance { seconds: 1.0, megabytes: 1, cores: 1 };
+            let command = prover.command(Path::new("/a.p"), allowance).unwrap();
+            assert!(command[0] == "eprover" && !command.contains(&"--free-numbers".into()));
+        }
+    }
 
     #[test]
     fn a_file_name_stays_one_word_and_is_not_expanded() {

@@ -3,24 +3,29 @@
 //! Its input is a pipe from the batch. However the batch ends, even by SIGKILL, that pipe closes,
 //! and the keeper kills all that is below it. Being small, it also adds little to the peak memory
 //! that a child inherits from its parent.
+//!
+//! Between jobs it has one thread, so that it can fork a [`Resident`].
 
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, BufWriter, Write};
-use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::io::{self, BufRead, BufReader, BufWriter, PipeReader, PipeWriter, Write};
+use std::os::fd::AsFd;
+use std::os::unix::process::ExitStatusExt;
+use std::process::Command;
 use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
-use crossbeam::channel::{Receiver, bounded, select};
+use crossbeam::channel::{RecvTimeoutError, bounded};
+use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::signal::{Signal, killpg};
 use nix::sys::time::TimeValLike;
 use nix::unistd::Pid;
 use serde::{Deserialize, Serialize};
-use wait4::Wait4;
 
+use super::process::{self, Streams};
+use super::resident::{Remainder, Resident};
 use super::{descendants, transcript};
 
 /// The hidden subcommand that makes a process a keeper.
@@ -33,6 +38,8 @@ pub struct Job {
     pub command: Vec<OsString>,
     /// The value of `$TPTP`, if not the batch's own.
     pub root: Option<OsString>,
+    /// For a keeper with a resident, which then runs in place of the command.
+    pub remainder: Option<Remainder>,
     pub output: OsString,
     pub kill_after: Duration,
     pub kill_above_bytes: u64,
@@ -72,27 +79,42 @@ impl Measurement {
 
 /// The worker's end of a keeper.
 pub struct Keeper {
-    process: Child,
-    replies: BufReader<ChildStdout>,
+    process: Pid,
+    /// Closing it ends the keeper.
+    requests: Option<PipeWriter>,
+    replies: BufReader<PipeReader>,
 }
 
 impl Keeper {
-    pub fn start() -> Result<Self> {
-        // In a group of its own, it survives a signal to the batch's group, and can clean up.
-        let mut process = Command::new(std::env::current_exe()?)
-            .arg(SUBCOMMAND)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .process_group(0)
-            .spawn()
-            .context("cannot start a supervising process")?;
-        let replies = BufReader::new(process.stdout.take().context("no pipe")?);
-        Ok(Self { process, replies })
+    /// In a group of its own, it survives a signal to the batch's group, and can clean up. It has
+    /// the resident only if this process can fork.
+    pub fn start(resident: Option<&mut (dyn Resident + '_)>) -> Result<Self> {
+        let start = || {
+            let ((input, requests), (replies, output)) = (io::pipe()?, io::pipe()?);
+            let streams = Streams { input: input.into(), output: output.into(), errors: None };
+            let forked = resident.map(|resident| {
+                process::fork(&streams, || i32::from(serve(Some(resident)).is_err()))
+            });
+            let process = match forked.transpose()?.flatten() {
+                Some(process) => process,
+                None => {
+                    let mut command = Command::new(std::env::current_exe()?);
+                    command.arg(SUBCOMMAND);
+                    process::spawn(command, streams)?
+                }
+            };
+            io::Result::Ok(Self {
+                process,
+                requests: Some(requests),
+                replies: BufReader::new(replies),
+            })
+        };
+        start().context("cannot start a supervising process")
     }
 
     /// Fails if the job could not be started or its output could not be kept.
     pub fn run(&mut self, job: &Job) -> Result<Measurement> {
-        send(self.process.stdin.as_mut().context("no pipe")?, job)?;
+        send(self.requests.as_mut().context("no pipe")?, job)?;
         let mut reply = String::new();
         if self.replies.read_line(&mut reply)? == 0 {
             bail!("a supervising process was killed");
@@ -103,8 +125,8 @@ impl Keeper {
 
 impl Drop for Keeper {
     fn drop(&mut self) {
-        // Waiting closes its input, which ends it.
-        let _ = self.process.wait();
+        self.requests = None;
+        let _ = process::wait(self.process);
     }
 }
 
@@ -114,14 +136,12 @@ fn send(pipe: &mut impl Write, message: &impl Serialize) -> Result<()> {
 }
 
 /// The life of a keeper: runs each job on stdin, until that closes.
-pub fn serve() -> Result<()> {
+pub fn serve(mut resident: Option<&mut (dyn Resident + '_)>) -> Result<()> {
     descendants::adopt_orphans();
-    let (sender, requests) = bounded(0);
-    thread::spawn(move || {
-        io::stdin().lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
-    });
-    for request in &requests {
-        let reply = supervise(&serde_json::from_str(&request)?, &requests);
+    let mut request = String::new();
+    while io::stdin().read_line(&mut request).is_ok_and(|length| length > 0) {
+        let reply = supervise(&serde_json::from_str(&request)?, resident.as_deref_mut());
+        request.clear();
         if send(&mut io::stdout(), &reply.map_err(|error| format!("{error:#}"))).is_err() {
             break;
         }
@@ -129,34 +149,38 @@ pub fn serve() -> Result<()> {
     Ok(())
 }
 
-fn supervise(job: &Job, requests: &Receiver<String>) -> Result<Measurement> {
+/// No request comes during a job, so any news of the input is that it has closed.
+fn is_batch_gone() -> bool {
+    let stdin = io::stdin();
+    poll(&mut [PollFd::new(stdin.as_fd(), PollFlags::POLLIN)], PollTimeout::ZERO) == Ok(1)
+}
+
+fn supervise(job: &Job, resident: Option<&mut (dyn Resident + '_)>) -> Result<Measurement> {
     let cannot_write = || format!("cannot write {}", job.output.display());
     // The keeper of a killed batch may still hold the old file, so this must be a new one.
     let _ = fs::remove_file(&job.output);
     let copy = BufWriter::new(File::create(&job.output).with_context(cannot_write)?);
     let (started, cpu_before) = (Instant::now(), cpu_of_children()?);
-    let mut child = spawn(job)?;
-    let group = Pid::from_raw(child.id() as i32);
-    let (output, errors) = child.stdout.take().zip(child.stderr.take()).context("no pipe")?;
+    let ((output, output_end), (errors, errors_end)) = (io::pipe()?, io::pipe()?);
+    let input = File::open("/dev/null")?.into();
+    let streams = Streams { input, output: output_end.into(), errors: Some(errors_end.into()) };
+    let group = start(job, streams, resident)?;
     let status = thread::spawn(move || transcript::copy_and_find_status(output, copy));
     let errors = thread::spawn(move || transcript::message(errors));
     let (sender, exits) = bounded(1);
-    thread::spawn(move || sender.send((child.wait4(), started.elapsed())));
+    let waiter = thread::spawn(move || sender.send((process::wait(group), started.elapsed())));
 
     let (mut killed, mut peak_bytes) = (None, 0);
     let (exit, wall) = loop {
-        select! {
-            recv(exits) -> exit => break exit?,
-            // No request comes during a job, so this means that the batch is gone.
-            recv(requests) -> _ => killed = Some(Ending::KilledForTime),
-            default(POLL) => {
-                peak_bytes = peak_bytes.max(descendants::resident_bytes());
-                if peak_bytes > job.kill_above_bytes {
-                    killed = Some(Ending::KilledForMemory);
-                } else if started.elapsed() >= job.kill_after {
-                    killed = Some(Ending::KilledForTime);
-                }
-            }
+        match exits.recv_timeout(POLL) {
+            Err(RecvTimeoutError::Timeout) => {}
+            exit => break exit?,
+        }
+        peak_bytes = peak_bytes.max(descendants::resident_bytes());
+        if peak_bytes > job.kill_above_bytes {
+            killed = Some(Ending::KilledForMemory);
+        } else if started.elapsed() >= job.kill_after || is_batch_gone() {
+            killed = Some(Ending::KilledForTime);
         }
         if killed.is_some() {
             let _ = killpg(group, Signal::SIGKILL);
@@ -168,9 +192,9 @@ fn supervise(job: &Job, requests: &Receiver<String>) -> Result<Measurement> {
     let _ = killpg(group, Signal::SIGKILL);
     descendants::kill_all();
 
-    let exit = exit?;
-    let own_ending =
-        exit.status.code().map_or(Ending::Signal(exit.status.signal().unwrap_or(0)), Ending::Exit);
+    let _ = waiter.join();
+    let (exit, reported_peak) = exit?;
+    let own_ending = exit.code().map_or(Ending::Signal(exit.signal().unwrap_or(0)), Ending::Exit);
     let status = status.join().map_err(|_| anyhow!("the reader of the output failed"))?;
     Ok(Measurement {
         ending: killed.unwrap_or(own_ending),
@@ -178,11 +202,11 @@ fn supervise(job: &Job, requests: &Receiver<String>) -> Result<Measurement> {
         errors: errors.join().unwrap_or_default(),
         wall,
         cpu: cpu_of_children()? - cpu_before,
-        peak_bytes: peak_bytes.max(exit.rusage.maxrss),
+        peak_bytes: peak_bytes.max(reported_peak),
     })
 }
 
-fn spawn(job: &Job) -> Result<Child> {
+fn start(job: &Job, streams: Streams, resident: Option<&mut (dyn Resident + '_)>) -> Result<Pid> {
     #[cfg(target_os = "linux")]
     if !job.processors.is_empty() {
         let mut set = nix::sched::CpuSet::new();
@@ -190,15 +214,16 @@ fn spawn(job: &Job) -> Result<Child> {
         nix::sched::sched_setaffinity(Pid::from_raw(0), &set)?;
     }
     let (program, arguments) = job.command.split_first().context("the command is empty")?;
-    Command::new(program)
-        .args(arguments)
-        .envs(job.root.iter().map(|root| ("TPTP", root)))
-        .stdin(Stdio::null())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .process_group(0)
-        .spawn()
-        .with_context(|| format!("cannot run {}", program.display()))
+    let cannot_run = || format!("cannot run {}", program.display());
+    if let Some((resident, remainder)) = resident.zip(job.remainder.as_ref()) {
+        let forked = process::fork(&streams, || resident.prove(&job.command, remainder));
+        if let Some(child) = forked.with_context(cannot_run)? {
+            return Ok(child);
+        }
+    }
+    let mut command = Command::new(program);
+    command.args(arguments).envs(job.root.iter().map(|root| ("TPTP", root)));
+    process::spawn(command, streams).with_context(cannot_run)
 }
 
 fn cpu_of_children() -> Result<Duration> {

@@ -15,6 +15,10 @@ pub mod contestant;
 
 pub mod keeper;
 
+pub mod resident;
+
+mod process;
+
 mod descendants;
 
 mod transcript;

@@ -8,6 +8,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::printable;
 use super::row::{Row, Verdict};
 
+const TICK: Duration = Duration::from_millis(500);
+
 #[derive(Clone, Copy, Default)]
 pub struct Tally {
     pub finished: u64,
@@ -40,7 +42,7 @@ impl Progress {
             bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
             bar.set_message(format!("{} solved", tally.solved));
             bar.reset_eta();
-            bar.enable_steady_tick(Duration::from_millis(500));
+            bar.enable_steady_tick(TICK);
             bar
         });
         Self { tally, total, is_quiet, bar: bar.filter(|bar| !bar.is_hidden()) }
@@ -73,6 +75,14 @@ impl Progress {
         }
         bar.set_message(format!("{} solved", self.tally.solved));
         bar.inc(1);
+    }
+
+    /// Runs `work` without the thread that redraws the bar.
+    pub fn pause<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.bar.iter().for_each(ProgressBar::disable_steady_tick);
+        let result = work();
+        self.bar.iter().for_each(|bar| bar.enable_steady_tick(TICK));
+        result
     }
 
     /// Prints a line on stdout, clear of the bar.

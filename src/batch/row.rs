@@ -93,13 +93,14 @@ pub fn check_version(json: &[u8]) -> Result<()> {
 }
 
 /// Visits each row, and returns the bytes that they take. A last line with no end is no row: its
-/// writer was interrupted, or is still at work.
+/// writer was interrupted, or is still at work. Zero bytes, which JSON never has, are what a power
+/// cut leaves of a write that had not reached the disk, and the rows end there too.
 pub fn read(mut lines: impl BufRead, mut visit: impl FnMut(Row)) -> Result<u64> {
     let (mut line, mut length) = (Vec::new(), 0);
     for number in 1.. {
         line.clear();
         lines.read_until(b'\n', &mut line)?;
-        if !line.ends_with(b"\n") {
+        if !line.ends_with(b"\n") || line.contains(&0) {
             break;
         }
         length += line.len() as u64;

@@ -1,8 +1,11 @@
 //! A batch's folder: its settings, its results and the provers' outputs.
+//!
+//! A row reaches the disk only after the settings and its output have, so a power cut leaves no row
+//! without them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::fs::{self, File, TryLockError};
-use std::io::{BufReader, ErrorKind, Write};
+use std::io::{self, BufReader, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
@@ -94,8 +97,12 @@ impl Store {
             let file = folder.join(SETTINGS);
             let draft = file.with_extension("new");
             fs::write(&draft, serde_json::to_string_pretty(settings)? + "\n")
+                .and_then(|()| sync(&draft))
                 .and_then(|()| fs::rename(&draft, &file))
+                .and_then(|()| sync(folder))
                 .with_context(|| format!("cannot write {}", file.display()))?;
+            // The folder may be new too, but those above it need not be readable.
+            std::path::absolute(folder)?.ancestors().skip(1).for_each(|above| _ = sync(above));
         } else {
             let old = Settings::read(folder)?
                 .with_context(|| format!("{} has results but no {SETTINGS}", folder.display()))?;
@@ -128,12 +135,41 @@ impl Store {
         format!("{OUTPUTS}/{stem}.{:016x}.txt", stable_hash(&[problem, prover]) as u64)
     }
 
-    /// Only one thread at a time may call this. A line that does not fit is taken back.
-    pub fn append(&self, row: &Row) -> Result<()> {
-        let (line, length) = (serde_json::to_string(row)? + "\n", self.results.metadata()?.len());
+    /// Puts the outputs of these runs on the disk.
+    pub fn secure_outputs(&self, rows: &[Row]) -> Result<()> {
+        let outputs = rows.iter().filter_map(|row| row.output.as_deref()).map(Path::new);
+        let folders: BTreeSet<_> = outputs.clone().flat_map(|it| it.ancestors().skip(1)).collect();
+        for path in outputs.chain(folders).map(|path| self.folder.join(path)) {
+            match sync(&path) {
+                // A folder above an absolute output need not be readable.
+                Err(error) if error.kind() == ErrorKind::PermissionDenied => {}
+                synced => synced.with_context(|| format!("cannot write {}", path.display()))?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts the rows on the disk, or takes them all back. Only one thread at a time may call this.
+    pub fn append(&self, rows: &[Row]) -> Result<()> {
+        let line = |row| Ok(serde_json::to_string(row)? + "\n");
+        let lines: String = rows.iter().map(line).collect::<Result<_>>()?;
+        let length = self.results.metadata()?.len();
         (&self.results)
-            .write_all(line.as_bytes())
+            .write_all(lines.as_bytes())
+            .and_then(|()| where_supported(self.results.sync_data()))
             .inspect_err(|_| _ = self.results.set_len(length))
             .with_context(|| format!("cannot write {}", self.folder.join(RESULTS).display()))
     }
+}
+
+fn sync(path: &Path) -> io::Result<()> {
+    where_supported(File::open(path)?.sync_all())
+}
+
+/// Some file systems cannot sync, and a batch is still of use on them.
+fn where_supported(synced: io::Result<()>) -> io::Result<()> {
+    synced.or_else(|error| match error.kind() {
+        ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
+        _ => Err(error),
+    })
 }

@@ -22,7 +22,8 @@ use commands::{batch, report, tune};
 use commands::{check, clausify, manual, prove};
 use compat::Translation;
 use printing::dialect::Dialect;
-use printing::output::{self, ProblemName, Report};
+use printing::output;
+use printing::report::{ProblemName, Report};
 use printing::status::Status;
 use supervision::memory::SmallPages;
 
@@ -92,14 +93,15 @@ enum Command {
 pub fn run() -> ExitCode {
     let small_pages = SmallPages::request();
     let given: Vec<_> = std::env::args_os().collect();
-    let Translation { dialect, arguments, notes } = compat::translate(&given);
-    notes.iter().for_each(|note| output::print_note(note));
+    let Translation { demands, arguments, notes } = compat::translate(&given);
+    let dialect = demands.dialect;
+    notes.iter().for_each(|note| output::print_note(&dialect.defuse(note)));
     let arguments = match arguments {
         Ok(arguments) => arguments,
         Err(cause) => return refuse_usage(cause, &given, dialect),
     };
     match Arguments::try_parse_from(arguments) {
-        Ok(Arguments { command: None, prove }) => prove::run(prove, dialect, small_pages),
+        Ok(Arguments { command: None, prove }) => prove::run(prove, demands, small_pages),
         Ok(Arguments { command: Some(command), .. }) => {
             drop(small_pages);
             command.run()
@@ -123,7 +125,7 @@ impl Command {
             Self::Completions { shell } => manual::completions(Arguments::command(), shell),
             Self::Man { subcommand } => manual::page(Arguments::command(), subcommand.as_deref()),
             #[cfg(unix)]
-            Self::Keeper => crate::batch::keeper::serve()
+            Self::Keeper => crate::batch::keeper::serve(None)
                 .map_or_else(|error| output::refuse(&error), |()| ExitCode::SUCCESS),
         }
     }
@@ -136,8 +138,7 @@ fn refuse_usage(error: impl std::fmt::Display, given: &[OsString], dialect: Dial
     let is_check = arguments.first().is_some_and(|first| first.as_os_str() == "check");
     let likely_problem = if is_check { files.next() } else { files.next_back() };
     let name = ProblemName::new(likely_problem.map(PathBuf::as_path));
-    let report = Report::failure(Status::InputError, error);
-    output::exit_code(report.status, output::print_verdict(&report, &name, dialect))
+    output::print_failure(Report::failure(Status::InputError, error), &name, dialect)
 }
 
 #[cfg(test)]

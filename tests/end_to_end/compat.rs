@@ -1,8 +1,8 @@
-//! The calls that other programs make to E and Vampire, and what they look for in the output.
+//! The options of E and Vampire. `callers` has the commands of the programs that give them.
 
 use std::process::Command;
 
-use crate::support::{ENDLESS, Execute, refute, write};
+use crate::support::{Execute, refute, write};
 
 const THEOREM: &str = "
     fof('Lib.rule', axiom, ![X]: (p(X) => q(X))).
@@ -18,17 +18,24 @@ const TYPED: &str = "
     tff(fact_0_even, axiom, even(zero)).
     tff(conj_0, conjecture, ?[N: nat]: even(N)).";
 
-/// Runs a command line through a link with its first word as the name. The problem is in
-/// `goal.p` and on stdin. Returns stdout and stderr.
-fn call(line: &str, problem: &str) -> (String, String) {
+/// Runs a command through a link with its first word as the name. The problem is in `file` and on
+/// stdin. Returns stdout and stderr.
+pub fn call_with(words: &[String], file: &str, problem: &str) -> (String, String) {
     let folder = tempfile::tempdir().unwrap();
-    let (program, arguments) = line.split_once(' ').unwrap();
-    let link = folder.path().join(program);
+    let link = folder.path().join(&words[0]);
     std::os::unix::fs::symlink(refute().get_program(), &link).unwrap();
-    write(&folder, "goal.p", problem);
-    let output =
-        Command::new(link).current_dir(&folder).args(arguments.split(' ')).raw_output(problem);
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+    write(&folder, file, problem);
+    let output = Command::new(link).current_dir(&folder).args(&words[1..]).raw_output(problem);
+    [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap()).into()
+}
+
+fn words(line: &str) -> Vec<String> {
+    line.split(' ').map(String::from).collect()
+}
+
+/// For a call that prints a status.
+fn call(line: &str, problem: &str) -> (String, String) {
+    let (stdout, stderr) = call_with(&words(line), "goal.p", problem);
     assert_eq!(stdout.matches("SZS status").count(), 1, "{stdout}{stderr}");
     (stdout, stderr)
 }
@@ -72,20 +79,10 @@ fn coqhammer_calls_vampire() {
 }
 
 #[test]
-fn naproche_calls_e() {
-    let line = "eprover --auto --silent --cpu-limit=300 --memory-limit=2048";
-    assert_line_starts(line, THEOREM, "# SZS status Theorem");
-    assert_line_starts(line, NON_THEOREM, "# SZS status CounterSatisfiable");
-    assert_line_starts(line, CONTRADICTORY, "# SZS status ContradictoryAxioms");
-    assert_line_starts(&line.replace("300", "0.1"), ENDLESS, "# SZS status ResourceOut");
-}
-
-#[test]
-fn naproche_calls_vampire() {
-    let line = "vampire --mode casc --bad_option hard --time_limit 300s --memory_limit 2048";
-    assert_line_starts(line, THEOREM, "% SZS output end Proof for");
-    assert_line_starts(line, NON_THEOREM, "% SZS status CounterSatisfiable for");
-    assert_line_starts(&line.replace("300s", "1d"), ENDLESS, "% SZS status Timeout for");
+fn naproche_is_warned_of_contradictory_axioms() {
+    for line in ["eprover --auto --silent --cpu-limit=300", "eprover -xAuto -tAuto -mAuto -l 2"] {
+        assert_line_starts(line, CONTRADICTORY, "# SZS status ContradictoryAxioms");
+    }
 }
 
 #[test]
@@ -108,13 +105,6 @@ fn sledgehammer_calls_vampire() {
 }
 
 #[test]
-fn why3_calls_e() {
-    let line = "eprover -s -R -xAuto -tAuto --cpu-limit=300 --tstp-in goal.p";
-    assert_line_starts(line, THEOREM, "# Proof found");
-    assert_line_starts(line, NON_THEOREM, "# No proof found");
-}
-
-#[test]
 fn an_option_serves_in_place_of_a_link() {
     assert_line_starts("refute --compat e --auto-schedule=2", THEOREM, "# SZS status Theorem");
     assert_line_starts("refute --cores 0 --compat=vampire", THEOREM, "% SZS output end Proof");
@@ -125,11 +115,16 @@ fn an_option_serves_in_place_of_a_link() {
 #[test]
 fn an_option_that_would_change_the_meaning_is_refused() {
     for (line, option) in [
-        ("eprover --auto --print-saturated", "--print-saturated"),
+        ("eprover --auto --free-objects", "--free-objects"),
+        ("eprover --autopilot", "--autopilot is not an option of E"),
+        ("eprover -sm", "-m needs a value"),
+        ("eprover --cpu-limit=soon", "--cpu-limit takes a number"),
         ("eprover --lop-in", "--lop-in"),
         ("eprover --free-numbers", "--free-numbers"),
         ("vampire --input_syntax smtlib2", "--input_syntax smtlib2"),
-        ("vampire --mode clausify", "--mode clausify"),
+        ("vampire --mode model_check", "--mode model_check"),
+        ("vampire -qa synthesis", "-qa synthesis"),
+        ("vampire --garlic on", "--garlic is not an option of Vampire"),
         ("vampire --time_limit", "--time_limit needs a value"),
     ] {
         let (stdout, stderr) = call(line, THEOREM);
@@ -142,4 +137,100 @@ fn as_e_one_conjecture_that_suffices_does_not_make_the_axioms_contradictory() {
     let problem = "fof(a, axiom, q). fof(first, conjecture, q). fof(second, conjecture, r).";
     let (stdout, _) = call("eprover --auto goal.p", problem);
     assert!(stdout.contains("status Theorem") && !stdout.contains("contradictory"), "{stdout}");
+}
+
+#[test]
+fn options_that_tune_or_log_are_ignored_with_a_note() {
+    for (line, option) in [
+        ("eprover -sv -WSelectComplex -F 1 --print-saturated=eig goal.p", "-W is ignored"),
+        ("vampire -fsr off --show_active on goal.p", "--show_active is ignored"),
+        ("vampire --ignore_missing on --garlic on goal.p", "--garlic is ignored"),
+    ] {
+        let (stdout, stderr) = call(line, THEOREM);
+        assert!(stdout.contains("SZS status Theorem") && stderr.contains(option), "{stderr}");
+    }
+}
+
+#[test]
+fn answers_are_given_as_the_options_say() {
+    let problem = |role| format!("fof(a, axiom, p(a) & p(b) & p(c)). fof(g, {role}, ?[X]: p(X)).");
+    for (line, to_conjecture, to_question) in [
+        ("eprover --auto", 0, 1),
+        ("eprover --answers=2", 0, 2),
+        ("eprover --conjectures-are-questions", 1, 1),
+        ("eprover --answers --conjectures-are-questions", 3, 3),
+        ("vampire -qa auto", 0, 1),
+        ("vampire -qa plain", 1, 1),
+        ("vampire -qa off", 0, 0),
+    ] {
+        let count = |role| call(line, &problem(role)).0.matches("SZS answers Tuple").count();
+        assert_eq!(
+            [count("conjecture"), count("question")],
+            [to_conjecture, to_question],
+            "{line}"
+        );
+    }
+}
+
+#[test]
+fn a_problem_is_listed_in_place_of_a_search() {
+    for (line, words, clauses, formulas) in [
+        ("eprover --cnf", "# CNFization successful!", 4, 0),
+        ("eprover --syntax-only", "# Parsing successful!", 0, 0),
+        ("eprover --print-formulas", "# Parsing successful!", 0, 4),
+        ("vampire --mode clausify", "% SZS status Success", 4, 0),
+        ("vampire --mode output", "% SZS status Success", 0, 4),
+    ] {
+        let (stdout, _) = call(line, THEOREM);
+        let counts = ["\ncnf(", "\nfof("].map(|start| stdout.matches(start).count());
+        assert!(stdout.contains(words) && counts == [clauses, formulas], "{line}\n{stdout}");
+    }
+    assert_line_starts("eprover --syntax-only", "fof(", "# SZS status SyntaxError");
+    assert_line_starts("eprover --error-on-empty", "", "# SZS status InputError");
+}
+
+#[test]
+fn vampire_finds_a_finite_model_on_request() {
+    for line in ["vampire -sa fmb", "vampire --mode casc_sat --saturation_algorithm fmb -p off"] {
+        assert_line_starts(line, NON_THEOREM, "% Finite Model Found!");
+    }
+}
+
+#[test]
+fn vampire_has_other_output_modes() {
+    let stdout =
+        |mode, problem| call_with(&words(&format!("vampire -om {mode}")), "goal.p", problem).0;
+    assert_eq!(stdout("smtcomp --statistics full", THEOREM), "unsat\n");
+    assert_eq!(stdout("smtcomp", "fof("), "unknown\n% SZS status SyntaxError\n");
+    assert_eq!(stdout("ucore", "fof(unsat, axiom, $false)."), "unsat\n(\nunsat \n)\n");
+    assert!(stdout("spider", NON_THEOREM).starts_with("- stdin "));
+    let plain = stdout("vampire", THEOREM);
+    assert!(plain.starts_with("Refutation found.") && !plain.contains("SZS"), "{plain}");
+}
+
+#[test]
+fn the_output_goes_to_the_file_that_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let problem = write(&folder, "goal.p", THEOREM);
+    let run = |line: &str| refute().current_dir(&folder).args(words(line)).raw_output("");
+    assert_eq!(run("--compat e -p -o out goal.p").stdout, b"");
+    assert!(run("--compat vampire -pptf proof goal.p").status.success());
+    for file in ["out", "proof"] {
+        assert!(run(&format!("check goal.p {file}")).status.success(), "{file}");
+    }
+    assert_eq!(run("--compat e -o ./goal.p goal.p").status.code(), Some(2));
+    assert_eq!(std::fs::read_to_string(problem).unwrap(), THEOREM);
+}
+
+#[test]
+fn what_is_printed_as_vampire_passes_the_check() {
+    let folder = tempfile::tempdir().unwrap();
+    let twice = "fof(a, axiom, p). fof(a, axiom, p => q). fof(1, axiom, p). fof(2, conjecture, q).";
+    for problem in [THEOREM, NON_THEOREM, TYPED, twice] {
+        for line in ["vampire -qa plain", "vampire --memory_limit 4096 --mode vampire"] {
+            let mut check = refute();
+            check.arg("check").arg(write(&folder, "goal.p", problem)).arg("-");
+            check.run_on(call(line, problem).0).assert_status("VerifiedGood");
+        }
+    }
 }

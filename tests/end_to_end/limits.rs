@@ -37,12 +37,43 @@ fn the_memory_limit_ends_a_search() {
 }
 
 #[cfg(target_os = "linux")]
-#[test]
-fn a_limit_on_address_space_ends_a_search_with_a_status() {
-    let script = r#"ulimit -v 600000 && exec "$0" -t 0 -m 4000 --strategy forward"#;
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", script]).arg(refute().get_program());
-    shell.run_on(COUNTING).assert_status("MemoryOut");
+mod address_space {
+    use std::process::Command;
+
+    use super::*;
+    use crate::support::TRIVIAL;
+
+    fn within(megabytes: u32, options: &str) -> Command {
+        let script = format!(r#"ulimit -v {} && exec "$0" -t 0 {options}"#, megabytes << 10);
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script]).arg(refute().get_program());
+        shell
+    }
+
+    #[test]
+    fn a_search_uses_most_of_it_and_ends_with_a_status() {
+        let run = within(300, "-m 4000 --strategy forward --stats").run_on(COUNTING);
+        let peak = run.assert_status("MemoryOut").statistic("peak memory");
+        assert!(peak.trim_end_matches(" MB").parse::<u32>().unwrap() > 150, "{peak}");
+    }
+
+    #[test]
+    fn an_easy_problem_is_solved_under_any_fair_limit() {
+        for megabytes in (48..400).step_by(16) {
+            within(megabytes, "").run_on(TRIVIAL).assert_status("Theorem");
+        }
+    }
+
+    #[test]
+    fn a_refused_allocation_ends_the_reading_of_input() {
+        within(100, "/dev/zero").run().assert_status("MemoryOut");
+    }
+
+    #[test]
+    fn input_too_deep_for_the_smaller_stack_ends_with_a_status() {
+        let deep = format!("fof(a, axiom, {}p{}).", "(t => ".repeat(24_000), ")".repeat(24_000));
+        within(200, "").run_on(deep).assert_status("MemoryOut");
+    }
 }
 
 #[test]

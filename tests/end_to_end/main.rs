@@ -3,6 +3,8 @@
 mod answers;
 #[cfg(unix)]
 mod batch;
+#[cfg(unix)]
+mod callers;
 mod check;
 mod clausify;
 mod command_line;

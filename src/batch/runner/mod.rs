@@ -10,15 +10,16 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
-use crossbeam::channel::bounded;
+use crossbeam::channel::{Sender, bounded};
 
 use super::contestant::{Allowance, Contestant};
 use super::keeper::{Job, Keeper, Measurement};
-use super::ltb::{Entry, Specification};
+use super::ltb::{Entry, includes};
 use super::problems::Problem;
 use super::progress::Progress;
 pub use super::progress::Tally;
-use super::row::Verdict;
+use super::resident::Resident;
+use super::row::{Row, Verdict};
 use super::store::{Settings, Store};
 
 const DEFAULT_SECONDS: f64 = 60.0;
@@ -26,6 +27,9 @@ const DEFAULT_SECONDS: f64 = 60.0;
 /// A run is killed this long after its limit, or when it is this far over its memory.
 const GRACE_SECONDS: f64 = 0.5;
 const MEMORY_PERCENT: u64 = 120;
+
+/// Workers wait once the disk is this many rows behind them.
+const MOST_WAITING_ROWS: usize = 256;
 
 pub struct Batch {
     pub settings: Settings,
@@ -44,11 +48,12 @@ struct Task<'a> {
 }
 
 /// The part of a batch that one pool of workers runs.
-struct Stage<'a> {
+struct Stage {
     jobs: usize,
     seconds: f64,
     deadline: Option<Instant>,
-    specification: Option<&'a Specification>,
+    /// Whether refute's runs find the includes of their LTB batch already parsed.
+    shares_includes: bool,
 }
 
 struct Runner<'a> {
@@ -72,8 +77,8 @@ impl Batch {
             })
         })?;
         let seconds = self.settings.time_limit.unwrap_or(DEFAULT_SECONDS);
-        let stage = Stage { jobs: self.jobs, seconds, deadline: None, specification: None };
-        runner.run(&stage, |send| {
+        let stage = Stage { jobs: self.jobs, seconds, deadline: None, shares_includes: false };
+        runner.run(&stage, None, |send| {
             for_each(&mut |problem| {
                 let mut open =
                     self.settings.provers.iter().filter(|each| {
@@ -117,32 +122,40 @@ impl<'a> Runner<'a> {
     fn run(
         &self,
         stage: &Stage,
+        mut resident: Option<&mut (dyn Resident + '_)>,
         produce: impl FnOnce(&dyn Fn(Task<'a>) -> Result<()>) -> Result<()>,
     ) -> Result<()> {
+        // Before any thread, since they may be forked.
+        let keepers: Vec<_> = self.progress().pause(|| {
+            (0..stage.jobs).map(|_| Keeper::start(resident.as_deref_mut())).collect::<Result<_>>()
+        })?;
         let (sender, tasks) = bounded::<Task>(0);
+        let (recorder, rows) = bounded::<Row>(MOST_WAITING_ROWS);
         let has_failed = &AtomicBool::new(false);
+        let note =
+            |work: Result<()>| work.inspect_err(|_| has_failed.store(true, Ordering::Relaxed));
         let outcome = crossbeam::scope(|scope| {
-            let start = |processors: Vec<usize>| {
-                let tasks = tasks.clone();
-                scope.spawn(move |_| {
-                    let work = Keeper::start().and_then(|mut keeper| {
-                        let mut tasks =
-                            tasks.iter().take_while(|_| !has_failed.load(Ordering::Relaxed));
-                        tasks.try_for_each(|task| {
-                            self.perform(&mut keeper, stage, &task, &processors)
-                        })
-                    });
-                    has_failed.fetch_or(work.is_err(), Ordering::Relaxed);
-                    work
-                })
-            };
-            let workers: Vec<_> =
-                processors(stage.jobs, self.batch.settings.cores).into_iter().map(start).collect();
-            drop(tasks);
+            // No run waits for the disk, and rows that come during one sync share the next.
+            let mut threads = vec![scope.spawn(move |_| {
+                let group = |first| [first].into_iter().chain(rows.try_iter()).collect::<Vec<_>>();
+                note(rows.iter().try_for_each(|first| self.record(&group(first))))
+            })];
+            let processors = processors(stage.jobs, self.batch.settings.cores);
+            for (mut keeper, processors) in keepers.into_iter().zip(processors) {
+                let (tasks, recorder) = (tasks.clone(), recorder.clone());
+                threads.push(scope.spawn(move |_| {
+                    let mut tasks =
+                        tasks.iter().take_while(|_| !has_failed.load(Ordering::Relaxed));
+                    note(tasks.try_for_each(|task| {
+                        self.perform(&mut keeper, stage, &task, &processors, &recorder)
+                    }))
+                }));
+            }
+            drop((tasks, recorder));
             let produced =
                 produce(&|task| sender.send(task).map_err(|_| anyhow!("no worker is left")));
             drop(sender);
-            let results: Vec<_> = workers.into_iter().map(|worker| worker.join()).collect();
+            let results: Vec<_> = threads.into_iter().map(|thread| thread.join()).collect();
             results
                 .into_iter()
                 .try_for_each(|result| result.map_err(|_| anyhow!("a worker failed"))?)
@@ -151,12 +164,21 @@ impl<'a> Runner<'a> {
         outcome.map_err(|_| anyhow!("a worker failed"))?
     }
 
+    fn record(&self, rows: &[Row]) -> Result<()> {
+        self.store.secure_outputs(rows)?;
+        let mut progress = self.progress();
+        self.store.append(rows)?;
+        rows.iter().for_each(|row| progress.add(row));
+        Ok(())
+    }
+
     fn perform(
         &self,
         keeper: &mut Keeper,
         stage: &Stage,
         task: &Task,
         processors: &[usize],
+        recorder: &Sender<Row>,
     ) -> Result<()> {
         let Task { problem, contestant, place } = task;
         let announce = |status: &str| {
@@ -173,10 +195,8 @@ impl<'a> Runner<'a> {
         let output_path = folder.join(&output);
         fs::create_dir_all(output_path.with_file_name(""))
             .with_context(|| format!("cannot write {output}"))?;
-        let input = match stage.specification {
-            Some(specification) => specification.input(problem, folder)?,
-            None => problem.file.clone(),
-        };
+        let includes = place.map_or(&[][..], |(entry, _)| &entry.includes);
+        let input = includes::input(includes, problem, folder)?;
 
         let seconds = stage.seconds_for(place.map_or(1, |(_, runs_left)| runs_left));
         let allowance = Allowance {
@@ -189,6 +209,10 @@ impl<'a> Runner<'a> {
             keeper.run(&Job {
                 command: contestant.command(&input, allowance)?,
                 root: problem.root.clone().map(Into::into),
+                remainder: stage
+                    .shares_includes
+                    .then(|| includes::remainder(includes, problem))
+                    .flatten(),
                 output: output_path.clone().into(),
                 kill_after: Duration::from_secs_f64(kill_after),
                 kill_above_bytes: allowance
@@ -210,18 +234,18 @@ impl<'a> Runner<'a> {
         } else {
             row.output = Some(output);
         }
-        {
-            let mut progress = self.progress();
-            self.store.append(&row)?;
-            progress.add(&row);
+        if place.is_none() {
+            return recorder.send(row).map_err(|_| anyhow!("the results are no longer recorded"));
         }
+        // Whoever reads the announcement may rely on the solution, so it waits for the disk.
+        self.record(std::slice::from_ref(&row))?;
         announce(&row.status);
         announce("Ended");
         Ok(())
     }
 }
 
-impl Stage<'_> {
+impl Stage {
     fn seconds_left(&self) -> f64 {
         let left =
             |deadline: Instant| deadline.saturating_duration_since(Instant::now()).as_secs_f64();

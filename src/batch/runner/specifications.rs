@@ -8,12 +8,18 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail};
 
 use super::{Batch, DEFAULT_SECONDS, Stage, Tally, Task};
-use crate::batch::ltb::{Entry, Specification};
+use crate::batch::contestant::Contestant;
+use crate::batch::ltb::{Entry, Specification, includes};
+use crate::batch::resident::Resident;
 use crate::batch::store;
 
 impl Batch {
-    /// Runs LTB batches, one after another.
-    pub fn run_specifications(&self, specifications: &[Specification]) -> Result<Tally> {
+    /// Runs LTB batches, one after another. `resident` is refute, and keeps their includes.
+    pub fn run_specifications(
+        &self,
+        specifications: &[Specification],
+        resident: &mut dyn Resident,
+    ) -> Result<Tally> {
         let [contestant] = &self.settings.provers[..] else {
             bail!("an LTB batch names one output file for each problem, so it takes one prover");
         };
@@ -37,15 +43,22 @@ impl Batch {
                 specification.problem_seconds,
                 specification.overall_seconds,
             ];
+            let open: Vec<_> =
+                specification.entries.iter().filter(|entry| earlier(entry).is_none()).collect();
+            let shared = open.iter().filter_map(|it| includes::shared(&it.includes, &it.problem));
+            let shared: HashSet<_> = shared.collect();
             let stage = Stage {
                 jobs,
                 seconds: limits.into_iter().flatten().reduce(f64::min).unwrap_or(DEFAULT_SECONDS),
                 deadline: left.map(|left| Instant::now() + Duration::from_secs_f64(left)),
-                specification: Some(specification),
+                shares_includes: cfg!(target_os = "linux")
+                    && matches!(contestant, Contestant::Refute(_))
+                    && !shared.is_empty(),
             };
-            let open: Vec<_> =
-                specification.entries.iter().filter(|entry| earlier(entry).is_none()).collect();
-            runner.run(&stage, |send| {
+            if stage.shares_includes {
+                resident.load(shared);
+            }
+            runner.run(&stage, stage.shares_includes.then_some(&mut *resident), |send| {
                 open.iter().enumerate().try_for_each(|(position, &entry)| {
                     send(Task {
                         problem: entry.problem.clone(),

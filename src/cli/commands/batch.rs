@@ -9,6 +9,7 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use refute::Strategy;
 
+use super::shared_includes::SharedIncludes;
 use crate::batch::contestant::Contestant;
 use crate::batch::problems::{Filter, Finder, Shard};
 use crate::batch::runner::{Batch, Tally};
@@ -164,7 +165,8 @@ impl Options {
                     .iter()
                     .map(|path| ltb::read(path, &finder))
                     .collect::<Result<_>>()?;
-                batch.run_specifications(&files.into_iter().flatten().collect::<Vec<_>>())
+                let specifications: Vec<_> = files.into_iter().flatten().collect();
+                batch.run_specifications(&specifications, &mut SharedIncludes::default())
             }
         }
     }

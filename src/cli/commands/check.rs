@@ -10,7 +10,7 @@ use refute::Prover;
 use crate::cli::options::input::{self, Includes, Input};
 use crate::cli::options::logging::Logging;
 use crate::cli::printing::dialect::Dialect;
-use crate::cli::printing::output::Report;
+use crate::cli::printing::report::Report;
 use crate::cli::printing::status::Status;
 use crate::cli::supervision::limits::Limits;
 use crate::cli::supervision::supervisor::{Controls, Supervisor};

@@ -4,12 +4,12 @@ use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use clap::Args;
-use refute::Strategy;
+use refute::{Problem, Strategy};
 
 use crate::cli::options::input::Input;
 use crate::cli::options::logging::Logging;
 use crate::cli::printing::dialect::Dialect;
-use crate::cli::printing::output::Report;
+use crate::cli::printing::report::{Listing, Report, Shows};
 use crate::cli::printing::status::Status;
 use crate::cli::supervision::limits::Limits;
 use crate::cli::supervision::supervisor::Supervisor;
@@ -44,22 +44,25 @@ pub fn run(options: Options) -> ExitCode {
         dialect: Dialect::Own,
         small_pages: None,
     };
-    supervisor.run(move |controls| controls.finish(options.clausify()?))
+    let strategy = options.strategy.unwrap_or_default();
+    supervisor.run(move |controls| {
+        controls.finish(list(Listing::Clauses, &*options.input.read()?, &strategy)?)
+    })
 }
 
-impl Options {
-    fn clausify(self) -> Result<Report, Report> {
-        let problem = self.input.read()?;
-        // The process ends sooner if the clauses are not freed.
-        let clauses = problem
-            .clausify(&self.strategy.unwrap_or_default())
-            .map(ManuallyDrop::new)
-            .map_err(|refusal| Report::failure(Status::InputError, refusal))?;
-        let mut report = Report::new(Status::Success);
-        report.add_formulas(clauses.formulas());
-        let count =
-            clauses.formulas().iter().filter(|clause| clause.declaration().is_none()).count();
-        report.statistics.add("clauses", count);
-        Ok(report)
+pub fn list(listing: Listing, problem: &Problem, strategy: &Strategy) -> Result<Report, Report> {
+    let mut report = Report { shows: Shows::Listing(listing), ..Report::new(Status::Success) };
+    match listing {
+        Listing::Nothing => {}
+        Listing::Formulas => report.add_formulas(problem.formulas()),
+        Listing::Clauses => {
+            // The process ends sooner if the clauses are not freed.
+            let clauses = (problem.clausify(strategy).map(ManuallyDrop::new))
+                .map_err(|refusal| Report::failure(Status::InputError, refusal))?;
+            report.add_formulas(clauses.formulas());
+            let proper = clauses.formulas().iter().filter(|clause| clause.declaration().is_none());
+            report.statistics.add("clauses", proper.count());
+        }
     }
+    Ok(report)
 }

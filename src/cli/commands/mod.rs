@@ -9,4 +9,6 @@ pub mod prove;
 #[cfg(unix)]
 pub mod report;
 #[cfg(unix)]
+mod shared_includes;
+#[cfg(unix)]
 pub mod tune;

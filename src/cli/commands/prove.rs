@@ -6,15 +6,18 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::{Args, ValueEnum};
-use refute::{Event, Format, Problem, Prover};
+use refute::syntax::Role;
+use refute::{Event, Format, Problem, Prover, Strategy};
 
+use super::clausify;
+use crate::cli::compat::Demands;
 use crate::cli::options::input::Input;
 use crate::cli::options::logging::Logging;
 use crate::cli::options::method::Method;
-use crate::cli::printing::dialect::Dialect;
-use crate::cli::printing::output::Report;
+use crate::cli::printing::output;
 use crate::cli::printing::presentation::Presentation;
 use crate::cli::printing::proof_file::ProofFile;
+use crate::cli::printing::report::Report;
 use crate::cli::printing::statistics::Statistics;
 use crate::cli::printing::status::Status;
 use crate::cli::supervision::limits::Limits;
@@ -97,8 +100,25 @@ fn parse_count(text: &str) -> Result<usize, &'static str> {
 }
 
 /// Proves the problem and prints the result.
-pub fn run(options: Options, dialect: Dialect, small_pages: SmallPages) -> ExitCode {
-    options.logging.start();
+pub fn run(options: Options, demands: Demands, small_pages: SmallPages) -> ExitCode {
+    run_with_shortcut(options, demands, small_pages, || None)
+}
+
+/// The same, where `shortcut` may come by the problem sooner than by reading it.
+pub fn run_with_shortcut(
+    options: Options,
+    demands: Demands,
+    small_pages: SmallPages,
+    shortcut: impl FnOnce() -> Option<Problem> + Send + 'static,
+) -> ExitCode {
+    let dialect = demands.dialect;
+    options.logging.start_in(dialect);
+    if let Some(path) = &demands.output_file
+        && let Err(cause) = output::redirect(path, options.input.paths())
+    {
+        let report = Report::failure(Status::InputError, cause);
+        return output::print_failure(report, &options.input.name(), dialect);
+    }
     let supervisor = Supervisor {
         name: options.input.name(),
         limits: options.limits,
@@ -106,19 +126,36 @@ pub fn run(options: Options, dialect: Dialect, small_pages: SmallPages) -> ExitC
         dialect,
         small_pages: Some(small_pages),
     };
-    supervisor.run(move |controls| options.prove(controls, dialect))
+    supervisor.run(move |controls| options.prove(controls, &demands, shortcut))
 }
 
 impl Options {
-    fn prove(&self, controls: &Controls, dialect: Dialect) -> Result<(), Report> {
-        let started = Instant::now();
+    fn prove(
+        &self,
+        controls: &Controls,
+        demands: &Demands,
+        shortcut: impl FnOnce() -> Option<Problem>,
+    ) -> Result<(), Report> {
+        let (started, dialect) = (Instant::now(), demands.dialect);
         let mut prover = self.prover(controls)?;
-        let written = self.input.read()?;
+        let written = shortcut().map(ManuallyDrop::new).map_or_else(|| self.input.read(), Ok)?;
+        if demands.refuses_no_formulas && written.formulas().is_empty() {
+            return Err(Report::failure(Status::InputError, "the problem has no formulas"));
+        }
         let any_conjecture = dialect.takes_any_conjecture().then(|| written.with_any_conjecture());
         let reinterpreted = any_conjecture.flatten().map(ManuallyDrop::new);
         let problem: &Problem = reinterpreted.as_ref().unwrap_or(&written);
+        if let Some(listing) = demands.listing {
+            controls.finish(clausify::list(listing, problem, &Strategy::default())?);
+        }
+        if let Some(count) = demands.answers_to_a_question
+            && problem.formulas().iter().any(|input| input.role == Role::Question)
+        {
+            prover = prover.with_answers(count);
+        }
         self.create_proof_file(problem, controls)?;
         let mut presentation = Presentation {
+            inputs: problem.formulas(),
             name: self.input.name(),
             format: self.proof.format(),
             is_attached: self.proof_file.is_some(),

@@ -9,7 +9,7 @@ use clap::Args;
 use refute::Problem;
 use refute::syntax::Reader;
 
-use crate::cli::printing::output::{ProblemName, Report};
+use crate::cli::printing::report::{ProblemName, Report};
 use crate::cli::printing::status::Status;
 
 /// The problem, and where to look for its includes.

@@ -5,6 +5,8 @@ use std::io::Write;
 use clap::{ArgAction, Args};
 use log::{Level, LevelFilter};
 
+use crate::cli::printing::dialect::Dialect;
+
 /// How much to log.
 #[derive(Args)]
 pub struct Logging {
@@ -16,16 +18,22 @@ pub struct Logging {
 impl Logging {
     /// Installs the logger. `RUST_LOG` refines the level that `-v` sets.
     pub fn start(&self) {
+        self.start_in(Dialect::Own);
+    }
+
+    /// The same, for a caller that may search stderr for a verdict.
+    pub fn start_in(&self, dialect: Dialect) {
         let level = match self.verbose {
             0 => LevelFilter::Warn,
             1 => LevelFilter::Info,
             2 => LevelFilter::Debug,
             _ => LevelFilter::Trace,
         };
-        env_logger::Builder::new()
+        // A run that a batch has forked keeps the logger that it inherits.
+        let _ = env_logger::Builder::new()
             .filter_level(level)
             .parse_default_env()
-            .format(|line, record| {
+            .format(move |line, record| {
                 let label = match record.level() {
                     Level::Error => "error",
                     Level::Warn => "warning",
@@ -33,8 +41,8 @@ impl Logging {
                     Level::Debug => "debug",
                     Level::Trace => "trace",
                 };
-                writeln!(line, "{label}: {}", record.args())
+                writeln!(line, "{label}: {}", dialect.defuse(&record.args().to_string()))
             })
-            .init();
+            .try_init();
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use refute::{Intent, Prover, Schedule, Strategy};
 
-use crate::cli::printing::output::Report;
+use crate::cli::printing::report::Report;
 use crate::cli::printing::status::Status;
 
 #[derive(Args)]

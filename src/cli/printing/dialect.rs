@@ -1,86 +1,91 @@
 //! How the callers of other provers expect a problem to be understood, and a result to be written.
 
-use std::fmt::Display;
+use super::phrases;
 
-use refute::syntax::{AnnotatedFormula, GeneralTerm};
-
-use super::status::Status;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Dialect {
+    #[default]
     Own,
     /// Why3 finds a driver of ours only from one working folder. So it is given its driver for E,
     /// which knows the common statuses, and a comment tells it the others in E's words.
     Why3,
     E {
-        /// Why3's driver for E reads a verdict in words, and not the status after a `#`.
+        /// Why3's driver for E takes any line with `Failure` for a fault of the prover.
         is_for_why3: bool,
     },
-    Vampire,
+    Vampire(OutputMode),
 }
 
+/// The values of Vampire's `--output_mode`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OutputMode {
+    Szs,
+    /// Hets reads the closing lines as Vampire 4.1 wrote them, with no `%`.
+    SzsForHets,
+    /// The verdict in words alone.
+    Words,
+    /// `sat`, `unsat` or `unknown`.
+    Smtcomp,
+    /// The same, and the names of the formulas that a proof uses.
+    UnsatisfiableCore,
+    /// One line, which starts with a character for the verdict.
+    Spider,
+}
+
+/// The starts of the lines that a report's body has of its own, and that callers look for.
+const MARKERS: [&str; 3] = ["% SZS output start ", "% SZS output end ", "% SZS answers Tuple "];
+
 impl Dialect {
-    /// The status line.
-    pub fn verdict(self, status: Status, name: impl Display) -> String {
-        let (mark, status_word) = match (self, status) {
-            (Self::E { .. }, Status::Timeout | Status::MemoryOut) => ('#', "ResourceOut".into()),
-            (Self::E { .. }, _) => ('#', status.to_string()),
-            _ => ('%', status.to_string()),
-        };
-        let words = self.words(status).map_or(String::new(), |words| format!("{mark} {words}\n"));
-        format!("{mark} SZS status {status_word} for {name}\n{words}")
-    }
-
-    fn words(self, status: Status) -> Option<String> {
-        use Status::*;
-        let is_e_for_why3 = self == Self::E { is_for_why3: true };
-        Some(match (self, status) {
-            (Self::Own | Self::Vampire, _) => return None,
-            (_, Timeout) => "CPU time limit exceeded".into(),
-            (_, MemoryOut) => "Out of Memory".into(),
-            (Self::E { is_for_why3: false }, _) => return None,
-            (_, Theorem | ContradictoryAxioms | Unsatisfiable) if is_e_for_why3 => {
-                "Proof found!".into()
-            }
-            (_, Theorem | ContradictoryAxioms | Unsatisfiable) => return None,
-            (_, CounterSatisfiable | Satisfiable | GaveUp | User) => "No proof found!".into(),
-            _ => format!("Failure: {status}"),
-        })
-    }
-
     /// The SZS output form of a proof.
     pub fn refutation_form(self) -> &'static str {
-        if self == Self::Vampire { "Proof" } else { "CNFRefutation" }
-    }
-
-    /// E's comments start with `#`.
-    pub fn adapt(self, body: &mut String) {
-        if let Self::E { .. } = self {
-            let line = |line: &str| {
-                line.strip_prefix('%').map_or(line.to_owned(), |text| format!("#{text}"))
-            };
-            *body = body.split_inclusive('\n').map(line).collect();
-        }
-    }
-
-    /// CoqHammer finds the role and the name of E's leaves by counting from their commas.
-    pub fn spell(self, step: &AnnotatedFormula) -> String {
-        let AnnotatedFormula { language, name, role, formula, source, .. } = step;
-        if let (Self::E { .. }, Some(leaf @ GeneralTerm::Application(functor, arguments))) =
-            (self, source)
-            && let ("file", [path, _]) = (functor.as_str(), &arguments[..])
-        {
-            let (leaf, start) = (leaf.to_string(), format!("file({path},"));
-            return format!(
-                "{language}({name}, {role}, {formula}, {start} {}).",
-                &leaf[start.len()..]
-            );
-        }
-        step.to_string()
+        if let Self::Vampire(_) = self { "Proof" } else { "CNFRefutation" }
     }
 
     /// E proves several conjectures if it proves their disjunction, and Sledgehammer relies on that.
     pub fn takes_any_conjecture(self) -> bool {
         matches!(self, Self::E { .. })
+    }
+
+    /// Whether the caller expects neither comments nor evidence.
+    pub fn is_terse(self) -> bool {
+        use OutputMode::*;
+        matches!(self, Self::Vampire(Smtcomp | UnsatisfiableCore | Spider))
+    }
+
+    pub fn is_for_why3(self) -> bool {
+        matches!(self, Self::Why3 | Self::E { is_for_why3: true })
+    }
+
+    /// Text that may quote the user, so spelled that the caller finds no verdict in it.
+    pub fn defuse(self, text: &str) -> String {
+        if self == Self::Own { text.to_owned() } else { phrases::defuse(text, self.is_for_why3()) }
+    }
+
+    /// Rewrites what follows the verdict.
+    pub fn adapt(self, body: &mut String) {
+        if self == Self::Own {
+            return;
+        }
+        let (mut adapted, mut has_respelled) = (String::with_capacity(body.len()), false);
+        for line in body.split_inclusive('\n') {
+            let marker = MARKERS.into_iter().find(|&marker| line.starts_with(marker)).unwrap_or("");
+            let defused = marker.to_owned() + &self.defuse(&line[marker.len()..]);
+            has_respelled |= defused.len() > line.len();
+            self.add_line(&mut adapted, &defused);
+        }
+        if has_respelled {
+            let notice = "% A name that would pass for a verdict has an underscore put into it.\n";
+            self.add_line(&mut adapted, notice);
+        }
+        *body = adapted;
+    }
+
+    fn add_line(self, text: &mut String, line: &str) {
+        match (self, line.strip_prefix('%')) {
+            (_, Some(_)) if self.is_terse() => {}
+            (Self::Vampire(OutputMode::Words), Some(_)) if line.starts_with("% SZS output") => {}
+            (Self::E { .. }, Some(comment)) => text.extend(["#", comment]),
+            _ => *text += line,
+        }
     }
 }

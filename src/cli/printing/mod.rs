@@ -1,8 +1,16 @@
 //! From what the library found to what a run prints.
 
-pub mod dialect;
+// Each module imports only from those listed below it.
 pub mod output;
 pub mod presentation;
 pub mod proof_file;
+
+mod verdict;
+
+pub mod dialect;
+pub mod report;
+
+mod leaves;
+mod phrases;
 pub mod statistics;
 pub mod status;

@@ -1,105 +1,58 @@
-//! What a run prints: one status line, then the evidence.
+//! Writing to stdout and stderr.
 
-use std::fmt::{self, Display, Write as _};
 use std::io::{self, Write as _};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-
-use refute::syntax::AnnotatedFormula;
+use std::time::Duration;
 
 use super::dialect::Dialect;
-use super::statistics::Statistics;
+use super::report::{ProblemName, Report};
 use super::status::Status;
+use super::verdict::Verdict;
 
-/// The name of the problem in SZS lines: always one word.
-#[derive(Clone, Debug)]
-pub struct ProblemName(String);
-
-impl ProblemName {
-    /// The stem of `file`, or `stdin` without one.
-    pub fn new(file: Option<&Path>) -> Self {
-        let Some(file) = file else {
-            return Self("stdin".to_owned());
-        };
-        let stem = file.file_stem().unwrap_or("unnamed".as_ref());
-        // A line break would end the comment, and spaces could spell a phrase that harnesses match.
-        let is_harmful = |character: char| character.is_whitespace() || character.is_control();
-        Self(stem.to_string_lossy().replace(is_harmful, "_"))
-    }
-}
-
-impl Display for ProblemName {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0)
-    }
-}
-
-/// The result of a run, as text, so that printing it takes no further work or memory.
-pub struct Report {
-    pub status: Status,
-    /// What went wrong, for stderr.
-    diagnostic: Option<String>,
-    /// What follows the status line on stdout.
-    pub body: String,
-    /// Evidence that goes to a file in place of stdout.
-    pub attachment: String,
-    pub statistics: Statistics,
-}
-
-impl Report {
-    /// A report of nothing but a status.
-    pub fn new(status: Status) -> Self {
-        Self {
-            status,
-            diagnostic: None,
-            body: String::new(),
-            attachment: String::new(),
-            statistics: Statistics::default(),
-        }
-    }
-
-    /// A status, and its cause for stderr.
-    pub fn failure(status: Status, cause: impl Display) -> Self {
-        Self { diagnostic: Some(cause.to_string()), ..Self::new(status) }
-    }
-
-    /// Appends a one-line comment.
-    pub fn add_comment(&mut self, comment: impl Display) {
-        self.add_line(format_args!("% {comment}"));
-    }
-
-    /// Appends formulas, one to a line.
-    pub fn add_formulas(&mut self, formulas: &[AnnotatedFormula]) {
-        for formula in formulas {
-            self.add_line(formula);
-        }
-    }
-
-    /// Appends whole lines between the SZS markers of the output form `form`.
-    pub fn add_evidence(&mut self, form: &str, name: &ProblemName, lines: &str) {
-        self.add_comment(format_args!("SZS output start {form} for {name}"));
-        self.body += lines;
-        self.add_comment(format_args!("SZS output end {form} for {name}"));
-    }
-
-    fn add_line(&mut self, line: impl Display) {
-        writeln!(self.body, "{line}").expect("writing to a string cannot fail");
-    }
-}
-
-impl From<refute::Error> for Report {
-    fn from(error: refute::Error) -> Self {
-        Self::failure((&error).into(), error)
-    }
-}
-
-/// Prints the status line, and the diagnostic if there is one.
-pub fn print_verdict(report: &Report, name: &ProblemName, dialect: Dialect) -> io::Result<()> {
-    let printed = print(&dialect.verdict(report.status, name));
+/// Prints the verdict and any diagnostic, and then what follows them, the body by `print_body`.
+pub fn print_report(
+    report: Report,
+    (name, dialect): (&ProblemName, Dialect),
+    elapsed: Duration,
+    print_body: impl FnOnce(String) -> io::Result<()>,
+) -> io::Result<()> {
+    let Verdict { opening, closing } = Verdict::new(&report, name, dialect, elapsed);
+    let printed = print(&opening);
     if let Some(diagnostic) = &report.diagnostic {
-        print_error(diagnostic);
+        print_error(&dialect.defuse(diagnostic));
     }
-    printed
+    let mut statistics = report.statistics.to_string();
+    dialect.adapt(&mut statistics);
+    printed.and_then(|()| print_body(report.body)).and_then(|()| print(&(statistics + &closing)))
+}
+
+/// Ends a run that could not begin.
+pub fn print_failure(report: Report, name: &ProblemName, dialect: Dialect) -> ExitCode {
+    let status = report.status;
+    exit_code(status, print_report(report, (name, dialect), Duration::ZERO, |body| print(&body)))
+}
+
+/// Sends all that is printed from now on to a file, which must not be one of `inputs`.
+pub fn redirect(path: &Path, inputs: &[PathBuf]) -> Result<(), String> {
+    let refuse =
+        |cause: &dyn std::fmt::Display| format!("cannot write {}: {cause}", path.display());
+    if let Ok(target) = path.canonicalize()
+        && inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target))
+    {
+        return Err(refuse(&"the problem is read from that file"));
+    }
+    replace_stdout(path).map_err(|error| refuse(&error))
+}
+
+#[cfg(unix)]
+fn replace_stdout(path: &Path) -> io::Result<()> {
+    Ok(nix::unistd::dup2_stdout(std::fs::File::create(path)?)?)
+}
+
+#[cfg(not(unix))]
+fn replace_stdout(_: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 /// Writes to stdout. Unlike `print!`, it does not panic when stdout is closed.

@@ -2,14 +2,16 @@
 
 use std::collections::HashMap;
 
-use refute::syntax::Word;
+use refute::syntax::{AnnotatedFormula, Word};
 use refute::{Answer, Evidence, Format, Solution};
 
-use super::dialect::Dialect;
-use super::output::{ProblemName, Report};
+use super::dialect::{Dialect, OutputMode};
+use super::leaves;
+use super::report::{ProblemName, Report, Shows};
 
 /// How the user wants results shown.
-pub struct Presentation {
+pub struct Presentation<'a> {
+    pub inputs: &'a [AnnotatedFormula],
     pub name: ProblemName,
     /// Without one, only the status and the answers are shown.
     pub format: Option<Format>,
@@ -26,14 +28,20 @@ fn key(answer: &Answer) -> Option<&Word> {
     answer.refutation().steps().last().map(|step| &step.name)
 }
 
-impl Presentation {
+impl Presentation<'_> {
     /// Renders an answer's proof as it comes, so that little is left to do when a limit is reached.
     pub fn prepare(&mut self, answer: &Answer, evidence: Evidence) {
-        self.rendered.extend(key(answer).cloned().zip(self.render(evidence)));
+        self.rendered.extend(key(answer).cloned().zip(self.render(evidence, true)));
     }
 
     pub fn report(&mut self, solution: &Solution) -> Report {
         let mut report = Report::new(solution.status().into());
+        if solution.model().is_some() {
+            report.shows = Shows::FiniteModel;
+        }
+        if self.dialect == Dialect::Vampire(OutputMode::UnsatisfiableCore) {
+            report.body.extend(solution.proof().map(|it| leaves::unsatisfiable_core(it.steps())));
+        }
         solution.obstacle().into_iter().for_each(|obstacle| report.add_comment(obstacle));
         if self.has_plain_conjecture && solution.proof().is_some_and(|it| !it.uses_conjecture()) {
             report.add_comment("The axioms are contradictory: the conjecture was not needed.");
@@ -50,7 +58,7 @@ impl Presentation {
             }
         }
         let evidence = solution.evidence().filter(|_| solution.answers().is_empty());
-        if let Some(text) = evidence.and_then(|evidence| self.render(evidence)) {
+        if let Some(text) = evidence.and_then(|it| self.render(it, solution.proof().is_some())) {
             self.add_evidence(&mut report, solution, &text);
         }
         report
@@ -66,12 +74,18 @@ impl Presentation {
         }
     }
 
-    fn render(&self, evidence: Evidence) -> Option<String> {
-        Some(match self.format? {
-            Format::Tptp => {
-                evidence.steps().iter().map(|step| self.dialect.spell(step) + "\n").collect()
-            }
-            format => evidence.named(&self.name.to_string()).render(format),
+    fn render(&self, evidence: Evidence, is_proof: bool) -> Option<String> {
+        let lines = |steps: &[AnnotatedFormula], spell: fn(&AnnotatedFormula) -> String| {
+            steps.iter().map(|step| spell(step) + "\n").collect()
+        };
+        Some(match (self.format?, self.dialect) {
+            (Format::Tptp, Dialect::E { .. }) => lines(evidence.steps(), leaves::spell_as_e),
+            (Format::Tptp, Dialect::Vampire(_)) if is_proof => lines(
+                &leaves::number_as_vampire(evidence.steps(), self.inputs),
+                ToString::to_string,
+            ),
+            (Format::Tptp, _) => lines(evidence.steps(), ToString::to_string),
+            (format, _) => evidence.named(&self.name.to_string()).render(format),
         })
     }
 

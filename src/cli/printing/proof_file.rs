@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use refute::Problem;
 
-use super::output::Report;
+use super::report::Report;
 use super::status::Status;
 
 /// An open file that awaits the evidence.

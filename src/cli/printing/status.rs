@@ -34,6 +34,11 @@ pub enum Status {
 }
 
 impl Status {
+    /// Whether the input or the usage is refused.
+    pub fn is_refusal(self) -> bool {
+        self.exit_code() == Self::InputError.exit_code()
+    }
+
     /// 0 when decided, 1 when undecided or a proof is bad, 2 when the input or the usage is refused.
     pub fn exit_code(self) -> ExitCode {
         ExitCode::from(match self {

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 
+use super::allocator;
 use super::memory::{self, MEGABYTE};
 use crate::cli::printing::status::Status;
 
@@ -21,9 +22,9 @@ const FASTEST_GROWTH_IN_BYTES_PER_MICROSECOND: u64 = 8_000;
 /// The default limit leaves room to print the status before the kernel kills the process.
 const DEFAULT_PERCENT_OF_CAPACITY: u64 = 80;
 
-/// The system refuses an allocation past a limit on address space, and that ends the process with
-/// no status. Stacks and the allocator reserve several times what they use.
-const ADDRESS_SPACE_PER_RESIDENT_BYTE: u64 = 5;
+/// Of a limit on address space, this much is planned for. The rest goes to stacks, and to the part
+/// of each table that it has yet to fill.
+const PLANNED_PERCENT_OF_ADDRESS_SPACE: u64 = 70;
 
 /// The limits as the user gave them.
 #[derive(Args, Clone, Copy)]
@@ -38,9 +39,10 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// The limit on memory, in bytes.
+    /// The resident bytes that a search should plan for.
     pub fn memory_bytes(self) -> u64 {
-        Meter::start(self).memory_limit()
+        let share = |bytes| bytes / 100 * PLANNED_PERCENT_OF_ADDRESS_SPACE;
+        Meter::start(self).memory_limit().min(memory::address_space().map_or(u64::MAX, share))
     }
 }
 
@@ -57,8 +59,6 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
 pub struct Meter {
     limits: Limits,
     started: Instant,
-    /// The most resident memory that `ulimit -v` leaves room for.
-    addressable: u64,
     /// Found on first use, so that a short run does not pay for asking the system.
     default_memory_limit: OnceCell<u64>,
 }
@@ -66,9 +66,7 @@ pub struct Meter {
 impl Meter {
     /// Starts the clock.
     pub fn start(limits: Limits) -> Self {
-        let addressable = memory::address_space()
-            .map_or(u64::MAX, |bytes| bytes / ADDRESS_SPACE_PER_RESIDENT_BYTE);
-        Self { limits, started: Instant::now(), addressable, default_memory_limit: OnceCell::new() }
+        Self { limits, started: Instant::now(), default_memory_limit: OnceCell::new() }
     }
 
     /// The time since the start.
@@ -88,6 +86,9 @@ impl Meter {
         if time_left.is_zero() {
             return ControlFlow::Break(Status::Timeout);
         }
+        if allocator::has_refused() {
+            return ControlFlow::Break(Status::MemoryOut);
+        }
         let resident = memory::resident().unwrap_or(0);
         match self.memory_limit().checked_sub(resident) {
             Some(headroom) => ControlFlow::Continue(pause_within(headroom).min(time_left)),
@@ -98,7 +99,9 @@ impl Meter {
     /// Whether memory is so far over the limit that the run must end without winding down.
     pub fn is_far_over_memory_limit(&self) -> bool {
         let limit = self.memory_limit();
-        memory::resident().is_some_and(|resident| resident.saturating_sub(limit) > limit / 10)
+        allocator::has_refused()
+            || memory::resident()
+                .is_some_and(|resident| resident.saturating_sub(limit) > limit / 10)
     }
 
     fn time_left(&self) -> Duration {
@@ -109,18 +112,17 @@ impl Meter {
     }
 
     fn given_memory_limit(&self) -> Option<u64> {
-        let given = self.limits.memory_limit.map(|megabytes| match megabytes {
+        self.limits.memory_limit.map(|megabytes| match megabytes {
             0 => u64::MAX,
             _ => megabytes.saturating_mul(MEGABYTE),
-        });
-        given.map(|bytes| bytes.min(self.addressable))
+        })
     }
 
     fn memory_limit(&self) -> u64 {
         self.given_memory_limit().unwrap_or_else(|| {
             *self.default_memory_limit.get_or_init(|| {
                 let share = |all| all / 100 * DEFAULT_PERCENT_OF_CAPACITY;
-                memory::capacity().map_or(u64::MAX, share).min(self.addressable)
+                memory::capacity().map_or(u64::MAX, share)
             })
         })
     }

@@ -1,5 +1,6 @@
 //! The watcher of the clock, the memory and the signals.
 
+mod allocator;
 pub mod limits;
 pub mod memory;
 mod signals;

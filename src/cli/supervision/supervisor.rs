@@ -13,12 +13,14 @@ use std::time::{Duration, Instant};
 
 use refute::Cancellation;
 
+use super::allocator;
 use super::limits::{LONGEST_PAUSE, Limits, Meter};
 use super::memory::{self, MEGABYTE, SmallPages};
 use super::signals::Signals;
 use crate::cli::printing::dialect::Dialect;
-use crate::cli::printing::output::{self, ProblemName, Report};
+use crate::cli::printing::output;
 use crate::cli::printing::proof_file::ProofFile;
+use crate::cli::printing::report::{ProblemName, Report};
 use crate::cli::printing::status::Status;
 
 /// How long a thread gets to finish once the run has to end.
@@ -40,6 +42,7 @@ pub struct Controls {
     entrusted: Arc<Mutex<Entrusted>>,
     report: Sender<Report>,
     signals: Signals,
+    dialect: Dialect,
 }
 
 /// What a job leaves with the supervisor while it runs.
@@ -55,7 +58,8 @@ fn lock(entrusted: &Mutex<Entrusted>) -> MutexGuard<'_, Entrusted> {
 
 impl Controls {
     /// Ends the run. The job goes no further, since freeing a large search takes seconds.
-    pub fn finish(&self, report: Report) -> ! {
+    pub fn finish(&self, mut report: Report) -> ! {
+        self.dialect.adapt(&mut report.body);
         // If the supervisor has stopped listening, it has a status of its own.
         let _ = self.report.send(report);
         loop {
@@ -65,7 +69,8 @@ impl Controls {
 
     /// For a job that has a result and goes on improving it. A limit or a signal then no longer
     /// gives the status, and this report is printed if the job does not finish in time.
-    pub fn stand_by(&self, report: Report) {
+    pub fn stand_by(&self, mut report: Report) {
+        self.dialect.adapt(&mut report.body);
         // An earlier signal may have cut the input short, so the result may be another problem's.
         if self.signals.received().is_none() {
             lock(&self.entrusted).standing_report = Some(report);
@@ -98,39 +103,42 @@ impl Supervisor {
         Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
     {
         let meter = Meter::start(self.limits);
+        allocator::supervise();
         let started = Signals::install()
-            .and_then(|signals| Ok((signals.clone(), Worker::start(job, signals)?)));
+            .and_then(|signals| Ok((signals.clone(), Worker::start(job, signals, self.dialect)?)));
         let (signals, worker) = match started {
             Ok(started) => started,
             Err(error) => {
-                let report = Report::failure(Status::Error, format_args!("cannot start: {error}"));
-                return output::exit_code(
-                    report.status,
-                    output::print_verdict(&report, &self.name, self.dialect),
-                );
+                let is_limited = memory::address_space().is_some();
+                let status = if is_limited { Status::MemoryOut } else { Status::Error };
+                let report = Report::failure(status, format_args!("cannot start: {error}"));
+                return output::print_failure(report, &self.name, self.dialect);
             }
         };
         let mut report = match worker.watch(&meter, &signals, self.small_pages.take()) {
             Ok(report) => report,
             Err(status) => self.stop(&worker, &meter, status),
         };
+        allocator::release_reserve();
         if self.prints_statistics {
-            append_statistics(&mut report, &meter);
+            add_totals(&mut report, &meter);
+        } else {
+            report.statistics = Default::default();
         }
-        self.dialect.adapt(&mut report.body);
         // The file comes first, so that it is whole when a reader sees the status.
         let saved =
             match (lock(&worker.entrusted).file.take(), std::mem::take(&mut report.attachment)) {
                 (Some(file), text) => write_until_signalled(move || file.write(&text), &signals),
                 (None, _) => Ok(()),
             };
-        let printed = output::print_verdict(&report, &self.name, self.dialect).and_then(|()| {
-            if report.body.len() <= SHORT_BODY {
-                return output::print(&report.body);
-            }
-            write_until_signalled(move || output::print(&report.body), &signals)
-        });
-        output::exit_code(report.status, saved.and(printed))
+        let print_body = |body: String| match body.len() <= SHORT_BODY {
+            true => output::print(&body),
+            false => write_until_signalled(move || output::print(&body), &signals),
+        };
+        let status = report.status;
+        let printed =
+            output::print_report(report, (&self.name, self.dialect), meter.elapsed(), print_body);
+        output::exit_code(status, saved.and(printed))
     }
 
     /// Cancels the job, and waits briefly for its result if it has one, or for its statistics if
@@ -159,7 +167,7 @@ struct Worker {
 }
 
 impl Worker {
-    fn start<Job>(job: Job, signals: Signals) -> io::Result<Self>
+    fn start<Job>(job: Job, signals: Signals, dialect: Dialect) -> io::Result<Self>
     where
         Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
     {
@@ -170,6 +178,7 @@ impl Worker {
             entrusted: Arc::clone(&worker.entrusted),
             report: sender,
             signals,
+            dialect,
         };
         thread::Builder::new().name("worker".to_owned()).spawn(move || {
             let result = refute::syntax::with_deep_stack(|| job(&controls));
@@ -227,13 +236,12 @@ impl Worker {
     }
 }
 
-fn append_statistics(report: &mut Report, meter: &Meter) {
+fn add_totals(report: &mut Report, meter: &Meter) {
     report.statistics.add_time("total time", meter.elapsed());
     if let Some(bytes) = memory::peak() {
         let megabytes = format!("{} MB", bytes.div_ceil(MEGABYTE));
         report.statistics.add("peak memory", megabytes);
     }
-    report.body += &report.statistics.to_string();
 }
 
 /// Writes however slowly the text is read, since a pager should not lose a proof to the time
@@ -242,6 +250,10 @@ fn write_until_signalled(
     write: impl FnOnce() -> io::Result<()> + Send + 'static,
     signals: &Signals,
 ) -> io::Result<()> {
+    // With no memory left, another thread might never start.
+    if allocator::has_refused() {
+        return write();
+    }
     let (sender, printed) = mpsc::channel();
     thread::Builder::new().name("printer".to_owned()).spawn(move || sender.send(write()))?;
     while signals.received().is_none() {
@@ -259,7 +271,9 @@ mod tests {
 
     #[test]
     fn a_panic_in_the_job_is_reported_as_an_error() {
-        let worker = Worker::start(|_| panic!("a deliberate fault"), Signals::default()).unwrap();
+        let worker =
+            Worker::start(|_| panic!("a deliberate fault"), Signals::default(), Dialect::Own)
+                .unwrap();
         let report = worker.wait(Duration::from_secs(60)).unwrap();
         assert_eq!(report.status, Status::Error);
     }

@@ -19,6 +19,19 @@ fn a_torn_line_is_mended_wherever_it_ends() {
 }
 
 #[test]
+fn rows_that_a_power_cut_left_as_zeros_are_run_again() {
+    let bench = Bench::with_theorems(3);
+    bench.batch(&["in"]).succeeds();
+    let mut rows = bench.read("out/results.jsonl");
+    let second = rows.find('\n').unwrap() + 1;
+    rows.replace_range(second..second + 40, &"\0".repeat(40));
+    write(&bench.0, "out/results.jsonl", &rows);
+    bench.batch(&["in"]).exits(0, "[2/3]");
+    assert!(bench.read("out/results.jsonl").starts_with(&rows[..second]));
+    assert_eq!(bench.column("problem"), ["in/t0.p", "in/t1.p", "in/t2.p"]);
+}
+
+#[test]
 fn damage_and_later_versions_are_refused_untouched() {
     let bench = Bench::with_theorems(2);
     bench.batch(&["in"]).succeeds();

@@ -1,14 +1,16 @@
 //! The batch specification files of CASC's LTB division.
 
+pub mod includes;
+mod versions;
+
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use refute_parser::Word;
 
 use super::problems::{Finder, Overrides, Problem};
-use super::stable_hash;
+use includes::Include;
 
 /// One batch of a specification file, which may have several.
 #[derive(Default)]
@@ -16,7 +18,7 @@ pub struct Specification {
     pub is_unordered: bool,
     pub problem_seconds: Option<f64>,
     pub overall_seconds: Option<f64>,
-    includes: Vec<String>,
+    includes: Vec<Include>,
     pub entries: Vec<Entry>,
 }
 
@@ -27,6 +29,8 @@ pub struct Entry {
     pub spelling: String,
     /// Where its solution goes, from the batch's folder.
     pub output: PathBuf,
+    /// Those of the batch, in the problem's version.
+    pub includes: Vec<Include>,
 }
 
 pub fn is_specification(path: &Path) -> bool {
@@ -50,6 +54,8 @@ pub fn read(path: &Path, finder: &Finder) -> Result<Vec<Specification>> {
             }
             (["%", "SZS", "end", _], _) => section = None,
             _ if line.is_empty() || line.starts_with('%') => {}
+            // The category and its training data stand before the first batch.
+            ([key, ..], _) if section.is_none() && key.starts_with("division.") => {}
             (_, batch) => {
                 let read = match (section, batch) {
                     (Some("BatchConfiguration"), Some(batch)) => batch.configure(&words),
@@ -88,56 +94,28 @@ impl Specification {
     }
 
     fn add_include(&mut self, line: &str) -> Result<()> {
-        included_file(line).context("expected include('file').")?;
-        self.includes.push(line.to_owned());
+        self.includes.push(Include::parse(line)?);
         Ok(())
     }
 
     fn add_problem(&mut self, words: &[&str], folder: &Path, finder: &Finder) -> Result<()> {
         let [spelling, output] = *words else { bail!("expected a problem and an output file") };
-        // A `*` stands for the versions of a problem, of which `+` marks those in FOF.
-        let versions =
-            ["+1", "+2", "+3", "+4", "+5", "-1"].map(|version| spelling.replace('*', version));
-        let version =
-            versions.iter().find_map(|version| finder.locate(Path::new(version), folder).ok());
-        let file = version.map_or_else(|| finder.locate(Path::new(spelling), folder), Ok)?;
-        let mut files = self.includes.iter().filter_map(|line| included_file(line));
-        let is_root =
-            files.any(|file| folder.join(file).exists()) || folder.join("Axioms").is_dir();
+        let locate = |file: &str| finder.locate(Path::new(file), folder);
+        let mut versions = versions::all().filter(|_| spelling.contains('*'));
+        let best = versions.find_map(|version| locate(&spelling.replace('*', &version)).ok());
+        let file = best.map_or_else(|| locate(spelling), Ok)?;
+        let version = versions::of(&file.file_name().unwrap_or_default().to_string_lossy());
+        let mut includes = Vec::new();
+        for include in &self.includes {
+            includes.extend(include.resolve(version.as_deref(), |file| locate(file).is_ok())?);
+        }
+        let is_root = includes.iter().any(|include| folder.join(&include.file).exists())
+            || folder.join("Axioms").is_dir();
         let overrides =
             Overrides { root: is_root.then(|| folder.to_owned()), ..Overrides::default() };
-        let entry =
-            |problem| Entry { problem, spelling: spelling.to_owned(), output: output.into() };
+        let (spelling, output) = (spelling.to_owned(), output.into());
+        let entry = |problem| Entry { problem, spelling, output, includes };
         self.entries.extend(finder.problem(&file, &overrides)?.map(entry));
         Ok(())
     }
-
-    /// The file to give to the prover. In CASC, each problem repeats the batch's includes. One that
-    /// does not gets a wrapper under `folder`, which adds them.
-    pub fn input(&self, problem: &Problem, folder: &Path) -> Result<PathBuf> {
-        let bytes = fs::read(&problem.file).unwrap_or_default();
-        let text = String::from_utf8_lossy(&bytes);
-        let own: Vec<_> = text.lines().filter_map(included_file).collect();
-        let is_missing =
-            |line: &&String| included_file(line).is_some_and(|file| !own.contains(&file));
-        let missing: String =
-            self.includes.iter().filter(is_missing).map(|line| format!("{line}\n")).collect();
-        if missing.is_empty() {
-            return Ok(problem.file.clone());
-        }
-        let folder = std::path::absolute(folder)?
-            .join(format!(".inputs/{:032x}", stable_hash(&[&problem.name])));
-        let wrapper = folder.join(problem.file.file_name().unwrap_or_default());
-        let text =
-            format!("{missing}include({}).\n", Word::quoted(&problem.file.to_string_lossy()));
-        fs::create_dir_all(&folder)
-            .and_then(|()| fs::write(&wrapper, text))
-            .with_context(|| format!("cannot write {}", wrapper.display()))?;
-        Ok(wrapper)
-    }
-}
-
-fn included_file(line: &str) -> Option<&str> {
-    let arguments = line.trim_start().strip_prefix("include")?.trim_start().strip_prefix('(')?;
-    Some(arguments.trim_start().strip_prefix('\'')?.split_once('\'')?.0)
 }

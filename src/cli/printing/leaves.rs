@@ -1,0 +1,67 @@
+//! The leaves of a proof, from which callers of E and Vampire learn what it used.
+
+use std::collections::HashMap;
+
+use refute::syntax::{AnnotatedFormula, GeneralTerm, Word};
+
+/// The path and the name in `file(path, name)`.
+fn origin(step: &AnnotatedFormula) -> Option<(&GeneralTerm, &Word)> {
+    let GeneralTerm::Application(functor, arguments) = step.source.as_ref()? else { return None };
+    match (functor.as_str(), &arguments[..]) {
+        ("file", [path, GeneralTerm::Application(name, _)]) => Some((path, name)),
+        _ => None,
+    }
+}
+
+/// CoqHammer finds the role and the name of E's leaves by counting from their commas.
+pub fn spell_as_e(step: &AnnotatedFormula) -> String {
+    let AnnotatedFormula { language, name, role, formula, source, .. } = step;
+    let Some(((path, _), source)) = origin(step).zip(source.as_ref()) else {
+        return step.to_string();
+    };
+    let (source, start) = (source.to_string(), format!("file({path},"));
+    format!("{language}({name}, {role}, {formula}, {start} {}).", &source[start.len()..])
+}
+
+/// Vampire calls the third formula of the input `f3`, and Athena knows its premises by that number.
+pub fn number_as_vampire(
+    proof: &[AnnotatedFormula],
+    inputs: &[AnnotatedFormula],
+) -> Vec<AnnotatedFormula> {
+    let mut unnumbered = HashMap::<_, Vec<_>>::new();
+    for step in proof {
+        origin(step)
+            .into_iter()
+            .for_each(|(_, name)| unnumbered.entry(name).or_default().push(step));
+    }
+    let mut names = HashMap::new();
+    for (number, input) in (1..).zip(inputs) {
+        let Some(leaves) = unnumbered.get_mut(&input.name) else { continue };
+        if let Some(place) = leaves.iter().position(|leaf| leaf.formula == input.formula) {
+            names.insert(&leaves.swap_remove(place).name, Word::new(&format!("f{number}")));
+        }
+    }
+    let rename = |name: &mut Word| names.get(name).into_iter().for_each(|new| name.clone_from(new));
+    let mut renamed = proof.to_vec();
+    for step in &mut renamed {
+        rename(&mut step.name);
+        if let Some(GeneralTerm::Application(_, arguments)) = &mut step.source
+            && let [_, _, GeneralTerm::List(parents)] = &mut arguments[..]
+        {
+            for parent in parents {
+                if let GeneralTerm::Application(name, _) = parent {
+                    rename(name);
+                }
+            }
+        }
+    }
+    renamed
+}
+
+/// The names of the formulas that a proof uses, as SMT solvers list them.
+pub fn unsatisfiable_core(proof: &[AnnotatedFormula]) -> String {
+    let leaves = proof.iter().filter(|step| step.declaration().is_none()).filter_map(origin);
+    // A line that ends in `sat` would pass for the verdict.
+    let line = |(_, name): (_, &Word)| format!("{name}\n").replace("sat\n", "sat \n");
+    format!("(\n{})\n", leaves.map(line).collect::<String>())
+}
