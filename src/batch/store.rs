@@ -7,8 +7,9 @@ use std::collections::{BTreeSet, HashMap};
 use std::fs::{self, File, TryLockError};
 use std::io::{self, BufReader, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::thread;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 use serde::{Deserialize, Serialize};
 
 use super::contestant::Contestant;
@@ -19,6 +20,9 @@ use super::stable_hash;
 pub const RESULTS: &str = "results.jsonl";
 pub const SETTINGS: &str = "batch.json";
 const OUTPUTS: &str = "outputs";
+
+/// Syncs that wait together share one flush of the disk.
+const MOST_SYNCS_AT_ONCE: usize = 16;
 
 /// All that must be the same for two results to belong together. `None` is the default.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -139,14 +143,23 @@ impl Store {
     pub fn secure_outputs(&self, rows: &[Row]) -> Result<()> {
         let outputs = rows.iter().filter_map(|row| row.output.as_deref()).map(Path::new);
         let folders: BTreeSet<_> = outputs.clone().flat_map(|it| it.ancestors().skip(1)).collect();
-        for path in outputs.chain(folders).map(|path| self.folder.join(path)) {
-            match sync(&path) {
-                // A folder above an absolute output need not be readable.
-                Err(error) if error.kind() == ErrorKind::PermissionDenied => {}
-                synced => synced.with_context(|| format!("cannot write {}", path.display()))?,
-            }
-        }
-        Ok(())
+        let paths: Vec<_> = outputs.chain(folders).map(|path| self.folder.join(path)).collect();
+        let secure = |path: &PathBuf| match sync(path) {
+            // A folder above an absolute output need not be readable.
+            Err(error) if error.kind() == ErrorKind::PermissionDenied => Ok(()),
+            synced => synced.with_context(|| format!("cannot write {}", path.display())),
+        };
+        thread::scope(|scope| {
+            let shares = paths.chunks(paths.len().div_ceil(MOST_SYNCS_AT_ONCE).max(1));
+            let start = |share| {
+                thread::Builder::new()
+                    .spawn_scoped(scope, move || <[_]>::iter(share).try_for_each(secure))
+            };
+            let threads = shares.map(start).collect::<io::Result<Vec<_>>>()?;
+            threads
+                .into_iter()
+                .try_for_each(|it| it.join().map_err(|_| anyhow!("a sync failed"))?)
+        })
     }
 
     /// Puts the rows on the disk, or takes them all back. Only one thread at a time may call this.
