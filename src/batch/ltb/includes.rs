@@ -50,7 +50,7 @@ impl Include {
 
     /// Whether the line has this directive, and at most a comment besides.
     fn is_all_of(&self, line: &str) -> bool {
-        let squeeze = |text: &str| text.split_whitespace().collect::<String>();
+        let squeeze = |text: &str| text.split_whitespace().collect::<String>().replace(",*)", ")");
         let line = squeeze(line);
         let rest = line.strip_prefix(&squeeze(&self.directive));
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('%'))
