@@ -234,3 +234,18 @@ fn what_is_printed_as_vampire_passes_the_check() {
         }
     }
 }
+
+#[test]
+fn only_vampire_groups_connectives_without_parentheses() {
+    for (goal, status) in [
+        ("$true | p & $false", "Theorem"),
+        ("$false & p => $false", "Theorem"),
+        ("$false => p => $false", "Theorem"),
+        ("$false => p <=> $false", "CounterSatisfiable"),
+    ] {
+        let problem = format!("fof(goal, conjecture, {goal}).");
+        assert_line_starts("vampire -t 300", &problem, &format!("% SZS status {status}"));
+    }
+    let mixed = "fof(goal, conjecture, p | q & r).";
+    assert_line_starts("eprover --auto", mixed, "# SZS status SyntaxError");
+}

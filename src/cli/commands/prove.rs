@@ -138,7 +138,8 @@ impl Options {
     ) -> Result<(), Report> {
         let (started, dialect) = (Instant::now(), demands.dialect);
         let mut prover = self.prover(controls)?;
-        let written = shortcut().map(ManuallyDrop::new).map_or_else(|| self.input.read(), Ok)?;
+        let written =
+            shortcut().map(ManuallyDrop::new).map_or_else(|| self.input.read_in(dialect), Ok)?;
         if demands.refuses_no_formulas && written.formulas().is_empty() {
             return Err(Report::failure(Status::InputError, "the problem has no formulas"));
         }

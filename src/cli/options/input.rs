@@ -9,6 +9,7 @@ use clap::Args;
 use refute::Problem;
 use refute::syntax::Reader;
 
+use crate::cli::printing::dialect::Dialect;
 use crate::cli::printing::report::{ProblemName, Report};
 use crate::cli::printing::status::Status;
 
@@ -46,8 +47,16 @@ impl Input {
     ///
     /// The problem is never freed: the process ends sooner without that.
     pub fn read(&self) -> Result<ManuallyDrop<Problem>, Report> {
+        self.read_in(Dialect::Own)
+    }
+
+    /// The same, as another prover would group its connectives.
+    pub fn read_in(&self, dialect: Dialect) -> Result<ManuallyDrop<Problem>, Report> {
         log::info!("reading {}", self.name());
-        let reader = self.reader();
+        let reader = match dialect {
+            Dialect::Vampire(_) => self.reader().with_vampire_precedence(),
+            _ => self.reader(),
+        };
         let problem = match self.paths() {
             [] => Problem::parse_with("stdin", &read_standard_input()?, &reader)?,
             paths if paths.iter().any(|path| unless_standard_input(path).is_none()) => {

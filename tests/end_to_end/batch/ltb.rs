@@ -113,7 +113,7 @@ fn shared_includes_are_read_once() {
     );
     write(&bench.0, "lacks.p", "fof(g, conjecture, p).");
     let problems = "first.p shared.ax\nrepeats.p b\nlacks.p c";
-    write(&bench.0, "batch", specification("", "include('out/shared.ax').", problems));
+    write(&bench.0, "batch", specification("", "include('out/shared.ax', *).", problems));
     bench.batch(&["batch"]).succeeds();
     assert_eq!(bench.column("status"), ["Theorem"; 3]);
     assert!(bench.read("out/b").contains("shared.ax',a)"));
