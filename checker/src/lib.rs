@@ -1,5 +1,5 @@
-//! Checks TSTP refutations, finite models and saturations. It shares nothing with the search but
-//! the parser.
+//! Checks TSTP refutations, finite models, saturations and counter-examples. It shares nothing
+//! with the search but the parser.
 //!
 //! A rule's name only says which test to try, and every test is sound whatever the step claims.
 //! A step that passes no test is refused.
@@ -19,11 +19,15 @@
 //! ```
 
 // Each module imports only from those listed below it.
+mod counterexample;
+
 mod saturation;
 
 mod model;
 
 mod proof;
+
+mod arithmetic;
 
 mod source;
 
@@ -76,7 +80,9 @@ impl Checker {
 
     /// As [`check_model`].
     pub fn model(&self, problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
-        self.run(|fuel| evaluation::check(problem, model, fuel))
+        let check =
+            if problem.has_arithmetic() { counterexample::check } else { evaluation::check };
+        self.run(|fuel| check(problem, model, fuel))
     }
 
     /// As [`check_saturation`].
@@ -128,6 +134,9 @@ pub fn check_answer(
 
 /// Checks that `model`, formulas with the role `interpretation`, interprets every symbol of the
 /// problem so that the axioms are true and the conjecture, if there is one, is false.
+///
+/// For a problem with arithmetic, the model is a counter-example: the steps that lead to ground
+/// clauses, and the values that make those true.
 pub fn check_model(problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
     Checker::new().model(problem, model)
 }

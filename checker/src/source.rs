@@ -47,6 +47,14 @@ pub fn new_symbol(details: &[GeneralTerm]) -> Option<&Word> {
     }
 }
 
+/// The list in `multipliers([…])`.
+pub fn multipliers(details: &[GeneralTerm]) -> Option<&[GeneralTerm]> {
+    match detail(details, "multipliers")? {
+        [GeneralTerm::List(multipliers)] => Some(multipliers),
+        _ => None,
+    }
+}
+
 /// The variable, the symbol and its arguments in `skolemize(Y, symbol(X1, X2))`.
 pub fn skolem_choice(details: &[GeneralTerm]) -> Option<(&Word, &Word, Vec<&Word>)> {
     witness(detail(details, "skolemize")?)

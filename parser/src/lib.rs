@@ -1,6 +1,6 @@
 //! TPTP text to a plain syntax tree and back.
 //!
-//! A [`Reader`] reads FOF, CNF, TF0 and TCF, follows includes, and says where and why it refuses an input.
+//! A [`Reader`] reads FOF, CNF, and TF0 and TCF with arithmetic. It follows includes, and says where and why it refuses an input.
 //! Every part of the tree prints as TPTP on one line.
 //!
 //! ```
@@ -16,6 +16,7 @@
 //! # Ok::<(), refute_parser::Error>(())
 //! ```
 
+mod arithmetic;
 mod construction;
 mod error;
 mod number;
@@ -31,6 +32,7 @@ mod walk;
 mod warnings;
 mod word;
 
+pub use arithmetic::{Operation, Relation};
 pub use error::{Error, ErrorKind};
 pub use number::Number;
 pub use problem::Problem;

@@ -7,9 +7,12 @@ use std::fmt::{self, Display, Formatter};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
+use dashu_int::ops::{Gcd, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
 use smol_str::{SmolStr, format_smolstr};
+
+use crate::Sort;
 
 /// Arithmetic on fractions and exponents takes quadratic time, so their length is bounded.
 pub(crate) const MAX_DIGITS: usize = 1_000;
@@ -51,6 +54,37 @@ impl Number {
     /// The number as it was written.
     pub fn as_str(&self) -> &str {
         &self.0.written
+    }
+
+    /// Its sort in a typed problem, which its spelling gives: `2`, `2/1` or `2.0`.
+    pub fn sort(&self) -> Sort {
+        match self.as_str() {
+            text if text.contains('/') => Sort::Rational,
+            text if text.contains(['.', 'e', 'E']) => Sort::Real,
+            _ => Sort::Integer,
+        }
+    }
+
+    /// Its value as `n/d` in lowest terms, unless either has more than 1,000 digits.
+    ///
+    /// ```
+    /// # use refute_parser::Number;
+    /// assert_eq!(Number::parse("-1.5e1").unwrap().fraction().unwrap(), "-15/1");
+    /// assert_eq!(Number::parse("1e1000").unwrap().fraction(), None);
+    /// ```
+    pub fn fraction(&self) -> Option<String> {
+        // A power of two with that many digits has under four times as many decimal places.
+        const MOST_PLACES: usize = 4 * MAX_DIGITS;
+        let Some((mantissa, exponent)) = self.0.canonical.split_once('e') else {
+            return Some("0/1".to_owned());
+        };
+        let exponent: IBig = exponent.parse().ok()?;
+        let places = usize::try_from((&exponent).unsigned_abs()).ok()?;
+        (places <= MOST_PLACES && mantissa.len() <= MOST_PLACES + MAX_DIGITS).then_some(())?;
+        let (mantissa, scale) = (mantissa.parse::<RBig>().ok()?, UBig::from(10_u8).pow(places));
+        let value = if exponent < IBig::ZERO { mantissa / scale } else { mantissa * scale };
+        let parts = [value.numerator().to_string(), value.denominator().to_string()];
+        parts.iter().all(|part| without_sign(part).len() <= MAX_DIGITS).then(|| parts.join("/"))
     }
 }
 
@@ -114,7 +148,7 @@ fn canonical_decimal(text: &str) -> Option<SmolStr> {
     if !is_valid || exponent_digits.len() > MAX_DIGITS {
         return None;
     }
-    let exponent = exponent.parse::<BigInt>().ok()? - decimals.len();
+    let exponent = exponent.parse::<IBig>().ok()? - decimals.len();
     Some(spell(&[whole, decimals].concat(), "1", exponent))
 }
 
@@ -123,15 +157,15 @@ fn canonical_fraction(numerator: &str, denominator: &str) -> Option<SmolStr> {
     if !is_valid(numerator) || !is_valid(denominator) || denominator == "0" {
         return None;
     }
-    let mut numerator: BigUint = numerator.parse().ok()?;
-    let mut denominator: BigUint = denominator.parse().ok()?;
-    let divisor = numerator.gcd(&denominator);
+    let mut numerator: UBig = numerator.parse().ok()?;
+    let mut denominator: UBig = denominator.parse().ok()?;
+    let divisor = (&numerator).gcd(&denominator);
     numerator /= &divisor;
     denominator /= &divisor;
-    let mut exponent = BigInt::ZERO;
+    let mut exponent = IBig::ZERO;
     // 1/2 is 5/10 and 1/5 is 2/10, which moves these factors into the exponent.
     for (factor, cofactor) in [(2_u32, 5_u32), (5, 2)] {
-        while &denominator % factor == BigUint::ZERO {
+        while &denominator % factor == 0 {
             denominator /= factor;
             numerator *= cofactor;
             exponent -= 1;
@@ -140,7 +174,7 @@ fn canonical_fraction(numerator: &str, denominator: &str) -> Option<SmolStr> {
     Some(spell(&numerator.to_string(), &denominator.to_string(), exponent))
 }
 
-fn spell(digits: &str, denominator: &str, exponent: BigInt) -> SmolStr {
+fn spell(digits: &str, denominator: &str, exponent: IBig) -> SmolStr {
     let digits = digits.trim_start_matches('0');
     let significant = digits.trim_end_matches('0');
     if significant.is_empty() {

@@ -8,7 +8,6 @@ use std::fmt::{self, Display, Formatter, Write};
 use crate::stack::with_room;
 use crate::{
     AnnotatedFormula, Connective, Formula, GeneralTerm, Language, Quantifier, Role, Sort, Term,
-    Word,
 };
 
 impl Display for Term {
@@ -16,6 +15,7 @@ impl Display for Term {
         match self {
             Self::Variable(name) => out.write_str(name.as_str()),
             Self::Application(name, arguments) => write_application(name, arguments, out),
+            Self::Operation(operation, arguments) => write_application(operation, arguments, out),
             Self::Number(number) => number.fmt(out),
             Self::DistinctObject(text) => text.write_in_quotes('"', out),
         }
@@ -32,6 +32,7 @@ impl Display for Formula {
             Self::True => out.write_str("$true"),
             Self::False => out.write_str("$false"),
             Self::Atom(name, arguments) => write_application(name, arguments, out),
+            Self::Relation(relation, arguments) => write_application(relation, arguments, out),
             Self::Equal(sides) => write_separated(&**sides, " = ", out, Term::fmt),
             Self::NotEqual(sides) => write_separated(&**sides, " != ", out, Term::fmt),
             Self::Distinct(terms) if terms.is_empty() => out.write_str("$true"),
@@ -60,7 +61,7 @@ impl Display for Formula {
                     out.write_str(binder.name.as_str())?;
                     binder.sort.iter().try_for_each(|sort| match sort {
                         Sort::Named(name) => write!(out, ":{name}"),
-                        Sort::Individual => write!(out, ": {sort}"),
+                        _ => write!(out, ": {sort}"),
                     })
                 })?;
                 out.write_str(if starts_with_sign(body) { "]: " } else { "]:" })?;
@@ -186,7 +187,11 @@ fn write_operand(formula: &Formula, out: &mut Formatter) -> fmt::Result {
     out.write_char(')')
 }
 
-fn write_application(name: &Word, arguments: &[impl Display], out: &mut Formatter) -> fmt::Result {
+fn write_application(
+    name: &impl Display,
+    arguments: &[impl Display],
+    out: &mut Formatter,
+) -> fmt::Result {
     name.fmt(out)?;
     if arguments.is_empty() {
         return Ok(());

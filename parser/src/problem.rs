@@ -3,7 +3,9 @@
 use std::fmt::{self, Debug, Formatter};
 use std::sync::OnceLock;
 
-use crate::{AnnotatedFormula, Formula, Role, Signature, TypeError, warnings, with_deep_stack};
+use crate::{
+    AnnotatedFormula, Formula, Role, Signature, Term, TypeError, warnings, with_deep_stack,
+};
 
 /// The formulas of a problem in the order they were read.
 ///
@@ -59,6 +61,11 @@ impl Problem {
         self.signature.get_or_init(|| with_deep_stack(check)).as_ref().map(Option::as_ref)
     }
 
+    /// Whether it is well typed, and some formula has a term or a variable of a numeric sort.
+    pub fn has_arithmetic(&self) -> bool {
+        matches!(self.signature(), Ok(Some(signature)) if signature.has_arithmetic)
+    }
+
     /// Whether some formula is a conjecture or a question. A negated conjecture is neither.
     pub fn has_conjecture(&self) -> bool {
         self.formulas.iter().any(|input| input.role.is_conjecture())
@@ -69,12 +76,15 @@ impl Problem {
 fn needs_types(input: &AnnotatedFormula) -> bool {
     let mut is_typed = input.language.is_typed() || input.role == Role::Type;
     input.formula.for_each(&mut |part| match part {
-        Formula::Declaration(_) => is_typed = true,
+        Formula::Declaration(_) | Formula::Relation(..) => is_typed = true,
         Formula::Quantified(_, binders, _) => {
             is_typed |= binders.iter().any(|binder| binder.sort.is_some());
         }
         _ => {}
     });
+    if !is_typed {
+        input.formula.for_each_term(&mut |term| is_typed |= matches!(term, Term::Operation(..)));
+    }
     is_typed
 }
 

@@ -104,9 +104,13 @@ impl<'a> Question<'a> {
 
     /// Puts the parameters back in the places of `constants`, in a value of an answer.
     pub fn generalise(&self, value: &mut Term, constants: &[Word]) {
-        let Term::Application(name, arguments) = value else { return };
+        let (name, arguments) = match value {
+            Term::Application(name, arguments) => (Some(&*name), arguments),
+            Term::Operation(_, arguments) => (None, arguments),
+            _ => return,
+        };
         let mut pairs = constants.iter().zip(&self.parameters);
-        match pairs.find(|(constant, _)| arguments.is_empty() && *constant == name) {
+        match pairs.find(|(constant, _)| arguments.is_empty() && Some(*constant) == name) {
             Some((_, parameter)) => *value = Term::Variable(parameter.name.clone()),
             None => arguments.iter_mut().for_each(|argument| self.generalise(argument, constants)),
         }
@@ -125,7 +129,9 @@ fn substitute(formula: &mut Formula, constants: &mut HashMap<Word, &Word>) {
         Formula::Not(body) => return substitute(body, constants),
         Formula::And(parts) | Formula::Or(parts) => (parts, &mut []),
         Formula::Binary(_, sides) => (&mut sides[..], &mut []),
-        Formula::Atom(_, terms) | Formula::Distinct(terms) => (&mut [], terms),
+        Formula::Atom(_, terms) | Formula::Relation(_, terms) | Formula::Distinct(terms) => {
+            (&mut [], terms)
+        }
         Formula::Equal(sides) | Formula::NotEqual(sides) => (&mut [], &mut sides[..]),
         Formula::True | Formula::False | Formula::Declaration(_) => return,
     };
@@ -140,7 +146,7 @@ fn substitute_in_term(term: &mut Term, constants: &HashMap<Word, &Word>) {
                 *term = Term::Application(constant.clone(), Vec::new());
             }
         }
-        Term::Application(_, arguments) => {
+        Term::Application(_, arguments) | Term::Operation(_, arguments) => {
             arguments.iter_mut().for_each(|argument| substitute_in_term(argument, constants));
         }
         Term::Number(_) | Term::DistinctObject(_) => {}

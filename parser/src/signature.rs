@@ -4,7 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{AnnotatedFormula, Declaration, ErrorKind, Formula, Role, Sort, Term, Type, Word};
+use crate::error::abbreviate;
+use crate::number::MAX_DIGITS;
+use crate::{
+    AnnotatedFormula, Declaration, ErrorKind, Formula, Number, Role, Sort, Term, Type, Word,
+};
 
 /// The sorts and the declared symbols of a typed problem.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +21,7 @@ pub struct Signature {
     strings: FxHashMap<Word, Sort>,
     /// The types that each undeclared name was used with.
     assumed_types: FxHashMap<Word, Vec<Arc<Type>>>,
+    pub(crate) has_arithmetic: bool,
 }
 
 /// Why some formulas are not a problem of TF0.
@@ -30,7 +35,8 @@ pub struct TypeError {
 }
 
 impl TypeError {
-    /// [`ErrorKind::Type`], or [`ErrorKind::Inappropriate`] for what a richer logic would allow.
+    /// [`ErrorKind::Type`]; or [`ErrorKind::Inappropriate`] for what a richer logic would allow, or
+    /// [`ErrorKind::Input`] for a number that is too long.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
@@ -116,6 +122,9 @@ impl<'a> Check<'a> {
         }
         meaning.arguments().iter().chain(meaning.value()).for_each(|sort| self.sort(sort));
         if let Type::DistinctObject(sort) = meaning {
+            if sort.is_numeric() {
+                return Err(self.fault(place, format!("a string cannot be `{sort}`")));
+            }
             let old = self.signature.strings.entry(name.clone()).or_insert_with(|| sort.clone());
             if old == sort {
                 return Ok(());
@@ -145,7 +154,7 @@ impl<'a> Check<'a> {
 
     /// A sort needs no declaration.
     fn sort(&mut self, sort: &Sort) {
-        self.passed += usize::from(*sort != Sort::Individual);
+        self.passed += usize::from(matches!(sort, Sort::Named(_)));
         self.signature.add_sort(sort);
     }
 
@@ -162,6 +171,9 @@ impl<'a> Check<'a> {
             }
             Formula::Equal(sides) | Formula::NotEqual(sides) => self.alike(&sides[..]),
             Formula::Distinct(terms) => self.alike(terms),
+            Formula::Relation(relation, terms) => {
+                self.operands(relation, relation.arity(), terms).map(drop)
+            }
             Formula::Not(body) => self.formula(body),
             Formula::And(parts) | Formula::Or(parts) => {
                 parts.iter().try_for_each(|part| self.formula(part))
@@ -171,6 +183,7 @@ impl<'a> Check<'a> {
                 for binder in binders {
                     self.pass();
                     self.sort(binder.range());
+                    self.signature.has_arithmetic |= binder.range().is_numeric();
                     self.scope.entry(&binder.name).or_default().push(binder.range().clone());
                 }
                 self.formula(body)?;
@@ -209,10 +222,11 @@ impl<'a> Check<'a> {
     fn term(&mut self, term: &'a Term) -> Result<Option<Sort>, TypeError> {
         let bound = match term {
             Term::Application(name, arguments) => return self.application(name, arguments, false),
-            Term::Number(number) => {
-                let cause = format!("arithmetic (`{number}` in a typed problem) is not supported");
-                return Err(self.unsupported(self.passed, cause));
+            Term::Operation(operation, arguments) => {
+                let sort = self.operands(operation, operation.arity(), arguments)?;
+                return Ok(Some(self.numeric(operation.result(&sort))));
             }
+            Term::Number(number) => Some(self.numeral(number)?),
             Term::Variable(name) => self.scope.get(name).and_then(|sorts| sorts.last()).cloned(),
             Term::DistinctObject(text) => {
                 let sort = self.signature.strings.entry(text.clone()).or_insert(Sort::Individual);
@@ -221,6 +235,53 @@ impl<'a> Check<'a> {
         };
         self.pass();
         Ok(Some(bound.unwrap_or_else(|| self.individual())))
+    }
+
+    fn numeral(&mut self, number: &Number) -> Result<Sort, TypeError> {
+        if number.fraction().is_some() {
+            return Ok(self.numeric(number.sort()));
+        }
+        let cause = format!(
+            "the numerator or denominator of `{}` exceeds the limit of {MAX_DIGITS} digits",
+            abbreviate(number.as_str())
+        );
+        Err(TypeError { kind: ErrorKind::Input, ..self.fault(self.passed, cause) })
+    }
+
+    fn numeric(&mut self, sort: Sort) -> Sort {
+        self.signature.add_sort(&sort);
+        self.signature.has_arithmetic = true;
+        sort
+    }
+
+    /// The one numeric sort of the arguments of an operation or a relation.
+    fn operands(
+        &mut self,
+        symbol: &impl std::fmt::Display,
+        arity: usize,
+        arguments: &'a [Term],
+    ) -> Result<Sort, TypeError> {
+        let (start, mut common) = (self.passed, None);
+        for (argument, number) in arguments.iter().zip(1..) {
+            let (place, found) = (self.passed, self.term(argument)?);
+            let wanted = match &common {
+                None if found.as_ref().is_some_and(Sort::is_numeric) => None,
+                None => Some("it takes `$int`, `$rat` or `$real`".to_owned()),
+                Some(first) => (found != common)
+                    .then(|| format!("the first has `{first}`, and nothing is coerced")),
+            };
+            if let Some(wanted) = wanted {
+                let sort = spell(&found);
+                let cause =
+                    format!("argument {number} of `{symbol}` has sort `{sort}`, but {wanted}");
+                return Err(self.fault(place, cause));
+            }
+            common = found;
+        }
+        common.filter(|_| arguments.len() == arity).ok_or_else(|| {
+            let wanted = if arity == 1 { "one argument" } else { "two arguments" };
+            self.fault(start, format!("`{symbol}` takes {wanted}, but has {}", arguments.len()))
+        })
     }
 
     fn individual(&mut self) -> Sort {
@@ -255,6 +316,7 @@ impl<'a> Check<'a> {
                 return Err(self.fault(place, cause));
             }
         }
+        self.signature.has_arithmetic |= meaning.value().is_some_and(Sort::is_numeric);
         Ok(meaning.value().cloned())
     }
 

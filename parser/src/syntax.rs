@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::{Declaration, Number, Sort, Word};
+use crate::{Declaration, Number, Operation, Relation, Sort, Word};
 
 /// A first-order term.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +17,8 @@ pub enum Term {
     Number(Number),
     /// `"text"`, unequal to every other such string.
     DistinctObject(Word),
+    /// `$sum(a, b)`
+    Operation(Operation, Vec<Term>),
 }
 
 /// A connective that takes exactly two formulas.
@@ -102,6 +104,8 @@ pub enum Formula {
     Quantified(Quantifier, Vec<Binder>, Box<Formula>),
     /// `f: a > b`, which stands alone with the role [`Role::Type`], and asserts nothing.
     Declaration(Box<Declaration>),
+    /// `$less(a, b)`
+    Relation(Relation, Vec<Term>),
 }
 
 /// The dialect of an annotated formula.

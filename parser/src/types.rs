@@ -12,6 +12,19 @@ pub enum Sort {
     Individual,
     /// A declared sort.
     Named(Word),
+    /// `$int`
+    Integer,
+    /// `$rat`
+    Rational,
+    /// `$real`
+    Real,
+}
+
+impl Sort {
+    /// Whether it is `$int`, `$rat` or `$real`.
+    pub fn is_numeric(&self) -> bool {
+        matches!(self, Self::Integer | Self::Rational | Self::Real)
+    }
 }
 
 /// What a name stands for.
@@ -73,6 +86,9 @@ impl Display for Sort {
         match self {
             Self::Individual => out.write_str("$i"),
             Self::Named(name) => name.fmt(out),
+            Self::Integer => out.write_str("$int"),
+            Self::Rational => out.write_str("$rat"),
+            Self::Real => out.write_str("$real"),
         }
     }
 }

@@ -38,7 +38,7 @@ impl Formula {
 
     fn arguments(&self) -> &[Term] {
         match self {
-            Self::Atom(_, terms) | Self::Distinct(terms) => terms,
+            Self::Atom(_, terms) | Self::Relation(_, terms) | Self::Distinct(terms) => terms,
             Self::Equal(sides) | Self::NotEqual(sides) => &sides[..],
             _ => &[],
         }
@@ -48,7 +48,7 @@ impl Formula {
 impl Term {
     fn for_each<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
-        if let Self::Application(_, arguments) = self {
+        if let Self::Application(_, arguments) | Self::Operation(_, arguments) = self {
             arguments.iter().for_each(|argument| argument.for_each(visit));
         }
     }

@@ -85,7 +85,7 @@ impl<'a> Survey<'a> {
             Formula::Declaration(declaration) => self.declaration(declaration),
             Formula::Atom(name, arguments) => self.application(name, arguments, true, place),
             Formula::Equal(sides) | Formula::NotEqual(sides) => self.terms(&**sides, place),
-            Formula::Distinct(terms) => self.terms(terms, place),
+            Formula::Distinct(terms) | Formula::Relation(_, terms) => self.terms(terms, place),
             Formula::Not(body) => self.formula(body, place),
             Formula::Quantified(_, binders, body) => {
                 binders.iter().for_each(|binder| self.sort(binder.range()));
@@ -120,8 +120,12 @@ impl<'a> Survey<'a> {
 
     fn terms(&mut self, terms: &'a [Term], place: &'a Word) {
         for term in terms {
-            if let Term::Application(name, arguments) = term {
-                self.application(name, arguments, false, place);
+            match term {
+                Term::Application(name, arguments) => {
+                    self.application(name, arguments, false, place);
+                }
+                Term::Operation(_, arguments) => self.terms(arguments, place),
+                _ => {}
             }
         }
     }

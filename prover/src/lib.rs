@@ -1,5 +1,5 @@
-//! The proof search of refute: clausification, saturation by resolution and superposition, and
-//! the search for finite models.
+//! The proof search of refute: clausification, saturation by resolution and superposition,
+//! instantiation modulo arithmetic, and the search for finite models.
 //!
 //! ```
 //! use refute_parser::Reader;
@@ -25,6 +25,8 @@ mod search;
 
 mod strategy;
 
+mod instantiation;
+
 mod models;
 
 mod saturation;
@@ -32,6 +34,8 @@ mod saturation;
 mod rules;
 
 mod index;
+
+mod theories;
 
 mod sat;
 
@@ -43,7 +47,7 @@ mod logic;
 
 pub use answers::{Answer, AnswerSearch};
 pub use logic::Budget;
-pub use models::{Domain, Model, Table};
+pub use models::{Counterexample, Domain, Model, Table};
 pub use portfolio::{Finish, Intent, Portfolio, Programme, Schedule, ScheduleError, Slice};
 pub use preprocess::Refusal;
 pub use proof::Refutation;

@@ -2,8 +2,9 @@
 
 use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
+use crate::instantiation::{Instantiation, Matching};
 use crate::logic::{Budget, TermBank};
-use crate::models::{Conclusion, Instantiation, Model, ModelFinder};
+use crate::models::{Conclusion, Counterexample, Model, ModelFinder};
 use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal};
 use crate::proof::{self, Refutation};
 use crate::saturation::{Example, Saturation, Statistics, Stop};
@@ -25,12 +26,17 @@ pub enum Outcome {
     OutOfWork,
     /// The cancellation flag was set.
     Cancelled,
+    /// The problem has arithmetic, and these values make its axioms and negated conjecture true.
+    Counterexample(Counterexample),
 }
 
 impl Outcome {
     /// Whether it settles the problem.
     pub fn is_decisive(&self) -> bool {
-        matches!(self, Self::Refuted(_) | Self::Satisfied(_) | Self::Saturated)
+        matches!(
+            self,
+            Self::Refuted(_) | Self::Satisfied(_) | Self::Saturated | Self::Counterexample(_)
+        )
     }
 }
 
@@ -38,6 +44,7 @@ enum Engine {
     Saturation(Box<Saturation>),
     ModelFinder(Box<ModelFinder>),
     Instantiation(Box<Instantiation>),
+    Matching(Box<Matching>),
 }
 
 /// What shows that an outcome is right, as TPTP.
@@ -46,7 +53,7 @@ enum Engine {
 pub enum Evidence<'a> {
     /// The steps of a refutation.
     Proof(&'a [AnnotatedFormula]),
-    /// A finite interpretation.
+    /// A finite interpretation, or a counter-example.
     Model(&'a [AnnotatedFormula]),
     /// A saturated set and its certificate.
     Saturation(&'a [AnnotatedFormula]),
@@ -96,6 +103,7 @@ impl<'a> Search<'a> {
                 self.obstacle = Some("the strategy finds only one model");
                 Outcome::Satisfied(model)
             }
+            Conclusion::Counterexample(values) => Outcome::Counterexample(values),
             Conclusion::Saturated => {
                 let (listing, start) = self.engine.certified_listing(self.problem);
                 self.saturated = Some((Problem::new(listing), start));
@@ -125,6 +133,7 @@ impl<'a> Search<'a> {
             let evidence = match &outcome {
                 Outcome::Refuted(refutation) => Evidence::Proof(refutation.steps()),
                 Outcome::Satisfied(model) => Evidence::Model(model.interpretation()),
+                Outcome::Counterexample(values) => Evidence::Model(values.statements()),
                 Outcome::Saturated => Evidence::Saturation(self.certified_saturation()),
                 _ => return outcome,
             };
@@ -190,6 +199,7 @@ impl<'a> Search<'a> {
             Engine::Saturation(saturation) => saturation.statistics(),
             Engine::ModelFinder(finder) => finder.statistics(),
             Engine::Instantiation(instantiation) => instantiation.statistics(),
+            Engine::Matching(matching) => matching.statistics(),
         }
     }
 }
@@ -208,6 +218,7 @@ impl Engine {
                 Self::ModelFinder(Box::new(ModelFinder::new(input, options.model)))
             }
             Procedure::Ground => Self::Instantiation(Box::new(Instantiation::new(input))),
+            Procedure::Matching => Self::Matching(Box::new(Matching::new(input, options.matching))),
             _ => Self::Saturation(Box::new(options.saturate(input))),
         })
     }
@@ -217,6 +228,7 @@ impl Engine {
             Self::Saturation(saturation) => saturate(saturation, problem),
             Self::ModelFinder(finder) => finder.run(),
             Self::Instantiation(instantiation) => instantiation.run(problem),
+            Self::Matching(matching) => matching.run(problem),
         }
     }
 
@@ -224,7 +236,7 @@ impl Engine {
         match self {
             Self::Saturation(saturation) => saturation.certified_listing(problem),
             Self::Instantiation(instantiation) => instantiation.certified_listing(problem),
-            Self::ModelFinder(_) => (Vec::new(), 0),
+            Self::ModelFinder(_) | Self::Matching(_) => (Vec::new(), 0),
         }
     }
 
@@ -233,6 +245,7 @@ impl Engine {
             Self::Saturation(saturation) => &saturation.workspace.terms,
             Self::ModelFinder(finder) => &finder.terms,
             Self::Instantiation(instantiation) => &instantiation.terms,
+            Self::Matching(matching) => &matching.terms,
         }
     }
 }

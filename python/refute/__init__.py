@@ -14,7 +14,7 @@ Every proof, model, saturation and answer is verified by an independent checker.
 
 from . import _native
 from ._errors import InputError
-from ._evidence import Model, Proof, Saturation, Step, Table
+from ._evidence import Counterexample, Model, Proof, Saturation, Step, Table
 from ._proving import Axioms, check, prove
 from ._results import Answer, Solution, Verification
 from ._terms import Application, Term, Variable
@@ -25,6 +25,7 @@ __all__ = [
     "Answer",
     "Application",
     "Axioms",
+    "Counterexample",
     "InputError",
     "Model",
     "Proof",

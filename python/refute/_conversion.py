@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import product
 
 from . import _native
-from ._evidence import Model, Proof, Saturation, Step, Table
+from ._evidence import Counterexample, Model, Proof, Saturation, Step, Table
 from ._results import Answer, Solution
 from ._terms import Application, Term, Variable
 
@@ -21,6 +21,7 @@ def solution(data: _native.Solution) -> Solution:
         used_axioms=tuple(data["used_axioms"]),
         model=_model(data["model"]) if data["model"] else None,
         saturation=_saturation(data["saturation"]) if data["saturation"] else None,
+        counterexample=_counterexample(data["counterexample"]) if data["counterexample"] else None,
         answers=tuple(map(_answer, data["answers"])),
         reason=data["reason"],
         warnings=tuple(data["warnings"]),
@@ -34,6 +35,10 @@ def _proof(data: _native.Proof) -> Proof:
 
 def _saturation(data: _native.Saturation) -> Saturation:
     return Saturation(clauses=tuple(map(_step, data["clauses"])), tptp=data["tptp"])
+
+
+def _counterexample(data: _native.Counterexample) -> Counterexample:
+    return Counterexample(tptp=data["tptp"], _text=data["text"])
 
 
 def _step(data: _native.Step) -> Step:

@@ -1,5 +1,6 @@
-"""Proofs, models and saturations."""
+"""Proofs, models, saturations and counter-examples."""
 
+import html
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -71,6 +72,24 @@ class Saturation:
 
     def _repr_html_(self) -> str:
         return _notebook.steps(self.clauses)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Counterexample:
+    """Checked values that make a goal with arithmetic false. `str` lists them."""
+
+    tptp: str
+    """The text to store, which `check` takes."""
+    _text: str
+
+    def __str__(self) -> str:
+        return self._text.rstrip("\n")
+
+    def __repr__(self) -> str:
+        return "<Counterexample>"
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(str(self))}</pre>"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -28,6 +28,10 @@ class Proof(TypedDict):
     tptp: str
 
 @type_check_only
+class Counterexample(TypedDict):
+    text: str
+    tptp: str
+
 class Saturation(TypedDict):
     clauses: list[Step]
     tptp: str
@@ -59,6 +63,7 @@ class Solution(TypedDict):
     used_axioms: list[str]
     model: Model | None
     saturation: Saturation | None
+    counterexample: Counterexample | None
     answers: list[Answer]
     reason: str | None
     warnings: list[str]

@@ -27,7 +27,7 @@ def solution(found: Solution) -> str:
     parts.append(_omitted(len(found.answers) - MOST_ROWS, "answers"))
     if found.used_axioms:
         parts.append(f"<p>Axioms used: {_listed(found.used_axioms)}</p>")
-    if evidence := found.proof or found.model or found.saturation:
+    if evidence := found.proof or found.model or found.saturation or found.counterexample:
         parts.append(evidence._repr_html_())
     return "".join(parts)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NoReturn
 
 from . import _notebook
-from ._evidence import Model, Proof, Saturation
+from ._evidence import Counterexample, Model, Proof, Saturation
 from ._terms import Term
 
 
@@ -33,6 +33,8 @@ class Solution:
     model: Model | None
     """For `CounterSatisfiable` and `Satisfiable`, unless a saturation shows them."""
     saturation: Saturation | None
+    counterexample: Counterexample | None
+    """It takes the place of a model if the problem has arithmetic."""
     answers: tuple[Answer, ...]
     """Best first."""
     reason: str | None

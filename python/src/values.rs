@@ -12,6 +12,7 @@ pub struct Solution {
     used_axioms: Vec<String>,
     model: Option<Model>,
     saturation: Option<Saturation>,
+    counterexample: Option<Counterexample>,
     answers: Vec<Answer>,
     reason: Option<String>,
     warnings: Vec<String>,
@@ -26,6 +27,7 @@ impl Solution {
             used_axioms: found.used_axioms().into_iter().map(str::to_owned).collect(),
             model: found.model().zip(evidence).map(|(model, evidence)| Model::new(model, evidence)),
             saturation: found.saturation().and(evidence).map(Saturation::new),
+            counterexample: found.counterexample().and(evidence).map(Counterexample::new),
             answers: found
                 .answers()
                 .iter()
@@ -78,6 +80,18 @@ impl Saturation {
             clauses: evidence.explain().iter().map(Step::new).collect(),
             tptp: evidence.render(Format::Tptp),
         }
+    }
+}
+
+#[derive(IntoPyObject)]
+struct Counterexample {
+    text: String,
+    tptp: String,
+}
+
+impl Counterexample {
+    fn new(evidence: Evidence) -> Self {
+        Self { text: evidence.render(Format::Text), tptp: evidence.render(Format::Tptp) }
     }
 }
 
@@ -189,6 +203,10 @@ impl Term {
             syntax::Term::Application(name, arguments) => {
                 arguments.iter().for_each(|argument| self.push(argument));
                 ("symbol", symbol(name), arguments.len())
+            }
+            syntax::Term::Operation(operation, arguments) => {
+                arguments.iter().for_each(|argument| self.push(argument));
+                ("symbol", operation.to_string(), arguments.len())
             }
             syntax::Term::Variable(name) => ("variable", name.as_str().to_owned(), 0),
             syntax::Term::Number(number) => ("number", number.to_string(), 0),

@@ -119,3 +119,10 @@ def test_the_package_describes_itself() -> None:
     assert doctest.testmod(refute) == (0, 3)
     assert (Path(refute.__file__).parent / "py.typed").exists()
     assert typing.get_type_hints(refute.Solution)["status"] is str
+
+
+def test_a_false_goal_with_arithmetic_has_a_counterexample() -> None:
+    problem = "tff(t, type, n: $int). tff(g, conjecture, $sum(n, 2) != 5)."
+    solution = refute.prove(problem)
+    assert solution.counterexample and str(solution.counterexample) == "n = 3"
+    assert refute.check(problem, solution.counterexample.tptp)

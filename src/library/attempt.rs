@@ -145,7 +145,9 @@ impl Attempt<'_> {
                 Status::ContradictoryAxioms
             }
             Outcome::Refuted(_) => Status::of_proof(has_conjecture),
-            Outcome::Satisfied(_) | Outcome::Saturated => Status::of_model(has_conjecture),
+            Outcome::Satisfied(_) | Outcome::Saturated | Outcome::Counterexample(_) => {
+                Status::of_model(has_conjecture)
+            }
             Outcome::Cancelled => self.watch.interruption().unwrap_or(Status::GaveUp),
             _ => Status::GaveUp,
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use refute_parser::{AnnotatedFormula, Problem, Role};
-use refute_prover::{Answer, Model, Outcome, Refutation};
+use refute_prover::{Answer, Counterexample, Model, Outcome, Refutation};
 
 use super::evidence::origin::Origin;
 use super::evidence::{Evidence, Kind, saturated_set};
@@ -67,6 +67,14 @@ impl Solution {
         }
     }
 
+    /// The checked values that show it, if the problem has arithmetic.
+    pub fn counterexample(&self) -> Option<&Counterexample> {
+        match &self.outcome {
+            Outcome::Counterexample(values) => Some(values),
+            _ => None,
+        }
+    }
+
     /// The checked saturated clauses, if they show it instead.
     pub fn saturation(&self) -> Option<&[AnnotatedFormula]> {
         self.saturation.as_ref().map(|certified| saturated_set(certified.formulas()))
@@ -99,7 +107,7 @@ impl Solution {
         &self.statistics
     }
 
-    /// The proof, the model or the saturation, to be written out.
+    /// The proof, the model, the counter-example or the saturation, to be written out.
     ///
     /// ```
     /// use refute::{Format, Problem, Prover, Status};
@@ -117,6 +125,9 @@ impl Solution {
             (Outcome::Refuted(proof), _) => self.backed_by(Kind::Refutation(None), proof.steps()),
             (Outcome::Satisfied(model), _) => {
                 self.backed_by(Kind::Model(model), model.interpretation())
+            }
+            (Outcome::Counterexample(values), _) => {
+                self.backed_by(Kind::Counterexample, values.statements())
             }
             (_, saturation) => self.backed_by(Kind::Saturation, saturation.as_ref()?.formulas()),
         })

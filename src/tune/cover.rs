@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use refute_prover::{Programme, Slice, Strategy};
+use refute_prover::{Class, Programme, Slice, Strategy};
 
 use super::laboratory::Runs;
 
@@ -44,13 +44,17 @@ impl Trial {
 }
 
 /// `work` is that of a run. `easy` are the problems that later trials skipped.
-pub fn programme(trials: &[Trial], work: u64, easy: BTreeSet<&str>) -> Programme {
+pub fn programme(class: Class, trials: &[Trial], work: u64, easy: BTreeSet<&str>) -> Programme {
     let mut slices = slices(trials, work);
     // The longest run goes to the strategy that solves the most, easy problems included.
     let best = winners(trials, BTreeSet::new()).next();
     let others = winners(trials, easy).filter(|&strategy| Some(strategy) != best);
     let mut afterwards: Vec<_> =
         best.into_iter().chain(others).take(MOST_AFTERWARDS).cloned().collect();
+    // Neither a finite model nor a saturation shows anything about such a problem.
+    if class == Class::Arithmetic && !slices.is_empty() {
+        return Programme::new(slices, afterwards);
+    }
     let saturating = slices.iter().map(|slice| &slice.strategy).find(|it| !it.is_model_finder());
     let complete = saturating.map_or_else(Strategy::default, Strategy::completed);
     let finder = "finite-model".parse().expect("that is the name of a strategy");
@@ -131,7 +135,8 @@ mod tests {
             trial("support=on", &[("e", 60)]),
             trial("condense=on", &[("a", 500)]),
         ];
-        let Programme { slices, afterwards, .. } = programme(&trials, 1000, BTreeSet::new());
+        let Programme { slices, afterwards, .. } =
+            programme(Class::Equality, &trials, 1000, BTreeSet::new());
         let slices: Vec<_> =
             slices.iter().map(|it| format!("{} {}", it.strategy, it.work)).collect();
         assert_eq!(

@@ -66,12 +66,30 @@ const MODEL_FINDER: &[Key] = &[
     ("name_quantifiers", 1, "on off"),
 ];
 
+const MATCHING: &[Key] = &[
+    ("triggers", 2, "smallest largest"),
+    ("eager_instances", 2, "on off off"),
+    ("quota", 2, "10 25 50 200 1000"),
+    ("enumerate", 2, "0 1 2 4 16"),
+    ("sine", 2, "0 120 150 300"),
+    ("sine_depth", 1, "0 0 0 2 3"),
+    ("naming", 1, "4 8 24 100"),
+    ("name_quantifiers", 1, "on off"),
+    ("miniscope", 1, "on off"),
+    ("unfold", 2, "on off"),
+    ("eliminate_predicates", 2, "0 0 8 16"),
+];
+
 fn keys(class: Class) -> Vec<Key> {
     match class {
         Class::UnitEquality => {
             [EVERY_CLASS, WITH_EQUATIONS, &[("ground_joining", 2, "on off")]].concat()
         }
         Class::NoEquality => [EVERY_CLASS, WITH_CLAUSES, &[("hyper", 1, "on off")]].concat(),
+        Class::Arithmetic => {
+            let own = [("abstraction", 3, "on off"), ("sine_depth", 1, "0 0 1 2 3")];
+            [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, &own].concat()
+        }
         Class::Large => {
             let depth = ("sine_depth", 5, "0 0 1 2 3 4 6");
             [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, WITH_BOTH, &[depth]].concat()
@@ -85,7 +103,11 @@ fn keys(class: Class) -> Vec<Key> {
 
 /// `parent` with a new seed and a few keys drawn again, or one time in five, with most of them.
 pub fn vary(parent: &Strategy, class: Class, random: &mut Rng) -> Strategy {
-    let keys = if parent.is_model_finder() { MODEL_FINDER.to_vec() } else { keys(class) };
+    let keys = match parent.to_string().split(',').next() {
+        Some("finite-model") => MODEL_FINDER.to_vec(),
+        Some("e-matching") => MATCHING.to_vec(),
+        _ => keys(class),
+    };
     let urn: Vec<_> = keys.iter().flat_map(|key| std::iter::repeat_n(key, key.1)).collect();
     let draws = if random.u8(..5) == 0 { keys.len() } else { random.usize(2..=6) };
     let mut strategy = parent.clone();
@@ -104,8 +126,16 @@ mod tests {
 
     #[test]
     fn every_value_can_be_set() {
-        let classes = [Class::UnitEquality, Class::NoEquality, Class::Large, Class::Equality];
-        for (key, _, values) in classes.map(keys).concat().iter().chain(MODEL_FINDER) {
+        let classes = [
+            Class::UnitEquality,
+            Class::NoEquality,
+            Class::Large,
+            Class::Equality,
+            Class::Arithmetic,
+        ];
+        for (key, _, values) in
+            classes.map(keys).concat().iter().chain(MODEL_FINDER).chain(MATCHING)
+        {
             for value in values.split(' ') {
                 Strategy::default().with_setting(key, value).unwrap();
             }

@@ -102,7 +102,7 @@ impl Study {
     }
 
     pub fn programme(&self) -> Programme {
-        cover::programme(&self.trials, self.work, self.easy())
+        cover::programme(self.class, &self.trials, self.work, self.easy())
     }
 
     /// Runs the first two starters on every problem that lacks them, so that each has been tried

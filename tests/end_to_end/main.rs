@@ -2,6 +2,7 @@
 
 mod answers;
 #[cfg(unix)]
+mod arithmetic;
 mod batch;
 #[cfg(unix)]
 mod callers;

@@ -24,19 +24,23 @@ const MOST_FAILURES: usize = 10;
 
 /// How many cases had each property.
 #[derive(Default)]
-struct Tally(BTreeMap<String, u64>);
+pub struct Tally(BTreeMap<String, u64>);
 
 impl Tally {
-    fn count(&mut self, property: impl Into<String>) {
+    pub fn count(&mut self, property: impl Into<String>) {
         *self.0.entry(property.into()).or_default() += 1;
     }
 
-    fn get(&self, property: &str) -> u64 {
+    pub fn print(&self) {
+        self.0.iter().for_each(|(property, count)| println!("{count:7} {property}"));
+    }
+
+    pub fn get(&self, property: &str) -> u64 {
         self.0.get(property).copied().unwrap_or(0)
     }
 }
 
-fn setting(name: &str, default: u64) -> u64 {
+pub fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect(name))
 }
 
@@ -50,9 +54,7 @@ fn no_answers_disagree() {
             .take(MOST_FAILURES)
             .collect()
     });
-    for (property, count) in &tally.0 {
-        println!("{count:7} {property}");
-    }
+    tally.print();
     assert!(failed_seeds.is_empty(), "these seeds fail: {failed_seeds:?}");
     // A run in which little is decided, or nearly all one way, would show little.
     if cases >= 1_000 {
@@ -63,6 +65,7 @@ fn no_answers_disagree() {
         assert!(tally.get("by finite-model: satisfiable") >= cases / 4);
         assert!(tally.get("checked saturations") >= cases / 2);
         assert!(tally.get("by ground: unsatisfiable") >= cases / 8);
+        assert!(tally.get("by e-matching: unsatisfiable") >= cases / 8);
         assert!(!eprover::is_wanted() || tally.get("E: undecided") < tally.get("E: satisfiable"));
     }
 }
@@ -77,6 +80,7 @@ fn passes(seed: u64, tally: &mut Tally) -> bool {
     };
     let mut strategies: Vec<_> = (0..STRATEGIES_PER_CASE).map(|_| generate(&mut random)).collect();
     strategies.extend(random_strategy::for_models(&mut random));
+    strategies.push(random_strategy::matching(&mut random));
     let is_sampled = seed.is_multiple_of(setting("REFUTE_E_STRIDE", 1));
     let result =
         panic::catch_unwind(AssertUnwindSafe(|| compare(&case, &strategies, is_sampled, tally)));
@@ -141,7 +145,7 @@ fn with_one_conjecture(problem: &Problem) -> String {
     print(&formulas)
 }
 
-fn in_words(answer: Option<bool>) -> &'static str {
+pub fn in_words(answer: Option<bool>) -> &'static str {
     match answer {
         Some(true) => "satisfiable",
         Some(false) => "unsatisfiable",
@@ -172,6 +176,7 @@ fn answer(problem: &Problem, strategy: &str, tally: &mut Tally) -> Option<bool> 
             }
             Some(true)
         }
+        Outcome::Counterexample(_) => panic!("{strategy} gives numbers where there are none"),
         Outcome::Saturated => {
             let text = print(search.certified_saturation());
             if let Err(rejection) =
@@ -207,7 +212,7 @@ fn mixes_numbers_and_strings(problem: &Problem) -> bool {
 }
 
 /// The proof of an answer is a proof of the conjecture, so it is judged like any other.
-fn check_answers(problem: &Problem, strategy: &str, tally: &mut Tally) {
+pub fn check_answers(problem: &Problem, strategy: &str, tally: &mut Tally) {
     let budget = Budget::unlimited().with_work_limit(SEARCH_WORK);
     let search = AnswerSearch::new(problem, &strategy.parse().unwrap(), budget, 3);
     for answer in search.into_iter().flatten().take(3) {

@@ -1,6 +1,7 @@
 //! Holds the prover and the checker to judges that share no logic with them: brute-force search
-//! for small models, and the prover E.
+//! for small models, the prover E, and the solver Z3.
 
+mod arithmetic;
 mod differential;
 mod eprover;
 mod false_saturations;

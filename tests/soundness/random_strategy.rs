@@ -38,6 +38,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("split", "off given new"),
     ("unit_resulting", "on off"),
     ("extensionality", "on off"),
+    ("abstraction", "on off"),
     ("condense", "on off"),
     ("delete_orphans", "on off"),
     ("count_discarded", "on off"),
@@ -64,6 +65,26 @@ pub fn for_models(random: &mut Rng) -> [String; 2] {
             random.u8(2..9)
         )
     })
+}
+
+/// E-matching, with its own keys and those of preprocessing.
+pub fn matching(random: &mut Rng) -> String {
+    let keys = [
+        ("triggers", "smallest largest"),
+        ("eager_instances", "on off"),
+        ("quota", "1 5 50"),
+        ("enumerate", "0 1 4"),
+        ("naming", "2 8 1000"),
+        ("sine", "0 150"),
+        ("remove_unused", "on off"),
+        ("unfold", "on off"),
+        ("name_goal", "on off off off"),
+        ("eliminate_predicates", "0 6"),
+    ];
+    let set = |(key, values): (&str, &str)| {
+        format!(",{key}={}", random.choice(values.split(' ').collect::<Vec<_>>()).unwrap())
+    };
+    "e-matching".to_owned() + &keys.map(set).concat()
 }
 
 /// A strategy that saturates. It sets about three keys in four, or under a name, one in four.

@@ -1,7 +1,8 @@
 //! Numbers for the sorts, symbols and variables that the syntax names. One name in two sorts is
 //! two variables.
 
-use refute_parser::{self as syntax, Declaration, Type, Word};
+use dashu_ratio::RBig;
+use refute_parser::{self as syntax, Declaration, Number, Operation, Relation, Type, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::formula::Formula;
@@ -13,10 +14,24 @@ type Spelling = (syntax::Term, usize, bool);
 
 pub const ILL_SORTED: &str = "it is not well sorted";
 
+/// What a symbol of arithmetic stands for.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Meaning {
+    Number(RBig),
+    Operation(Operation),
+    Relation(Relation),
+}
+
+/// A number that is too long has none.
+pub fn value_of(number: &Number) -> Option<RBig> {
+    number.fraction()?.parse().ok()
+}
+
 struct Head {
     constant: syntax::Term,
     /// The sorts of the arguments, and then of a function's value.
     sorts: Vec<Sort>,
+    meaning: Option<Meaning>,
 }
 
 /// The sorts, symbols and variables met so far.
@@ -33,6 +48,10 @@ pub struct Names {
     distinctions: FxHashMap<(Sort, usize), Symbol>,
     /// `$distinct` of at least this many arguments is one atom. Any other is a conjunction.
     pub least_whole_distinct: Option<usize>,
+    /// The symbols of arithmetic, for each sort of their arguments.
+    arithmetic: FxHashMap<(Meaning, Sort), Symbol>,
+    /// Whether numbers have numeric sorts. Otherwise they are names of individuals.
+    pub is_typed: bool,
     heads: Vec<Head>,
     words: FxHashSet<Word>,
     variables: FxHashMap<(Word, Sort), Variable>,
@@ -42,7 +61,8 @@ pub struct Names {
 impl Names {
     /// With the problem's declarations.
     pub fn of(problem: &syntax::Problem) -> Verdict<Self> {
-        let mut names = Self::default();
+        let mut names =
+            Self { is_typed: !matches!(problem.signature(), Ok(None)), ..Self::default() };
         for declaration in problem.formulas().iter().filter_map(|input| input.declaration()) {
             names.admit(declaration)?;
             names.declare(declaration)?;
@@ -53,6 +73,7 @@ impl Names {
     /// What only the problem may declare: a string, or a further arity of a name.
     fn admit(&mut self, Declaration { name, meaning, .. }: &Declaration) -> Verdict<()> {
         if let Type::DistinctObject(sort) = meaning {
+            require(!sort.is_numeric(), "a string is not a number")?;
             self.strings.entry(name.clone()).or_insert_with(|| sort.clone());
             // It is an element of its sort, even if no formula has it.
             self.value(&syntax::Term::DistinctObject(name.clone()))?;
@@ -92,6 +113,76 @@ impl Names {
             syntax::Sort::Individual => INDIVIDUAL,
             _ => *self.sorts.entry(sort.clone()).or_insert(next),
         }
+    }
+
+    pub fn is_sort(&self, sort: Sort, name: &syntax::Sort) -> bool {
+        self.sorts.get(name) == Some(&sort)
+    }
+
+    pub fn is_numeric(&self, sort: Sort) -> bool {
+        self.numeric_name(sort).is_some()
+    }
+
+    fn numeric_name(&self, sort: Sort) -> Option<syntax::Sort> {
+        let names = [syntax::Sort::Integer, syntax::Sort::Rational, syntax::Sort::Real];
+        names.into_iter().find(|name| self.is_sort(sort, name))
+    }
+
+    /// Whether some formula so far has had a term or a variable of a numeric sort.
+    pub fn has_met_numbers(&self) -> bool {
+        let variables = self.variable_names.iter().map(|(_, sort)| sort);
+        let mut sorts = self.heads.iter().flat_map(|head| &head.sorts).chain(variables);
+        self.sorts.keys().any(syntax::Sort::is_numeric) && sorts.any(|&sort| self.is_numeric(sort))
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.heads.len()
+    }
+
+    pub fn meaning(&self, symbol: Symbol) -> Option<&Meaning> {
+        self.head(symbol)?.meaning.as_ref()
+    }
+
+    /// A number of a typed problem.
+    pub fn numeral(&mut self, number: &Number) -> Verdict<Symbol> {
+        let (value, sort) =
+            (value_of(number).ok_or("a number is too long")?, self.sort(&number.sort()));
+        let constant = syntax::Term::Number(number.clone());
+        Ok(self.define(Meaning::Number(value), constant, vec![sort], Symbol::Number))
+    }
+
+    pub fn operation(&mut self, operation: Operation, arguments: &[Term]) -> Verdict<Symbol> {
+        let (mut sorts, name) = self.operands(arguments, operation.arity())?;
+        sorts.push(self.sort(&operation.result(&name)));
+        let constant = syntax::Term::Operation(operation, Vec::new());
+        Ok(self.define(Meaning::Operation(operation), constant, sorts, Symbol::Arithmetic))
+    }
+
+    pub fn relation(&mut self, relation: Relation, arguments: &[Term]) -> Verdict<Symbol> {
+        let (sorts, _) = self.operands(arguments, relation.arity())?;
+        let constant = syntax::Term::constant(&relation.to_string());
+        Ok(self.define(Meaning::Relation(relation), constant, sorts, Symbol::Arithmetic))
+    }
+
+    /// Their sorts, which must all be the one numeric sort that is also returned.
+    fn operands(&self, arguments: &[Term], arity: usize) -> Verdict<(Vec<Sort>, syntax::Sort)> {
+        let sorts: Vec<_> = arguments.iter().map(|argument| self.sort_of(argument)).collect();
+        require(sorts.len() == arity && sorts.first() == sorts.last(), ILL_SORTED)?;
+        let name = self.numeric_name(sorts[0]).ok_or(ILL_SORTED)?;
+        Ok((sorts, name))
+    }
+
+    fn define(
+        &mut self,
+        meaning: Meaning,
+        constant: syntax::Term,
+        sorts: Vec<Sort>,
+        kind: fn(u32) -> Symbol,
+    ) -> Symbol {
+        *self.arithmetic.entry((meaning.clone(), sorts[0])).or_insert_with(|| {
+            self.heads.push(Head { constant, sorts, meaning: Some(meaning) });
+            kind(self.heads.len() as u32 - 1)
+        })
     }
 
     pub fn sort_of(&self, term: &Term) -> Sort {
@@ -140,7 +231,7 @@ impl Names {
         self.symbols.get(&(constant, arity, is_predicate)).copied()
     }
 
-    /// A number or a string.
+    /// A string, or a number of an untyped problem.
     pub fn value(&mut self, term: &syntax::Term) -> Verdict<Symbol> {
         self.intern((term.clone(), 0, false))
     }
@@ -155,7 +246,7 @@ impl Names {
     pub fn distinct(&mut self, sort: Sort, arity: usize) -> Symbol {
         *self.distinctions.entry((sort, arity)).or_insert_with(|| {
             let constant = syntax::Term::Application(Word::new("$distinct"), Vec::new());
-            self.heads.push(Head { constant, sorts: vec![sort; arity] });
+            self.heads.push(Head { constant, sorts: vec![sort; arity], meaning: None });
             Symbol::Distinct(self.heads.len() as u32 - 1)
         })
     }
@@ -193,7 +284,7 @@ impl Names {
             }
             _ => Symbol::String(number),
         };
-        self.heads.push(Head { constant, sorts });
+        self.heads.push(Head { constant, sorts, meaning: None });
         self.symbols.insert(spelling, symbol);
         Ok(symbol)
     }
@@ -246,7 +337,9 @@ impl Names {
             Term::Variable(variable) => syntax::Term::Variable(name(*variable)),
             Term::Application(symbol, arguments) => {
                 let mut head = self.spell_symbol(*symbol);
-                if let syntax::Term::Application(_, spelled) = &mut head {
+                if let syntax::Term::Application(_, spelled) | syntax::Term::Operation(_, spelled) =
+                    &mut head
+                {
                     spelled
                         .extend(arguments.iter().map(|argument| self.spell_with(argument, name)));
                 }

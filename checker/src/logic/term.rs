@@ -22,6 +22,8 @@ pub enum Symbol {
     String(u32),
     /// `$distinct`, at one arity and for one sort.
     Distinct(u32),
+    /// An operation or a relation of arithmetic, for one sort.
+    Arithmetic(u32),
 }
 
 impl Symbol {
@@ -46,6 +48,7 @@ impl Symbol {
             Self::Named(number)
             | Self::Number(number)
             | Self::String(number)
+            | Self::Arithmetic(number)
             | Self::Distinct(number) => Some(number as usize),
         }
     }

@@ -1,6 +1,6 @@
 //! From the syntax tree to the checker's formulas. Only well-sorted formulas are translated.
 
-use refute_parser::{self as syntax, Connective, Quantifier, Word};
+use refute_parser::{self as syntax, Connective, Quantifier, Relation, Word};
 use rustc_hash::FxHashMap;
 
 use super::formula::{Formula, Kind};
@@ -30,6 +30,20 @@ pub fn translate_goal(
     Ok(Formula::junction(Kind::All.signed(positive), parts?))
 }
 
+/// Whether they are written alike. The syntax tree's own equality ignores the sorts of numbers.
+pub fn is_same(one: &syntax::Formula, other: &syntax::Formula) -> bool {
+    let sorts_of_numbers = |formula: &syntax::Formula| {
+        let mut sorts = Vec::new();
+        formula.for_each_term(&mut |term| {
+            if let syntax::Term::Number(number) = term {
+                sorts.push(number.sort());
+            }
+        });
+        sorts
+    };
+    one == other && sorts_of_numbers(one) == sorts_of_numbers(other)
+}
+
 struct Translator<'a> {
     names: &'a mut Names,
     /// For each name, the variables that it stands for at the current position, innermost last.
@@ -49,6 +63,19 @@ impl Translator<'_> {
             syntax::Formula::Atom(name, arguments) => {
                 let (predicate, arguments) = self.application(name, arguments, true)?;
                 literal(true, predicate, arguments)
+            }
+            syntax::Formula::Relation(relation, arguments) => {
+                let mut arguments = self.terms(arguments)?;
+                if matches!(relation, Relation::Greater | Relation::LessEq) {
+                    arguments.reverse();
+                }
+                let (relation, sign) = match relation {
+                    Relation::Less | Relation::Greater => (Relation::Less, true),
+                    Relation::LessEq | Relation::GreaterEq => (Relation::Less, false),
+                    Relation::IsInt | Relation::IsRat => (*relation, true),
+                    _ => return Err(UNKNOWN.to_owned()),
+                };
+                literal(sign, self.names.relation(relation, &arguments)?, arguments)
             }
             syntax::Formula::Equal(sides) | syntax::Formula::NotEqual(sides) => {
                 let (equality, sides) = self.compared(&sides[..])?;
@@ -166,6 +193,13 @@ impl Translator<'_> {
             syntax::Term::Application(name, arguments) => {
                 let (symbol, arguments) = self.application(name, arguments, false)?;
                 Term::Application(symbol, arguments.into())
+            }
+            syntax::Term::Operation(operation, arguments) => {
+                let arguments = self.terms(arguments)?;
+                Term::Application(self.names.operation(*operation, &arguments)?, arguments.into())
+            }
+            syntax::Term::Number(number) if self.names.is_typed => {
+                Term::constant(self.names.numeral(number)?)
             }
             syntax::Term::Number(_) | syntax::Term::DistinctObject(_) => {
                 Term::constant(self.names.value(term)?)

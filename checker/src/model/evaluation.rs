@@ -30,6 +30,9 @@ pub fn check(problem: &Problem, model: &[AnnotatedFormula], fuel: &Fuel) -> Resu
         })
         .collect();
     let formulas = formulas?;
+    if names.has_met_numbers() {
+        return Err(refuse("no finite model stands for the numbers".to_owned()));
+    }
     let interpretation = interpretation::read(model, &mut names)?;
     let mut is_refuted = !problem.has_conjecture();
     for (AnnotatedFormula { name, role, .. }, formula) in formulas {

@@ -12,6 +12,7 @@ use refute_parser::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::logic::translation::is_same;
 use crate::source::{self, Source};
 
 /// The tuples in the last such clause.
@@ -26,12 +27,13 @@ pub fn find(problem: &Problem, proof: &[AnnotatedFormula]) -> Option<Vec<Vec<Ter
     for (position, step) in steps {
         let source = Source::of(step)?;
         if let Source::Definition(symbol) = source
-            && step.formula == instance(question.definition(symbol))
+            && is_same(&step.formula, &instance(question.definition(symbol)))
         {
             predicate = Some(symbol);
         }
         // A constant that is chosen after a hypothesis is assumed could be a witness of it.
-        let is_assumed = position >= prelude && hypotheses.contains(&step.formula);
+        let is_assumed = position >= prelude
+            && hypotheses.get(&step.formula).is_some_and(|it| is_same(it, &step.formula));
         if !is_assumed && dependents.admit(step, &source) {
             continue;
         }

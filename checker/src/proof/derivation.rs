@@ -12,14 +12,16 @@ use super::foreign;
 use super::inference::{Bindings, Replay};
 use super::inputs::Inputs;
 use super::rewriting::normalise;
+use crate::arithmetic::{axioms, congruence, farkas, normalisation};
 use crate::logic::clausification::{distributes_to, miniscope, shift_quantifiers};
 use crate::logic::formula::{Formula, Kind};
 use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
 use crate::logic::new_symbols::{Definition, skolemise};
 use crate::logic::normal_form::{Definitions, NormalForm, NormalForms};
+use crate::logic::subsumption::subsumes;
 use crate::logic::term::{Clause, Symbol, Term, Variable};
-use crate::logic::translation::{translate, translate_goal};
+use crate::logic::translation::{is_same, translate, translate_goal};
 use crate::rejection::{Rejection, Verdict, require};
 use crate::source::{self, Source};
 
@@ -37,6 +39,7 @@ pub fn check(
         normal_forms: NormalForms::default(),
         positions: FxHashMap::default(),
         statements: Vec::new(),
+        axioms: None,
         fuel,
     };
     checker.names.least_whole_distinct = least_whole_distinct(proof);
@@ -93,6 +96,8 @@ struct Replayer<'a> {
     normal_forms: NormalForms,
     positions: FxHashMap<&'a Word, usize>,
     statements: Vec<Statement>,
+    /// Those of arithmetic, once a step has needed them.
+    axioms: Option<Vec<Clause>>,
     fuel: &'a Fuel,
 }
 
@@ -149,15 +154,16 @@ impl<'a> Replayer<'a> {
                 };
                 let parents = parents.iter().map(find).collect::<Verdict<Vec<_>>>()?;
                 self.check_claims(step.role, rule, status, &parents)?;
-                bindings =
-                    self.check_inference(rule, details, &parents, this)?.ok_or_else(|| {
+                bindings = self.check_inference(step, rule, details, &parents, this)?.ok_or_else(
+                    || {
                         let failure = if self.fuel.is_empty() {
                             "takes too much work to replay"
                         } else {
                             "does not follow"
                         };
                         format!("it {failure} from its parents by {rule}")
-                    })?;
+                    },
+                )?;
             }
         }
         self.positions.insert(&step.name, this);
@@ -172,7 +178,7 @@ impl<'a> Replayer<'a> {
         is_its_role: impl Fn(Role) -> bool,
     ) -> bool {
         let mut inputs = self.inputs.named(name).iter().filter(|input| is_its_role(input.role));
-        inputs.clone().any(|input| input.formula == leaf.formula) || {
+        inputs.clone().any(|input| is_same(&input.formula, &leaf.formula)) || {
             let mut normal_form = |formula| {
                 let formula = translate(&mut self.names, formula, true).ok()?;
                 self.normal_forms.of(&formula, &Definitions::default(), self.fuel)
@@ -240,6 +246,7 @@ impl<'a> Replayer<'a> {
     /// `Ok(None)` means that the step is well formed, but fails its test.
     fn check_inference(
         &mut self,
+        step: &AnnotatedFormula,
         rule: &str,
         details: &[GeneralTerm],
         parents: &[usize],
@@ -304,6 +311,16 @@ impl<'a> Replayer<'a> {
             ("distribute", &[parent]) => {
                 distributes_to(&self.statements[parent].formula, &self.clause(this)?)
             }
+            ("farkas", []) => {
+                let multipliers =
+                    source::multipliers(details).ok_or("it lacks multipliers([…])")?;
+                farkas::check(&step.formula, multipliers, &mut self.names, self.fuel).is_some()
+            }
+            ("arithmetic_axiom", []) => {
+                let clause = self.clause(this)?;
+                let axioms = self.axioms.get_or_insert_with(|| axioms::read(&mut self.names));
+                axioms.iter().any(|axiom| subsumes(axiom, &clause, self.fuel))
+            }
             ("split", [parent, definitions @ ..]) => {
                 let components = definitions
                     .iter()
@@ -334,6 +351,14 @@ impl<'a> Replayer<'a> {
             ("distinct_values", []) => replay.distinct_values(),
             ("distinct_arguments", [clause]) => replay.distinct_arguments(clause),
             ("distinct_arguments", [clause, helper]) => replay.distinctness_cut(clause, helper),
+            ("arithmetic", [] | [_]) => {
+                let parent = parents.first().map(Vec::as_slice);
+                normalisation::follows(replay.stated, parent, &self.names, self.fuel)
+                    .map(|()| Vec::new())
+            }
+            ("congruence", []) => {
+                congruence::check(replay.stated, &self.names, self.fuel).map(|()| Vec::new())
+            }
             ("equality_axiom", []) => replay.equality_axiom(),
             ("remove_literals" | "instantiation", [clause]) => replay.accept(clause),
             ("unit_propagation", clauses) => replay.unit_propagation(clauses),

@@ -6,7 +6,10 @@ use refute_parser::AnnotatedFormula;
 use crate::source::{NOT_UNDERSTOOD, Source};
 
 const RULES: &[&str] = &[
+    "arithmetic",
+    "arithmetic_axiom",
     "condensation",
+    "congruence",
     "conjoin_conjectures",
     "conjunct",
     "definition_half",
@@ -19,6 +22,7 @@ const RULES: &[&str] = &[
     "equality_resolution",
     "expand_equivalences",
     "factoring",
+    "farkas",
     "fold_definitions",
     "instantiation",
     "miniscope",

@@ -43,6 +43,15 @@ impl<'a> Certificate<'a> {
             }
             _ => return Err(Rejection::new(None, "the saturation gives several orderings")),
         };
+        Ok(Self::by(calculus, evidence))
+    }
+
+    /// That of a counter-example has tables in the place of clauses.
+    pub fn of_counterexample(evidence: &'a [AnnotatedFormula]) -> Self {
+        Self::by(Calculus::ClosedWorld, evidence)
+    }
+
+    fn by(calculus: Calculus<'a>, evidence: &'a [AnnotatedFormula]) -> Self {
         let mut certificate = Self {
             declarations: Vec::new(),
             clauses: Vec::new(),
@@ -53,7 +62,7 @@ impl<'a> Certificate<'a> {
             least_whole_distinct: None,
         };
         evidence.iter().for_each(|step| certificate.file(step));
-        Ok(certificate)
+        certificate
     }
 
     fn file(&mut self, step: &'a AnnotatedFormula) {

@@ -25,11 +25,13 @@ use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
 use crate::logic::term::{Clause, Literal};
 use crate::rejection::Rejection;
-use certificate::{Calculus, Certificate};
+use certificate::Calculus;
+pub use certificate::Certificate;
 use formulas::Obligations;
 use inferences::Inferences;
 use ordering::Ordering;
 use redundancy::Redundancy;
+pub use redundancy::is_tautology;
 use removals::OpenClauses;
 use selection::Member;
 
@@ -55,6 +57,9 @@ fn examine(problem: &Problem, certificate: &Certificate, fuel: &Fuel) -> Result<
 
     let read = |&clause| clauses::read(clause, &mut names).map_err(at(clause));
     let set: Vec<Clause> = certificate.clauses.iter().map(read).collect::<Result<_, _>>()?;
+    if names.has_met_numbers() {
+        return Err(Rejection::new(None, "a saturation shows nothing about arithmetic"));
+    }
     let ordering = match certificate.calculus {
         Calculus::Superposition(statement) => {
             Ordering::read(statement, &set, &mut names).map_err(at(statement))?
@@ -87,7 +92,7 @@ fn at(step: &AnnotatedFormula) -> impl Fn(String) -> Rejection {
 }
 
 /// What is left of the problem after the certificate's steps. If it has a model, so has the problem.
-fn open_clauses<'a>(
+pub fn open_clauses<'a>(
     problem: &'a Problem,
     certificate: &Certificate<'a>,
     names: &mut Names,

@@ -274,7 +274,7 @@ impl<'a> Redundancy<'a> {
 }
 
 /// The model keeps all numbers and strings apart, so to say that two differ is a tautology too.
-fn is_tautology(clause: &[Literal]) -> bool {
+pub fn is_tautology(clause: &[Literal]) -> bool {
     /// Beyond this, sorting the literals out is faster than comparing each pair.
     const SHORT: usize = 16;
     let is_true = |literal: &Literal| match literal.arguments() {

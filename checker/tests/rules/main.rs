@@ -1,6 +1,7 @@
 //! Tables of steps that the checker accepts and refuses, for each rule and side condition.
 
 mod answers;
+mod arithmetic;
 mod clausification;
 mod inference;
 mod models;

@@ -3,13 +3,9 @@
 use super::advice::unsupported;
 use super::token::Token;
 use crate::error::{Fault, abbreviate};
-use crate::{ErrorKind, Role};
+use crate::{ErrorKind, Operation, Relation, Role};
 
 pub(super) const TUPLES: &str = "tuples (TFX) are not supported";
-
-const ARITHMETIC: &str = "int rat real less lesseq greater greatereq is_int is_rat uminus sum \
-    difference product quotient quotient_e quotient_t quotient_f remainder_e remainder_t \
-    remainder_f floor ceiling truncate round abs to_int to_rat to_real";
 
 /// The refusal of a word that starts a statement, if it names another TPTP language.
 pub(super) fn other_language(word: &str, token: Token) -> Option<Box<Fault>> {
@@ -26,9 +22,11 @@ pub(super) fn other_language(word: &str, token: Token) -> Option<Box<Fault>> {
 pub(super) fn other_dollar_word(word: &str, token: Token) -> Option<Box<Fault>> {
     let feature = match word.strip_prefix('$')? {
         "true" | "false" | "distinct" => return None,
-        "i" | "o" | "iType" | "oType" | "tType" => "a type in this place",
+        "i" | "o" | "iType" | "oType" | "tType" | "int" | "rat" | "real" => "a type in this place",
         name if name.starts_with("ite") || name.starts_with("let") => "the extended language TFX",
-        name if ARITHMETIC.split(' ').any(|known| known == name) => "arithmetic",
+        _ if Operation::named(word).is_some() || Relation::named(word).is_some() => {
+            "arithmetic outside the formulas of `tff` and `tcf`"
+        }
         name if name.starts_with('$') => "a system symbol",
         _ => "this defined symbol",
     };

@@ -75,7 +75,7 @@ fn an_annotation_may_hold_any_language() {
     for data in [
         "$thf(^[X: $i > $o]: (X @ a) @ (@@+) @ (!!))",
         "$thf({$box(#agent)} @ ([.] (<.> p)))",
-        "$tff(![X:$int]: $less(X,1))",
+        "$tff(![X:$o]: $ite(X,p,q))",
         "$tff(p(a & b))",
         "$tff(f: (a * b) > c)",
         "$tff((a * b) > c)",

@@ -97,7 +97,7 @@ fn unsupported_features() {
         &[
             ("»thf(g,conjecture,![P:$o]:(P @ a)).", "THF"),
             ("»tpi(a,axiom,p).", "TPI"),
-            ("fof(a,axiom,p(»$sum(1,2))).", "arithmetic (`$sum`)"),
+            ("fof(a,axiom,p(»$sum(1,2))).", "arithmetic outside"),
             ("cnf(a,axiom,»$$oracle).", "`$$oracle`"),
             ("fof(a,axiom,»$box(p)).", "`$box`"),
             ("tff(a,»logic,$modal == [$domains == $constant]).", "`logic`"),

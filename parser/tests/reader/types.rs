@@ -86,9 +86,6 @@ fn richer_logics_are_refused_by_name() {
     assert_refused_after_pets(
         ErrorKind::Inappropriate,
         &[
-            ("tff(a,axiom,![N:»$int]:p).", "arithmetic"),
-            ("tff(t,type,age:cat>»$real).", "arithmetic"),
-            ("tff(a,axiom,p(»7)).", "arithmetic"),
             ("tff(t,type,list:»$tType>$tType).", "polymorphism"),
             ("tff(t,type,nil:»!>[A:$tType]:list(A)).", "polymorphism"),
             ("tff(t,type,cats:»list(cat)).", "polymorphism"),
@@ -103,9 +100,33 @@ fn richer_logics_are_refused_by_name() {
             ("tff(t,type,f:cat>(cat»>cat)).", "higher-order"),
         ],
     );
-    assert_refused(
-        ErrorKind::Inappropriate,
-        &[("fof(a,axiom,p(7)). »tff(b,axiom,q).", "arithmetic")],
+}
+
+#[test]
+fn arithmetic_prints_as_it_is_read() {
+    let text = "tff(a,axiom,![X: $int,Y: $rat]:($less($quotient(X,-2),Y) | $to_real(X) = 1.5e3)).";
+    assert_eq!(reprint(text).trim(), text);
+    assert!(read(text).unwrap().has_arithmetic());
+    assert!(!read("tff(t,type,age:cat>$real). tff(a,axiom,p).").unwrap().has_arithmetic());
+    assert!(!read("fof(a,axiom,p(7)).").unwrap().has_arithmetic());
+}
+
+#[test]
+fn nothing_is_coerced() {
+    assert_refused(ErrorKind::Type, &[("fof(a,axiom,p(7)). »tff(b,axiom,q).", "`$int`")]);
+    assert_refused(ErrorKind::Input, &[("tff(a,axiom,$less(0.0,»1e-1000)).", "1000 digits")]);
+    assert_refused_after_pets(
+        ErrorKind::Type,
+        &[
+            ("tff(a,axiom,p(»7)).", "has sort `$int`, but `p` takes `$i`"),
+            ("tff(a,axiom,$less(1,»2/1)).", "nothing is coerced"),
+            ("tff(a,axiom,$quotient(4,2) = »2).", "`$rat`"),
+            ("tff(a,axiom,![X:$real]: $to_int(X) = »X).", "`$int`"),
+            ("tff(a,axiom,$less(»tom,tom)).", "takes `$int`, `$rat` or `$real`"),
+            ("tff(a,axiom,$uminus(»1,2) = 1).", "takes one argument"),
+            ("tff(a,axiom,»$sum(1,2)).", "gives a number"),
+            ("tff(t,type,»\"one\":$int).", "a string cannot be"),
+        ],
     );
 }
 

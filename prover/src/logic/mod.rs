@@ -1,5 +1,6 @@
 //! Symbols, terms, literals, clauses and formulas, and the algorithms on them.
 
+pub mod arithmetic;
 mod assumptions;
 mod budget;
 mod clause;

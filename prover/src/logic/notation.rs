@@ -1,10 +1,11 @@
 //! For tests: terms and clauses written in TPTP, with variables named `X0`, `X1` and so on.
 //!
 //! In a two-sorted bank, `other` and `other2` are of the second sort, and so are equations that
-//! they are sides of.
+//! they are sides of. In a bank of numbers, all terms have one numeric sort.
 
 use refute_parser::{self as syntax, Problem, Reader, Word};
 
+use super::arithmetic::Rational;
 use super::{Budget, Literal, Origin, Renaming, Signature, Sort, SymbolKind, Term, TermBank};
 
 pub fn bank() -> TermBank {
@@ -24,6 +25,15 @@ pub fn two_sorted_bank() -> TermBank {
     terms
 }
 
+/// `sort` is that of every symbol and variable.
+pub fn bank_of_numbers(sort: &syntax::Sort) -> TermBank {
+    let mut sorts = [syntax::Sort::Integer, syntax::Sort::Rational, syntax::Sort::Real];
+    sorts.sort_by_key(|other| other != sort);
+    let mut terms = bank();
+    terms.signature = Signature::with_sorts(&sorts);
+    terms
+}
+
 pub fn problem(text: &str) -> Problem {
     Reader::new().read_bytes("test", text.as_bytes()).unwrap()
 }
@@ -37,7 +47,10 @@ impl TermBank {
     }
 
     pub fn clause(&mut self, text: &str) -> Vec<Literal> {
-        match &problem(&format!("cnf(c,axiom,{text}).")).formulas()[0].formula {
+        let read = Reader::new()
+            .without_type_check()
+            .read_bytes("test", format!("tcf(c,axiom,{text}).").as_bytes());
+        match &read.unwrap().formulas()[0].formula {
             syntax::Formula::False => Vec::new(),
             syntax::Formula::Or(literals) => {
                 literals.iter().map(|literal| self.read_literal(literal)).collect()
@@ -59,6 +72,10 @@ impl TermBank {
                 true,
                 self.read(Origin::Input(name.clone()), SymbolKind::Predicate, arguments),
             ),
+            syntax::Formula::Relation(relation, arguments) => {
+                let arguments: Vec<_> = arguments.iter().map(|it| self.read_term(it)).collect();
+                self.relate(*relation, Sort(0), &arguments)
+            }
             syntax::Formula::Distinct(arguments) => {
                 let symbol = self.signature.distinction(Sort(0), arguments.len());
                 let arguments: Vec<_> = arguments.iter().map(|it| self.read_term(it)).collect();
@@ -75,6 +92,13 @@ impl TermBank {
             }
             syntax::Term::Application(name, arguments) => {
                 (Origin::Input(name.clone()), &arguments[..])
+            }
+            syntax::Term::Operation(operation, arguments) => {
+                let arguments: Vec<_> = arguments.iter().map(|it| self.read_term(it)).collect();
+                return self.operate(*operation, Sort(0), &arguments);
+            }
+            syntax::Term::Number(number) if self.signature.has_arithmetic() => {
+                return self.numeral(Sort(0), Rational::parse(number.as_str()).unwrap());
             }
             syntax::Term::Number(number) => (Origin::Number(number.clone()), &[][..]),
             syntax::Term::DistinctObject(text) => (Origin::DistinctObject(text.clone()), &[][..]),
@@ -97,6 +121,9 @@ impl TermBank {
             Origin::Equality => "=",
             Origin::Distinct(_) => "$distinct",
             Origin::Number(number) => number.as_str(),
+            Origin::Numeral(_, value) => &value.to_string(),
+            Origin::Operation(operation, _) => &operation.to_string(),
+            Origin::Relation(relation, _) => &relation.to_string(),
             Origin::Input(name)
             | Origin::DistinctObject(name)
             | Origin::Skolem(name)

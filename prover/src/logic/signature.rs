@@ -1,7 +1,9 @@
 //! The sorts and the function and predicate symbols of a problem.
 
-use refute_parser::{self as syntax, Number, Word};
+use refute_parser::{self as syntax, Number, Operation, Relation, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::arithmetic::Rational;
 
 /// A function or predicate symbol. One name at two arities is two symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -49,7 +51,13 @@ pub enum Origin {
     /// `$distinct`, for terms of this sort.
     Distinct(Sort),
     Input(Word),
+    /// A number of an untyped problem, which is only a name.
     Number(Number),
+    /// A number of a numeric sort.
+    Numeral(Sort, Rational),
+    /// With the sort of its arguments.
+    Operation(Operation, Sort),
+    Relation(Relation, Sort),
     DistinctObject(Word),
     Skolem(Word),
     Definition(Word),
@@ -69,6 +77,7 @@ pub struct Signature {
     pub default_sort: Sort,
     /// Whether proofs and models are written with sorts.
     pub is_typed: bool,
+    has_arithmetic: bool,
     declarations: Vec<Declaration>,
     /// For each symbol that has a type, the sorts of its arguments, and then of a function's value.
     types: Vec<Option<Box<[Sort]>>>,
@@ -104,6 +113,7 @@ impl Signature {
             sorts: sorts.to_vec(),
             default_sort: Sort(individual.unwrap_or(0) as u32),
             is_typed,
+            has_arithmetic: sorts.iter().any(syntax::Sort::is_numeric),
             declarations: vec![equality; sorts.len()],
             types: (0..sorts.len() as u32).map(|sort| Some([Sort(sort); 2].into())).collect(),
             input_symbols: FxHashMap::default(),
@@ -137,8 +147,31 @@ impl Signature {
 
     /// `$distinct`, as one predicate.
     pub fn distinction(&mut self, sort: Sort, arity: usize) -> Symbol {
-        let symbol = self.intern(Origin::Distinct(sort), SymbolKind::Predicate, arity);
-        self.types[symbol.index()].get_or_insert_with(|| vec![sort; arity].into());
+        self.defined(Origin::Distinct(sort), SymbolKind::Predicate, &vec![sort; arity])
+    }
+
+    pub fn numeral(&mut self, sort: Sort, value: Rational) -> Symbol {
+        self.defined(Origin::Numeral(sort, value), SymbolKind::Function, &[sort])
+    }
+
+    /// `sort` is that of the arguments.
+    pub fn operation(&mut self, operation: Operation, sort: Sort) -> Symbol {
+        let result = operation.result(self.sort_name(sort));
+        let result = self.sorts().find(|&it| *self.sort_name(it) == result);
+        let sorts = [sort, sort, result.expect("arithmetic comes with all its sorts")];
+        let origin = Origin::Operation(operation, sort);
+        self.defined(origin, SymbolKind::Function, &sorts[2 - operation.arity()..])
+    }
+
+    pub fn relation(&mut self, relation: Relation, sort: Sort) -> Symbol {
+        let origin = Origin::Relation(relation, sort);
+        self.defined(origin, SymbolKind::Predicate, &[sort; 2][..relation.arity()])
+    }
+
+    /// A symbol whose meaning TPTP fixes. It may first come up during the search.
+    fn defined(&mut self, origin: Origin, kind: SymbolKind, sorts: &[Sort]) -> Symbol {
+        let symbol = self.intern(origin, kind, kind.arity(sorts));
+        self.types[symbol.index()].get_or_insert_with(|| sorts.into());
         symbol
     }
 
@@ -201,6 +234,20 @@ impl Signature {
         &self.sorts[sort.index()]
     }
 
+    /// Whether it has the numeric sorts, which come all together.
+    #[inline]
+    pub fn has_arithmetic(&self) -> bool {
+        self.has_arithmetic
+    }
+
+    pub fn is_numeric(&self, sort: Sort) -> bool {
+        self.sort_name(sort).is_numeric()
+    }
+
+    pub fn is_integer(&self, sort: Sort) -> bool {
+        *self.sort_name(sort) == syntax::Sort::Integer
+    }
+
     #[inline]
     pub fn is_equality(&self, symbol: Symbol) -> bool {
         symbol.index() < self.sorts.len()
@@ -211,9 +258,9 @@ impl Signature {
         matches!(self.origin(symbol), Origin::Distinct(_))
     }
 
-    /// Whether the predicate has a fixed meaning, so that no model may choose it.
-    pub fn is_interpreted(&self, predicate: Symbol) -> bool {
-        self.is_equality(predicate) || self.is_distinction(predicate)
+    /// Whether the symbol has a fixed meaning, so that no model may choose it.
+    pub fn is_interpreted(&self, symbol: Symbol) -> bool {
+        !matches!(self.origin(symbol), Origin::Input(_) | Origin::Skolem(_) | Origin::Definition(_))
     }
 
     /// Whether the symbol is declared, or was introduced into a typed problem.
@@ -258,10 +305,14 @@ impl Signature {
 
     /// Whether the symbol is a number or a string.
     pub fn is_value(&self, symbol: Symbol) -> bool {
-        matches!(self.origin(symbol), Origin::Number(_) | Origin::DistinctObject(_))
+        matches!(
+            self.origin(symbol),
+            Origin::Number(_) | Origin::Numeral(..) | Origin::DistinctObject(_)
+        )
     }
 
     /// Whether TPTP makes these two unequal: two different numbers, or two different strings.
+    /// Numerals are left to arithmetic.
     pub fn are_distinct_values(&self, left: Symbol, right: Symbol) -> bool {
         left != right
             && matches!(

@@ -127,7 +127,7 @@ impl TermBank {
         }
     }
 
-    /// Whether the literal's predicate is equality or `$distinct`.
+    /// Whether the literal's predicate is equality, `$distinct` or one of arithmetic.
     pub fn is_interpreted(&self, literal: Literal) -> bool {
         self.signature.is_interpreted(self.symbol(literal.atom()))
     }

@@ -1,14 +1,13 @@
-//! The two procedures that hand ground instances to the SAT solver: the finite model finder, and
-//! Herbrand instantiation.
+//! Models: the finite model finder, finite interpretations, and counter-examples with numbers.
 
+mod counterexample;
 mod finite;
-mod herbrand;
-mod interpretation;
+pub mod interpretation;
 mod model;
-mod tuples;
+pub mod tuples;
 
+pub use counterexample::Counterexample;
 pub use finite::{ModelFinder, ModelOptions};
-pub use herbrand::Instantiation;
 pub use model::{Domain, Model, Table};
 
 use crate::proof::Refutation;
@@ -17,6 +16,7 @@ use crate::proof::Refutation;
 pub enum Conclusion {
     Refuted(Refutation),
     Satisfied(Model),
+    Counterexample(Counterexample),
     Saturated,
     GaveUp(&'static str),
     /// The budget is spent.

@@ -38,7 +38,7 @@ pub struct Table {
 
 impl Model {
     /// Whether the tables are small enough to print, with sorts of these sizes.
-    pub(super) fn is_printable(terms: &TermBank, sizes: &[usize]) -> bool {
+    pub(crate) fn is_printable(terms: &TermBank, sizes: &[usize]) -> bool {
         let size = |sort: Sort| sizes[sort.index()];
         let cells = |(symbol, _)| Tuples::count(terms.signature.argument_sorts(symbol).map(size));
         let most = MOST_CELLS.min(terms.meter.memory_limit() as f64 / BYTES_PER_CELL);

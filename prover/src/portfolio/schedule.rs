@@ -180,6 +180,9 @@ mod tests {
             assert_eq!(Schedule::default().programme(class), schedule.programme(class));
             let Programme { slices, afterwards } = &schedule.programmes[class.name()];
             assert!(slices[0].work.get() <= 10_000_000);
+            if class == Class::Arithmetic {
+                continue;
+            }
             let first: Vec<_> = slices.iter().map(|slice| slice.strategy.clone()).collect();
             for strategies in [&first, afterwards] {
                 assert!(strategies.iter().any(Strategy::is_model_finder));

@@ -1,6 +1,7 @@
 //! From a problem's formulas to the clauses that the search starts with.
 
 mod answer_literal;
+mod arithmetic_axioms;
 mod axiom_selection;
 mod clausifier;
 mod distribution;
@@ -23,6 +24,7 @@ use std::sync::Arc;
 use refute_parser::{Problem, TypeError};
 
 pub use answer_literal::Inquiry;
+pub use arithmetic_axioms::ArithmeticAxioms;
 pub use axiom_selection::Triggers;
 
 use crate::logic::{Budget, Formula, Lineage, Literals, MAX_SIZE, StepId, Symbol, Term, TermBank};
@@ -47,6 +49,7 @@ pub struct PreprocessOptions {
     pub elimination_length: u32,
     pub unfold_definitions: bool,
     pub name_goal_subterms: bool,
+    pub arithmetic_axioms: ArithmeticAxioms,
     /// Whether the question gets an answer literal, in place of being negated.
     pub seeks_answers: bool,
 }
@@ -64,6 +67,7 @@ impl PreprocessOptions {
         elimination_length: 0,
         unfold_definitions: false,
         name_goal_subterms: false,
+        arithmetic_axioms: ArithmeticAxioms::Needed,
         seeks_answers: false,
     };
 }
@@ -209,6 +213,7 @@ fn preprocess(
     if options.name_goal_subterms {
         goal_naming::name_subterms(&mut set.clauses, terms, derivation);
     }
+    arithmetic_axioms::add(&mut set.clauses, options.arithmetic_axioms, terms, derivation);
     shuffling::shuffle(&mut set.clauses, options.seed);
     terms.keep_scratch();
     Ok(set)

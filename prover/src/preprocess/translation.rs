@@ -8,9 +8,10 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Assertion, PreprocessOptions, Refusal};
+use crate::logic::arithmetic::Rational;
 use crate::logic::{
-    Formula, Junction, Lineage, Literal, Origin, Quantifier, Signature, Sort, StepId, SymbolKind,
-    Term, TermBank, Variable,
+    Formula, Junction, Lineage, Literal, Literals, Origin, Quantifier, Signature, Sort, StepId,
+    SymbolKind, Term, TermBank, Variable,
 };
 use crate::proof::{Derivation, Step};
 
@@ -20,7 +21,13 @@ pub fn signature(problem: &Problem) -> Result<Signature, Refusal> {
     else {
         return Ok(Signature::default());
     };
-    let mut signature = Signature::with_sorts(declared.sorts());
+    // Where numbers are only declared, the problem is one of plain logic.
+    let mut sorts: Vec<_> =
+        declared.sorts().iter().filter(|it| !it.is_numeric()).cloned().collect();
+    if problem.has_arithmetic() {
+        sorts.extend([syntax::Sort::Integer, syntax::Sort::Rational, syntax::Sort::Real]);
+    }
+    let mut signature = Signature::with_sorts(&sorts);
     let sorts = sorts_by_name(&signature);
     for declaration in problem.formulas().iter().filter_map(AnnotatedFormula::declaration) {
         let name = declaration.name.clone();
@@ -31,8 +38,11 @@ pub fn signature(problem: &Problem) -> Result<Signature, Refusal> {
             _ => continue,
         };
         let places = declaration.meaning.arguments().iter().chain(declaration.meaning.value());
-        let places: Vec<_> = places.map(|name| sorts[name]).collect();
-        signature.intern_typed(origin, kind, &places);
+        if let Some(places) =
+            places.map(|name| sorts.get(name).copied()).collect::<Option<Vec<_>>>()
+        {
+            signature.intern_typed(origin, kind, &places);
+        }
     }
     Ok(signature)
 }
@@ -118,6 +128,14 @@ pub fn question(
     (hypotheses, translator.formula(question.body(), true), sorts)
 }
 
+/// The literals of a formula that is a clause in negation normal form.
+pub fn clause(formula: &syntax::Formula, terms: &mut TermBank) -> Literals {
+    let mut literals = Literals::new();
+    let formula = Translator::new(&PreprocessOptions::PLAIN, terms).formula(formula, true);
+    formula.for_each_literal(&mut |literal| literals.push(literal));
+    literals
+}
+
 fn is_plain_clause(formula: &syntax::Formula) -> bool {
     use syntax::Formula::{Atom, Equal, Not, NotEqual, Or};
     let is_atomic =
@@ -179,6 +197,11 @@ impl<'a> Translator<'a> {
                 let atom =
                     self.application(Origin::Input(name.clone()), SymbolKind::Predicate, arguments);
                 Formula::Literal(Literal::new(positive, atom))
+            }
+            syntax::Formula::Relation(relation, arguments) => {
+                let (arguments, sort) = self.operands(arguments);
+                let literal = self.terms.relate(*relation, sort, &arguments);
+                Formula::Literal(if positive { literal } else { literal.negated() })
             }
             syntax::Formula::Equal(sides) => self.equation(sides, positive),
             syntax::Formula::NotEqual(sides) => self.equation(sides, !positive),
@@ -282,11 +305,27 @@ impl<'a> Translator<'a> {
             syntax::Term::Application(name, arguments) => {
                 (Origin::Input(name.clone()), &arguments[..])
             }
+            syntax::Term::Operation(operation, arguments) => {
+                let (arguments, sort) = self.operands(arguments);
+                return self.terms.operate(*operation, sort, &arguments);
+            }
+            syntax::Term::Number(number) if self.terms.signature.is_typed => {
+                let value = number.fraction().and_then(|it| Rational::parse(&it));
+                let value = value.expect("the type check refuses a number that is too long");
+                return self.terms.numeral(self.sorts[&number.sort()], value);
+            }
             syntax::Term::Number(number) => (Origin::Number(number.clone()), &[][..]),
             syntax::Term::DistinctObject(text) => (Origin::DistinctObject(text.clone()), &[][..]),
             _ => unreachable!("the prover and its parser are released together"),
         };
         self.application(origin, SymbolKind::Function, arguments)
+    }
+
+    /// The arguments of an operation or a relation, and their sort.
+    fn operands(&mut self, arguments: &'a [syntax::Term]) -> (SmallVec<[Term; 2]>, Sort) {
+        let arguments: SmallVec<_> = arguments.iter().map(|argument| self.term(argument)).collect();
+        let sort = self.sort(arguments[0]);
+        (arguments, sort)
     }
 
     fn variable(&mut self, name: &'a Word) -> Term {

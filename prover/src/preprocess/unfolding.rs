@@ -88,8 +88,7 @@ fn find_definitions(clauses: &[InputClause], terms: &TermBank) -> Definitions {
 }
 
 fn is_head_for(terms: &TermBank, head: Term, body: Term) -> bool {
-    // Numbers and strings have a meaning already.
-    if head.is_variable() || terms.is_value(head) {
+    if head.is_variable() || terms.signature.is_interpreted(terms.symbol(head)) {
         return false;
     }
     let parameters = terms.arguments(head);

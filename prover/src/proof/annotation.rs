@@ -3,6 +3,7 @@
 use refute_parser::{self as syntax, GeneralTerm, Number, Word};
 
 use super::to_syntax;
+use crate::logic::arithmetic::Rational;
 use crate::logic::{Origin, Symbol, SymbolKind, TermBank};
 
 pub fn apply<const N: usize>(functor: &str, arguments: [GeneralTerm; N]) -> GeneralTerm {
@@ -23,6 +24,11 @@ pub fn introduced(kind: &str, details: Vec<GeneralTerm>) -> GeneralTerm {
 
 pub fn number(value: usize) -> GeneralTerm {
     GeneralTerm::Number(Number::from(value))
+}
+
+pub fn fraction(value: &Rational) -> GeneralTerm {
+    let text = value.to_string();
+    Number::parse(&text).map_or_else(|| atom(Word::new(&text)), GeneralTerm::Number)
 }
 
 /// `function(name, arity, more…)` or `predicate(name, arity, more…)`.

@@ -7,6 +7,7 @@ use refute_parser::{self as syntax, Word};
 use smallvec::SmallVec;
 
 use super::Rule;
+use crate::logic::arithmetic::Rational;
 use crate::logic::{Formula, Literal, Literals, Proposition, StepId, Symbol, Term, Variable};
 
 /// One rewrite: every occurrence of `redex` became `contractum`.
@@ -74,6 +75,9 @@ pub enum Step {
         literals: Literals,
     },
     Omission(Symbol, Omission),
+    /// A clause of comparisons. Their negations, each as its left side less its right and times its
+    /// multiplier, add up to a false comparison of numbers.
+    Farkas(Vec<(Literal, Rational)>),
     /// A clause of the SAT solver, which assumes nothing.
     Propositional {
         rule: Rule,
@@ -88,6 +92,7 @@ impl Step {
             Self::Input(_)
             | Self::Definition(..)
             | Self::AnswerDefinition(..)
+            | Self::Farkas(_)
             | Self::Omission(..) => Vec::new(),
             Self::NegatedConjecture(parents) | Self::Propositional { parents, .. } => {
                 parents.clone()
@@ -143,6 +148,27 @@ impl Derivation {
             parents: SmallVec::from_slice(parents),
             literals: Literals::from_slice(literals),
         })
+    }
+
+    /// The parent, which is `before` up to variable names, with its arithmetic simplified.
+    pub fn add_arithmetic(
+        &mut self,
+        parent: StepId,
+        before: &[Literal],
+        after: &[Literal],
+    ) -> StepId {
+        let renamed = self.add_clause(Rule::Renaming, &[parent], before);
+        self.add_clause(Rule::Arithmetic, &[renamed], after)
+    }
+
+    pub fn is_axiom_of_arithmetic(&self, step: StepId) -> bool {
+        match &self[step] {
+            Step::Clause { rule: Rule::ArithmeticAxiom, .. } => true,
+            Step::Clause { parents, .. } => {
+                matches!(parents[..], [parent] if self.is_axiom_of_arithmetic(parent))
+            }
+            _ => false,
+        }
     }
 
     /// Adds the definition of the next propositional variable.

@@ -5,9 +5,10 @@ use refute_parser::{
 };
 use rustc_hash::FxHashMap;
 
-use super::annotation::{apply, atom, describe_symbol, introduced};
+use super::annotation::{apply, atom, describe_symbol, fraction, introduced};
 use super::witnesses::{instantiate_existentials, shift_quantifiers};
 use super::{Derivation, Omission, Rewrite, Rule, Step, to_syntax, with_declarations};
+use crate::logic::arithmetic::Rational;
 use crate::logic::{Formula, Literal, Quantifier, StepId, Symbol, Term, TermBank, Variable};
 
 /// The proof of `root`, parents first, with its steps numbered from `first_number`. It may leave
@@ -45,7 +46,7 @@ pub fn extract_preparation(
             },
             Step::NegatedConjecture(_) => {
                 let conjectures = problem.formulas().iter().filter(|it| it.role.is_conjecture());
-                let goal = conjunction(conjectures.map(universal_closure).collect());
+                let goal = to_syntax::conjunction(conjectures.map(universal_closure).collect());
                 let source = introduced("negated_conjecture", Vec::new());
                 proof.add(language, Role::NegatedConjecture, !goal, source)
             }
@@ -71,10 +72,6 @@ fn skolemised(derivation: &Derivation, parent: StepId) -> &Formula {
 fn file(input: &AnnotatedFormula) -> GeneralTerm {
     let path = input.file.as_ref().map_or("unknown".into(), |path| path.to_string_lossy());
     apply("file", [atom(Word::quoted(&path)), atom(input.name.clone())])
-}
-
-fn conjunction(parts: Vec<syntax::Formula>) -> syntax::Formula {
-    <[_; 1]>::try_from(parts).map_or_else(syntax::Formula::And, |[only]| only)
 }
 
 /// A position in the proof.
@@ -153,7 +150,21 @@ impl<'a> Proof<'a> {
                 self.infer_conditional(*rule, &parents(ids), &literals, Vec::new())
             }
             Step::Omission(symbol, omission) => self.omit(*symbol, *omission),
+            Step::Farkas(multiples) => self.farkas(multiples),
         }
+    }
+
+    fn farkas(&mut self, multiples: &[(Literal, Rational)]) -> Line {
+        let (terms, literals) = (&*self.terms, multiples.iter().map(|entry| entry.0));
+        let multiplier = |(literal, multiplier): &(Literal, Rational)| {
+            let is_turned = to_syntax::printed_sides(terms, *literal) != terms.sides(*literal);
+            fraction(&if is_turned { -multiplier } else { multiplier.clone() })
+        };
+        let multipliers = GeneralTerm::List(multiples.iter().map(multiplier).collect());
+        let source =
+            self.inference("farkas", "thm", vec![apply("multipliers", [multipliers])], &[]);
+        let clause = to_syntax::clause(terms, &literals.collect::<Vec<_>>());
+        self.add(to_syntax::clause_language(terms), Role::Plain, clause, source)
     }
 
     fn omit(&mut self, symbol: Symbol, omission: Omission) -> Line {
@@ -209,7 +220,7 @@ impl<'a> Proof<'a> {
             // The TPTP's verifier wants a conjecture here, and takes no question for one.
             [only] if self.lines[*only].role == Role::Conjecture => (*only, closed(only)),
             _ => {
-                let goal = conjunction(conjectures.iter().map(closed).collect());
+                let goal = to_syntax::conjunction(conjectures.iter().map(closed).collect());
                 let source = self.inference("conjoin_conjectures", "thm", Vec::new(), conjectures);
                 (self.add(self.language, Role::Conjecture, goal.clone(), source), goal)
             }
@@ -246,7 +257,10 @@ impl<'a> Proof<'a> {
             [parent]
                 if self.lines[parent].language == language
                     && self.lines[parent].formula == formula
-                    && rule == Rule::NegationNormalForm =>
+                    && matches!(
+                        rule,
+                        Rule::NegationNormalForm | Rule::Renaming | Rule::Arithmetic
+                    ) =>
             {
                 parent
             }

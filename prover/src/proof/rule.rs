@@ -26,6 +26,11 @@ pub enum Rule {
     UnitPropagation,
     Instantiation,
     EqualityAxiom,
+    Arithmetic,
+    ArithmeticAxiom,
+    Congruence,
+    /// A parent under the variable names of the next step. A proof leaves it out where it can.
+    Renaming,
 }
 
 impl Rule {
@@ -53,8 +58,11 @@ impl Rule {
             Self::Normalise => "normalise",
             Self::Split => "split",
             Self::UnitPropagation => "unit_propagation",
-            Self::Instantiation => "instantiation",
+            Self::Instantiation | Self::Renaming => "instantiation",
             Self::EqualityAxiom => "equality_axiom",
+            Self::Arithmetic => "arithmetic",
+            Self::ArithmeticAxiom => "arithmetic_axiom",
+            Self::Congruence => "congruence",
         }
     }
 }

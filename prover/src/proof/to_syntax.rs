@@ -1,9 +1,11 @@
 //! Terms, clauses and formulas as TPTP syntax trees.
 
-use refute_parser::{self as syntax, Binder, Connective, Language, Word};
+use refute_parser::{self as syntax, Binder, Connective, Language, Number, Operation, Word};
 
+use crate::logic::arithmetic::Rational;
 use crate::logic::{
-    Formula, Junction, Literal, Origin, Quantifier, Symbol, Term, TermBank, Variable, VariableSorts,
+    Formula, Junction, Literal, Origin, Quantifier, Signature, Sort, Symbol, Term, TermBank,
+    Variable, VariableSorts,
 };
 
 pub fn variable(variable: Variable) -> Word {
@@ -15,6 +17,9 @@ pub fn symbol(terms: &TermBank, symbol: Symbol) -> Word {
         Origin::Equality => Word::new("="),
         Origin::Distinct(_) => Word::new("$distinct"),
         Origin::Number(number) => Word::new(number.as_str()),
+        Origin::Numeral(_, value) => Word::new(&value.to_string()),
+        Origin::Operation(operation, _) => Word::new(&operation.to_string()),
+        Origin::Relation(relation, _) => Word::new(&relation.to_string()),
         Origin::Input(name)
         | Origin::DistinctObject(name)
         | Origin::Skolem(name)
@@ -26,11 +31,49 @@ pub fn term(terms: &TermBank, term: Term) -> syntax::Term {
     if let Some(number) = term.as_variable() {
         return syntax::Term::Variable(variable(number));
     }
-    match terms.signature.origin(terms.symbol(term)) {
+    application(terms, terms.symbol(term), arguments(terms, term))
+}
+
+pub fn application(
+    terms: &TermBank,
+    function: Symbol,
+    arguments: Vec<syntax::Term>,
+) -> syntax::Term {
+    match terms.signature.origin(function) {
         Origin::Number(number) => syntax::Term::Number(number.clone()),
+        Origin::Numeral(sort, value) => number(&terms.signature, *sort, value),
+        Origin::Operation(operation, _) => syntax::Term::Operation(*operation, arguments),
         Origin::DistinctObject(text) => syntax::Term::DistinctObject(text.clone()),
-        _ => syntax::Term::Application(symbol(terms, terms.symbol(term)), arguments(terms, term)),
+        _ => syntax::Term::Application(symbol(terms, function), arguments),
     }
+}
+
+/// A `$real` that has no decimal numeral is a quotient of two that do.
+pub fn number(signature: &Signature, sort: Sort, value: &Rational) -> syntax::Term {
+    let numeral = |text: String| {
+        syntax::Term::Number(
+            Number::parse(&text).expect("a number is kept only if it is printable"),
+        )
+    };
+    match signature.sort_name(sort) {
+        syntax::Sort::Rational if value.is_integer() => numeral(format!("{value}/1")),
+        syntax::Sort::Real => value.decimal().map(numeral).unwrap_or_else(|| {
+            let parts = [value * &value.denominator(), value.denominator()];
+            let parts = parts.map(|part| numeral(format!("{part}.0")));
+            syntax::Term::Operation(Operation::Quotient, parts.into())
+        }),
+        _ => numeral(value.to_string()),
+    }
+}
+
+pub fn conjunction(parts: Vec<syntax::Formula>) -> syntax::Formula {
+    <[_; 1]>::try_from(parts).map_or_else(syntax::Formula::And, |[only]| only)
+}
+
+/// The larger side of an equation comes first, so that it reads as a rewrite rule does.
+pub fn printed_sides(terms: &TermBank, literal: Literal) -> Option<[Term; 2]> {
+    let [left, right] = terms.sides(literal)?;
+    Some(if terms.size(left) >= terms.size(right) { [left, right] } else { [right, left] })
 }
 
 fn arguments(terms: &TermBank, application: Term) -> Vec<syntax::Term> {
@@ -38,10 +81,7 @@ fn arguments(terms: &TermBank, application: Term) -> Vec<syntax::Term> {
 }
 
 fn literal(terms: &TermBank, literal: Literal) -> syntax::Formula {
-    if let Some([left, right]) = terms.sides(literal) {
-        // The larger side first reads as a rewrite rule does.
-        let sides =
-            if terms.size(left) >= terms.size(right) { [left, right] } else { [right, left] };
+    if let Some(sides) = printed_sides(terms, literal) {
         let sides = Box::new(sides.map(|side| term(terms, side)));
         return if literal.is_positive() {
             syntax::Formula::Equal(sides)
@@ -52,6 +92,8 @@ fn literal(terms: &TermBank, literal: Literal) -> syntax::Formula {
     let arguments = arguments(terms, literal.atom());
     let atom = if terms.is_distinction(literal) {
         syntax::Formula::Distinct(arguments)
+    } else if let Some((relation, _)) = terms.as_relation(literal.atom()) {
+        syntax::Formula::Relation(relation, arguments)
     } else {
         syntax::Formula::Atom(symbol(terms, terms.symbol(literal.atom())), arguments)
     };

@@ -6,7 +6,7 @@ use super::{
     Draft, Effort, GenerationOptions, Inference, Partners, Selection, SimplificationOptions,
     Simplifiers, Workspace, select_literals,
 };
-use crate::logic::notation::two_sorted_bank;
+use crate::logic::notation::{bank_of_numbers, two_sorted_bank};
 use crate::logic::{ClauseId, Literal, OrderingKind, TermOrdering};
 use crate::proof::{Derivation, Rule, Step};
 
@@ -20,7 +20,13 @@ pub struct Fixture {
 impl Fixture {
     /// `clauses` must mention every symbol whose precedence matters.
     pub fn new(clauses: &[&str]) -> Self {
-        let mut terms = two_sorted_bank();
+        let has_arithmetic =
+            ["$sum", "$product", "$less"].iter().any(|it| clauses.concat().contains(it));
+        let mut terms = if has_arithmetic {
+            bank_of_numbers(&refute_parser::Sort::Integer)
+        } else {
+            two_sorted_bank()
+        };
         clauses.iter().for_each(|clause| drop(terms.clause(clause)));
         let rank = |symbol: crate::logic::Symbol| match terms.signature.origin(symbol) {
             crate::logic::Origin::Input(name) => {
@@ -106,6 +112,13 @@ pub fn clashes(kind: ClashKind, premises: &[&str], conclusions: &[&str]) {
 pub fn by_extensionality(premises: &[&str], conclusions: &[&str]) {
     let options = GenerationOptions { extensionality_resolution: true, ..Default::default() };
     let counts = |inference, _: &Workspace| matches!(inference, Inference::Extensionality(..));
+    concludes(options, Selection::Negative, counts, premises, conclusions);
+}
+
+#[track_caller]
+pub fn by_abstraction(premises: &[&str], conclusions: &[&str]) {
+    let options = GenerationOptions { abstraction: true, ..Default::default() };
+    let counts = |inference, _: &Workspace| matches!(inference, Inference::Abstraction { from, into, .. } if from.clause != into.clause);
     concludes(options, Selection::Negative, counts, premises, conclusions);
 }
 

@@ -2,6 +2,8 @@
 
 mod refutation;
 mod solver;
+mod theory;
 
 pub use refutation::Lemma;
 pub use solver::{Answer, Solver};
+pub use theory::Theory;

@@ -3,6 +3,7 @@
 use batsat::{Callbacks, ClauseKind, Lit, SolverInterface, SolverOpts, Var, lbool};
 
 use super::refutation::{self, Lemma, Log};
+use super::theory::{Adapter, Progress, Theory};
 use crate::logic::{Budget, Meter, Proposition};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +52,7 @@ pub struct Solver {
     buffer: Vec<Lit>,
     /// The latest model, with later variables at their first values.
     model: Vec<bool>,
+    progress: Progress,
 }
 
 impl Default for Solver {
@@ -66,6 +68,7 @@ impl Default for Solver {
             inputs: 0,
             buffer: Vec::new(),
             model: Vec::new(),
+            progress: Progress::default(),
         }
     }
 }
@@ -117,10 +120,44 @@ impl Solver {
     }
 
     pub fn solve_assuming(&mut self, assumptions: &[Proposition], meter: &Meter) -> Answer {
-        self.solver.cb_mut().meter = Meter::new(meter.remainder());
-        self.solver.cb_mut().conflict_work = conflict_work(self.inputs);
+        self.start(meter);
         self.fill_buffer(assumptions);
         let result = self.solver.solve_limited(&self.buffer);
+        self.finish(result, meter)
+    }
+
+    /// The theory's lemmas are numbered among the clauses, as if they had just been added.
+    pub fn solve_modulo(&mut self, theory: &mut impl Theory, meter: &Meter) -> Answer {
+        self.start(meter);
+        let recorder = self.solver.cb_mut();
+        let (earlier, is_negated) =
+            (recorder.log.replace(Log::default()), recorder.is_negated.clone());
+        let (progress, own) = (&mut self.progress, Meter::new(meter.remainder()));
+        let mut adapter = Adapter { theory, progress, is_negated, meter: &own, lemmas: Vec::new() };
+        let result = self.solver.solve_limited_th(&mut adapter, &[]);
+        let (lemmas, learnt) = (adapter.lemmas, self.solver.cb_mut().log.take());
+        self.solver.cb_mut().log = earlier.zip(learnt).map(|(mut log, learnt)| {
+            (self.inputs..)
+                .zip(&lemmas)
+                .for_each(|(at, it)| log.push(it.iter().copied(), Some(at)));
+            log.append(learnt);
+            log
+        });
+        self.inputs += lemmas.len();
+        meter.charge(own.work() as usize);
+        match self.finish(result, meter) {
+            // A theory that is out of work objects to nothing.
+            Answer::Satisfiable if meter.is_exhausted() => Answer::Unknown,
+            answer => answer,
+        }
+    }
+
+    fn start(&mut self, meter: &Meter) {
+        self.solver.cb_mut().meter = Meter::new(meter.remainder());
+        self.solver.cb_mut().conflict_work = conflict_work(self.inputs);
+    }
+
+    fn finish(&mut self, result: lbool, meter: &Meter) -> Answer {
         meter.charge(self.solver.cb().meter.work() as usize + 8 * self.model.len() + self.inputs);
         if result == lbool::TRUE {
             let values = self.solver.get_model().iter().zip(&self.solver.cb().is_negated);

@@ -62,6 +62,7 @@ impl Saturation {
         let has_equations = literals().any(|&literal| terms.may_equate(literal));
         // Hyper-resolution resolves all negative atoms at once, and superposition rewrites only one.
         let is_incomplete = set.is_incomplete
+            || terms.signature.has_arithmetic()
             || options.generation.hyper_resolution
                 && literals().any(|&it| terms.is_interpreted(it));
         if input.iter().all(|clause| !clause.lineage.from_goal) {
@@ -75,6 +76,7 @@ impl Saturation {
         let active = Active::new(&options, &mut terms, has_equations);
         let passive = Passive::new(options.clause_selection.clone());
         let resources = Resources::new(&options, &passive, &terms.meter);
+        let splitter = Splitter::new(&terms);
         let mut workspace = Workspace::new(terms, ordering, derivation);
         workspace.is_incomplete = is_incomplete;
         input.reverse();
@@ -87,7 +89,7 @@ impl Saturation {
             passive,
             guidance,
             active,
-            splitter: Splitter::default(),
+            splitter,
             resources,
             review: Review::new(has_equations),
             is_refuted_propositionally: false,

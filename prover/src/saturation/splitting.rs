@@ -11,6 +11,9 @@
 //! one [Cᵢ] that is true in the solver's model is assumed too, and Cᵢ ← [Cᵢ] joins the search.
 //! When the model changes, all that assumed a false proposition is dropped, and what it had made
 //! redundant comes back.
+//!
+//! With arithmetic, the solver knows what the ground components mean, and gets the ground units too.
+//! So it gives only models that the theories allow.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -18,11 +21,12 @@ use super::components::{canonicalise, components};
 use super::passive::Candidate;
 use crate::logic::{
     Assumptions, ClauseId, Formula, Junction, Lineage, Literal, Literals, Proposition, Renaming,
-    StepId,
+    StepId, TermBank,
 };
-use crate::proof::{Rule, Step};
+use crate::proof::{Derivation, Rule, Step};
 use crate::rules::{Draft, Workspace};
-use crate::sat::{Answer, Lemma, Solver};
+use crate::sat::{Answer, Lemma};
+use crate::theories::{GroundSolver, Source};
 
 /// When clauses are split.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +70,7 @@ pub struct Changes {
 
 #[derive(Default)]
 pub struct Splitter {
-    solver: Solver,
+    solver: GroundSolver,
     names: FxHashMap<Literals, Proposition>,
     /// For each variable of the solver, the step that defines its symbol.
     definitions: Vec<StepId>,
@@ -84,6 +88,12 @@ pub struct Splitter {
 }
 
 impl Splitter {
+    pub fn new(terms: &TermBank) -> Self {
+        let with_theories = || GroundSolver::with_theories(&terms.meter);
+        let solver = terms.signature.has_arithmetic().then(with_theories).unwrap_or_default();
+        Self { solver, ..Self::default() }
+    }
+
     /// Whether all that the clause assumes has been assumed ever since it was stored.
     #[inline]
     pub fn holds(&self, workspace: &Workspace, clause: ClauseId) -> bool {
@@ -122,6 +132,7 @@ impl Splitter {
                 Some(name) if !draft.assumptions.contains(&name) => {
                     self.may_defer(workspace, draft, name)
                 }
+                None if self.theory_literal(workspace, whole).is_some() => false,
                 _ => return false,
             },
             _ => true,
@@ -154,6 +165,12 @@ impl Splitter {
             && self.components[name.index()].since.is_none()
     }
 
+    /// The component as a literal, if it is one that the solver's theories take.
+    fn theory_literal(&self, workspace: &Workspace, part: &[Literal]) -> Option<Literal> {
+        let [literal] = *part else { return None };
+        (self.solver.has_theories() && workspace.terms.is_ground(literal.atom())).then_some(literal)
+    }
+
     /// A ground literal and its complement share one variable.
     fn key(workspace: &Workspace, part: &Literals) -> (Literals, bool) {
         match part[..] {
@@ -178,10 +195,15 @@ impl Splitter {
     ) -> Proposition {
         let name = self.name_of(workspace, &part).unwrap_or_else(|| {
             let (key, positive) = Self::key(workspace, &part);
-            let variable = self.solver.new_variable(starts_true == positive);
-            self.definitions.push(define(workspace, &key));
-            self.components.resize_with(2 * self.definitions.len(), Component::default);
-            self.names.insert(key, variable);
+            let first = starts_true == positive;
+            let variable = match self.theory_literal(workspace, &key) {
+                Some(literal) => {
+                    self.has_false_split = true;
+                    self.solver.name(&mut workspace.terms, literal, Some(first))
+                }
+                None => self.solver.new_variable(first),
+            };
+            self.introduce(workspace, key, variable);
             if positive { variable } else { variable.negated() }
         });
         self.components[name.index()].clause.get_or_insert_with(|| {
@@ -193,6 +215,26 @@ impl Splitter {
             (part, lineage, workspace.derivation.add(step))
         });
         name
+    }
+
+    /// Gives the solver's next variable its symbol.
+    fn introduce(&mut self, workspace: &mut Workspace, key: Literals, variable: Proposition) {
+        self.definitions.push(define(workspace, &key));
+        self.components.resize_with(2 * self.definitions.len(), Component::default);
+        self.names.insert(key, variable);
+    }
+
+    /// The step that gives `clause`, which has these names for components of the parent.
+    fn record_split(
+        &self,
+        derivation: &mut Derivation,
+        parent: StepId,
+        names: &[Proposition],
+        clause: &[Proposition],
+    ) -> StepId {
+        let definitions = names.iter().map(|name| self.definitions[name.variable()]);
+        let parents = [parent].into_iter().chain(definitions).collect();
+        derivation.add(Step::Propositional { rule: Rule::Split, parents, clause: clause.to_vec() })
     }
 
     fn add_split(
@@ -211,13 +253,7 @@ impl Splitter {
         clause.dedup();
         let Some(mut step) = draft.step.filter(|_| is_new) else { return };
         if !components.is_empty() {
-            let definitions = components.iter().map(|name| self.definitions[name.variable()]);
-            let parents = [step].into_iter().chain(definitions).collect();
-            step = workspace.derivation.add(Step::Propositional {
-                rule: Rule::Split,
-                parents,
-                clause: clause.clone(),
-            });
+            step = self.record_split(&mut workspace.derivation, step, &components, &clause);
         }
         self.has_false_split |= !clause.iter().any(|&literal| self.solver.is_true(literal));
         self.solver.add_clause(&clause);
@@ -250,7 +286,7 @@ impl Splitter {
     pub fn update(&mut self, workspace: &mut Workspace) -> Result<Changes, Answer> {
         let mut changes = Changes::default();
         if self.has_false_split {
-            match self.solver.solve(&workspace.terms.meter) {
+            match self.solve(workspace) {
                 Answer::Satisfiable => self.retract_false_assumptions(&mut changes),
                 other => return Err(other),
             }
@@ -266,6 +302,32 @@ impl Splitter {
             }
         }
         Ok(changes)
+    }
+
+    /// A model that the theories still object to after some rounds is used all the same.
+    fn solve(&mut self, workspace: &mut Workspace) -> Answer {
+        const MOST_REFINEMENTS: usize = 8;
+        for _ in 0..if self.solver.has_theories() { MOST_REFINEMENTS } else { 0 } {
+            let (answer, terms) = (self.solver.solve(&workspace.terms.meter), &mut workspace.terms);
+            if answer != Answer::Satisfiable {
+                return answer;
+            }
+            let relevant = self.solver.relevant_literals(&terms.meter);
+            if !self.solver.refine(terms, &relevant, &self.solver.world(terms, &relevant)) {
+                terms.keep_scratch();
+                return answer;
+            }
+            for number in self.definitions.len()..self.solver.variable_count() {
+                let variable = Proposition::new(number as u32, true);
+                self.introduce(
+                    workspace,
+                    self.solver.literal(variable).into_iter().collect(),
+                    variable,
+                );
+            }
+            workspace.terms.keep_scratch();
+        }
+        self.solver.solve(&workspace.terms.meter)
     }
 
     fn missing_component(&self, split: &Split) -> Option<Proposition> {
@@ -312,16 +374,25 @@ impl Splitter {
     /// Records the solver's refutation, and returns its last step.
     pub fn refutation(&self, workspace: &mut Workspace) -> Option<StepId> {
         let mut steps = Vec::new();
-        for Lemma { clause, input, parents } in self.solver.refutation(&workspace.terms.meter)? {
-            let step = input.map(|input| self.splits[input].step).unwrap_or_else(|| {
-                let parents = parents.iter().map(|&parent| steps[parent]).collect();
-                workspace.derivation.add(Step::Propositional {
-                    rule: Rule::UnitPropagation,
-                    parents,
-                    clause,
-                })
+        let derivation = &mut workspace.derivation;
+        for (Lemma { clause, parents, .. }, source) in
+            self.solver.refutation(&workspace.terms.meter)?
+        {
+            steps.push(match source {
+                Some(Source::Given(split)) => self.splits[split].step,
+                Some(Source::Lemma(lemma)) => {
+                    let lemma = self.solver.record(lemma, &clause, derivation);
+                    self.record_split(derivation, lemma, &clause, &clause)
+                }
+                None => {
+                    let parents = parents.iter().map(|&parent| steps[parent]).collect();
+                    derivation.add(Step::Propositional {
+                        rule: Rule::UnitPropagation,
+                        parents,
+                        clause,
+                    })
+                }
             });
-            steps.push(step);
         }
         steps.pop()
     }

@@ -18,19 +18,23 @@ pub enum Class {
     Large,
     /// There is no equation.
     NoEquality,
-    /// All others.
+    /// All others without arithmetic.
     Equality,
+    /// Some formula has a number, or a term or variable of a numeric sort. This comes before all.
+    Arithmetic,
 }
 
 impl Class {
-    pub(crate) const ALL: [Self; 4] =
-        [Self::UnitEquality, Self::Large, Self::NoEquality, Self::Equality];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Arithmetic, Self::UnitEquality, Self::Large, Self::NoEquality, Self::Equality];
 
     /// The class of a problem.
     pub fn of(problem: &Problem) -> Self {
         let stated = || problem.formulas().iter().filter(|input| input.declaration().is_none());
         with_deep_stack(|| {
-            if is_equational(stated()) {
+            if problem.has_arithmetic() {
+                Self::Arithmetic
+            } else if is_equational(stated()) {
                 Self::UnitEquality
             } else if stated().count() >= MANY_FORMULAS {
                 Self::Large
@@ -49,6 +53,7 @@ impl Class {
             Self::Large => "large",
             Self::NoEquality => "no_equality",
             Self::Equality => "equality",
+            Self::Arithmetic => "arithmetic",
         }
     }
 }

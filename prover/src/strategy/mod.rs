@@ -15,13 +15,14 @@ pub use class::Class;
 pub use options::Options;
 pub use procedure::Procedure;
 
+use crate::preprocess::ArithmeticAxioms;
 use crate::saturation::Splitting;
 
 /// How to search: an optional name, and then `key=value` settings, all separated by commas.
 ///
 /// The name `default` picks settings by the problem's syntactic class. With `plain` or no name,
 /// keys that are not given keep fixed values. The other names are `finite-model`, `ground`,
-/// `forward`, `backward` and `hyper`.
+/// `forward`, `backward`, `hyper` and `e-matching`.
 ///
 /// ```
 /// let strategy: refute_prover::Strategy = "default,ordering=lpo".parse()?;
@@ -93,6 +94,9 @@ impl Strategy {
     /// The strategy that this one stands for on the problem.
     pub(crate) fn resolve(&self, problem: &Problem) -> Self {
         match self.procedure {
+            Procedure::Default if problem.has_arithmetic() => {
+                Self { procedure: Procedure::Matching, ..self.clone() }
+            }
             Procedure::Default => self.on_top_of(&automatic::choose(problem)),
             _ => self.clone(),
         }
@@ -124,7 +128,15 @@ impl Strategy {
             options.keep_every_symbol();
             options.preprocess.remove_unused = removes_unused;
             options.preprocess.sine_depth = 0;
+        }
+        if matches!(
+            self.procedure,
+            Procedure::FiniteModel | Procedure::Ground | Procedure::Matching
+        ) {
             options.preprocess.most_expanded_distinct = procedure::MOST_DISTINCT_ARGUMENTS;
+        }
+        if self.procedure == Procedure::Matching {
+            options.preprocess.arithmetic_axioms = ArithmeticAxioms::WithDivision;
         }
         options
     }
@@ -132,6 +144,7 @@ impl Strategy {
     /// The options for clauses that other programs will read, and that may not know `$distinct`.
     pub(crate) fn options_for_listing(&self) -> Options {
         let mut options = self.options();
+        options.preprocess.arithmetic_axioms = ArithmeticAxioms::None;
         if self.settings.iter().all(|(key, _)| key != "expand_distinct") {
             options.preprocess.most_expanded_distinct = usize::MAX;
         }

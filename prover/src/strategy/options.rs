@@ -1,6 +1,7 @@
 //! The keys of a strategy string, and the settings that they stand for.
 
 use super::values::{choice, number, queues, switch};
+use crate::instantiation::{MatchingOptions, Triggering};
 use crate::logic::{OrderingKind, OrderingOptions, Precedence, SymbolWeights};
 use crate::models::ModelOptions;
 use crate::preprocess::{PreprocessOptions, Preprocessed};
@@ -15,6 +16,7 @@ pub struct Options {
     pub preprocess: PreprocessOptions,
     pub saturation: SaturationOptions,
     pub model: ModelOptions,
+    pub matching: MatchingOptions,
 }
 
 const ORDERINGS: &[(&str, OrderingKind)] = &[
@@ -57,6 +59,9 @@ const SPLITTINGS: &[(&str, Splitting)] =
 const SUPPORTS: &[(&str, Option<Selection>)] =
     &[("off", None), ("on", Some(Selection::Best)), ("all", Some(Selection::All))];
 
+const TRIGGERS: &[(&str, Triggering)] =
+    &[("smallest", Triggering::Smallest), ("largest", Triggering::Largest)];
+
 /// Declares each key once, with the field that it sets and the reader of its value.
 macro_rules! keys {
     ($value:ident: $($key:literal => $($field:ident).+ = $read:expr,)+) => {
@@ -86,6 +91,10 @@ keys! { value:
     "name_goal" => preprocess.name_goal_subterms = switch(value),
     "first_size" => model.first_size = number(value, 1..=1000),
     "patience" => model.patience = number(value, 0..=1000),
+    "triggers" => matching.triggering = choice(value, TRIGGERS),
+    "eager_instances" => matching.is_eager = switch(value),
+    "quota" => matching.quota = number(value, 1..=1_000_000),
+    "enumerate" => matching.enumeration_period = number(value, 0..=1000),
     "loop" => saturation.kind = choice(value, LOOPS),
     "horizon" => saturation.horizon = number(value, 0..=1_000_000_000),
     "split" => saturation.splitting = choice(value, SPLITTINGS),
@@ -93,6 +102,7 @@ keys! { value:
     "hyper" => saturation.generation.hyper_resolution = switch(value),
     "unit_resulting" => saturation.generation.unit_resulting_resolution = switch(value),
     "extensionality" => saturation.generation.extensionality_resolution = switch(value),
+    "abstraction" => saturation.generation.abstraction = switch(value),
     "condense" => saturation.simplification.condensation = switch(value),
     "ac" => saturation.simplification.ac_redundancy = switch(value),
     "ground_joining" => saturation.simplification.ground_joinability = switch(value),
@@ -141,10 +151,16 @@ impl Options {
         Self {
             preprocess: PreprocessOptions::PLAIN,
             model: ModelOptions { first_size: 1, patience: 0 },
+            matching: MatchingOptions {
+                triggering: Triggering::Smallest,
+                is_eager: false,
+                quota: 50,
+                enumeration_period: 4,
+            },
             saturation: SaturationOptions {
                 kind: Loop::Discount,
                 splitting: Splitting::Off,
-                generation: GenerationOptions::default(),
+                generation: GenerationOptions { abstraction: true, ..GenerationOptions::default() },
                 simplification: SimplificationOptions::default(),
                 set_of_support: None,
                 delete_orphans: false,

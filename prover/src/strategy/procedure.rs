@@ -21,10 +21,12 @@ pub enum Procedure {
     /// Backward chaining: resolution with the query as the set of support.
     Backward,
     Hyper,
+    /// Instantiation by E-matching, modulo equality and arithmetic.
+    Matching,
 }
 
 impl Procedure {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Default,
         Self::Plain,
         Self::FiniteModel,
@@ -32,6 +34,7 @@ impl Procedure {
         Self::Forward,
         Self::Backward,
         Self::Hyper,
+        Self::Matching,
     ];
 
     pub fn name(self) -> &'static str {
@@ -43,13 +46,14 @@ impl Procedure {
             Self::Forward => "forward",
             Self::Backward => "backward",
             Self::Hyper => "hyper",
+            Self::Matching => "e-matching",
         }
     }
 
     pub fn settings(self) -> &'static str {
         match self {
             Self::Default | Self::Plain | Self::Ground => "",
-            Self::FiniteModel => "remove_unused=on",
+            Self::FiniteModel | Self::Matching => "remove_unused=on",
             // A name for a subformula could make a Horn formula into clauses that are not.
             Self::Forward => "hyper=on,queues=fifo,naming=1000,backward_subsumption=off",
             Self::Backward => "support=all,selection=negative,queues=fifo:1+weight:4,naming=1000",
@@ -73,7 +77,17 @@ impl Procedure {
             let clause = to_syntax::clause(terms, &clause.literals).to_string();
             Err(Refusal::Unfit(format!("forward chaining {cause}: {clause:.200}")))
         };
+        options.saturation.simplification.eliminate_variables |= terms.signature.has_arithmetic();
+        options.saturation.generation.abstraction &= terms.signature.has_arithmetic();
         match self {
+            Self::FiniteModel | Self::Ground | Self::Forward
+                if terms.signature.has_arithmetic() =>
+            {
+                return Err(Refusal::Unfit(format!(
+                    "{} does not reason with arithmetic",
+                    self.name()
+                )));
+            }
             Self::Forward => {
                 let has_equation = |clause: &&InputClause| {
                     clause.literals.iter().any(|&literal| terms.is_interpreted(literal))
@@ -85,7 +99,7 @@ impl Procedure {
                     return refuse("needs Horn clauses, and this has two conclusions", clause);
                 }
             }
-            Self::FiniteModel | Self::Ground
+            Self::FiniteModel | Self::Ground | Self::Matching
                 if terms.signature.symbols().any(|it| terms.signature.is_distinction(it)) =>
             {
                 let (name, most) = (self.name(), MOST_DISTINCT_ARGUMENTS);

@@ -93,6 +93,7 @@ impl Presentation<'_> {
         let (noun, form) = match (solution.proof(), solution.model()) {
             (Some(_), _) => ("proof", self.dialect.refutation_form()),
             (_, Some(_)) => ("model", "FiniteModel"),
+            _ if solution.counterexample().is_some() => ("counter-example", "Model"),
             _ => ("saturation", "Saturation"),
         };
         if solution.is_checked() {

@@ -37,6 +37,7 @@ pub enum Kind<'a> {
     /// With the answer that it gives.
     Refutation(Option<&'a Answer>),
     Model(&'a Model),
+    Counterexample,
     Saturation,
 }
 
@@ -107,6 +108,7 @@ impl<'a> Evidence<'a> {
             (Format::Tptp, _) => checking::tptp(self.steps),
             (Format::Text, Kind::Model(model)) => tables::render(model),
             (Format::Text, Kind::Saturation) => text::render_formulas(self.shown()),
+            (Format::Text, Kind::Counterexample) => text::render_counterexample(self.steps),
             (Format::Text, _) => text::render_proof(self.steps, &self.unifiers()),
             (Format::Json, _) => {
                 json::render(self.claim(), self.steps, self.shown().len(), self.unifiers())
@@ -126,7 +128,7 @@ impl<'a> Evidence<'a> {
             status: self.status.to_string(),
             kind: match self.kind {
                 Kind::Refutation(_) => json::Kind::Refutation,
-                Kind::Model(_) => json::Kind::Model,
+                Kind::Model(_) | Kind::Counterexample => json::Kind::Model,
                 Kind::Saturation => json::Kind::Saturation,
             },
             checked: self.is_checked,

@@ -46,10 +46,16 @@ impl<'a> Origin<'a> {
 
     /// The arguments of the detail with this functor, such as `status`.
     pub fn detail(&self, functor: &str) -> Option<&'a [GeneralTerm]> {
-        let (Self::Introduced { details, .. } | Self::Inference { details, .. }) = self else {
-            return None;
+        self.details(functor).next()
+    }
+
+    /// Those of each such detail.
+    pub fn details(&self, functor: &str) -> impl Iterator<Item = &'a [GeneralTerm]> {
+        let details = match self {
+            Self::Introduced { details, .. } | Self::Inference { details, .. } => *details,
+            _ => &[],
         };
-        details.iter().find_map(|detail| match detail {
+        details.iter().filter_map(move |detail| match detail {
             GeneralTerm::Application(word, arguments) if word.as_str() == functor => {
                 Some(&arguments[..])
             }

@@ -1,8 +1,8 @@
 //! Numbered steps, each with its justification, as a textbook shows them.
 
-use refute_parser::{AnnotatedFormula, Role};
+use refute_parser::{AnnotatedFormula, Formula, Role, Word};
 
-use super::notation::Notation;
+use super::notation::{Notation, TermNotation};
 use super::origin::{Numbering, Origin, Unifier};
 
 /// Justifications line up after the formulas that are no longer than this.
@@ -18,6 +18,35 @@ pub fn render_proof(steps: &[AnnotatedFormula], unifiers: &[Unifier]) -> String 
 
 pub fn render_formulas(formulas: &[AnnotatedFormula]) -> String {
     render(formulas, &vec![Unifier::new(); formulas.len()])
+}
+
+/// The values, and the formulas whose variables the new constants among them stand for.
+pub fn render_counterexample(statements: &[AnnotatedFormula]) -> String {
+    let mut text = String::new();
+    for table in statements.iter().filter(|it| it.role == Role::Interpretation) {
+        let entries = match &table.formula {
+            Formula::True => {
+                return "The goal is false whatever its symbols stand for.\n".to_owned();
+            }
+            Formula::And(entries) => entries,
+            entry => std::slice::from_ref(entry),
+        };
+        text.extend(entries.iter().map(|entry| format!("{}\n", Notation(entry))));
+    }
+    for step in statements {
+        let origin = Origin::of(step);
+        let witnesses = origin.details("skolemize").filter_map(|choice| match choice {
+            [variable, witness] => Some(format!("{witness} for {variable}")),
+            _ => None,
+        });
+        let parent = |name| statements.iter().find(|it| it.name.as_str() == name);
+        if let (witnesses @ [_, ..], Some(parent)) =
+            (&witnesses.collect::<Vec<_>>()[..], origin.parents().first().copied().and_then(parent))
+        {
+            text += &format!("\nWith {} in {}\n", witnesses.join(", "), Notation(&parent.formula));
+        }
+    }
+    text
 }
 
 fn render(steps: &[AnnotatedFormula], unifiers: &[Unifier]) -> String {
@@ -49,8 +78,12 @@ pub fn justification(
     if !parents.is_empty() {
         text += &format!(" {}", parents.join(", "));
     }
-    let mut bindings: Vec<_> =
-        unifier.iter().map(|(variable, term)| format!("{} ↦ {term}", variable.as_str())).collect();
+    if let Some([multipliers]) = origin.detail("multipliers") {
+        text += &format!(" times {multipliers}");
+    }
+    let spell =
+        |(variable, term): &(Word, _)| format!("{} ↦ {}", variable.as_str(), TermNotation(term));
+    let mut bindings: Vec<_> = unifier.iter().map(spell).collect();
     if let Some([variable, witness]) = origin.detail("skolemize") {
         bindings.push(format!("{variable} ↦ {witness}"));
     }

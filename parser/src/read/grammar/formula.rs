@@ -5,7 +5,9 @@ use crate::error::{Fault, abbreviate};
 use crate::read::advice::{blame, unsupported};
 use crate::read::token::{Kind, next_token};
 use crate::read::vocabulary::TUPLES;
-use crate::{Binder, Connective, ErrorKind, Formula, Language, MAX_NESTING, Quantifier, Term};
+use crate::{
+    Binder, Connective, ErrorKind, Formula, Language, MAX_NESTING, Quantifier, Relation, Term,
+};
 
 impl Grammar<'_> {
     pub(super) fn formula_in(&mut self, language: Language) -> Read<Formula> {
@@ -81,7 +83,10 @@ impl Grammar<'_> {
                 self.cursor.expect(Kind::CloseParenthesis, "a connective or `)`")?;
                 Ok(inner)
             }
-            Kind::DollarWord => self.defined_atom(wanted).map(Expression::Formula),
+            Kind::DollarWord => match self.operation() {
+                Some(term) => Ok(Expression::Term(term?, first.start)),
+                None => self.defined_atom(wanted).map(Expression::Formula),
+            },
             _ => Ok(Expression::Term(self.plain_term(wanted)?, first.start)),
         }
     }
@@ -90,16 +95,12 @@ impl Grammar<'_> {
         let constant = match self.cursor.spelling() {
             "$true" => Formula::True,
             "$false" => Formula::False,
-            "$distinct" => {
-                self.cursor.advance();
-                if !self.cursor.is_at(Kind::OpenParenthesis) {
-                    return Err(self.cursor.expected("the arguments of `$distinct`"));
-                }
-                return self
-                    .nested(|this| this.items(Self::argument, Kind::CloseParenthesis))
-                    .map(Formula::Distinct);
+            "$distinct" => return self.defined_arguments().map(Formula::Distinct),
+            name => {
+                let relation = Relation::named(name).filter(|_| self.language.is_typed());
+                let relation = relation.ok_or_else(|| self.not_a_symbol(wanted))?;
+                return Ok(Formula::Relation(relation, self.defined_arguments()?));
             }
-            _ => return Err(self.not_a_symbol(wanted)),
         };
         self.cursor.advance();
         Ok(constant)
@@ -127,6 +128,10 @@ impl Grammar<'_> {
         let feature = match (self.language, term) {
             (Language::Tff, _) if is_item => TUPLES,
             (Language::Tff, Term::Variable(_)) => "a variable as a formula (TFX) is not supported",
+            (_, Term::Operation(operation, _)) => {
+                let message = format!("`{operation}` gives a number, but a formula is `$o`");
+                return Err(Fault::new(ErrorKind::Type, token.span(), message));
+            }
             _ => {
                 let message = format!(
                     "`{}` is a term, not a formula: a predicate starts with a lower-case letter",

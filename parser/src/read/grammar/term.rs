@@ -7,7 +7,7 @@ use crate::read::advice::{blame, unsupported};
 use crate::read::leniency::{Leniency, Renaming};
 use crate::read::token::{Kind, Token};
 use crate::read::vocabulary::{self, TUPLES};
-use crate::{ErrorKind, Language, Number, Term, Word};
+use crate::{ErrorKind, Language, Number, Operation, Term, Word};
 
 impl Grammar<'_> {
     /// The right side of an equation, or an argument outside TFF.
@@ -28,8 +28,25 @@ impl Grammar<'_> {
                 self.as_term(primary, first)
             }
             (Kind::OpenParenthesis, _) => self.parenthesised(Self::term),
-            _ => Err(self.not_a_symbol("a term")),
+            _ => self.operation().unwrap_or_else(|| Err(self.not_a_symbol("a term"))),
         }
+    }
+
+    /// The term that starts here, if it is one of arithmetic.
+    pub(super) fn operation(&mut self) -> Option<Read<Term>> {
+        let operation = Operation::named(self.cursor.spelling());
+        let operation = operation.filter(|_| self.language.is_typed())?;
+        Some(self.defined_arguments().map(|arguments| Term::Operation(operation, arguments)))
+    }
+
+    /// Passes a defined symbol, and reads its arguments.
+    pub(super) fn defined_arguments(&mut self) -> Read<Vec<Term>> {
+        let symbol = self.cursor.spelling();
+        self.cursor.advance();
+        if !self.cursor.is_at(Kind::OpenParenthesis) {
+            return Err(self.cursor.expected(&format!("the arguments of `{symbol}`")));
+        }
+        self.nested(|this| this.items(Self::argument, Kind::CloseParenthesis))
     }
 
     /// The expression, which starts with `first`, in the place of a term.

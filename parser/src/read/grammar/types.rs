@@ -115,6 +115,9 @@ impl Grammar<'_> {
                 return Err(unsupported(token, POLYMORPHISM));
             }
             (_, "$i" | "$iType") => Form::Sort(Sort::Individual),
+            (_, "$int") => Form::Sort(Sort::Integer),
+            (_, "$rat") => Form::Sort(Sort::Rational),
+            (_, "$real") => Form::Sort(Sort::Real),
             (_, "$o" | "$oType") => Form::Boolean,
             (_, "$tType") => Form::Kind,
             _ => {

@@ -43,7 +43,9 @@ impl Precedence {
             // A name for a term must be less than the term, and atoms lie above their terms.
             let layer = match (signature.kind(symbol), signature.origin(symbol)) {
                 // The rule for distinct values needs them to be the least terms.
-                _ if signature.is_value(symbol) => -1,
+                _ if signature.is_value(symbol) => -2,
+                // So that equations rewrite other symbols into arithmetic, which can be evaluated.
+                (_, Origin::Operation(..)) => -1,
                 (SymbolKind::Function, Origin::Definition(_)) => 0,
                 // An answer should be rewritten to the input's names, and not away from them.
                 (SymbolKind::Function, Origin::Skolem(_)) if signature.answer.is_some() => 2,

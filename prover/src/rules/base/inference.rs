@@ -62,7 +62,16 @@ impl Clash {
 pub enum Inference {
     Resolution(Premise, Premise),
     Factoring(Premise, Literal),
-    Superposition { from: Side, into: Side, subterm: Term },
+    Superposition {
+        from: Side,
+        into: Side,
+        subterm: Term,
+    },
+    Abstraction {
+        from: Side,
+        into: Side,
+        subterm: Term,
+    },
     EqualityResolution(Premise),
     EqualityFactoring(Side, Side),
     Extensionality(Side, Side),
@@ -70,6 +79,8 @@ pub enum Inference {
     DistinctValues(Premise, [Term; 2]),
     DistinctArguments(Premise, [Term; 2]),
     IndistinctArguments(Premise),
+    /// A variable of the clause, and its value.
+    TestPoint(ClauseId, [Term; 2]),
 }
 
 impl Inference {
@@ -78,9 +89,10 @@ impl Inference {
             Self::Resolution(..) | Self::Extensionality(..) | Self::Clash(_) => Rule::Resolution,
             Self::Factoring(..) => Rule::Factoring,
             Self::Superposition { .. } => Rule::Superposition,
+            Self::Abstraction { .. } => Rule::UnitPropagation,
             Self::EqualityResolution(_) => Rule::EqualityResolution,
             Self::EqualityFactoring(..) => Rule::EqualityFactoring,
-            Self::DistinctValues(..) => Rule::Instantiation,
+            Self::DistinctValues(..) | Self::TestPoint(..) => Rule::Instantiation,
             Self::DistinctArguments(..) | Self::IndistinctArguments(_) => Rule::DistinctArguments,
         }
     }
@@ -94,7 +106,9 @@ impl Inference {
     pub fn premises(self, workspace: &Workspace) -> impl Iterator<Item = ClauseId> {
         let (first, second, links) = match self {
             Self::Resolution(first, second) => (first.clause, Some(second.clause), &[][..]),
-            Self::Superposition { from, into, .. } => (into.clause, Some(from.clause), &[][..]),
+            Self::Superposition { from, into, .. } | Self::Abstraction { from, into, .. } => {
+                (into.clause, Some(from.clause), &[][..])
+            }
             Self::Extensionality(first, second) => (first.clause, Some(second.clause), &[][..]),
             Self::Factoring(premise, _)
             | Self::EqualityResolution(premise)
@@ -102,6 +116,7 @@ impl Inference {
             | Self::DistinctArguments(premise, _)
             | Self::IndistinctArguments(premise) => (premise.clause, None, &[][..]),
             Self::EqualityFactoring(side, _) => (side.clause, None, &[][..]),
+            Self::TestPoint(clause, _) => (clause, None, &[][..]),
             Self::Clash(clash) => (clash.nucleus, None, clash.links(workspace)),
         };
         [first].into_iter().chain(second).chain(links.iter().map(|link| link.satellite.clause))

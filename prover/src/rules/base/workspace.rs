@@ -16,7 +16,7 @@ pub struct Workspace {
     pub derivation: Derivation,
     /// The premises of clashes, which vary in number and so do not fit in an `Inference`.
     pub links: Vec<Link>,
-    /// The problem's numbers and strings.
+    /// The problem's strings, and its numbers if it has no arithmetic.
     pub values: Vec<Term>,
     pub unifier: Unifier,
     pub matcher: Matcher,
@@ -28,8 +28,10 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn new(mut terms: TermBank, ordering: TermOrdering, derivation: Derivation) -> Self {
-        let values: Vec<_> =
-            terms.signature.symbols().filter(|&it| terms.signature.is_value(it)).collect();
+        let signature = &terms.signature;
+        let is_name =
+            |&it: &_| signature.is_value(it) && !signature.is_numeric(signature.value_sort(it));
+        let values: Vec<_> = signature.symbols().filter(is_name).collect();
         let values = values.into_iter().map(|value| terms.apply(value, &[])).collect();
         terms.keep_scratch();
         Self {

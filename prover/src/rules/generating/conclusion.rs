@@ -3,8 +3,9 @@
 use smallvec::SmallVec;
 
 use super::{
-    clash, distinct_arguments, distinct_values, equality_factoring, equality_resolution,
-    extensionality, factoring, resolution, superposition,
+    abstraction, clash, distinct_arguments, distinct_values, equality_factoring,
+    equality_resolution, extensionality, factoring, resolution, superposition,
+    test_point_instantiation,
 };
 use crate::logic::StepId;
 use crate::rules::base::{Draft, Inference, Workspace};
@@ -20,6 +21,9 @@ impl Inference {
             Self::Factoring(premise, other) => factoring::conclude(workspace, premise, other, out),
             Self::Superposition { from, into, subterm } => {
                 superposition::conclude(workspace, from, into, subterm, out)
+            }
+            Self::Abstraction { from, into, subterm } => {
+                abstraction::conclude(workspace, from, into, subterm, out)
             }
             Self::EqualityResolution(premise) => {
                 equality_resolution::conclude(workspace, premise, out)
@@ -40,6 +44,9 @@ impl Inference {
             Self::IndistinctArguments(premise) => {
                 distinct_arguments::conclude_from_denial(workspace, premise, out)
             }
+            Self::TestPoint(premise, binding) => {
+                test_point_instantiation::conclude(workspace, premise, binding, out)
+            }
         }?;
         draft.lineage = self.lineage(workspace);
         draft.assumptions.clear();
@@ -52,13 +59,17 @@ impl Inference {
     /// Builds the conclusion, and records how.
     pub fn conclude_recorded(self, workspace: &mut Workspace, draft: &mut Draft) -> Option<()> {
         self.conclude(workspace, draft)?;
-        if let Self::Clash(clash) = self {
-            draft.step = Some(clash::record(workspace, clash)?);
-            return Some(());
-        }
-        let parents: SmallVec<[StepId; 2]> =
-            self.premises(workspace).map(|id| workspace.clauses[id].step).collect();
-        draft.step = Some(workspace.derivation.add_clause(self.rule(), &parents, &draft.literals));
+        draft.step = Some(match self {
+            Self::Clash(clash) => clash::record(workspace, clash)?,
+            Self::Abstraction { from, into, subterm } => {
+                abstraction::record(workspace, from, into, subterm)?
+            }
+            _ => {
+                let parents: SmallVec<[StepId; 2]> =
+                    self.premises(workspace).map(|id| workspace.clauses[id].step).collect();
+                workspace.derivation.add_clause(self.rule(), &parents, &draft.literals)
+            }
+        });
         Some(())
     }
 }

@@ -40,6 +40,9 @@ pub fn select_literals(
     let mut candidates = literals.clone();
     // Answer literals only collect bindings, until nothing else is left.
     candidates.retain(|literal| !workspace.terms.is_answer_literal(*literal));
+    if workspace.terms.signature.has_arithmetic() {
+        postpone_arithmetic(&workspace.terms, &mut candidates);
+    }
     let (eligible, has_selection) = if candidates.is_empty() {
         (literals.clone(), true)
     } else if candidates.len() == 1 || selection == Selection::All {
@@ -59,6 +62,20 @@ pub fn select_literals(
     let clause = &mut workspace.clauses[id];
     (clause.literals, clause.eligible_count, clause.has_selection) =
         (literals, eligible.len() as u32, has_selection);
+}
+
+/// Resolution says little about inequalities, so they wait until other literals have bound their
+/// variables.
+fn postpone_arithmetic(terms: &TermBank, literals: &mut Literals) {
+    let is_constraint = |&literal: &Literal| match terms.as_comparison(literal) {
+        Some((_, sides)) if terms.sides(literal).is_some() => {
+            sides.iter().all(|&side| side.is_variable() || terms.is_polynomial(side))
+        }
+        comparison => comparison.is_some(),
+    };
+    if !literals.iter().all(is_constraint) {
+        literals.retain(|literal| !is_constraint(literal));
+    }
 }
 
 fn select_one(

@@ -1,5 +1,6 @@
 //! The rules that add clauses. Each lists its inferences, and later builds their conclusions.
 
+mod abstraction;
 mod clash;
 mod conclusion;
 mod distinct_arguments;
@@ -12,6 +13,7 @@ mod literal_selection;
 mod partners;
 mod resolution;
 mod superposition;
+mod test_point_instantiation;
 
 #[cfg(test)]
 pub use clash::ClashKind;

@@ -2,12 +2,14 @@
 
 use smallvec::SmallVec;
 
+use super::abstraction::AbstractionIndex;
 use super::clash::{ClashIndex, ClashKind};
 use super::extensionality::ExtensionalityIndex;
 use super::resolution::ResolutionIndex;
 use super::superposition::SuperpositionIndex;
 use super::{
     distinct_arguments, distinct_values, equality_factoring, equality_resolution, factoring,
+    test_point_instantiation,
 };
 use crate::logic::{ClauseId, Literal};
 use crate::rules::base::{Inference, Workspace};
@@ -20,6 +22,8 @@ pub struct GenerationOptions {
     pub unit_resulting_resolution: bool,
     /// Beside the other rules.
     pub extensionality_resolution: bool,
+    /// Beside the other rules.
+    pub abstraction: bool,
 }
 
 /// The active clauses, filed by what they can offer to an inference.
@@ -28,6 +32,7 @@ pub struct Partners {
     /// Absent if the problem has no positive equation.
     superposition: Option<SuperpositionIndex>,
     extensionality: Option<ExtensionalityIndex>,
+    abstraction: Option<AbstractionIndex>,
     clashes: Vec<ClashIndex>,
 }
 
@@ -41,6 +46,7 @@ impl Partners {
             resolution: (!options.hyper_resolution).then(ResolutionIndex::default),
             superposition: has_equations.then(SuperpositionIndex::default),
             extensionality: options.extensionality_resolution.then(ExtensionalityIndex::default),
+            abstraction: options.abstraction.then(AbstractionIndex::default),
             clashes: kinds
                 .into_iter()
                 .filter(|kind| kind.0)
@@ -58,6 +64,7 @@ impl Partners {
             index.update(workspace, clause, present);
         }
         self.extensionality.iter_mut().for_each(|index| index.update(workspace, clause, present));
+        self.abstraction.iter_mut().for_each(|index| index.update(workspace, clause, present));
         self.clashes.iter_mut().for_each(|index| index.update(workspace, clause, present));
     }
 
@@ -76,7 +83,9 @@ impl Partners {
         equality_factoring::inferences(workspace, given, out);
         distinct_values::inferences(workspace, given, out);
         distinct_arguments::inferences(workspace, given, out);
+        test_point_instantiation::inferences(workspace, given, out);
         self.extensionality.iter().for_each(|index| index.inferences(workspace, given, out));
+        self.abstraction.iter().for_each(|index| index.inferences(workspace, given, out));
         self.clashes.iter().for_each(|index| index.inferences(workspace, given, out));
         for inference in out {
             let premises: SmallVec<[ClauseId; 4]> = inference.premises(workspace).collect();

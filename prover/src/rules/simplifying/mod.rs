@@ -1,5 +1,6 @@
 //! The rules that delete a clause, or replace it by a smaller one.
 
+mod arithmetic_normalisation;
 mod associativity_commutativity;
 mod backward_demodulation;
 mod backward_subsumption;

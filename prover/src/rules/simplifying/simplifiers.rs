@@ -3,7 +3,7 @@
 use super::associativity_commutativity::AcSymbols;
 use super::demodulation::{RewriteRules, directions};
 use super::distinctness_cut::Distinctions;
-use super::{condensation, ground_joinability};
+use super::{arithmetic_normalisation, condensation, ground_joinability};
 use super::{destructive_equality_resolution, simplify_reflect, subsumption, trivial_literals};
 use crate::index::CodeTree;
 use crate::logic::{ClauseId, Term, TermBank};
@@ -78,6 +78,37 @@ impl Simplifiers {
 
     /// Simplifies the draft until no rule applies, and returns whether it is worth keeping.
     pub fn simplify(&self, workspace: &mut Workspace, draft: &mut Draft, effort: Effort) -> bool {
+        if workspace.terms.signature.has_arithmetic() {
+            self.simplify_with_arithmetic(workspace, draft, effort)
+        } else {
+            self.apply_rules(workspace, draft, effort)
+        }
+    }
+
+    /// Rewriting may undo a normal form, so the two take only a few turns.
+    fn simplify_with_arithmetic(
+        &self,
+        workspace: &mut Workspace,
+        draft: &mut Draft,
+        effort: Effort,
+    ) -> bool {
+        const MOST_TURNS: usize = 8;
+        for turn in 0..MOST_TURNS {
+            if !workspace.terms.is_within_limits(&draft.literals) {
+                return false;
+            }
+            match arithmetic_normalisation::simplify(workspace, draft) {
+                Verdict::Redundant => return false,
+                Verdict::Unchanged if turn > 0 => break,
+                _ if !self.apply_rules(workspace, draft, effort) => return false,
+                _ => {}
+            }
+        }
+        true
+    }
+
+    #[inline]
+    fn apply_rules(&self, workspace: &mut Workspace, draft: &mut Draft, effort: Effort) -> bool {
         let mut is_rewritten = false;
         loop {
             if !workspace.terms.is_within_limits(&draft.literals) {

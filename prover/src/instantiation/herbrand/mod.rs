@@ -20,8 +20,8 @@ mod universe;
 use refute_parser::{AnnotatedFormula, Problem};
 use rustc_hash::FxHashSet;
 
-use super::{Conclusion, Model, interpretation};
 use crate::logic::{Literal, Literals, TermBank};
+use crate::models::{Conclusion, Model, interpretation};
 use crate::preprocess::{InputClause, Preprocessed};
 use crate::proof::{Calculus, Derivation, Refutation, certified_listing};
 use crate::sat::Answer;

@@ -1,0 +1,8 @@
+//! The checker's own arithmetic, and the rules that rest on it.
+
+pub mod axioms;
+pub mod congruence;
+pub mod evaluation;
+pub mod farkas;
+pub mod normalisation;
+mod polynomial;

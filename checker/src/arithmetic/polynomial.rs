@@ -1,0 +1,178 @@
+//! Terms as polynomials. Whatever is not a sum, a product or a number is an *unknown*, and two
+//! unknowns are the same if their symbols and the polynomials of their arguments are.
+//!
+//! A polynomial stands for a value, whatever its sort, so a coercion that keeps the value vanishes.
+
+use std::collections::BTreeMap;
+
+use dashu_ratio::RBig;
+use refute_parser::{self as syntax, Operation};
+use rustc_hash::FxHashMap;
+
+use super::evaluation::{cost, evaluate};
+use crate::logic::fuel::Fuel;
+use crate::logic::names::{Meaning, Names};
+use crate::logic::term::{Symbol, Term, Variable};
+
+/// The coefficient of each sorted product of unknowns. None is zero.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Polynomial(BTreeMap<Vec<usize>, RBig>);
+
+impl Polynomial {
+    pub fn constant(value: RBig) -> Self {
+        let mut constant = Self::default();
+        constant.add(Vec::new(), value);
+        constant
+    }
+
+    fn add(&mut self, product: Vec<usize>, coefficient: RBig) {
+        let sum = self.0.remove(&product).unwrap_or_default() + coefficient;
+        self.0.extend((!sum.is_zero()).then_some((product, sum)));
+    }
+
+    pub fn constant_part(&self) -> RBig {
+        self.0.get(&Vec::new()).cloned().unwrap_or_default()
+    }
+
+    /// Those of the products that have unknowns.
+    pub fn coefficients(&self) -> impl Iterator<Item = &RBig> {
+        self.0.iter().filter(|(product, _)| !product.is_empty()).map(|(_, it)| it)
+    }
+
+    pub fn value(&self) -> Option<RBig> {
+        self.coefficients().next().is_none().then(|| self.constant_part())
+    }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Unknown {
+    Variable(Variable),
+    Application(Symbol, Vec<Polynomial>),
+}
+
+/// The unknowns of one step. Its operations fail when the fuel runs out.
+pub struct Algebra<'a> {
+    pub names: &'a Names,
+    fuel: &'a Fuel,
+    unknowns: FxHashMap<Unknown, usize>,
+    is_integer: Vec<bool>,
+}
+
+impl<'a> Algebra<'a> {
+    pub fn new(names: &'a Names, fuel: &'a Fuel) -> Self {
+        Self { names, fuel, unknowns: FxHashMap::default(), is_integer: Vec::new() }
+    }
+
+    pub fn polynomials(&mut self, terms: &[Term]) -> Option<Vec<Polynomial>> {
+        terms.iter().map(|term| self.polynomial(term)).collect()
+    }
+
+    pub fn polynomial(&mut self, term: &Term) -> Option<Polynomial> {
+        self.fuel.spend(8)?;
+        let parts = self.polynomials(term.arguments())?;
+        let unknown = match term {
+            Term::Variable(variable) => Unknown::Variable(*variable),
+            Term::Application(symbol, _) => match self.absorb(*symbol, &parts) {
+                Some(polynomial) => return Some(polynomial),
+                None => Unknown::Application(*symbol, parts),
+            },
+        };
+        let number = *self.unknowns.entry(unknown).or_insert(self.is_integer.len());
+        if number == self.is_integer.len() {
+            self.is_integer
+                .push(self.names.is_sort(self.names.sort_of(term), &syntax::Sort::Integer));
+        }
+        Some(Polynomial([(vec![number], RBig::ONE)].into()))
+    }
+
+    /// The application as a polynomial, unless it is an unknown.
+    fn absorb(&self, symbol: Symbol, parts: &[Polynomial]) -> Option<Polynomial> {
+        use Operation::*;
+        let operation = match self.names.meaning(symbol)? {
+            Meaning::Number(value) => return Some(Polynomial::constant(value.clone())),
+            Meaning::Operation(operation) => *operation,
+            Meaning::Relation(_) => return None,
+        };
+        if let Some(values) = parts.iter().map(Polynomial::value).collect::<Option<Vec<_>>>() {
+            self.fuel.spend(values.iter().map(cost).sum())?;
+            return evaluate(operation, &values).map(Polynomial::constant);
+        }
+        let takes = |sort| self.names.is_sort(self.names.sorts_of(symbol)[0], &sort);
+        match (operation, parts) {
+            (Sum, [x, y]) => self.combine(x, y, &RBig::ONE),
+            (Difference, [x, y]) => self.combine(x, y, &RBig::NEG_ONE),
+            (Negation, [x]) => self.scale(x, &RBig::NEG_ONE),
+            (Product, [x, y]) => self.multiply(x, y),
+            (Quotient, [x, y]) => self.scale(x, &evaluate(Quotient, &[RBig::ONE, y.value()?])?),
+            (Floor | Ceiling | Truncate | Round | ToInt, [x]) => {
+                takes(syntax::Sort::Integer).then(|| x.clone())
+            }
+            (ToRat, [x]) => (!takes(syntax::Sort::Real)).then(|| x.clone()),
+            (ToReal, [x]) => Some(x.clone()),
+            _ => None,
+        }
+    }
+
+    /// The first term less the second.
+    pub fn difference(&mut self, sides: &[Term]) -> Option<Polynomial> {
+        let [left, right] = &self.polynomials(sides)?[..] else { return None };
+        self.combine(left, right, &RBig::NEG_ONE)
+    }
+
+    /// x + factor · y
+    pub fn combine(&self, x: &Polynomial, y: &Polynomial, factor: &RBig) -> Option<Polynomial> {
+        self.fuel.spend(x.0.len())?;
+        let mut sum = x.clone();
+        for (product, coefficient) in &y.0 {
+            self.fuel.spend(product.len() + cost(coefficient) + cost(factor))?;
+            sum.add(product.clone(), coefficient * factor);
+        }
+        Some(sum)
+    }
+
+    pub fn scale(&self, x: &Polynomial, factor: &RBig) -> Option<Polynomial> {
+        self.combine(&Polynomial::default(), x, factor)
+    }
+
+    fn multiply(&self, x: &Polynomial, y: &Polynomial) -> Option<Polynomial> {
+        let mut result = Polynomial::default();
+        for ((s, a), (t, b)) in x.0.iter().flat_map(|left| y.0.iter().map(move |it| (left, it))) {
+            self.fuel.spend(50 + s.len() + t.len() + cost(a) + cost(b))?;
+            let mut product = [&s[..], t].concat();
+            product.sort_unstable();
+            result.add(product, a * b);
+        }
+        Some(result)
+    }
+
+    /// The positive g and the polynomial p with x = g · p, where the coefficients of p's unknowns are
+    /// integers with no common factor.
+    pub fn factorise(&self, x: &Polynomial) -> Option<(RBig, Polynomial)> {
+        let mut measure = RBig::ZERO;
+        for coefficient in x.coefficients() {
+            let mut other = coefficient.clone();
+            while !other.is_zero() {
+                self.fuel.spend(cost(&other))?;
+                (measure, other) =
+                    (other.clone(), evaluate(Operation::RemainderE, &[measure, other])?);
+            }
+        }
+        let measure = if measure.is_zero() { RBig::ONE } else { measure.clone().max(-measure) };
+        let primitive = self.scale(x, &(RBig::ONE / &measure))?;
+        Some((measure, primitive))
+    }
+
+    pub fn has_integer_unknowns(&self, x: &Polynomial) -> bool {
+        x.0.keys().flatten().all(|&unknown| self.is_integer[unknown])
+    }
+
+    /// If the unknowns are integers: the x′ with the same unknown part for which x′ ≤ 0 says just
+    /// what x < 0 says, or x ≤ 0 if not `is_strict`, and which is greatest.
+    pub fn tighten(&self, x: &Polynomial, is_strict: bool) -> Option<Polynomial> {
+        self.has_integer_unknowns(x).then_some(())?;
+        let (measure, primitive) = self.factorise(x)?;
+        let constant = primitive.constant_part();
+        let rounded = if is_strict { constant.floor() + 1_u8 } else { constant.ceil() };
+        self.combine(x, &Polynomial::constant(RBig::from(rounded) - constant), &measure)
+    }
+}

@@ -1,0 +1,201 @@
+//! A counter-example to a problem with arithmetic: values that make its ground clauses true.
+//!
+//! The numbers are endless, so the tables have only the cells that the clauses need. The ground
+//! solver's model only suggests their values. The clauses are evaluated here by the real meaning of
+//! each operation, since that solver knows products and divisions only by lemmas.
+
+use refute_parser::{
+    self as syntax, AnnotatedFormula, Declaration, Language, Problem, Role, Type, Word,
+};
+use rustc_hash::FxHashMap;
+
+use crate::logic::arithmetic::{Rational, Relation, evaluate};
+use crate::logic::{Literal, Sort, Symbol, Term, TermBank};
+use crate::preprocess::InputClause;
+use crate::proof::{Derivation, extract_preparation, to_syntax, with_declarations};
+use crate::theories::{Element, World};
+
+/// Values for the symbols of a problem's clauses, where they need them.
+#[derive(Debug)]
+pub struct Counterexample(Problem);
+
+impl Counterexample {
+    /// The declarations, the tables with the role `interpretation`, and then the steps that lead
+    /// from the problem to its clauses.
+    pub fn statements(&self) -> &[AnnotatedFormula] {
+        self.0.formulas()
+    }
+
+    pub(crate) fn find(
+        problem: &Problem,
+        derivation: &Derivation,
+        terms: &mut TermBank,
+        clauses: &[InputClause],
+        world: &World,
+    ) -> Option<Self> {
+        let mut tables = Tables::new(terms, world);
+        clauses
+            .iter()
+            .all(|it| it.literals.iter().any(|&it| tables.holds(it) == Some(true)))
+            .then_some(())?;
+        let mut statements = tables.statements();
+        statements.extend(extract_preparation(problem, derivation, terms));
+        Some(Self(Problem::new(with_declarations(&terms.signature, statements, 1))))
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Value {
+    Number(Rational),
+    Truth(bool),
+    /// An element of another sort. One that the model lacks is the same for all that need one.
+    Individual(Sort, Option<Element>),
+    String(Term),
+}
+
+type Cell = (Symbol, Vec<Value>);
+
+struct Tables<'a> {
+    terms: &'a TermBank,
+    suggested: FxHashMap<Cell, Value>,
+    /// The cells that were looked up, in that order.
+    used: Vec<Cell>,
+    cells: FxHashMap<Cell, Value>,
+}
+
+impl<'a> Tables<'a> {
+    fn new(terms: &'a TermBank, world: &World) -> Self {
+        let strings =
+            world.terms().iter().filter(|&&it| terms.is_value(it) && terms.as_number(it).is_none());
+        let strings: FxHashMap<_, _> = strings.map(|&it| (world.element(it), it)).collect();
+        let value = |&term: &Term| {
+            let element = world.element(term)?;
+            Some(match (world.number(element), strings.get(&Some(element))) {
+                _ if !terms.signature.is_function(terms.symbol(term)) => {
+                    Value::Truth(World::is_true(element))
+                }
+                (Some(number), _) => Value::Number(number.clone()),
+                (_, Some(&string)) => Value::String(string),
+                _ => Value::Individual(terms.sort(term), Some(element)),
+            })
+        };
+        let cell = |term: &Term| {
+            let arguments = terms.arguments(*term).iter().map(value).collect::<Option<_>>()?;
+            Some(((terms.symbol(*term), arguments), value(term)?))
+        };
+        terms.meter.charge(20 * world.terms().len());
+        let suggested = world.terms().iter().filter_map(cell).collect();
+        Self { terms, suggested, used: Vec::new(), cells: FxHashMap::default() }
+    }
+
+    fn holds(&mut self, literal: Literal) -> Option<bool> {
+        Some(self.value(literal.atom())? == Value::Truth(literal.is_positive()))
+    }
+
+    /// There is none if a number is too large, or an integer was given a fraction.
+    fn value(&mut self, term: Term) -> Option<Value> {
+        let (terms, symbol) = (self.terms, self.terms.symbol(term));
+        terms.meter.charge(8);
+        let arguments: Vec<_> =
+            terms.arguments(term).iter().map(|&it| self.value(it)).collect::<Option<_>>()?;
+        let number =
+            |value: &Value| if let Value::Number(it) = value { Some(it.clone()) } else { None };
+        let numbers: Vec<_> = arguments.iter().filter_map(number).collect();
+        let computed =
+            terms.as_operation(term).and_then(|(operation, _)| evaluate(operation, &numbers));
+        let value = match (computed.or(terms.as_number(term).cloned()), terms.as_relation(term)) {
+            (Some(number), _) => Value::Number(number),
+            (_, Some((Relation::Less, _))) => Value::Truth(numbers[0] < numbers[1]),
+            (_, Some((relation, _))) => {
+                Value::Truth(relation == Relation::IsRat || numbers[0].is_integer())
+            }
+            _ if terms.signature.is_equality(symbol) => Value::Truth(arguments[0] == arguments[1]),
+            _ if terms.is_value(term) => Value::String(term),
+            _ => self.look_up((symbol, arguments)),
+        };
+        let fits = |it: &Rational| {
+            it.is_printable() && (it.is_integer() || !terms.signature.is_integer(terms.sort(term)))
+        };
+        number(&value).is_none_or(|it| fits(&it)).then_some(value)
+    }
+
+    fn look_up(&mut self, cell: Cell) -> Value {
+        let signature = &self.terms.signature;
+        let value = self.cells.entry(cell).or_insert_with_key(|cell| {
+            self.used.push(cell.clone());
+            self.suggested.get(cell).cloned().unwrap_or_else(|| match cell.0 {
+                symbol if !signature.is_function(symbol) => Value::Truth(false),
+                symbol if signature.is_numeric(signature.value_sort(symbol)) => {
+                    Value::Number(Rational::ZERO)
+                }
+                symbol => Value::Individual(signature.value_sort(symbol), None),
+            })
+        });
+        value.clone()
+    }
+
+    /// The declarations of new constants for the elements, and a table for each symbol.
+    fn statements(mut self) -> Vec<AnnotatedFormula> {
+        let (terms, signature) = (self.terms, &self.terms.signature);
+        let (mut statements, mut names) = (Vec::new(), FxHashMap::default());
+        let taken: rustc_hash::FxHashSet<_> =
+            signature.symbols().map(|it| to_syntax::symbol(terms, it)).collect();
+        let mut unused =
+            (1_u64..).map(|it| Word::new(&format!("element{it}"))).filter(|it| !taken.contains(it));
+        let mut spell = |value: &Value, sort: Sort| match value {
+            Value::Number(number) => to_syntax::number(signature, sort, number),
+            Value::String(string) => to_syntax::term(terms, *string),
+            _ => {
+                let name = names.entry(value.clone()).or_insert_with(|| {
+                    let name = unused.next().unwrap_or_else(|| Word::new("element"));
+                    let meaning = Type::Function(Vec::new(), signature.sort_name(sort).clone());
+                    statements.push(AnnotatedFormula::declaring(
+                        name.clone(),
+                        Declaration::new(name.clone(), meaning),
+                    ));
+                    name
+                });
+                syntax::Term::Application(name.clone(), Vec::new())
+            }
+        };
+        self.used.sort_by_key(|cell| cell.0);
+        let mut tables = Vec::new();
+        for (cells, number) in self.used.chunk_by(|one, other| one.0 == other.0).zip(1_u64..) {
+            let entry = |cell @ (symbol, arguments): &Cell| {
+                let places = arguments.iter().zip(signature.argument_sorts(*symbol));
+                let arguments = places.map(|(value, sort)| spell(value, sort)).collect();
+                match &self.cells[cell] {
+                    Value::Truth(true) => {
+                        syntax::Formula::Atom(to_syntax::symbol(terms, *symbol), arguments)
+                    }
+                    Value::Truth(false) => {
+                        !syntax::Formula::Atom(to_syntax::symbol(terms, *symbol), arguments)
+                    }
+                    value => syntax::Formula::Equal(Box::new([
+                        to_syntax::application(terms, *symbol, arguments),
+                        spell(value, signature.value_sort(*symbol)),
+                    ])),
+                }
+            };
+            let table = to_syntax::conjunction(cells.iter().map(entry).collect());
+            tables.push(AnnotatedFormula::new(
+                Language::Tff,
+                Word::new(&format!("table{number}")),
+                Role::Interpretation,
+                table,
+            ));
+        }
+        if tables.is_empty() {
+            // Without any, the evidence would not say that it is an interpretation.
+            let name = Word::new("table1");
+            tables.push(AnnotatedFormula::new(
+                Language::Tff,
+                name,
+                Role::Interpretation,
+                syntax::Formula::True,
+            ));
+        }
+        statements.extend(tables);
+        statements
+    }
+}
