@@ -101,6 +101,12 @@ fn nothing_finite_stands_in_for_the_numbers() {
 }
 
 #[test]
+fn eliminating_a_predicate_respects_the_values_of_its_arguments() {
+    let options = ["--no-check", "--strategy", "e-matching,eliminate_predicates=8"];
+    run_on_goal("p($sum(n,n)) => p($product(2,n))", &options).1.assert_status("Theorem");
+}
+
+#[test]
 fn numbers_that_are_only_declared_leave_the_problem_plain() {
     let (problem, run) = run_on_goal("(![X]: q(X,X)) => q(a,b)", &[]);
     assert!(!run.assert_status("CounterSatisfiable").evidence("FiniteModel").is_empty());

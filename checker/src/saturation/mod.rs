@@ -108,6 +108,9 @@ pub fn open_clauses<'a>(
         obligations.take_step(step).map_err(at(step))?;
     }
     let mut open = OpenClauses::new(obligations.into_formulas(), fuel).map_err(whole)?;
+    if problem.has_arithmetic() {
+        open.assume_arithmetic();
+    }
     for &step in &certificate.removals {
         open.take_step(step, names, fuel).map_err(at(step))?;
     }

@@ -56,6 +56,11 @@ impl<'a> OpenClauses<'a> {
         Ok(this)
     }
 
+    /// The laws of arithmetic equate different terms, and no step removes them.
+    pub fn assume_arithmetic(&mut self) {
+        self.equations += 1;
+    }
+
     pub fn into_clauses(self) -> impl Iterator<Item = Open<'a>> {
         self.clauses.into_iter().flatten()
     }

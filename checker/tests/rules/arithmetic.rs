@@ -193,3 +193,12 @@ fn a_saturation_shows_nothing_about_numbers() {
     let rejection = refute_checker::check_saturation(&problem, evidence.formulas()).unwrap_err();
     assert!(rejection.reason().contains("arithmetic"), "{rejection}");
 }
+
+#[test]
+fn terms_that_do_not_unify_may_be_the_same_number() {
+    let evidence = "tff(m,interpretation,$true).
+        tff(e,plain,$true,introduced(predicate_elimination,[predicate(p,1)],[])).";
+    let problem = read(&format!("{TYPES} tff(s1,axiom,p($sum(1,1)) & ~p(2))."));
+    let checked = refute_checker::check_model(&problem, read(evidence).formulas());
+    assert!(checked.unwrap_err().reason().contains("do not unify"));
+}

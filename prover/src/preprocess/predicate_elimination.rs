@@ -6,9 +6,9 @@
 //!          every (Cᵢ ∨ Dⱼ)σ, with σ = mgu(s̄ᵢ, t̄ⱼ)
 //! ```
 //!
-//! These are all the clauses with P, and each has it once. Where a positive equation could make
-//! different terms equal, every s̄ᵢ or every t̄ⱼ is a list of different variables. The resolvents are
-//! no more than the clauses that they replace, and none is too long.
+//! These are all the clauses with P, and each has it once. Where a positive equation or arithmetic
+//! could make different terms equal, every s̄ᵢ or every t̄ⱼ is a list of different variables. The
+//! resolvents are no more than the clauses that they replace, and none is too long.
 
 use std::collections::VecDeque;
 
@@ -46,7 +46,7 @@ pub fn eliminate(
 ) {
     let mut literals = clauses.iter().flat_map(|clause| &clause.literals);
     let mut eliminator = Eliminator {
-        has_equations: literals.any(|&it| terms.may_equate(it)),
+        has_equations: terms.signature.has_arithmetic() || literals.any(|&it| terms.may_equate(it)),
         occurrences: vec![Vec::new(); terms.signature.len()],
         is_pending: vec![false; terms.signature.len()],
         terms,
