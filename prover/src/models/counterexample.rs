@@ -92,7 +92,7 @@ impl<'a> Tables<'a> {
         Some(self.value(literal.atom())? == Value::Truth(literal.is_positive()))
     }
 
-    /// There is none if a number is too large, or an integer was given a fraction.
+    /// There is none if a number is too large.
     fn value(&mut self, term: Term) -> Option<Value> {
         let (terms, symbol) = (self.terms, self.terms.symbol(term));
         terms.meter.charge(8);
@@ -113,17 +113,22 @@ impl<'a> Tables<'a> {
             _ if terms.is_value(term) => Value::String(term),
             _ => self.look_up((symbol, arguments)),
         };
-        let fits = |it: &Rational| {
-            it.is_printable() && (it.is_integer() || !terms.signature.is_integer(terms.sort(term)))
-        };
-        number(&value).is_none_or(|it| fits(&it)).then_some(value)
+        number(&value).is_none_or(|it| it.is_printable()).then_some(value)
     }
 
     fn look_up(&mut self, cell: Cell) -> Value {
         let signature = &self.terms.signature;
         let value = self.cells.entry(cell).or_insert_with_key(|cell| {
             self.used.push(cell.clone());
-            self.suggested.get(cell).cloned().unwrap_or_else(|| match cell.0 {
+            // The solver may have left a fraction for an integer that its clauses do not need.
+            let fits = |value: &&Value| match value {
+                Value::Number(it) => {
+                    it.is_printable()
+                        && (it.is_integer() || !signature.is_integer(signature.value_sort(cell.0)))
+                }
+                _ => true,
+            };
+            self.suggested.get(cell).filter(fits).cloned().unwrap_or_else(|| match cell.0 {
                 symbol if !signature.is_function(symbol) => Value::Truth(false),
                 symbol if signature.is_numeric(signature.value_sort(symbol)) => {
                     Value::Number(Rational::ZERO)
