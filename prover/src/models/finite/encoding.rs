@@ -26,6 +26,9 @@ const BYTES_PER_VARIABLE: f64 = 200.0;
 const BYTES_PER_CLAUSE: f64 = 40.0;
 const BYTES_PER_LITERAL: f64 = 8.0;
 
+/// The program itself counts against a memory limit too.
+const BYTES_OF_PROGRAM: f64 = (20 << 20) as f64;
+
 /// The solver addresses its clauses with 32 bits.
 const MOST_BYTES: f64 = (1_u64 << 34) as f64;
 
@@ -78,7 +81,8 @@ impl<'a> Encoding<'a> {
             let variables = Tuples::count(self.cells.bounds(self.cells.sorts.of_symbol(symbol)));
             bytes += variables * (BYTES_PER_VARIABLE + rivals as f64 * clause(2));
         }
-        bytes <= MOST_BYTES.min(self.terms.meter.memory_limit() as f64 * 0.8)
+        let limit = self.terms.meter.memory_limit() as f64;
+        bytes <= MOST_BYTES.min((limit - BYTES_OF_PROGRAM).max(limit / 2.0) * 0.8)
     }
 
     /// With a `patience` other than 0, the solver gets that many times the work of the encoding.
