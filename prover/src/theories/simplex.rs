@@ -55,19 +55,22 @@ pub type Conflict = Vec<(Proposition, Side, Rational)>;
 #[derive(Default)]
 struct Unknown {
     value: Value,
-    bounds: [Option<(Value, Proposition)>; 2],
+    bounds: [Option<Bound>; 2],
     /// Present if it is basic.
     row: Option<Form>,
     /// The basic variables whose rows have it, and some whose rows once had.
     column: Vec<Variable>,
 }
 
+/// With the literal that sets it.
+type Bound = (Value, Proposition);
+
 #[derive(Default)]
 pub struct Simplex {
     unknowns: Vec<Unknown>,
     /// The basic variables that may be out of bounds.
     suspects: BTreeSet<Variable>,
-    trail: Vec<(Variable, Side, Option<(Value, Proposition)>)>,
+    trail: Vec<(Variable, Side, Option<Bound>)>,
     levels: Vec<usize>,
 }
 

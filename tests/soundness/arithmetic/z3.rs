@@ -10,13 +10,16 @@ use refute_parser::{
 /// Each problem gets this many of Z3's units of work, and as a last resort, milliseconds.
 const LIMITS: &str = "(set-option :rlimit 300000) (set-option :timeout 2000)";
 
+/// Now and then Z3 heeds neither limit. This ends its whole run, after so many seconds.
+const PATIENCE: &str = "-T:20";
+
 /// Whether the tests that can do without Z3 should use it.
 pub fn is_wanted() -> bool {
     std::env::var_os("REFUTE_USE_Z3").is_some_and(|value| !value.is_empty() && value != "0")
 }
 
 /// For each problem, whether its axioms and negated conjecture are satisfiable, if Z3 can tell.
-pub fn decide(problems: Vec<Vec<AnnotatedFormula>>) -> Vec<Option<bool>> {
+pub fn decide(mut problems: Vec<Vec<AnnotatedFormula>>) -> Vec<Option<bool>> {
     if problems.is_empty() {
         return Vec::new();
     }
@@ -24,17 +27,22 @@ pub fn decide(problems: Vec<Vec<AnnotatedFormula>>) -> Vec<Option<bool>> {
     let script = tempfile::NamedTempFile::new().unwrap();
     let questions: String = problems.iter().map(ask).collect();
     std::fs::write(&script, format!("{LIMITS} {}{questions}", operations())).unwrap();
-    let output = Command::new("z3").arg("-smt2").arg(script.path()).output();
+    let output = Command::new("z3").args(["-smt2", PATIENCE]).arg(script.path()).output();
     let output = output.expect("cannot run z3; on Debian, install the package of that name");
     let read = |line| match line {
         "sat" => Some(Some(true)),
         "unsat" => Some(Some(false)),
-        "unknown" => Some(None),
+        "unknown" | "timeout" => Some(None),
         _ if str::contains(line, "resource limit") || str::contains(line, "canceled") => None,
         _ => panic!("Z3 says {line}"),
     };
-    let answers: Vec<_> =
-        str::from_utf8(&output.stdout).unwrap().lines().filter_map(read).collect();
+    let text = str::from_utf8(&output.stdout).unwrap();
+    let mut answers: Vec<_> = text.lines().filter_map(read).take(problems.len()).collect();
+    if text.ends_with("timeout\n") {
+        let rest = problems.split_off(answers.len());
+        answers.extend(decide(rest));
+        return answers;
+    }
     assert_eq!(answers.len(), problems.len());
     answers
 }

@@ -150,11 +150,13 @@ fn extend(
 ) {
     let Some((first, rest)) = candidates.split_first() else { return tuples.push(prefix.clone()) };
     let room: usize = rest.iter().map(|it| it.len() - 1).sum();
-    for position in total.saturating_sub(room)..=total.min(first.len() - 1) {
+    for (position, &term) in
+        first.iter().enumerate().take(total + 1).skip(total.saturating_sub(room))
+    {
         if tuples.len() >= count {
             return;
         }
-        prefix.push(first[position]);
+        prefix.push(term);
         extend(rest, total - position, prefix, tuples, count);
         prefix.pop();
     }

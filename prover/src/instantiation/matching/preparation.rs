@@ -70,9 +70,7 @@ fn replacements(terms: &mut TermBank, literals: &[Literal]) -> Option<(Term, Vec
         return Some((variable, vec![value]));
     }
     let variables = terms.variables_in(literals).into_iter().map(Term::variable);
-    let options = variables.filter_map(|variable| {
-        (!is_shielded(terms, literals, variable))
-            .then(|| (variable, test_points(terms, literals, variable)))
-    });
+    let unshielded: Vec<_> = variables.filter(|&it| !is_shielded(terms, literals, it)).collect();
+    let options = unshielded.into_iter().map(|it| (it, test_points(terms, literals, it)));
     options.filter(|(_, points)| !points.is_empty()).min_by_key(|(_, points)| points.len())
 }
