@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::foreign;
 use super::inference::{Bindings, Replay};
-use super::inputs::Inputs;
+use super::inputs::{Inputs, first_foreign_value};
 use super::rewriting::normalise;
 use crate::arithmetic::{axioms, congruence, farkas, normalisation};
 use crate::logic::clausification::{distributes_to, miniscope, shift_quantifiers};
@@ -24,6 +24,8 @@ use crate::logic::term::{Clause, Symbol, Term, Variable};
 use crate::logic::translation::{is_same, translate, translate_goal};
 use crate::rejection::{Rejection, Verdict, require};
 use crate::source::{self, Source};
+
+pub const FOREIGN_VALUE: &str = "it has a string or a number that the problem lacks";
 
 /// Checks each step in turn, and shows `observe` the unifier that it was replayed with.
 pub fn check(
@@ -58,7 +60,10 @@ pub fn check(
         Some(root) if root.is_conjecture || root.formula != Formula::constant(false) => {
             "the last step is not a derived $false"
         }
-        Some(_) => return Ok(()),
+        Some(_) => {
+            let step = first_foreign_value(problem, proof, checker.names.is_typed);
+            return step.map_or(Ok(()), |step| Err(Rejection::new(Some(step), FOREIGN_VALUE)));
+        }
     };
     Err(Rejection::new(proof.last(), reason))
 }

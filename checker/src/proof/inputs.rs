@@ -1,7 +1,7 @@
 //! What the problem says about the names that a proof uses. A proof uses few of a large
 //! problem's formulas, so only those are looked up.
 
-use refute_parser::{AnnotatedFormula, Problem, Word};
+use refute_parser::{AnnotatedFormula, Problem, Term, Type, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::source::Source;
@@ -56,4 +56,32 @@ impl<'a> Inputs<'a> {
     pub fn has_symbol(&self, name: &Word) -> bool {
         self.uses_symbol(name) || self.declared.contains(name)
     }
+}
+
+/// The first step with a string, or an untyped number, that the problem lacks. Two such values
+/// would differ, though the problem may have just one individual.
+pub fn first_foreign_value<'a>(
+    problem: &Problem,
+    proof: &'a [AnnotatedFormula],
+    is_typed: bool,
+) -> Option<&'a AnnotatedFormula> {
+    let values = |step: &AnnotatedFormula| {
+        let mut values = Vec::new();
+        step.formula.for_each_term(&mut |term| match term {
+            Term::DistinctObject(_) => values.push(term.clone()),
+            Term::Number(_) if !is_typed => values.push(term.clone()),
+            _ => {}
+        });
+        let string = step.declaration().filter(|it| matches!(it.meaning, Type::DistinctObject(_)));
+        values.extend(string.map(|it| Term::DistinctObject(it.name.clone())));
+        values
+    };
+    let mut foreign: FxHashSet<_> = proof.iter().flat_map(values).collect();
+    for input in problem.formulas() {
+        if foreign.is_empty() {
+            return None;
+        }
+        values(input).iter().for_each(|value| _ = foreign.remove(value));
+    }
+    proof.iter().find(|step| values(step).iter().any(|value| foreign.contains(value)))
 }

@@ -163,3 +163,32 @@ fn a_problem_without_conjectures_has_none_to_negate() {
     );
     assert!(refute_checker::check(&read("fof(a, axiom, p)."), proof.formulas()).is_err());
 }
+
+#[test]
+fn a_proof_brings_no_distinct_values_of_its_own() {
+    let read = |text: String| {
+        refute_parser::Reader::new()
+            .without_type_check()
+            .read_bytes("row", text.as_bytes())
+            .unwrap()
+    };
+    for (language, [one, other]) in
+        [("fof", ["\"u\"", "\"v\""]), ("fof", ["1", "2"]), ("thf", ["\"u\"", "\"v\""])]
+    {
+        let proof = read(format!(
+            "{language}(s1,axiom,![X,Y]: X = Y,file(row,s1)).
+             {language}(s2,plain,{one} = {other},inference(instantiation,[status(thm)],[s1])).
+             {language}(s3,plain,$false,inference(remove_literals,[status(thm)],[s2]))."
+        ));
+        for (known, is_proof) in [(one, false), (other, true)] {
+            let problem = read(format!(
+                "{language}(s1,axiom,![X,Y]: X = Y). {language}(v,axiom,{one} = {known})."
+            ));
+            assert_eq!(
+                refute_checker::check(&problem, proof.formulas()).is_ok(),
+                is_proof,
+                "{language} {one}"
+            );
+        }
+    }
+}
