@@ -1,6 +1,7 @@
 //! TPTP text to a plain syntax tree and back.
 //!
-//! A [`Reader`] reads FOF, CNF, and TF0 and TCF with arithmetic. It follows includes, and says where and why it refuses an input.
+//! A [`Reader`] reads all the classical languages of TPTP. It follows includes, and says where and
+//! why it refuses an input.
 //! Every part of the tree prints as TPTP on one line.
 //!
 //! ```
@@ -19,6 +20,7 @@
 mod arithmetic;
 mod construction;
 mod error;
+mod expression;
 mod number;
 mod print;
 mod problem;
@@ -27,6 +29,8 @@ mod read;
 mod signature;
 mod stack;
 mod syntax;
+#[doc(hidden)]
+pub mod typed;
 mod types;
 mod walk;
 mod warnings;
@@ -34,6 +38,7 @@ mod word;
 
 pub use arithmetic::{Operation, Relation};
 pub use error::{Error, ErrorKind};
+pub use expression::{Binding, Defined, Expression, Infix};
 pub use number::Number;
 pub use problem::Problem;
 pub use question::Question;

@@ -68,6 +68,7 @@ impl Display for Formula {
                 if is_equation(body) { write!(out, "({body})") } else { write_operand(body, out) }
             }
             Self::Declaration(declaration) => declaration.fmt(out),
+            Self::Extended(expression) => expression.fmt(out),
         })
     }
 }
@@ -130,7 +131,7 @@ impl Display for Language {
     }
 }
 
-fn infix(connective: Connective) -> &'static str {
+pub(crate) fn infix(connective: Connective) -> &'static str {
     match connective {
         Connective::Implies => " => ",
         Connective::ImpliedBy => " <= ",
@@ -149,6 +150,7 @@ fn is_equation(formula: &Formula) -> bool {
 fn has_bar(formula: &Formula) -> bool {
     match formula {
         Formula::Or(parts) => parts.len() > 1,
+        Formula::Extended(expression) => expression.has_bar(),
         _ => matches!(formula, Formula::Binary(Connective::Nor, _)),
     }
 }
@@ -176,7 +178,7 @@ fn starts_with_word(term: &GeneralTerm) -> bool {
 fn write_operand(formula: &Formula, out: &mut Formatter) -> fmt::Result {
     let has_infix = match formula {
         Formula::And(parts) | Formula::Or(parts) => parts.len() > 1,
-        Formula::Binary(..) => true,
+        Formula::Binary(..) | Formula::Extended(_) => true,
         _ => false,
     };
     if !has_infix {
@@ -210,7 +212,7 @@ fn write_list<T: Display>(
     out.write_char(close)
 }
 
-fn write_separated<T>(
+pub(crate) fn write_separated<T>(
     items: &[T],
     separator: &str,
     out: &mut Formatter,

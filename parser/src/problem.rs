@@ -4,7 +4,8 @@ use std::fmt::{self, Debug, Formatter};
 use std::sync::OnceLock;
 
 use crate::{
-    AnnotatedFormula, Formula, Role, Signature, Term, TypeError, warnings, with_deep_stack,
+    AnnotatedFormula, ErrorKind, Formula, Role, Signature, Term, TypeError, typed, warnings,
+    with_deep_stack,
 };
 
 /// The formulas of a problem in the order they were read.
@@ -15,7 +16,8 @@ pub struct Problem {
     /// The reader's warnings, about what the tree does not show.
     remarks: Vec<String>,
     warnings: OnceLock<Vec<String>>,
-    signature: OnceLock<Result<Option<Signature>, TypeError>>,
+    signature: OnceLock<Box<Result<Option<Signature>, TypeError>>>,
+    typed: OnceLock<Box<Result<typed::Problem, TypeError>>>,
 }
 
 impl Problem {
@@ -25,12 +27,22 @@ impl Problem {
     }
 
     pub(crate) fn with_remarks(formulas: Vec<AnnotatedFormula>, remarks: Vec<String>) -> Self {
-        Self { formulas, remarks, warnings: OnceLock::new(), signature: OnceLock::new() }
+        Self {
+            formulas,
+            remarks,
+            warnings: OnceLock::new(),
+            signature: OnceLock::new(),
+            typed: OnceLock::new(),
+        }
     }
 
     /// Spares a second type check of formulas that have just passed one.
     pub(crate) fn set_signature(&mut self, signature: Option<Signature>) {
-        self.signature = Ok(signature).into();
+        self.signature = Box::new(Ok(signature)).into();
+    }
+
+    pub(crate) fn set_typed(&mut self, typed: typed::Problem) {
+        self.typed = Box::new(Ok(typed)).into();
     }
 
     /// The formulas, each included one in the place of its include.
@@ -47,21 +59,41 @@ impl Problem {
     /// with the role `unknown`, a problem with no formulas, and each kind of thing that was read
     /// although it is not TPTP.
     pub fn warnings(&self) -> &[String] {
-        let describe = || [self.remarks.clone(), warnings::describe(&self.formulas)].concat();
+        let describe = || {
+            [self.remarks.clone(), warnings::describe(&self.formulas, self.is_extended())].concat()
+        };
         self.warnings.get_or_init(|| with_deep_stack(describe))
     }
 
     /// The sorts and declared symbols, if the problem is typed. One that a [`Reader`](crate::Reader)
-    /// has checked does not fail.
+    /// has checked fails only if it [is extended](Self::is_extended).
     pub fn signature(&self) -> Result<Option<&Signature>, &TypeError> {
         let check = || {
             let is_typed = self.formulas.iter().any(needs_types);
             is_typed.then(|| Signature::of(&self.formulas)).transpose()
         };
-        self.signature.get_or_init(|| with_deep_stack(check)).as_ref().map(Option::as_ref)
+        Result::as_ref(self.signature.get_or_init(|| Box::new(with_deep_stack(check))))
+            .map(Option::as_ref)
     }
 
-    /// Whether it is well typed, and some formula has a term or a variable of a numeric sort.
+    /// Whether it goes beyond TF0: it has conditionals, Boolean terms, tuples, polymorphism or THF.
+    pub fn is_extended(&self) -> bool {
+        self.signature().is_err_and(|error| error.kind == ErrorKind::Inappropriate)
+    }
+
+    /// Why it is not well typed, in whichever language it is written.
+    pub fn type_error(&self) -> Option<&TypeError> {
+        if self.is_extended() { self.typed().err() } else { self.signature().err() }
+    }
+
+    /// Its meaning in higher-order logic.
+    #[doc(hidden)]
+    pub fn typed(&self) -> Result<&typed::Problem, &TypeError> {
+        let check = || Box::new(with_deep_stack(|| typed::Problem::of(&self.formulas)));
+        Result::as_ref(self.typed.get_or_init(check))
+    }
+
+    /// Whether it is a problem of TF0, and some formula has a term or a variable of a numeric sort.
     pub fn has_arithmetic(&self) -> bool {
         matches!(self.signature(), Ok(Some(signature)) if signature.has_arithmetic)
     }
@@ -76,7 +108,7 @@ impl Problem {
 fn needs_types(input: &AnnotatedFormula) -> bool {
     let mut is_typed = input.language.is_typed() || input.role == Role::Type;
     input.formula.for_each(&mut |part| match part {
-        Formula::Declaration(_) | Formula::Relation(..) => is_typed = true,
+        Formula::Declaration(_) | Formula::Relation(..) | Formula::Extended(_) => is_typed = true,
         Formula::Quantified(_, binders, _) => {
             is_typed |= binders.iter().any(|binder| binder.sort.is_some());
         }
@@ -102,6 +134,9 @@ impl Debug for Problem {
 
 impl Drop for Problem {
     fn drop(&mut self) {
-        with_deep_stack(|| self.formulas.clear());
+        with_deep_stack(|| {
+            self.formulas.clear();
+            self.typed.take();
+        });
     }
 }

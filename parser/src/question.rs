@@ -133,7 +133,7 @@ fn substitute(formula: &mut Formula, constants: &mut HashMap<Word, &Word>) {
             (&mut [], terms)
         }
         Formula::Equal(sides) | Formula::NotEqual(sides) => (&mut [], &mut sides[..]),
-        Formula::True | Formula::False | Formula::Declaration(_) => return,
+        Formula::True | Formula::False | Formula::Declaration(_) | Formula::Extended(_) => return,
     };
     parts.iter_mut().for_each(|part| substitute(part, constants));
     terms.iter_mut().for_each(|term| substitute_in_term(term, constants));

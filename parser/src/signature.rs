@@ -7,8 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::error::abbreviate;
 use crate::number::MAX_DIGITS;
 use crate::{
-    AnnotatedFormula, Declaration, ErrorKind, Formula, Number, Role, Sort, Term, Type, Word,
+    AnnotatedFormula, Declaration, ErrorKind, Formula, Language, Number, Role, Sort, Term, Type,
+    Word,
 };
+
+const EXTENDED: &str = "the problem goes beyond many-sorted first-order logic";
 
 /// The sorts and the declared symbols of a typed problem.
 #[derive(Clone, Debug, Default)]
@@ -24,7 +27,7 @@ pub struct Signature {
     pub(crate) has_arithmetic: bool,
 }
 
-/// Why some formulas are not a problem of TF0.
+/// Why some formulas are not well typed, or are not a problem of TF0.
 #[derive(Clone, Debug)]
 pub struct TypeError {
     pub(crate) kind: ErrorKind,
@@ -61,6 +64,8 @@ impl Signature {
     pub(crate) fn admit(&mut self, input: &AnnotatedFormula) -> Result<(), TypeError> {
         let mut check = Check { signature: self, input, scope: FxHashMap::default(), passed: 0 };
         match &input.formula {
+            _ if input.language == Language::Thf => Err(check.unsupported(0, EXTENDED.into())),
+            Formula::Extended(_) => Err(check.unsupported(0, EXTENDED.into())),
             Formula::Declaration(declaration) if input.role == Role::Type => {
                 check.declaration(declaration)
             }
@@ -192,6 +197,7 @@ impl<'a> Check<'a> {
                 }
                 Ok(())
             }
+            Formula::Extended(_) => Err(self.unsupported(self.passed, EXTENDED.into())),
             Formula::Declaration(_) => {
                 Err(self
                     .fault(self.passed, "a declaration stands alone, with the role `type`".into()))
@@ -214,7 +220,7 @@ impl<'a> Check<'a> {
         }
         match expected {
             Some(_) => Ok(()),
-            None => Err(self.unsupported(place, "Boolean terms (TFX) are not supported".into())),
+            None => Err(self.unsupported(place, EXTENDED.into())),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::{Declaration, Number, Operation, Relation, Sort, Word};
+use crate::{Declaration, Expression, Number, Operation, Relation, Sort, Word};
 
 /// A first-order term.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -106,6 +106,8 @@ pub enum Formula {
     Declaration(Box<Declaration>),
     /// `$less(a, b)`
     Relation(Relation, Vec<Term>),
+    /// A whole formula or declaration of THF, or of TFF beyond TF0.
+    Extended(Box<Expression>),
 }
 
 /// The dialect of an annotated formula.
@@ -120,12 +122,14 @@ pub enum Language {
     Tff,
     /// A clause with sorts, under one universal quantifier, or a declaration.
     Tcf,
+    /// A closed formula of higher-order logic, or a declaration.
+    Thf,
 }
 
 impl Language {
     /// Whether it has sorts.
     pub fn is_typed(self) -> bool {
-        matches!(self, Self::Tff | Self::Tcf)
+        matches!(self, Self::Tff | Self::Tcf | Self::Thf)
     }
 
     /// Whether its formulas are clauses, and may have free variables.
@@ -139,11 +143,12 @@ impl Language {
             Self::Cnf => "cnf",
             Self::Tff => "tff",
             Self::Tcf => "tcf",
+            Self::Thf => "thf",
         }
     }
 
     pub(crate) fn named(keyword: &str) -> Option<Self> {
-        [Self::Fof, Self::Cnf, Self::Tff, Self::Tcf]
+        [Self::Fof, Self::Cnf, Self::Tff, Self::Tcf, Self::Thf]
             .into_iter()
             .find(|each| each.keyword() == keyword)
     }
@@ -268,7 +273,7 @@ impl AnnotatedFormula {
         Self::new(Language::Tff, name, Role::Type, Formula::Declaration(Box::new(declaration)))
     }
 
-    /// What it declares, if it is a declaration.
+    /// What it declares, if it is a declaration of TF0.
     pub fn declaration(&self) -> Option<&Declaration> {
         match &self.formula {
             Formula::Declaration(declaration) => Some(declaration),

@@ -1,6 +1,6 @@
 //! Walks over a formula.
 
-use crate::{Formula, Term, Word};
+use crate::{Expression, Formula, Term, Word};
 
 impl Formula {
     /// Visits every subformula, this one first.
@@ -20,11 +20,18 @@ impl Formula {
         self.for_each(&mut |part| part.arguments().iter().for_each(|term| term.for_each(visit)));
     }
 
-    /// Visits the name of each predicate and function, wherever it is applied.
+    /// Visits the name of each predicate and function, wherever it is applied. In an
+    /// [expression](Self::Extended), the names of types are visited too.
     pub fn for_each_symbol<'a>(&'a self, visit: &mut impl FnMut(&'a Word)) {
         self.for_each(&mut |part| {
             if let Self::Atom(name, _) = part {
                 visit(name);
+            } else if let Self::Extended(expression) = part {
+                expression.for_each(&mut |part| {
+                    if let Expression::Symbol(name) = part {
+                        visit(name);
+                    }
+                });
             }
             for argument in part.arguments() {
                 argument.for_each(&mut |term| {

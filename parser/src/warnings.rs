@@ -6,9 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::{AnnotatedFormula, Declaration, Formula, Role, Sort, Term, Type, Word};
 
 /// One warning for each slip, in the order of the input. Slips in types get one for each kind.
-pub(crate) fn describe(formulas: &[AnnotatedFormula]) -> Vec<String> {
+pub(crate) fn describe(formulas: &[AnnotatedFormula], is_extended: bool) -> Vec<String> {
     let mut survey = Survey::default();
-    if formulas.iter().all(|input| input.declaration().is_some()) {
+    if formulas.iter().all(|input| input.role == Role::Type) {
         survey.warnings.push("the problem has no formulas, so it is trivially satisfiable".into());
     }
     for input in formulas {
@@ -17,7 +17,10 @@ pub(crate) fn describe(formulas: &[AnnotatedFormula]) -> Vec<String> {
                 .warnings
                 .push(format!("{} has the role `unknown`, and is taken as an axiom", input.name));
         }
-        survey.formula(&input.formula, &input.name);
+        // Beside extended formulas, an argument may be a type, and types are declared elsewhere.
+        if !is_extended {
+            survey.formula(&input.formula, &input.name);
+        }
     }
     let undeclared = survey.used_sorts.iter().filter(|sort| !survey.declared_sorts.contains(*sort));
     let summaries = [
@@ -81,7 +84,7 @@ struct Survey<'a> {
 impl<'a> Survey<'a> {
     fn formula(&mut self, formula: &'a Formula, place: &'a Word) {
         match formula {
-            Formula::True | Formula::False => {}
+            Formula::True | Formula::False | Formula::Extended(_) => {}
             Formula::Declaration(declaration) => self.declaration(declaration),
             Formula::Atom(name, arguments) => self.application(name, arguments, true, place),
             Formula::Equal(sides) | Formula::NotEqual(sides) => self.terms(&**sides, place),

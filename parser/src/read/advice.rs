@@ -28,6 +28,8 @@ pub(super) fn unexpected(text: &str, previous: Token, current: Token, wanted: &s
             return blame(previous, message);
         }
         Kind::Invalid(flaw) => describe_flaw(flaw, found),
+        Kind::At => format!("expected {wanted}, found `@`: outside `thf`, application is `f(a,b)`"),
+        _ if found == "^" => format!("expected {wanted}, found `^`: conjunction is `&`"),
         Kind::Identical => "`==` does not compare terms: equality is `=`".into(),
         _ if rest.starts_with("->") => "`->` is not TPTP: implication is `=>`".into(),
         _ if continues_word && found.starts_with('-') => {
@@ -72,14 +74,13 @@ fn describe_flaw(flaw: Flaw, found: &str) -> String {
             let advice = match found {
                 "\x1b" => ": remove the terminal colour codes",
                 "¬" => ": negation is `~`",
-                "∧" | "^" => ": conjunction is `&`",
+                "∧" => ": conjunction is `&`",
                 "∨" => ": disjunction is `|`",
                 "→" | "⇒" => ": implication is `=>`",
                 "↔" | "⇔" => ": equivalence is `<=>`",
                 "≠" => ": inequality is `!=`",
                 "∀" => ": the universal quantifier is `![X]:`",
                 "∃" => ": the existential quantifier is `?[X]:`",
-                "@" => ": application is `f(a,b)`",
                 "`" => ": a back-quoted word starts with a capital letter, and is not closed",
                 "‘" | "’" | "“" | "”" => ": use straight quotes",
                 _ if found.starts_with(char::is_alphabetic) => ": put the name in single quotes",

@@ -65,6 +65,20 @@ impl<'a> Cursor<'a> {
         is_next
     }
 
+    /// If the text goes on with `sign`, which is several tokens, makes that the current one.
+    pub fn accept_joined(&mut self, sign: &str) -> bool {
+        let is_next = self.text[self.current.start..].starts_with(sign);
+        if is_next {
+            self.current.end = self.current.start + sign.len();
+        }
+        is_next
+    }
+
+    /// The kind of the token after the current one.
+    pub fn peek(&self) -> Kind {
+        next_token(self.text, self.current.end).kind
+    }
+
     #[inline(always)]
     pub fn expect(&mut self, kind: Kind, wanted: &str) -> Result<(), Box<Fault>> {
         if self.accept(kind) { Ok(()) } else { Err(self.expected(wanted)) }

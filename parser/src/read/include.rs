@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use crate::error::{Fault, abbreviate};
-use crate::{AnnotatedFormula, ErrorKind, Word};
+use crate::{AnnotatedFormula, ErrorKind, Role, Word};
 
 /// `include('file', [name, ...]).`
 pub(super) struct Include {
@@ -62,7 +62,7 @@ impl Include {
             if let Some(found) = is_found.get_mut(formula.name.as_str()) {
                 *found = true;
                 formulas.push(formula);
-            } else if formula.declaration().is_some() {
+            } else if formula.role == Role::Type {
                 formulas.push(formula);
             }
         }

@@ -12,6 +12,8 @@ pub(super) enum Leniency {
     EmptyArguments,
     DollarInName,
     Precedence,
+    Application,
+    DetachedSign,
     VampirePrecedence,
 }
 
@@ -23,6 +25,10 @@ impl Leniency {
             Self::Precedence => {
                 "TPTP needs parentheses here; `&` and `|` are taken to bind tighter than `=>`, \
                  `<=` and `<=>`"
+            }
+            Self::DetachedSign => "TPTP has no space after a number's sign; `- 1` is read as `-1`",
+            Self::Application => {
+                "TPTP needs parentheses here; `@` is taken to bind tighter than a connective"
             }
             Self::VampirePrecedence => {
                 "TPTP needs parentheses here; connectives are grouped as Vampire groups them"

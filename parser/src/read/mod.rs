@@ -23,12 +23,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::error::{Fault, remark};
-use crate::{AnnotatedFormula, Error, ErrorKind, Problem, Role, Signature, with_deep_stack};
+use crate::{
+    AnnotatedFormula, Error, ErrorKind, Problem, Role, Signature, TypeError, typed, with_deep_stack,
+};
 use grammar::{Grammar, Position, Statement};
 use include::Include;
 use leniency::Leniency;
 
-/// Reads TPTP problems in FOF, CNF, TF0 and TCF.
+/// Reads TPTP problems in FOF, CNF, TFF, TCF and THF.
 ///
 /// An included file is looked for beside the including file, then in each
 /// [`include_dir`](Self::include_dir), then in the working folder. No environment variable is
@@ -111,7 +113,7 @@ impl Reader {
                 reader: self,
                 open_files: Vec::new(),
                 formulas: Vec::new(),
-                signature: None,
+                types: Types::None,
                 has_selection: false,
                 remarks: Vec::new(),
             };
@@ -119,7 +121,11 @@ impl Reader {
             let remarks = reading.remarks.into_iter().map(|(_, remark)| remark).collect();
             let mut problem = Problem::with_remarks(reading.formulas, remarks);
             if !self.skips_type_check && !reading.has_selection {
-                problem.set_signature(reading.signature);
+                match reading.types {
+                    Types::None => problem.set_signature(None),
+                    Types::Sorts(signature) => problem.set_signature(Some(signature)),
+                    Types::Extended(typed) => problem.set_typed(typed),
+                }
             }
             Ok(problem)
         })
@@ -132,12 +138,18 @@ struct Reading<'a> {
     /// The chain of includes that leads to the current file.
     open_files: Vec<OpenFile>,
     formulas: Vec<AnnotatedFormula>,
-    /// Present once a typed statement has been met.
-    signature: Option<Signature>,
-    /// Whether the signature may have seen formulas that an include has left out.
+    types: Types,
+    /// Whether the types may have seen formulas that an include has left out.
     has_selection: bool,
     /// One warning for each kind.
     remarks: Vec<(Leniency, String)>,
+}
+
+/// What the statements so far have needed.
+enum Types {
+    None,
+    Sorts(Signature),
+    Extended(typed::Problem),
 }
 
 struct OpenFile {
@@ -198,18 +210,31 @@ impl Reading<'_> {
         position: &Position,
         text: &str,
     ) -> Result<(), Box<Fault>> {
-        if self.signature.is_none() && formula.language.is_typed() && !self.reader.skips_type_check
-        {
-            let earlier = Signature::of(&self.formulas);
-            let blame = position.keyword.clone();
-            self.signature =
-                Some(earlier.map_err(|error| Fault::new(error.kind, blame, error.to_string()))?);
+        let earlier =
+            |error: TypeError| Fault::new(error.kind, position.keyword.clone(), error.to_string());
+        loop {
+            let verdict = match &mut self.types {
+                Types::None if self.reader.skips_type_check || !formula.language.is_typed() => {
+                    Ok(())
+                }
+                Types::None => {
+                    self.types = Types::Sorts(Signature::of(&self.formulas).map_err(earlier)?);
+                    continue;
+                }
+                Types::Sorts(signature) => match signature.admit(formula) {
+                    Err(error) if error.kind == ErrorKind::Inappropriate => {
+                        let typed = typed::Problem::of(&self.formulas).map_err(earlier)?;
+                        self.types = Types::Extended(typed);
+                        continue;
+                    }
+                    verdict => verdict,
+                },
+                Types::Extended(typed) => typed.admit(formula),
+            };
+            return verdict.map_err(|error| {
+                Fault::new(error.kind, position.of_word(text, error.place), error.cause)
+            });
         }
-        let Some(signature) = &mut self.signature else { return Ok(()) };
-        let verdict = signature.admit(formula);
-        verdict.map_err(|error| {
-            Fault::new(error.kind, position.of_word(text, error.place), error.cause)
-        })
     }
 
     /// The file that `include`, which stands in a file in `folder`, may go on to read.

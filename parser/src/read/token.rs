@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::word::is_word_byte;
-use crate::{Connective, Quantifier};
+use crate::{Binding, Connective, Quantifier};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -35,6 +35,10 @@ pub(super) enum Kind {
     Star,
     /// `>`
     Arrow,
+    /// `@`
+    At,
+    /// `^`, `@+` or `@-`
+    Binding(Binding),
     /// `-->`
     SequentArrow,
     /// `==`
@@ -150,6 +154,11 @@ fn rare_token(text: &str, start: usize) -> Token {
         [b'+', ..] => (Kind::Plus, start + 1),
         [b'*', ..] => (Kind::Star, start + 1),
         [b'>', ..] => (Kind::Arrow, start + 1),
+        [b'^', ..] => (Kind::Binding(Binding::Lambda), start + 1),
+        [b'@', b'+' | b'-', b'0'..=b'9', ..] => (Kind::At, start + 1),
+        [b'@', b'+', ..] => (Kind::Binding(Binding::Choice), start + 2),
+        [b'@', b'-', ..] => (Kind::Binding(Binding::Description), start + 2),
+        [b'@', ..] => (Kind::At, start + 1),
         [b'#', ..] => (Kind::Hash, start + 1),
         _ => {
             let length = text[start..].chars().next().map_or(0, char::len_utf8);

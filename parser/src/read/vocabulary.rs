@@ -5,17 +5,12 @@ use super::token::Token;
 use crate::error::{Fault, abbreviate};
 use crate::{ErrorKind, Operation, Relation, Role};
 
-pub(super) const TUPLES: &str = "tuples (TFX) are not supported";
+/// The rules for TF0 stop with this. In `tff`, the formula is then read again as an expression.
+pub(super) const BEYOND_TF0: &str = "what goes beyond TF0 is supported only in `tff` and `thf`";
 
 /// The refusal of a word that starts a statement, if it names another TPTP language.
 pub(super) fn other_language(word: &str, token: Token) -> Option<Box<Fault>> {
-    let feature = match word {
-        "thf" => "higher-order logic (THF) is",
-        "tpi" => "process instructions (TPI) are",
-        _ => return None,
-    };
-    let message = format!("{feature} not supported; only `fof`, `cnf`, `tff` and `tcf` are read");
-    Some(unsupported(token, message))
+    (word == "tpi").then(|| unsupported(token, "process instructions (TPI) are not supported"))
 }
 
 /// The refusal of a `$word` whose meaning is not built in: to ignore that would give wrong answers.
@@ -23,9 +18,9 @@ pub(super) fn other_dollar_word(word: &str, token: Token) -> Option<Box<Fault>> 
     let feature = match word.strip_prefix('$')? {
         "true" | "false" | "distinct" => return None,
         "i" | "o" | "iType" | "oType" | "tType" | "int" | "rat" | "real" => "a type in this place",
-        name if name.starts_with("ite") || name.starts_with("let") => "the extended language TFX",
+        "ite" | "let" => "a conditional or a local definition outside `tff` and `thf`",
         _ if Operation::named(word).is_some() || Relation::named(word).is_some() => {
-            "arithmetic outside the formulas of `tff` and `tcf`"
+            "arithmetic outside the typed languages"
         }
         name if name.starts_with('$') => "a system symbol",
         _ => "this defined symbol",

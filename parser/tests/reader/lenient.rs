@@ -21,6 +21,7 @@ fn each_kind_has_one_meaning_and_one_warning() {
         ("![X$1,X_1,X$$]:p(X$1,X_1,X$$)", "![X_1_0,X_1,X__]:p(X_1_0,X_1,X__)", "`$`"),
         ("![X$_,X_$]:p(X$_,X_$)", "![X__,X___1]:p(X__,X___1)", "`$`"),
         ("p & q & r => s", "(p & q & r) => s", "1:23: TPTP needs parentheses"),
+        ("p((- 12), - 1/2)", "p(-12, -1/2)", "no space after a number's sign"),
         ("p <= q | r", "p <= (q | r)", "bind tighter"),
         ("~p | q <=> r & ![X]:s(X) & t", "(~p | q) <=> (r & (![X]:s(X)) & t)", "bind tighter"),
     ] {

@@ -2,6 +2,7 @@
 
 mod accepted;
 mod encodings;
+mod extended;
 mod includes;
 mod lenient;
 mod limits;

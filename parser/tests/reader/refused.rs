@@ -71,7 +71,7 @@ fn syntax_errors() {
             ("cnf(a,axiom,»![X]:p(X)).", "clause"),
             ("fof(a,axiom,p,$cnf(p »=> q)).", "clause"),
             ("include(»\"a.ax\").", "single quotes"),
-            ("»hello", "`tcf` or `include`"),
+            ("»hello", "`thf` or `include`"),
         ],
     );
 }
@@ -95,7 +95,6 @@ fn unsupported_features() {
     assert_refused(
         ErrorKind::Inappropriate,
         &[
-            ("»thf(g,conjecture,![P:$o]:(P @ a)).", "THF"),
             ("»tpi(a,axiom,p).", "TPI"),
             ("fof(a,axiom,p(»$sum(1,2))).", "arithmetic outside"),
             ("cnf(a,axiom,»$$oracle).", "`$$oracle`"),
@@ -111,19 +110,8 @@ fn unsupported_features() {
             ("tff(a,axiom,»(.) p).", "non-classical"),
             ("tff(a,axiom,p(»{.} q)).", "non-classical"),
             ("tff(a,axiom,»{$knows(#ann)} @ (p)).", "non-classical"),
-            ("tff(a,axiom,p(»q & r)).", "formula as a term"),
-            ("tff(a,axiom,p(a,»~q)).", "formula as a term"),
-            ("tff(a,axiom,p(»$true)).", "formula as a term"),
-            ("tff(a,axiom,»(p | q) = r).", "formula as a term"),
-            ("tff(a,axiom,p != »(![X]:q(X))).", "formula as a term"),
-            ("tff(a,axiom,![X]:»X).", "variable as a formula"),
-            ("tff(a,axiom,»[a,1,\"s\"] = b).", "tuples"),
-            ("tff(a,axiom,b = »[]).", "tuples"),
-            ("tff(a,axiom,p([»[a],b])).", "tuples"),
-            ("tff(a,axiom,p »== q).", "`==`"),
             ("tff(a,type,a »<< b).", "subtypes"),
             ("tff(a,type,»$$clock:$i).", "system symbol"),
-            ("tff(a,axiom,»$let(c:$i,c:=a,p(c))).", "TFX"),
             ("include('a.ax',*,»space).", "name space"),
             ("fof(a,»fi_domain,p).", "`fi_domain`"),
         ],

@@ -82,24 +82,12 @@ fn a_type_error_has_its_place_and_both_sorts() {
 }
 
 #[test]
-fn richer_logics_are_refused_by_name() {
-    assert_refused_after_pets(
-        ErrorKind::Inappropriate,
-        &[
-            ("tff(t,type,list:»$tType>$tType).", "polymorphism"),
-            ("tff(t,type,nil:»!>[A:$tType]:list(A)).", "polymorphism"),
-            ("tff(t,type,cats:»list(cat)).", "polymorphism"),
-            ("tff(a,axiom,![A:»$tType]:p).", "polymorphism"),
-            ("tff(a,axiom,![P:»$o]:P).", "TFX"),
-            ("tff(t,type,holds:»$o>$o).", "TFX"),
-            ("tff(t,type,pair:»[cat,dog]).", "TFX"),
-            ("tff(a,axiom,»chases(rex,tom) = chases(rex,tom)).", "TFX"),
-            ("tff(a,axiom,»$ite(p,tom,tom) = tom).", "TFX"),
-            ("tff(t,type,f:cat>cat»>cat).", "higher-order"),
-            ("tff(t,type,f:(cat»>cat)>cat).", "higher-order"),
-            ("tff(t,type,f:cat>(cat»>cat)).", "higher-order"),
-        ],
-    );
+fn a_higher_order_type_needs_thf() {
+    for type_ in ["cat>cat>cat", "(cat>cat)>cat", "cat>(cat>cat)"] {
+        let error = read(format!("tff(t,type,f:{type_}).")).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Inappropriate);
+        assert!(error.message().contains("higher-order"), "{error}");
+    }
 }
 
 #[test]

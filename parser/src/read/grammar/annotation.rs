@@ -3,7 +3,7 @@
 use super::state::{Grammar, Read};
 use crate::number::is_integer;
 use crate::read::token::{Flaw, Kind, next_token};
-use crate::{ErrorKind, GeneralTerm, Language, Word};
+use crate::{GeneralTerm, Language, Word};
 
 impl Grammar<'_> {
     /// The source. The useful information after it is dropped.
@@ -53,7 +53,7 @@ impl Grammar<'_> {
     fn formula_data(&mut self) -> Read<GeneralTerm> {
         let keyword = self.cursor.spelling();
         let language = Language::named(&keyword[1..]);
-        if language.is_none() && !matches!(keyword, "$fot" | "$thf") {
+        if language.is_none() && keyword != "$fot" {
             return Err(self.not_a_symbol("an annotation"));
         }
         self.cursor.advance();
@@ -70,29 +70,18 @@ impl Grammar<'_> {
 
     /// A formula, or without a language a term. If it has no tree, nothing is read.
     fn embedded(&mut self, language: Option<Language>) -> Read<Option<GeneralTerm>> {
-        let (start, outer_fault) = (self.cursor, self.deferred.take());
-        let lengths = (self.scope.len(), self.terms.len(), self.formulas.len());
-        let tree = self.parenthesised(|this| match language {
+        let contents = |this: &mut Self| match language {
             Some(language) => Ok(GeneralTerm::Formula(language, this.formula_in(language)?.into())),
             None => {
                 this.language = Language::Fof;
                 this.term().map(GeneralTerm::Term)
             }
-        });
-        let is_at_type = language.is_some_and(Language::is_typed)
-            && matches!(self.cursor.current.kind, Kind::Colon | Kind::Arrow | Kind::Star);
-        match (tree, std::mem::replace(&mut self.deferred, outer_fault)) {
-            (Ok(tree), None) => return Ok(Some(tree)),
-            (Err(fault), _) if fault.kind() != ErrorKind::Inappropriate && !is_at_type => {
-                return Err(fault);
-            }
-            _ => {}
-        }
-        self.cursor = start;
-        self.scope.truncate(lengths.0);
-        self.terms.truncate(lengths.1);
-        self.formulas.truncate(lengths.2);
-        Ok(None)
+        };
+        let is_at_type = |this: &Self| {
+            language.is_some_and(Language::is_typed)
+                && matches!(this.cursor.current.kind, Kind::Colon | Kind::Arrow | Kind::Star)
+        };
+        self.attempt(|this| this.parenthesised(contents), is_at_type)
     }
 
     /// From the current `(` to its `)`, on one line. Only tokens and brackets are checked.
@@ -105,7 +94,7 @@ impl Grammar<'_> {
                 Kind::OpenBracket => closers.push((Kind::CloseBracket, "`]`")),
                 kind if closers.last().is_some_and(|closer| closer.0 == kind) => _ = closers.pop(),
                 Kind::FullStop if is_in_connective => {}
-                Kind::Invalid(Flaw::StrayCharacter) if "@^<{}".contains(cursor.spelling()) => {}
+                Kind::Invalid(Flaw::StrayCharacter) if "<{}".contains(cursor.spelling()) => {}
                 Kind::CloseParenthesis
                 | Kind::CloseBracket
                 | Kind::FullStop

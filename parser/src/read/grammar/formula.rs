@@ -4,7 +4,7 @@ use super::state::{Expression, Grammar, Read, Shape};
 use crate::error::{Fault, abbreviate};
 use crate::read::advice::{blame, unsupported};
 use crate::read::token::{Kind, next_token};
-use crate::read::vocabulary::TUPLES;
+use crate::read::vocabulary::BEYOND_TF0;
 use crate::{
     Binder, Connective, ErrorKind, Formula, Language, MAX_NESTING, Quantifier, Relation, Term,
 };
@@ -15,6 +15,7 @@ impl Grammar<'_> {
         match language {
             Language::Fof | Language::Tff => self.formula(Shape::Any),
             Language::Cnf => self.formula(Shape::Clause).map(flatten),
+            Language::Thf => self.extended_formula(language),
             Language::Tcf => self.formula(Shape::TypedClause).map(flatten),
         }
     }
@@ -26,6 +27,9 @@ impl Grammar<'_> {
 
     /// A formula that has no infix connective outside brackets.
     pub(super) fn unit(&mut self, shape: Shape) -> Read<Formula> {
+        if self.is_extended {
+            return self.extended_operand();
+        }
         let operand = self.operand(shape)?;
         self.as_formula(operand)
     }
@@ -60,8 +64,7 @@ impl Grammar<'_> {
                     Kind::Equal => Formula::Equal,
                     Kind::NotEqual => Formula::NotEqual,
                     Kind::Identical if self.language == Language::Tff => {
-                        let cause = "definitions by `==` (TFX) are not supported; equality is `=`";
-                        return Err(unsupported(self.cursor.current, cause));
+                        return Err(unsupported(self.cursor.current, BEYOND_TF0));
                     }
                     _ => return Ok(left),
                 };
@@ -126,8 +129,8 @@ impl Grammar<'_> {
             return Err(self.cursor.expected("`=` or `!=`"));
         }
         let feature = match (self.language, term) {
-            (Language::Tff, _) if is_item => TUPLES,
-            (Language::Tff, Term::Variable(_)) => "a variable as a formula (TFX) is not supported",
+            (Language::Tff, _) if is_item => BEYOND_TF0,
+            (Language::Tff, Term::Variable(_)) => BEYOND_TF0,
             (_, Term::Operation(operation, _)) => {
                 let message = format!("`{operation}` gives a number, but a formula is `$o`");
                 return Err(Fault::new(ErrorKind::Type, token.span(), message));
@@ -184,7 +187,7 @@ impl Grammar<'_> {
         let first = self.cursor.current;
         let premises = self.list(|this| this.formula(Shape::Any))?;
         if self.language == Language::Tff && !self.cursor.is_at(Kind::SequentArrow) {
-            return Err(unsupported(first, TUPLES));
+            return Err(unsupported(first, BEYOND_TF0));
         }
         self.cursor.expect(Kind::SequentArrow, "the `-->` of a sequent")?;
         if !self.cursor.is_at(Kind::OpenBracket) {

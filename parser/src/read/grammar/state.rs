@@ -18,6 +18,8 @@ pub(in crate::read) struct Grammar<'a> {
     pub(super) has_vampire_precedence: bool,
     /// That of the formula that is being read.
     pub(super) language: Language,
+    /// Whether it is read as an expression.
+    pub(super) is_extended: bool,
     pub(super) allows_free_variables: bool,
     pub(super) scope: Scope<'a>,
     pub(super) words: Words,
@@ -55,6 +57,7 @@ impl<'a> Grammar<'a> {
             cursor: Cursor::at(text, 0),
             has_vampire_precedence,
             language: Language::Fof,
+            is_extended: false,
             allows_free_variables: false,
             scope: Scope::default(),
             words: Words::for_text(text),
@@ -81,6 +84,30 @@ impl<'a> Grammar<'a> {
         if self.deferred.as_ref().is_none_or(|old| is_unsupported(&fault) && !is_unsupported(old)) {
             self.deferred = Some(fault);
         }
+    }
+
+    /// What `read` gives, unless it finds something that its rules do not support, or a fault that
+    /// `is_excused` allows. Then nothing is read.
+    pub(super) fn attempt<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Read<T>,
+        is_excused: impl FnOnce(&Self) -> bool,
+    ) -> Read<Option<T>> {
+        let (start, earlier) = (self.cursor, self.deferred.take());
+        let lengths = (self.scope.len(), self.terms.len(), self.formulas.len());
+        let result = read(self);
+        let is_unsupported = |fault: &Fault| fault.kind() == ErrorKind::Inappropriate;
+        let gives_way = self.deferred.as_deref().is_some_and(is_unsupported)
+            || result.as_ref().is_err_and(|fault| is_unsupported(fault) || is_excused(self));
+        if !gives_way {
+            self.deferred = earlier.or(self.deferred.take());
+            return result.map(Some);
+        }
+        (self.cursor, self.deferred) = (start, earlier);
+        self.scope.truncate(lengths.0);
+        self.terms.truncate(lengths.1);
+        self.formulas.truncate(lengths.2);
+        Ok(None)
     }
 
     /// Passes the current token, and reads what it opens one level deeper.

@@ -51,7 +51,7 @@ impl Grammar<'_> {
             None if keyword.kind == Kind::End => return Ok(None),
             None => {
                 return Err(vocabulary::other_language(spelling, keyword).unwrap_or_else(|| {
-                    self.cursor.expected("`fof`, `cnf`, `tff`, `tcf` or `include`")
+                    self.cursor.expected("`fof`, `cnf`, `tff`, `tcf`, `thf` or `include`")
                 }));
             }
         };
@@ -110,10 +110,18 @@ impl Grammar<'_> {
         self.cursor.expect(Kind::Comma, "`,` (the form is `name, role, formula`)")?;
         let position = Position { keyword, formula: self.cursor.current.start };
         self.allows_free_variables = language.is_clausal();
-        let formula = match role {
-            Role::Type if language.is_typed() => Formula::Declaration(self.declaration()?.into()),
-            _ => self.formula_in(language)?,
+        let plain = |this: &mut Self| match role {
+            Role::Type if language.is_typed() => {
+                Ok(Formula::Declaration(this.declaration()?.into()))
+            }
+            _ => this.formula_in(language),
         };
+        let formula = match language {
+            Language::Thf => None,
+            Language::Tff => self.attempt(plain, |_| false)?,
+            _ => Some(plain(self)?),
+        };
+        let formula = formula.map_or_else(|| self.extended_formula(language), Ok)?;
         let mut annotated = AnnotatedFormula::new(language, name, role, formula);
         if self.cursor.accept(Kind::Comma) {
             annotated.source = Some(self.annotations()?);
@@ -157,7 +165,7 @@ impl Grammar<'_> {
             }
         };
         if role == Role::Type && !language.is_typed() {
-            let cause = "the role `type` is for declarations, in `tff` and `tcf`";
+            let cause = "the role `type` is for declarations, in `tff`, `tcf` and `thf`";
             self.defer(Fault::new(ErrorKind::Semantic, token.span(), cause));
         }
         if !self.cursor.is_at(Kind::Comma) && self.cursor.spelling().starts_with('-') {

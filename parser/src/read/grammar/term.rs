@@ -6,7 +6,7 @@ use crate::number::{MAX_DIGITS, is_numeral};
 use crate::read::advice::{blame, unsupported};
 use crate::read::leniency::{Leniency, Renaming};
 use crate::read::token::{Kind, Token};
-use crate::read::vocabulary::{self, TUPLES};
+use crate::read::vocabulary::{self, BEYOND_TF0};
 use crate::{ErrorKind, Language, Number, Operation, Term, Word};
 
 impl Grammar<'_> {
@@ -15,6 +15,9 @@ impl Grammar<'_> {
     pub(super) fn term(&mut self) -> Read<Term> {
         match self.cursor.current.kind {
             Kind::OpenParenthesis | Kind::OpenBracket | Kind::DollarWord => self.rare_term(),
+            Kind::Not | Kind::Quantifier(_) if self.language == Language::Tff => {
+                Err(unsupported(self.cursor.current, BEYOND_TF0))
+            }
             _ => self.plain_term("a term"),
         }
     }
@@ -22,7 +25,7 @@ impl Grammar<'_> {
     fn rare_term(&mut self) -> Read<Term> {
         let first = self.cursor.current;
         match (first.kind, self.language) {
-            (Kind::OpenBracket, Language::Tff) => Err(unsupported(first, TUPLES)),
+            (Kind::OpenBracket, Language::Tff) => Err(unsupported(first, BEYOND_TF0)),
             (_, Language::Tff) => {
                 let primary = self.primary(Shape::Any, "a term")?;
                 self.as_term(primary, first)
@@ -55,7 +58,7 @@ impl Grammar<'_> {
         match expression {
             Expression::Term(term, _) => Ok(term),
             Expression::Formula(_) if self.language == Language::Tff => {
-                self.defer(unsupported(first, "a formula as a term (TFX) is not supported"));
+                self.defer(unsupported(first, BEYOND_TF0));
                 Ok(Term::constant(""))
             }
             Expression::Formula(_) => {
@@ -72,6 +75,7 @@ impl Grammar<'_> {
         }
         match self.cursor.current.kind {
             Kind::Number => self.number().map(Term::Number),
+            Kind::Hyphen if self.cursor.peek() == Kind::Number => self.detached().map(Term::Number),
             Kind::DoubleQuoted => Ok(Term::DistinctObject(self.quoted())),
             _ => {
                 let name = self.symbol(wanted)?;
@@ -230,8 +234,20 @@ impl Grammar<'_> {
         Word::unescape(&spelling[1..spelling.len() - 1])
     }
 
+    /// `- 1`, as Why3 writes it.
+    #[cold]
+    pub(super) fn detached(&mut self) -> Read<Number> {
+        self.tolerate(Leniency::DetachedSign);
+        self.cursor.advance();
+        self.number_spelled(&format!("-{}", self.cursor.spelling()))
+    }
+
     pub(super) fn number(&mut self) -> Read<Number> {
-        let (token, spelling) = (self.cursor.current, self.cursor.spelling());
+        self.number_spelled(self.cursor.spelling())
+    }
+
+    fn number_spelled(&mut self, spelling: &str) -> Read<Number> {
+        let token = self.cursor.current;
         self.cursor.advance();
         Number::parse(spelling).ok_or_else(|| {
             if is_numeral(spelling) {

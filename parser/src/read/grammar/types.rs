@@ -1,17 +1,11 @@
-//! The types of TF0: the sort of a variable, and declarations. A type of a richer logic is refused
-//! by the name of its feature.
+//! The types of TF0: the sort of a variable, and declarations.
 
 use super::state::{Grammar, Read};
 use crate::error::Fault;
 use crate::read::advice::unsupported;
 use crate::read::token::{Kind, Token};
-use crate::read::vocabulary::TUPLES;
+use crate::read::vocabulary::BEYOND_TF0;
 use crate::{Declaration, ErrorKind, Sort, Type};
-
-const POLYMORPHISM: &str = "polymorphism (TF1) is not supported";
-const BOOLEAN_TERMS: &str = "Boolean terms (`$o` as a sort, from TFX) are not supported";
-const HIGHER_ORDER: &str = "higher-order types (THF) are not supported; a function of two \
-    arguments is `(a * b) > c`";
 
 /// A type as it is written, with the token that makes it what it is.
 struct Written(Token, Form);
@@ -26,14 +20,10 @@ enum Form {
 
 impl Written {
     fn into_sort(self) -> Read<Sort> {
-        let feature = match self.1 {
-            Form::Sort(sort) => return Ok(sort),
-            Form::Boolean => BOOLEAN_TERMS,
-            Form::Kind => POLYMORPHISM,
-            Form::Product(_) => TUPLES,
-            Form::Mapping(_) => HIGHER_ORDER,
-        };
-        Err(unsupported(self.0, feature))
+        match self.1 {
+            Form::Sort(sort) => Ok(sort),
+            _ => Err(unsupported(self.0, BEYOND_TF0)),
+        }
     }
 
     fn into_sorts(self) -> Read<Vec<Sort>> {
@@ -88,7 +78,7 @@ impl Grammar<'_> {
         }
         let meaning = self.product()?.taking(domain.into_sorts()?)?;
         if self.cursor.is_at(Kind::Arrow) {
-            return Err(unsupported(self.cursor.current, HIGHER_ORDER));
+            return Err(unsupported(self.cursor.current, BEYOND_TF0));
         }
         Ok(Written(arrow, Form::Mapping(meaning)))
     }
@@ -110,9 +100,9 @@ impl Grammar<'_> {
         let token = self.cursor.current;
         let form = match (token.kind, self.cursor.spelling()) {
             (Kind::OpenParenthesis, _) => return self.parenthesised(Self::mapping),
-            (Kind::OpenBracket, _) => return Err(unsupported(token, TUPLES)),
+            (Kind::OpenBracket, _) => return Err(unsupported(token, BEYOND_TF0)),
             (Kind::Quantifier(_) | Kind::UpperWord, _) => {
-                return Err(unsupported(token, POLYMORPHISM));
+                return Err(unsupported(token, BEYOND_TF0));
             }
             (_, "$i" | "$iType") => Form::Sort(Sort::Individual),
             (_, "$int") => Form::Sort(Sort::Integer),
@@ -123,7 +113,7 @@ impl Grammar<'_> {
             _ => {
                 let name = self.symbol("a type")?;
                 if self.cursor.is_at(Kind::OpenParenthesis) {
-                    return Err(unsupported(token, POLYMORPHISM));
+                    return Err(unsupported(token, BEYOND_TF0));
                 }
                 return Ok(Written(token, Form::Sort(Sort::Named(name))));
             }

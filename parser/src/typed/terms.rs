@@ -1,0 +1,313 @@
+//! Expressions as terms and formulas. Every type argument is written out, so nothing is inferred.
+
+use std::sync::Arc;
+
+use super::elaboration::{Checked, Elaboration, Typed, quote};
+use super::signature::Declared;
+use super::types::is_kind;
+use super::{Binder, Constructor, Primitive, Symbol, Term, Type};
+use crate::number::MAX_DIGITS;
+use crate::{Binding, Connective, ErrorKind, Expression, Infix, Quantifier, Sort, Word};
+
+/// Where a formula stands, as far as that lets a quantifier over types move to the front.
+#[derive(Clone, Copy)]
+pub(super) struct Position {
+    /// Absent inside an equivalence or a term.
+    polarity: Option<bool>,
+    /// Whether an existential quantifier is in effect around it, and whether a universal one.
+    is_under: [bool; 2],
+}
+
+impl Position {
+    pub const TOP: Self = Self { polarity: Some(true), is_under: [false; 2] };
+    pub const INSIDE: Self = Self { polarity: None, ..Self::TOP };
+
+    fn negated(self) -> Self {
+        Self { polarity: self.polarity.map(|it| !it), ..self }
+    }
+}
+
+impl Elaboration<'_> {
+    pub(super) fn formula(&mut self, formula: &Expression, position: Position) -> Checked<Term> {
+        let found = self.at(formula, Some(&Type::boolean()), position)?;
+        self.expect(found, &Type::boolean(), || "a formula is".to_owned())
+    }
+
+    /// `hint` is the type that the place wants, for what does not show its own.
+    pub(super) fn term<'e>(
+        &mut self,
+        written: &'e Expression,
+        hint: Option<&Type>,
+    ) -> Checked<Typed<'e>> {
+        self.at(written, hint, Position::INSIDE)
+    }
+
+    fn at<'e>(
+        &mut self,
+        written: &'e Expression,
+        hint: Option<&Type>,
+        position: Position,
+    ) -> Checked<Typed<'e>> {
+        let place = self.passed;
+        let (term, type_) = match written {
+            Expression::Not(body) => {
+                let body = self.formula(body, position.negated())?;
+                (Term::connective(Primitive::Not, [body]), Type::boolean())
+            }
+            Expression::Infix(sign, operands) => {
+                (self.infix(*sign, operands, written, position)?, Type::boolean())
+            }
+            Expression::Binding(sign, variables, body) => {
+                self.binding(*sign, variables, body, hint, position)?
+            }
+            Expression::Tuple(items) => self.tuple(items, hint)?,
+            Expression::Number(number) if number.fraction().is_none() => {
+                let cause =
+                    format!("`{}` exceeds the limit of {MAX_DIGITS} digits", quote(written));
+                return Err(self.error(ErrorKind::Input, place, cause));
+            }
+            Expression::Number(number) => {
+                self.value(crate::Term::Number(number.clone()), Type::sort(number.sort()))
+            }
+            Expression::DistinctObject(text) => {
+                let known = self.signature.strings.entry(text.clone());
+                let type_ = known.or_insert_with(|| Type::sort(Sort::Individual)).clone();
+                self.value(crate::Term::DistinctObject(text.clone()), type_)
+            }
+            _ => self.application(written, hint)?,
+        };
+        let typed = Typed { term, type_, written, place };
+        if typed.type_.as_function().is_some() && !self.is_higher_order {
+            return self.fault(place, format!("{}, so it lacks arguments", self.describe(&typed)));
+        }
+        Ok(typed)
+    }
+
+    fn value(&mut self, value: crate::Term, type_: Type) -> (Term, Type) {
+        self.pass();
+        (Term::Value(Arc::new((value, type_.clone()))), type_)
+    }
+
+    fn tuple(&mut self, items: &[Expression], hint: Option<&Type>) -> Checked<(Term, Type)> {
+        let (mut terms, mut types) = (Vec::new(), Vec::new());
+        for (position, item) in items.iter().enumerate() {
+            let found = self.term(item, hint.and_then(|it| it.as_tuple()?.get(position)))?;
+            terms.push(found.term);
+            types.push(found.type_);
+        }
+        let type_ = Type::Compound(Constructor::Tuple, types.into());
+        Ok((Term::Primitive(Primitive::Tuple, type_.clone(), terms.into()), type_))
+    }
+
+    fn infix(
+        &mut self,
+        sign: Infix,
+        operands: &[Expression],
+        written: &Expression,
+        position: Position,
+    ) -> Checked<Term> {
+        let (same, opposite) = (position, position.negated());
+        let [first, others] = match (sign, operands) {
+            (Infix::Equal | Infix::NotEqual, [left, right]) => {
+                let left = self.term(left, None)?;
+                let right = self.term(right, Some(&left.type_))?;
+                let why = || format!("it is compared with `{}`, of type", quote(left.written));
+                let right = self.expect(right, &left.type_, why)?;
+                return Ok(join(sign, left.type_, vec![left.term, right]));
+            }
+            (Infix::And | Infix::Or, _) => [same; 2],
+            (Infix::Connective(connective), [_, _]) => match connective {
+                Connective::Implies => [opposite, same],
+                Connective::ImpliedBy => [same, opposite],
+                Connective::Nor | Connective::Nand => [opposite; 2],
+                Connective::Equivalent | Connective::NotEquivalent => [Position::INSIDE; 2],
+            },
+            (Infix::Typing, _) if self.passed == 0 => {
+                let cause = "a declaration needs the role `type`";
+                return Err(self.error(ErrorKind::Semantic, 0, cause));
+            }
+            _ => return self.fault(self.passed, format!("`{}` is not a term", quote(written))),
+        };
+        let positions = [first].into_iter().chain(std::iter::repeat(others));
+        let operands = operands.iter().zip(positions).map(|(it, at)| self.formula(it, at));
+        Ok(join(sign, Type::boolean(), operands.collect::<Checked<_>>()?))
+    }
+
+    fn binding(
+        &mut self,
+        sign: Binding,
+        variables: &[(Word, Option<Expression>)],
+        body: &Expression,
+        mut hint: Option<&Type>,
+        mut position: Position,
+    ) -> Checked<(Term, Type)> {
+        let (outer, outer_types) = (self.scope.len(), self.type_scope.len());
+        let binder = match sign {
+            Binding::Quantifier(quantifier) => Binder::Quantifier(quantifier),
+            Binding::Lambda => Binder::Lambda,
+            Binding::Choice if variables.len() == 1 => Binder::Choice,
+            Binding::Description if variables.len() == 1 => Binder::Description,
+            Binding::Polymorphism => return self.fault(self.passed, "`!>` belongs in a type"),
+            _ => return self.fault(self.passed, "a choice or a description binds one variable"),
+        };
+        let is_universal = match binder {
+            Binder::Quantifier(sign) => {
+                position.polarity.map(|it| it == (sign == Quantifier::Forall))
+            }
+            _ => None,
+        };
+        position.polarity = position.polarity.filter(|_| is_universal.is_some());
+        for (name, range) in variables {
+            let place = self.pass();
+            if is_kind(range.as_ref()) {
+                self.quantify_type(name, place, is_universal, position)?;
+                continue;
+            }
+            let type_ = range.as_ref().map(|range| self.type_(range)).transpose()?;
+            self.bind(name, true, type_.unwrap_or_else(|| Type::sort(Sort::Individual)))?;
+            position.is_under[usize::from(is_universal == Some(true))] = true;
+            hint = hint.and_then(|it| Some(it.as_function()?.1));
+        }
+        let (mut term, mut type_) = match binder {
+            Binder::Lambda => self.term(body, hint).map(|found| (found.term, found.type_))?,
+            _ => (self.formula(body, position)?, Type::boolean()),
+        };
+        self.type_scope.truncate(outer_types);
+        for local in self.scope.drain(outer..).rev() {
+            type_ = match binder {
+                Binder::Quantifier(_) => type_,
+                Binder::Lambda => Type::function(local.type_.clone(), type_),
+                Binder::Choice | Binder::Description => local.type_.clone(),
+            };
+            term = Term::bind(binder, local.name, local.type_, term);
+        }
+        Ok((term, type_))
+    }
+
+    /// A quantifier moves out past connectives, and past quantifiers of its own kind.
+    fn quantify_type(
+        &mut self,
+        name: &Word,
+        place: usize,
+        is_universal: Option<bool>,
+        position: Position,
+    ) -> Checked<()> {
+        let quantifier = is_universal
+            .filter(|&it| !position.is_under[usize::from(!it)])
+            .map(|it| if it { Quantifier::Forall } else { Quantifier::Exists })
+            .filter(|&it| *self.type_quantifier.get_or_insert(it) == it);
+        if quantifier.is_none() {
+            let cause = "type variables are supported only where their quantifiers can move to \
+                the front of the formula, and are then all universal or all existential";
+            return self.unsupported(place, cause);
+        }
+        self.bind_type_variable(name);
+        Ok(())
+    }
+
+    fn application(&mut self, written: &Expression, hint: Option<&Type>) -> Checked<(Term, Type)> {
+        let (place, (head, arguments)) = (self.passed, written.spine());
+        let mut rest = &arguments[..];
+        let (mut term, mut type_) = match head {
+            Expression::Variable(name) => self.variable(name)?,
+            Expression::Symbol(name) => self.symbol(name, &mut rest, hint)?,
+            Expression::Defined(defined) => self.defined(defined, &mut rest, hint)?,
+            _ => self.term(head, None).map(|found| (found.term, found.type_))?,
+        };
+        for (argument, number) in rest.iter().zip(arguments.len() - rest.len() + 1..) {
+            let Some((domain, range)) = type_.as_function() else {
+                let (head, type_) = (quote(head), self.spell(&type_));
+                let cause = format!("`{head}` gives `{type_}`, which takes no argument {number}");
+                return self.fault(place, cause);
+            };
+            let found = self.term(argument, Some(domain))?;
+            let why = || format!("argument {number} of `{}` must be", quote(head));
+            (term, type_) = (term.applied(self.expect(found, domain, why)?), range.clone());
+        }
+        Ok((term, type_))
+    }
+
+    fn local(&self, name: &Word, is_variable: bool) -> Option<(Term, Type)> {
+        let mut locals = self.scope.iter().rev().enumerate();
+        let found = locals.find(|(_, it)| it.is_variable == is_variable && it.name == *name);
+        found.map(|(index, local)| (Term::Variable(index), local.type_.clone()))
+    }
+
+    fn variable(&mut self, name: &Word) -> Checked<(Term, Type)> {
+        let (place, spelled) = (self.pass(), name.as_str());
+        match self.local(name, true) {
+            Some(found) => Ok(found),
+            None if self.type_variable(name).is_some() => {
+                self.fault(place, format!("`{spelled}` is a type, where a term belongs"))
+            }
+            None => {
+                let cause = format!("the variable `{spelled}` is free: bind it with a quantifier");
+                Err(self.error(ErrorKind::Semantic, place, cause))
+            }
+        }
+    }
+
+    /// Takes its type arguments off the front of `arguments`.
+    fn symbol(
+        &mut self,
+        name: &Word,
+        arguments: &mut &[&Expression],
+        hint: Option<&Type>,
+    ) -> Checked<(Term, Type)> {
+        let place = self.pass();
+        if let Some(found) = self.local(name, false) {
+            return Ok(found);
+        }
+        let all = self.signature.symbols.get(name).map_or(&[][..], Vec::as_slice);
+        let general = match all.iter().find(|it| it.arity == arguments.len()).or(all.first()) {
+            Some(declared) => Arc::clone(&declared.symbol),
+            None if self.is_higher_order => {
+                return self.fault(place, format!("`{name}` is not declared as a symbol"));
+            }
+            None => self.assume(name, arguments.len(), hint.is_some_and(Type::is_boolean)),
+        };
+        let count = general.type_arguments.len();
+        let Some((types, rest)) = arguments.split_at_checked(count) else {
+            return self
+                .fault(place, format!("`{name}` takes {count} types as its first arguments"));
+        };
+        *arguments = rest;
+        let type_arguments = types.iter().map(|it| self.type_(it)).collect::<Checked<Vec<_>>>()?;
+        if count == 0 {
+            return Ok((Term::Symbol(Arc::clone(&general)), general.type_.clone()));
+        }
+        let type_ = general.type_.substituted(&type_arguments);
+        let symbol = Symbol { name: name.clone(), type_arguments, type_: type_.clone() };
+        Ok((Term::Symbol(Arc::new(symbol)), type_))
+    }
+
+    /// As in TF0, a symbol that is not declared takes and gives `$i`.
+    fn assume(&mut self, name: &Word, arity: usize, is_predicate: bool) -> Arc<Symbol> {
+        let individual = Type::sort(Sort::Individual);
+        let range = if is_predicate { Type::boolean() } else { individual.clone() };
+        let type_ = Type::curried(std::iter::repeat_n(individual, arity), range);
+        let declared = Declared::new(name, 0, type_);
+        self.signature.symbols.insert(name.clone(), vec![declared.clone()]);
+        declared.symbol
+    }
+}
+
+/// A connective, `=` or `!=` on operands of the type.
+pub(super) fn join(sign: Infix, type_: Type, mut operands: Vec<Term>) -> Term {
+    let (primitive, is_negated) = match sign {
+        Infix::And => (Primitive::And, false),
+        Infix::Or => (Primitive::Or, false),
+        Infix::Connective(Connective::Nand) => (Primitive::And, true),
+        Infix::Connective(Connective::Nor) => (Primitive::Or, true),
+        Infix::Connective(Connective::Equivalent) => (Primitive::Equivalent, false),
+        Infix::Connective(Connective::NotEquivalent) => (Primitive::Equivalent, true),
+        Infix::Connective(Connective::Implies) => (Primitive::Implies, false),
+        Infix::Connective(Connective::ImpliedBy) => {
+            operands.reverse();
+            (Primitive::Implies, false)
+        }
+        _ => (Primitive::Equal, sign == Infix::NotEqual),
+    };
+    let term = Term::Primitive(primitive, type_, operands.into());
+    if is_negated { Term::connective(Primitive::Not, [term]) } else { term }
+}
