@@ -19,6 +19,8 @@
 //! ```
 
 // Each module imports only from those listed below it.
+mod higher_order;
+
 mod counterexample;
 
 mod saturation;
@@ -73,6 +75,9 @@ impl Checker {
         proof: &[AnnotatedFormula],
     ) -> Result<Option<Vec<Vec<Term>>>, Rejection> {
         self.run(|fuel| {
+            if problem.is_extended() {
+                return higher_order::check(problem, proof, fuel).map(|()| None);
+            }
             derivation::check(problem, proof, fuel, |_, _| {})?;
             Ok(answer::find(problem, proof))
         })
@@ -80,6 +85,7 @@ impl Checker {
 
     /// As [`check_model`].
     pub fn model(&self, problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
+        require_first_order(problem)?;
         let check =
             if problem.has_arithmetic() { counterexample::check } else { evaluation::check };
         self.run(|fuel| check(problem, model, fuel))
@@ -91,6 +97,7 @@ impl Checker {
         problem: &Problem,
         saturation: &[AnnotatedFormula],
     ) -> Result<(), Rejection> {
+        require_first_order(problem)?;
         self.run(|fuel| saturation::check(problem, saturation, fuel))
     }
 
@@ -99,18 +106,31 @@ impl Checker {
     }
 }
 
+fn require_first_order(problem: &Problem) -> Result<(), Rejection> {
+    if problem.is_extended() {
+        let reason =
+            "with conditionals, polymorphism or higher-order logic, only proofs are checked";
+        return Err(Rejection::new(None, reason).inconclusive_if(true));
+    }
+    Ok(())
+}
+
 /// Checks that `proof` derives `$false` from the problem's axioms and negated conjecture.
 pub fn check(problem: &Problem, proof: &[AnnotatedFormula]) -> Result<(), Rejection> {
-    Checker::new().run(|fuel| derivation::check(problem, proof, fuel, |_, _| {}))
+    Checker::new().proof(problem, proof).map(drop)
 }
 
 /// Checks the proof, and gives for each step the unifier under which it was replayed.
 ///
-/// The variables of a step's second parent are told apart by a `'` after their names.
+/// The variables of a step's second parent are told apart by a `'` after their names. The proof
+/// of an [extended](Problem::is_extended) problem is replayed in an encoding, so it gets none.
 pub fn unifiers(
     problem: &Problem,
     proof: &[AnnotatedFormula],
 ) -> Result<Vec<Vec<(Word, Term)>>, Rejection> {
+    if problem.is_extended() {
+        return check(problem, proof).map(|()| vec![Vec::new(); proof.len()]);
+    }
     let mut unifiers = Vec::new();
     Checker::new().run(|fuel| {
         derivation::check(problem, proof, fuel, |names, bindings| {

@@ -73,9 +73,16 @@ pub fn witness(choice: &[GeneralTerm]) -> Option<(&Word, &Word, Vec<&Word>)> {
     Some((variable, symbol, arguments.collect::<Option<_>>()?))
 }
 
-/// The kind and the details in `introduced(kind, [details…], [])`.
+/// Whether the step has `new_symbols(abbreviation, …)`, as a definition of the lowering does.
+pub fn is_abbreviation(step: &AnnotatedFormula) -> bool {
+    let kind = || word(detail(introduction(step)?.1, "new_symbols")?.first()?);
+    kind().is_some_and(|kind| kind.as_str() == "abbreviation")
+}
+
+/// The kind and the details in `introduced(kind, [details…], [])`, whose last list may be absent.
 pub fn introduction(step: &AnnotatedFormula) -> Option<(&str, &[GeneralTerm])> {
     match application(step.source.as_ref()?)? {
+        ("introduced", [kind, GeneralTerm::List(details)]) => Some((word(kind)?.as_str(), details)),
         ("introduced", [kind, GeneralTerm::List(details), GeneralTerm::List(parents)]) => {
             parents.is_empty().then_some((word(kind)?.as_str(), details))
         }

@@ -2,7 +2,7 @@
 
 pub mod answer;
 pub mod derivation;
-mod foreign;
+pub mod foreign;
 mod inference;
 mod inputs;
 mod rewriting;

@@ -3,6 +3,7 @@
 mod answers;
 mod arithmetic;
 mod clausification;
+mod higher_order;
 mod inference;
 mod models;
 mod new_symbols;
