@@ -1,5 +1,5 @@
-//! An automated theorem prover for first-order logic. Every proof, model, saturation and answer is
-//! verified by an independent checker before it is returned.
+//! An automated theorem prover for first-order and higher-order logic. Every proof, model,
+//! saturation and answer is verified by an independent checker before it is returned.
 //!
 //! ```
 //! use std::time::Duration;

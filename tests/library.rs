@@ -114,4 +114,6 @@ fn built_formulas_are_judged_as_text_is_and_names_stay_names() {
         matches!(build(p(Term::variable("X"))), Err(Error::Input(it)) if it.kind() == ErrorKind::Semantic)
     );
     assert!(matches!(build(Formula::forall(["x"], Formula::True)), Err(Error::VariableName(_))));
+    let spliced = refute::syntax::Expression::Variable(Word::new("p). fof(x, axiom, $false"));
+    assert!(matches!(build(Formula::Extended(spliced.into())), Err(Error::VariableName(_))));
 }

@@ -28,7 +28,7 @@ fn check(bytes: &[u8]) -> Corpus {
     };
     let problem = Problem::new(all.formulas()[..middle].to_vec());
     let proof = &all.formulas()[middle + 1..];
-    if problem.signature().is_err()
+    if problem.type_error().is_some()
         || problem.formulas().iter().any(|it| it.role == Role::Interpretation)
     {
         return Corpus::Reject;
@@ -43,7 +43,10 @@ fn check(bytes: &[u8]) -> Corpus {
         Ok(unifiers) => {
             assert_eq!(unifiers.len(), proof.len());
             assert!(!has_model && refute_checker::check_answer(&problem, proof).is_ok());
-            assert_ne!(models::search(problem.formulas(), 2, 20_000), models::Answer::Found);
+            // The search for a model knows neither numbers nor the extended languages.
+            if !problem.is_extended() && !problem.has_arithmetic() {
+                assert_ne!(models::search(problem.formulas(), 2, 20_000), models::Answer::Found);
+            }
         }
         Err(rejection) => assert_eq!(rejection.step().is_none(), proof.is_empty()),
     }

@@ -66,6 +66,9 @@ impl<'a> AnswerSearch<'a> {
     ) -> Result<Self, Refusal> {
         const NO_QUESTION: &str =
             "answers need a single conjecture, with different existential variables to ask for";
+        if problem.is_extended() {
+            return Err(Refusal::Unfit("answers need a problem of first-order logic".to_owned()));
+        }
         with_deep_stack(|| {
             let mut options = strategy.options_for_answers();
             let input = Preprocessed::new(problem, &options.preprocess, budget.clone())?;

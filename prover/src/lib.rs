@@ -41,6 +41,8 @@ mod sat;
 
 mod preprocess;
 
+mod lowering;
+
 mod proof;
 
 mod logic;

@@ -1,9 +1,12 @@
 //! One search for a proof or a model, from a problem to an outcome.
 
+use std::sync::Arc;
+
 use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
 use crate::instantiation::{Instantiation, Matching};
 use crate::logic::{Budget, TermBank};
+use crate::lowering::Lowered;
 use crate::models::{Conclusion, Counterexample, Model, ModelFinder};
 use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal};
 use crate::proof::{self, Refutation};
@@ -66,6 +69,7 @@ pub struct Search<'a> {
     /// A complete strategy to go on with, if this one runs out of clauses.
     fallback: Option<Strategy>,
     engine: Engine,
+    lowered: Option<Arc<Lowered>>,
     /// Once this is set, the search has nothing more to find.
     obstacle: Option<&'static str>,
     /// The saturated set, and where its certificate starts.
@@ -87,8 +91,8 @@ impl<'a> Search<'a> {
         preprocess: impl FnOnce(&PreprocessOptions) -> Result<Preprocessed, Refusal>,
     ) -> Result<Self, Refusal> {
         let (strategy, fallback) = (strategy.resolve(problem), strategy.fallback());
-        let engine = Engine::new(&strategy, preprocess)?;
-        Ok(Self { problem, strategy, fallback, engine, obstacle: None, saturated: None })
+        let (engine, lowered) = Engine::new(&strategy, preprocess)?;
+        Ok(Self { problem, strategy, fallback, engine, lowered, obstacle: None, saturated: None })
     }
 
     /// Searches until there is an outcome. After a refutation or a model, a further call looks for
@@ -97,7 +101,7 @@ impl<'a> Search<'a> {
         if self.obstacle.is_some() {
             return Outcome::GaveUp;
         }
-        with_deep_stack(|| match self.engine.run(self.problem) {
+        with_deep_stack(|| match self.run_engine() {
             Conclusion::Refuted(refutation) => Outcome::Refuted(refutation),
             Conclusion::Satisfied(model) => {
                 self.obstacle = Some("the strategy finds only one model");
@@ -117,6 +121,15 @@ impl<'a> Search<'a> {
             Conclusion::Exhausted if self.engine.terms().meter.is_cancelled() => Outcome::Cancelled,
             Conclusion::Exhausted => Outcome::OutOfWork,
         })
+    }
+
+    fn run_engine(&mut self) -> Conclusion {
+        let Some(lowered) = &self.lowered else { return self.engine.run(self.problem) };
+        match self.engine.run(&lowered.problem) {
+            Conclusion::Refuted(proof) => Conclusion::Refuted(lowered.raise(self.problem, &proof)),
+            Conclusion::Exhausted => Conclusion::Exhausted,
+            _ => Conclusion::GaveUp("it found no contradiction in the problem's first-order form"),
+        }
     }
 
     /// Searches until there is an outcome that is no proof or model, or one that `accept` takes.
@@ -166,8 +179,8 @@ impl<'a> Search<'a> {
             input.terms.meter.charge(meter.work() as usize);
             Ok(input)
         });
-        let Ok(engine) = engine else { return false };
-        (self.strategy, self.engine) = (strategy, engine);
+        let Ok((engine, lowered)) = engine else { return false };
+        (self.strategy, self.engine, self.lowered) = (strategy, engine, lowered);
         true
     }
 
@@ -208,19 +221,21 @@ impl Engine {
     fn new(
         strategy: &Strategy,
         preprocess: impl FnOnce(&PreprocessOptions) -> Result<Preprocessed, Refusal>,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<(Self, Option<Arc<Lowered>>), Refusal> {
         let mut options = strategy.options();
         let input = preprocess(&options.preprocess)?;
         strategy.procedure().fit(&input, &mut options)?;
         log::info!("searching {} clauses with {strategy}", input.set.clauses.len());
-        Ok(match strategy.procedure() {
+        let lowered = input.lowered.clone();
+        let engine = match strategy.procedure() {
             Procedure::FiniteModel => {
                 Self::ModelFinder(Box::new(ModelFinder::new(input, options.model)))
             }
             Procedure::Ground => Self::Instantiation(Box::new(Instantiation::new(input))),
             Procedure::Matching => Self::Matching(Box::new(Matching::new(input, options.matching))),
             _ => Self::Saturation(Box::new(options.saturate(input))),
-        })
+        };
+        Ok((engine, lowered))
     }
 
     fn run(&mut self, problem: &Problem) -> Conclusion {
@@ -271,6 +286,11 @@ fn saturate(saturation: &mut Saturation, problem: &Problem) -> Conclusion {
 
 /// The problem as clauses, which have a model exactly if its axioms and negated conjecture do.
 pub fn clausify(problem: &Problem, strategy: &Strategy) -> Result<Vec<AnnotatedFormula>, Refusal> {
+    if problem.is_extended() {
+        let cause =
+            "conditionals, polymorphism and higher-order logic are lowered only for a search";
+        return Err(Refusal::Unfit(cause.to_owned()));
+    }
     with_deep_stack(|| {
         let Preprocessed { set, terms, .. } = Preprocessed::new(
             problem,

@@ -1,6 +1,6 @@
 //! Axioms that are indexed once and asked many queries, each of which needs only a few of them.
 
-use refute_parser::{AnnotatedFormula, Problem, Term, Type, Word, with_deep_stack};
+use refute_parser::{AnnotatedFormula, Formula, Problem, Term, Type, Word, with_deep_stack};
 use rustc_hash::FxHashMap;
 
 use crate::logic::Signature;
@@ -12,6 +12,7 @@ const TOLERANCE: u32 = 200;
 /// Formulas, with the means to find those that bear on a query.
 pub struct Theory {
     axioms: Problem,
+    is_extended: bool,
     symbols: FxHashMap<Word, usize>,
     triggers: Triggers,
     /// For each symbol that is declared, where.
@@ -63,7 +64,14 @@ impl Theory {
             }
         });
         let triggers = Triggers::new(lists, symbols.len(), TOLERANCE);
-        Self { axioms, symbols, triggers, declarations, constant }
+        Self {
+            is_extended: axioms.is_extended(),
+            axioms,
+            symbols,
+            triggers,
+            declarations,
+            constant,
+        }
     }
 
     /// All the axioms, and then the query.
@@ -83,13 +91,16 @@ impl Theory {
         // Only all the axioms can show whether such a declaration conflicts with them.
         let mut declarations = query.iter().filter_map(AnnotatedFormula::declaration);
         let redeclares = declarations.any(|declared| self.symbols.contains_key(&declared.name));
+        // The index does not follow the symbols of expressions to their declarations.
+        let is_extended = |input: &AnnotatedFormula| matches!(input.formula, Formula::Extended(_));
+        let needs_all = redeclares || self.is_extended || query.iter().any(is_extended);
         let (mut levels, mut selected) =
             (self.triggers.levels(goal.clone()), self.constant.clone());
         (0..usize::BITS).map_while(move |round| {
             let known = selected.len();
             selected.extend(levels.by_ref().take(2 << round.saturating_sub(1)).flatten());
             let is_new = round == 0 || selected.len() > known;
-            (is_new && !redeclares && 2 * selected.len() <= self.axioms.formulas().len())
+            (is_new && !needs_all && 2 * selected.len() <= self.axioms.formulas().len())
                 .then(|| self.excerpt(&selected, &goal, query))
         })
     }

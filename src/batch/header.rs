@@ -80,6 +80,8 @@ impl Header {
             Some("CNF") if has_model => "SAT",
             Some("CNF") if self.class.ends_with("_UEQ") => "UEQ",
             Some("FOF") if has_model => "FNT",
+            Some("TFF") if self.class.starts_with("TX") || self.class.starts_with("TF1") => "TFX",
+            Some("TFF") if self.class.ends_with("_ARI") => "TFA",
             form => form.unwrap_or("other"),
         }
     }
@@ -98,6 +100,10 @@ mod tests {
             ("% Status : Unsatisfiable\n% SPC : CNF_UNS_RFO_PEQ_UEQ\n", "UEQ"),
             ("% SPC : CNF_SAT_EPR_NEQ\n", "EPR"),
             ("% SPC : TF0_THM_EQU_NAR\n", "TFF"),
+            ("% SPC : TF0_THM_EQU_ARI\n", "TFA"),
+            ("% SPC : TX0_THM_EQU_ARI\n", "TFX"),
+            ("% SPC : TF1_THM_EQU_NAR\n", "TFX"),
+            ("% SPC : TH1_THM_EQU_ARI\n", "THF"),
             ("cnf(a,axiom,p).\n% Status : Satisfiable\n", "CNF"),
             ("", "other"),
         ] {

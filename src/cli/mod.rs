@@ -38,9 +38,9 @@ Examples:
 
 Exit code: 0 if decided, 1 if undecided, 2 if the input or the usage is refused.";
 
-/// An automated theorem prover for first-order logic.
+/// An automated theorem prover for first-order and higher-order logic.
 ///
-/// Reads a problem in TPTP FOF, CNF, TF0 or TCF, and prints an SZS status and its evidence.
+/// Reads a problem in TPTP FOF, CNF, TFF, TCF or THF, and prints an SZS status and its evidence.
 #[derive(Parser)]
 #[command(
     name = "refute",

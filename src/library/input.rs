@@ -4,7 +4,9 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use refute_parser::{AnnotatedFormula, Formula, Reader, Role, Term, Word, with_deep_stack};
+use refute_parser::{
+    AnnotatedFormula, Expression, Formula, Reader, Role, Term, Word, with_deep_stack,
+};
 use refute_prover::{Refusal, Strategy, Theory};
 
 use super::checking;
@@ -64,7 +66,9 @@ impl Problem {
         let mut formulas = Arc::unwrap_or_clone(self.0).into_formulas();
         formulas.extend(more.into_formulas());
         let whole = refute_parser::Problem::new(formulas);
-        whole.signature().map_err(|error| Refusal::IllTyped(error.clone()))?;
+        if let Some(error) = whole.type_error() {
+            return Err(Refusal::IllTyped(error.clone()).into());
+        }
         Ok(Self(Arc::new(whole)))
     }
 
@@ -132,10 +136,18 @@ fn spell(formulas: &[AnnotatedFormula]) -> Result<String, Error> {
     with_deep_stack(|| {
         let mut variables = Vec::new();
         for AnnotatedFormula { formula, .. } in formulas {
-            formula.for_each(&mut |part| {
-                if let Formula::Quantified(_, binders, _) = part {
+            formula.for_each(&mut |part| match part {
+                Formula::Quantified(_, binders, _) => {
                     variables.extend(binders.iter().map(|binder| &binder.name));
                 }
+                Formula::Extended(expression) => expression.for_each(&mut |part| match part {
+                    Expression::Variable(name) => variables.push(name),
+                    Expression::Binding(_, bound, _) => {
+                        variables.extend(bound.iter().map(|it| &it.0))
+                    }
+                    _ => {}
+                }),
+                _ => {}
             });
             formula.for_each_term(&mut |term| {
                 if let Term::Variable(name) = term {

@@ -52,7 +52,7 @@ pub fn programme(class: Class, trials: &[Trial], work: u64, easy: BTreeSet<&str>
     let mut afterwards: Vec<_> =
         best.into_iter().chain(others).take(MOST_AFTERWARDS).cloned().collect();
     // Neither a finite model nor a saturation shows anything about such a problem.
-    if class == Class::Arithmetic && !slices.is_empty() {
+    if !class.is_first_order() && !slices.is_empty() {
         return Programme::new(slices, afterwards);
     }
     let saturating = slices.iter().map(|slice| &slice.strategy).find(|it| !it.is_model_finder());

@@ -80,6 +80,37 @@ const MATCHING: &[Key] = &[
     ("eliminate_predicates", 2, "0 0 8 16"),
 ];
 
+const LOWERING: &[Key] = &[
+    ("axioms", 6, "0 16 32 48 64 96 128 192 256 512"),
+    ("definitions", 4, "none higher_order higher_order stated stated all"),
+    ("type_instances", 2, "50 100 200 400 800"),
+    ("type_rounds", 1, "2 3 4"),
+];
+
+const WITH_MANY_AXIOMS: &[Key] = &[("rank_by", 4, "symbols position")];
+
+const WITH_FUNCTIONS: &[Key] = &[
+    ("matched", 4, "0 2 8 30"),
+    ("abstracted", 4, "0 0 2 8 30 100"),
+    ("enumerated", 3, "0 0 2 8 30 100"),
+    ("invention_rounds", 2, "1 1 2 3"),
+    ("offer", 2, "on off off"),
+    ("combinators", 2, "on off off"),
+    ("flexible", 3, "on off"),
+    ("lift", 3, "variables arguments subterms"),
+    ("apply", 4, "needed like_variables"),
+    ("function_extensionality", 3, "on off"),
+];
+
+fn lowering_keys(class: Class) -> Vec<Key> {
+    match class {
+        Class::Extended => [LOWERING, WITH_MANY_AXIOMS].concat(),
+        Class::HigherOrder => [LOWERING, WITH_FUNCTIONS].concat(),
+        Class::LargeHigherOrder => [LOWERING, WITH_MANY_AXIOMS, WITH_FUNCTIONS].concat(),
+        _ => Vec::new(),
+    }
+}
+
 fn keys(class: Class) -> Vec<Key> {
     match class {
         Class::UnitEquality => {
@@ -103,11 +134,12 @@ fn keys(class: Class) -> Vec<Key> {
 
 /// `parent` with a new seed and a few keys drawn again, or one time in five, with most of them.
 pub fn vary(parent: &Strategy, class: Class, random: &mut Rng) -> Strategy {
-    let keys = match parent.to_string().split(',').next() {
+    let mut keys = match parent.to_string().split(',').next() {
         Some("finite-model") => MODEL_FINDER.to_vec(),
         Some("e-matching") => MATCHING.to_vec(),
         _ => keys(class),
     };
+    keys.extend(lowering_keys(class));
     let urn: Vec<_> = keys.iter().flat_map(|key| std::iter::repeat_n(key, key.1)).collect();
     let draws = if random.u8(..5) == 0 { keys.len() } else { random.usize(2..=6) };
     let mut strategy = parent.clone();
@@ -133,8 +165,13 @@ mod tests {
             Class::Equality,
             Class::Arithmetic,
         ];
-        for (key, _, values) in
-            classes.map(keys).concat().iter().chain(MODEL_FINDER).chain(MATCHING)
+        for (key, _, values) in [
+            &classes.map(keys).concat(),
+            &lowering_keys(Class::LargeHigherOrder),
+            MODEL_FINDER,
+            MATCHING,
+        ]
+        .concat()
         {
             for value in values.split(' ') {
                 Strategy::default().with_setting(key, value).unwrap();

@@ -13,6 +13,7 @@ mod command_line;
 mod compat;
 mod contract;
 mod formats;
+mod higher_order;
 mod input;
 mod limits;
 mod manual;

@@ -17,11 +17,11 @@ pub fn assert_well_formed(problem: &Problem, run: &Run) {
     let mut used = HashSet::from([root.name.as_str()]);
     let mut conjectures = HashSet::new();
     let parent = |parents: &[&str]| steps.iter().find(|it| it.name.as_str() == parents[0]).unwrap();
-    for step in steps.iter().filter(|step| step.declaration().is_none()) {
+    for step in steps.iter().filter(|step| step.role != Role::Type) {
         match source(step) {
             ("file", [_, original_name]) => assert_from_problem(problem, step, original_name),
             ("introduced", [_, _, _]) => assert_eq!(step.role, Role::Definition, "{step}"),
-            ("inference", [_, GeneralTerm::List(details), GeneralTerm::List(parents)]) => {
+            ("inference", [rule, GeneralTerm::List(details), GeneralTerm::List(parents)]) => {
                 let parents: Vec<&str> = parents.iter().map(name).collect();
                 assert!(parents.iter().all(|name| names.contains(name)), "{step}");
                 let negates = parents.iter().any(|name| conjectures.contains(name));
@@ -30,7 +30,9 @@ pub fn assert_well_formed(problem: &Problem, run: &Run) {
                         let roles = [parent(&parents).role, step.role];
                         assert_eq!(roles, [Role::Conjecture, Role::NegatedConjecture], "{step}");
                     }
-                    "esa" if !negates => assert_takes_its_scope(details, parent(&parents)),
+                    "esa" if !negates && name(rule) == "skolemize" => {
+                        assert_takes_its_scope(details, parent(&parents))
+                    }
                     "thm" if step.role.is_conjecture() => {}
                     "thm" | "esa" => assert!(!negates, "a conjecture is assumed in {step}"),
                     _ => panic!("an unknown status in {step}"),

@@ -26,13 +26,23 @@ pub fn quick_answer(problem: &str) -> Option<bool> {
     is_satisfiable(problem, &["--auto", "--cpu-limit=2", "--total-clause-set-limit=500"])
 }
 
+/// The same from the build of E that `REFUTE_HIGHER_ORDER_E` names, if that is set.
+pub fn higher_order_answer(problem: &str) -> Option<Option<bool>> {
+    let program = std::env::var("REFUTE_HIGHER_ORDER_E").ok()?;
+    Some(ask(&program, problem, &["--auto", "--cpu-limit=2", "--total-clause-set-limit=500"]))
+}
+
 fn is_satisfiable(problem: &str, options: &[&str]) -> Option<bool> {
+    ask("eprover", problem, options)
+}
+
+fn ask(program: &str, problem: &str, options: &[&str]) -> Option<bool> {
     // Unlike a pipe, a file cannot fill up and block past the timeout.
     let [mut input, mut output] = [(); 2].map(|()| tempfile::tempfile().unwrap());
     // E 2.6 cannot read a quantified negative unit in TCF. Every TCF formula is one of TFF too.
     input.write_all(format!("\n{problem}").replace("\ntcf(", "\ntff(").as_bytes()).unwrap();
     input.rewind().unwrap();
-    let mut child = Command::new("eprover")
+    let mut child = Command::new(program)
         .args(["--silent", "--tstp-format"])
         .args(options)
         .stdin(input)

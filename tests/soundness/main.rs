@@ -6,6 +6,7 @@ mod differential;
 mod eprover;
 mod false_saturations;
 mod forgeries;
+mod higher_order;
 mod judge;
 mod models;
 mod mutation;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-/// Each key of a strategy, with the values to try. Every key belongs here.
+/// Each key of a strategy, with the values to try. Every key belongs here, or in `LOWERING`.
 const OPTIONS: &[(&str, &str)] = &[
     ("seed", "0 1 2 3 4 5"),
     ("naming", "2 3 8 1000"),
@@ -50,6 +50,33 @@ const OPTIONS: &[(&str, &str)] = &[
     ("ground_joining", "off off on"),
     ("eliminate_variables", "off off on"),
 ];
+
+/// The keys that only an extended problem heeds.
+const LOWERING: &[(&str, &str)] = &[
+    ("axioms", "0 0 0 2"),
+    ("rank_by", "symbols position"),
+    ("type_rounds", "1 3"),
+    ("type_instances", "3 100"),
+    ("definitions", "none higher_order stated all all"),
+    ("matched", "0 4"),
+    ("abstracted", "0 4"),
+    ("enumerated", "0 4 12"),
+    ("invention_rounds", "1 2"),
+    ("offer", "on off off"),
+    ("combinators", "on off off"),
+    ("flexible", "on on off"),
+    ("lift", "variables arguments subterms"),
+    ("apply", "needed like_variables"),
+    ("function_extensionality", "on off"),
+];
+
+/// Settings to put after a strategy.
+pub fn lowering(random: &mut Rng) -> String {
+    let setting = |(key, values): &(&str, &str)| {
+        format!(",{key}={}", random.choice(values.split(' ').collect::<Vec<_>>()).unwrap())
+    };
+    LOWERING.iter().map(setting).collect()
+}
 
 const SATURATING: &[&str] =
     &["plain", "plain", "plain", "plain", "default", "default", "forward", "backward", "hyper"];

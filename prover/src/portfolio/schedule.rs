@@ -180,7 +180,7 @@ mod tests {
             assert_eq!(Schedule::default().programme(class), schedule.programme(class));
             let Programme { slices, afterwards } = &schedule.programmes[class.name()];
             assert!(slices[0].work.get() <= 10_000_000);
-            if class == Class::Arithmetic {
+            if !class.is_first_order() {
                 continue;
             }
             let first: Vec<_> = slices.iter().map(|slice| slice.strategy.clone()).collect();

@@ -28,11 +28,13 @@ pub use arithmetic_axioms::ArithmeticAxioms;
 pub use axiom_selection::Triggers;
 
 use crate::logic::{Budget, Formula, Lineage, Literals, MAX_SIZE, StepId, Symbol, Term, TermBank};
+use crate::lowering::{Lowered, LoweringOptions};
 use crate::proof::Derivation;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PreprocessOptions {
     pub seed: u64,
+    pub lowering: LoweringOptions,
     /// A subformula is named when distributing over it would give more clauses than this.
     pub naming_threshold: u32,
     pub name_quantifiers: bool,
@@ -57,6 +59,7 @@ pub struct PreprocessOptions {
 impl PreprocessOptions {
     pub const PLAIN: Self = Self {
         seed: 0,
+        lowering: LoweringOptions::PLAIN,
         naming_threshold: 8,
         name_quantifiers: false,
         miniscope: true,
@@ -137,6 +140,8 @@ pub struct Preprocessed {
     pub set: ClauseSet,
     pub terms: TermBank,
     pub derivation: Derivation,
+    /// For an extended problem, the first-order one that the clauses come from.
+    pub lowered: Option<Arc<Lowered>>,
 }
 
 impl Preprocessed {
@@ -145,16 +150,26 @@ impl Preprocessed {
         options: &PreprocessOptions,
         budget: Budget,
     ) -> Result<Self, Refusal> {
+        let mut lowered = None;
+        if problem.is_extended() {
+            let typed = problem.typed().map_err(|error| Refusal::IllTyped(error.clone()))?;
+            lowered =
+                Some(Arc::new(Lowered::new(problem, typed, &options.lowering, budget.clone())));
+        }
         let (mut terms, mut derivation) = (TermBank::new(budget), Derivation::default());
-        let set = preprocess(problem, options, &mut terms, &mut derivation)?;
-        Ok(Self { set, terms, derivation })
+        terms.meter.charge(lowered.as_ref().map_or(0, |it| it.work() as usize));
+        let problem = lowered.as_ref().map_or(problem, |it| &it.problem);
+        let mut set = preprocess(problem, options, &mut terms, &mut derivation)?;
+        set.is_incomplete |= lowered.is_some();
+        Ok(Self { set, terms, derivation, lowered })
     }
 
     /// What `new` would give with this seed, if this was made with seed 0.
     pub fn fork(&mut self, seed: u64) -> Self {
         let mut set = self.set.clone();
         shuffling::shuffle(&mut set.clauses, seed);
-        Self { set, terms: self.terms.clone(), derivation: self.derivation.fork() }
+        let (terms, lowered) = (self.terms.clone(), self.lowered.clone());
+        Self { set, terms, derivation: self.derivation.fork(), lowered }
     }
 }
 

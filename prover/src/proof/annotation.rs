@@ -1,6 +1,6 @@
 //! The terms of TSTP's annotations.
 
-use refute_parser::{self as syntax, GeneralTerm, Number, Word};
+use refute_parser::{self as syntax, AnnotatedFormula, GeneralTerm, Number, Word};
 
 use super::to_syntax;
 use crate::logic::arithmetic::Rational;
@@ -12,6 +12,23 @@ pub fn apply<const N: usize>(functor: &str, arguments: [GeneralTerm; N]) -> Gene
 
 pub fn atom(word: Word) -> GeneralTerm {
     GeneralTerm::Application(word, Vec::new())
+}
+
+/// The source of a leaf.
+pub fn file(input: &AnnotatedFormula) -> GeneralTerm {
+    let path = input.file.as_ref().map_or("unknown".into(), |path| path.to_string_lossy());
+    apply("file", [atom(Word::quoted(&path)), atom(input.name.clone())])
+}
+
+pub fn inference(
+    rule: &str,
+    status: &str,
+    details: Vec<GeneralTerm>,
+    parents: impl IntoIterator<Item = Word>,
+) -> GeneralTerm {
+    let details = std::iter::once(apply("status", [apply(status, [])])).chain(details).collect();
+    let parents = parents.into_iter().map(atom).collect();
+    apply("inference", [apply(rule, []), GeneralTerm::List(details), GeneralTerm::List(parents)])
 }
 
 /// The source of a statement that has no parents.

@@ -5,7 +5,7 @@ use refute_parser::{
 };
 use rustc_hash::FxHashMap;
 
-use super::annotation::{apply, atom, describe_symbol, fraction, introduced};
+use super::annotation::{apply, atom, describe_symbol, file, fraction, inference, introduced};
 use super::witnesses::{instantiate_existentials, shift_quantifiers};
 use super::{Derivation, Omission, Rewrite, Rule, Step, to_syntax, with_declarations};
 use crate::logic::arithmetic::Rational;
@@ -67,11 +67,6 @@ fn skolemised(derivation: &Derivation, parent: StepId) -> &Formula {
         Step::Formula { formula, .. } => formula,
         _ => unreachable!("only a recorded formula is Skolemised"),
     }
-}
-
-fn file(input: &AnnotatedFormula) -> GeneralTerm {
-    let path = input.file.as_ref().map_or("unknown".into(), |path| path.to_string_lossy());
-    apply("file", [atom(Word::quoted(&path)), atom(input.name.clone())])
 }
 
 /// A position in the proof.
@@ -191,13 +186,7 @@ impl<'a> Proof<'a> {
         details: Vec<GeneralTerm>,
         parents: &[Line],
     ) -> GeneralTerm {
-        let details =
-            std::iter::once(apply("status", [apply(status, [])])).chain(details).collect();
-        let parents = parents.iter().map(|&parent| atom(self.name(parent))).collect();
-        apply(
-            "inference",
-            [apply(rule, []), GeneralTerm::List(details), GeneralTerm::List(parents)],
-        )
+        inference(rule, status, details, parents.iter().map(|&parent| self.name(parent)))
     }
 
     fn add(

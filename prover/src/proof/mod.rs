@@ -1,6 +1,6 @@
 //! What was derived from what, and the TSTP proof that follows from it.
 
-mod annotation;
+pub mod annotation;
 mod certificate;
 mod derivation;
 mod extraction;

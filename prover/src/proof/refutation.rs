@@ -20,6 +20,10 @@ impl Refutation {
     ) -> Self {
         let steps = extraction::extract(problem, derivation, terms, root, first_number);
         terms.discard_scratch();
+        Self::new(steps)
+    }
+
+    pub(crate) fn new(steps: Vec<AnnotatedFormula>) -> Self {
         Self(Problem::new(steps))
     }
 

@@ -53,7 +53,7 @@ pub struct Saturation {
 
 impl Saturation {
     pub fn new(
-        Preprocessed { set, mut terms, derivation }: Preprocessed,
+        Preprocessed { set, mut terms, derivation, .. }: Preprocessed,
         mut options: SaturationOptions,
         seed: u64,
     ) -> Self {

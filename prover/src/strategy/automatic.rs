@@ -11,12 +11,16 @@ const GENERAL: &str = "ac=on,ordering=lpo,precedence=constants_least,condense=on
     split=given,selection=lookahead,queues=learned:5+level:1+goal/near1:1+goal/supported:1,\
     remove_unused=on,sine=150,count_discarded=off";
 
+const LOWERING: &str = "axioms=128,apply=needed,matched=4,abstracted=2,enumerated=6";
+
 /// From this many formulas on, those far from the goal cost more than they give.
 const MANY_FORMULAS: usize = 3_000;
 
 /// Settings, of which later ones override earlier ones.
 pub fn choose(problem: &Problem) -> String {
-    if Class::of(problem) == Class::UnitEquality {
+    if problem.is_extended() {
+        format!("{GENERAL},{LOWERING}")
+    } else if Class::of(problem) == Class::UnitEquality {
         UNIT_EQUALITY.to_owned()
     } else if problem.formulas().len() >= MANY_FORMULAS {
         format!("{GENERAL},sine_depth=4")

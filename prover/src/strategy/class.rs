@@ -1,12 +1,15 @@
 //! The few broad kinds of problem that call for different strategies.
 
-use refute_parser::{AnnotatedFormula, Formula, Problem, Role, with_deep_stack};
+use refute_parser::{AnnotatedFormula, Formula, Language, Problem, Role, with_deep_stack};
 
 /// From this many formulas on, choosing among the axioms matters more than their form.
 const MANY_FORMULAS: usize = 400;
 
 /// A goal of a few equations is proved one equation at a time, so the search is still among units.
 const MOST_GOAL_EQUATIONS: usize = 8;
+
+/// A higher-order problem with this many axioms comes from a proof assistant's library.
+const MANY_HIGHER_ORDER_AXIOMS: usize = 60;
 
 /// A syntactic class of problems. A problem is in the first that fits it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,19 +23,43 @@ pub enum Class {
     NoEquality,
     /// All others without arithmetic.
     Equality,
-    /// Some formula has a number, or a term or variable of a numeric sort. This comes before all.
+    /// Some formula has a number, or a term or variable of a numeric sort. This comes before the
+    /// others of first-order logic.
     Arithmetic,
+    /// It is in TFF, with conditionals, Boolean terms, tuples or polymorphism.
+    Extended,
+    /// It is in THF.
+    HigherOrder,
+    /// It is in THF, and has 60 axioms or more, not counting definitions.
+    LargeHigherOrder,
 }
 
 impl Class {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Arithmetic, Self::UnitEquality, Self::Large, Self::NoEquality, Self::Equality];
+    pub(crate) const ALL: [Self; 8] = [
+        Self::LargeHigherOrder,
+        Self::HigherOrder,
+        Self::Extended,
+        Self::Arithmetic,
+        Self::UnitEquality,
+        Self::Large,
+        Self::NoEquality,
+        Self::Equality,
+    ];
 
     /// The class of a problem.
     pub fn of(problem: &Problem) -> Self {
-        let stated = || problem.formulas().iter().filter(|input| input.declaration().is_none());
+        let stated = || problem.formulas().iter().filter(|input| input.role != Role::Type);
         with_deep_stack(|| {
-            if problem.has_arithmetic() {
+            if problem.formulas().iter().any(|input| input.language == Language::Thf) {
+                let axioms = stated().filter(|input| input.role != Role::Definition).count();
+                if axioms >= MANY_HIGHER_ORDER_AXIOMS {
+                    Self::LargeHigherOrder
+                } else {
+                    Self::HigherOrder
+                }
+            } else if problem.is_extended() {
+                Self::Extended
+            } else if problem.has_arithmetic() {
                 Self::Arithmetic
             } else if is_equational(stated()) {
                 Self::UnitEquality
@@ -54,7 +81,15 @@ impl Class {
             Self::NoEquality => "no_equality",
             Self::Equality => "equality",
             Self::Arithmetic => "arithmetic",
+            Self::Extended => "extended",
+            Self::HigherOrder => "higher_order",
+            Self::LargeHigherOrder => "large_higher_order",
         }
+    }
+
+    /// Whether a finite model or a saturation can decide a problem of this class.
+    pub fn is_first_order(self) -> bool {
+        matches!(self, Self::UnitEquality | Self::Large | Self::NoEquality | Self::Equality)
     }
 }
 

@@ -3,6 +3,7 @@
 use super::values::{choice, number, queues, switch};
 use crate::instantiation::{MatchingOptions, Triggering};
 use crate::logic::{OrderingKind, OrderingOptions, Precedence, SymbolWeights};
+use crate::lowering::{Application, Parameters, Ranking, Unfolding};
 use crate::models::ModelOptions;
 use crate::preprocess::{PreprocessOptions, Preprocessed};
 use crate::rules::{GenerationOptions, Selection, SimplificationOptions};
@@ -62,6 +63,25 @@ const SUPPORTS: &[(&str, Option<Selection>)] =
 const TRIGGERS: &[(&str, Triggering)] =
     &[("smallest", Triggering::Smallest), ("largest", Triggering::Largest)];
 
+const RANKINGS: &[(&str, Ranking)] =
+    &[("symbols", Ranking::Symbols), ("position", Ranking::Position)];
+
+const UNFOLDINGS: &[(&str, Unfolding)] = &[
+    ("none", Unfolding::None),
+    ("higher_order", Unfolding::HigherOrder),
+    ("stated", Unfolding::Stated),
+    ("all", Unfolding::All),
+];
+
+const PARAMETERS: &[(&str, Parameters)] = &[
+    ("variables", Parameters::Variables),
+    ("arguments", Parameters::Arguments),
+    ("subterms", Parameters::Subterms),
+];
+
+const APPLICATIONS: &[(&str, Application)] =
+    &[("needed", Application::Needed), ("like_variables", Application::LikeVariables)];
+
 /// Declares each key once, with the field that it sets and the reader of its value.
 macro_rules! keys {
     ($value:ident: $($key:literal => $($field:ident).+ = $read:expr,)+) => {
@@ -89,6 +109,21 @@ keys! { value:
     "eliminate_predicates" => preprocess.elimination_length = number(value, 0..=100),
     "unfold" => preprocess.unfold_definitions = switch(value),
     "name_goal" => preprocess.name_goal_subterms = switch(value),
+    "axioms" => preprocess.lowering.most_axioms = number(value, 0..=1_000_000),
+    "rank_by" => preprocess.lowering.ranking = choice(value, RANKINGS),
+    "type_rounds" => preprocess.lowering.types.rounds = number(value, 1..=20),
+    "type_instances" => preprocess.lowering.types.instances = number(value, 0..=100_000),
+    "definitions" => preprocess.lowering.unfolding = choice(value, UNFOLDINGS),
+    "matched" => preprocess.lowering.quotas.matched = number(value, 0..=10_000),
+    "abstracted" => preprocess.lowering.quotas.abstracted = number(value, 0..=10_000),
+    "enumerated" => preprocess.lowering.quotas.enumerated = number(value, 0..=10_000),
+    "invention_rounds" => preprocess.lowering.quotas.rounds = number(value, 1..=20),
+    "offer" => preprocess.lowering.offers_values = switch(value),
+    "combinators" => preprocess.lowering.has_combinators = switch(value),
+    "flexible" => preprocess.lowering.keeps_flexible = switch(value),
+    "lift" => preprocess.lowering.parameters = choice(value, PARAMETERS),
+    "apply" => preprocess.lowering.application = choice(value, APPLICATIONS),
+    "function_extensionality" => preprocess.lowering.has_extensionality = switch(value),
     "first_size" => model.first_size = number(value, 1..=1000),
     "patience" => model.patience = number(value, 0..=1000),
     "triggers" => matching.triggering = choice(value, TRIGGERS),

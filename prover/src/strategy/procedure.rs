@@ -64,7 +64,7 @@ impl Procedure {
     /// Refuses clauses that the procedure is not for, and suits the options to the others.
     pub fn fit(
         self,
-        Preprocessed { set: ClauseSet { clauses, .. }, terms, .. }: &Preprocessed,
+        Preprocessed { set: ClauseSet { clauses, .. }, terms, lowered, .. }: &Preprocessed,
         options: &mut Options,
     ) -> Result<(), Refusal> {
         let disjunctive = || {
@@ -80,6 +80,11 @@ impl Procedure {
         options.saturation.simplification.eliminate_variables |= terms.signature.has_arithmetic();
         options.saturation.generation.abstraction &= terms.signature.has_arithmetic();
         match self {
+            Self::FiniteModel if lowered.is_some() => {
+                let cause =
+                    "finite-model takes no conditionals, polymorphism or higher-order logic";
+                return Err(Refusal::Unfit(cause.to_owned()));
+            }
             Self::FiniteModel | Self::Ground | Self::Forward
                 if terms.signature.has_arithmetic() =>
             {

@@ -16,7 +16,7 @@ use crate::cli::printing::status::Status;
 /// The problem, and where to look for its includes.
 #[derive(Args)]
 pub struct Input {
-    /// The problem, in TPTP FOF, CNF, TF0 or TCF; standard input if absent or -. Several files are
+    /// The problem, in TPTP FOF, CNF, TFF, TCF or THF; standard input if absent or -. Several files are
     /// one problem, which has the name of the last
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,

@@ -1,8 +1,8 @@
-//! The leaves of a proof, from which callers of E and Vampire learn what it used.
+//! Proofs as the callers of E and Vampire read them, chiefly to learn from the leaves what was used.
 
 use std::collections::HashMap;
 
-use refute::syntax::{AnnotatedFormula, GeneralTerm, Word};
+use refute::syntax::{AnnotatedFormula, GeneralTerm, Language, Role, Word};
 
 /// The path and the name in `file(path, name)`.
 fn origin(step: &AnnotatedFormula) -> Option<(&GeneralTerm, &Word)> {
@@ -11,6 +11,21 @@ fn origin(step: &AnnotatedFormula) -> Option<(&GeneralTerm, &Word)> {
         ("file", [path, GeneralTerm::Application(name, _)]) => Some((path, name)),
         _ => None,
     }
+}
+
+/// Sledgehammer's parser takes no `tcf`, and in older releases no third argument of `introduced`.
+pub fn in_older_syntax(mut proof: Vec<AnnotatedFormula>) -> Vec<AnnotatedFormula> {
+    for step in &mut proof {
+        if step.language == Language::Tcf {
+            step.language = Language::Tff;
+        }
+        if let Some(GeneralTerm::Application(functor, arguments)) = &mut step.source
+            && functor.as_str() == "introduced"
+        {
+            arguments.truncate(2);
+        }
+    }
+    proof
 }
 
 /// CoqHammer finds the role and the name of E's leaves by counting from their commas.
@@ -60,7 +75,7 @@ pub fn number_as_vampire(
 
 /// The names of the formulas that a proof uses, as SMT solvers list them.
 pub fn unsatisfiable_core(proof: &[AnnotatedFormula]) -> String {
-    let leaves = proof.iter().filter(|step| step.declaration().is_none()).filter_map(origin);
+    let leaves = proof.iter().filter(|step| step.role != Role::Type).filter_map(origin);
     // A line that ends in `sat` would pass for the verdict.
     let line = |(_, name): (_, &Word)| format!("{name}\n").replace("sat\n", "sat \n");
     format!("(\n{})\n", leaves.map(line).collect::<String>())

@@ -79,9 +79,12 @@ impl Presentation<'_> {
             steps.iter().map(|step| spell(step) + "\n").collect()
         };
         Some(match (self.format?, self.dialect) {
+            (Format::Tptp, Dialect::E { .. }) if is_proof => {
+                lines(&leaves::in_older_syntax(evidence.steps().to_vec()), leaves::spell_as_e)
+            }
             (Format::Tptp, Dialect::E { .. }) => lines(evidence.steps(), leaves::spell_as_e),
             (Format::Tptp, Dialect::Vampire(_)) if is_proof => lines(
-                &leaves::number_as_vampire(evidence.steps(), self.inputs),
+                &leaves::in_older_syntax(leaves::number_as_vampire(evidence.steps(), self.inputs)),
                 ToString::to_string,
             ),
             (Format::Tptp, _) => lines(evidence.steps(), ToString::to_string),

@@ -1,6 +1,6 @@
 //! A Graphviz graph, with an arrow from each parent to its conclusion.
 
-use refute_parser::AnnotatedFormula;
+use refute_parser::{AnnotatedFormula, Role};
 
 use super::notation::Notation;
 use super::origin::{Numbering, Origin};
@@ -14,7 +14,7 @@ const LONGEST_LINE: usize = 200;
 pub fn render(steps: &[AnnotatedFormula]) -> String {
     let numbering = Numbering::new(steps);
     let mut text = "digraph proof {\n  node [shape=box];\n".to_owned();
-    for (step, number) in steps.iter().zip(1..).filter(|(step, _)| step.declaration().is_none()) {
+    for (step, number) in steps.iter().zip(1..).filter(|(step, _)| step.role != Role::Type) {
         let origin = Origin::of(step);
         let mut lines = wrap(&format!("{number}. {}", Notation(&step.formula)));
         lines.extend(origin.caption(step).iter().flat_map(|caption| wrap(caption)));

@@ -26,7 +26,7 @@ impl<'a> Origin<'a> {
             ("file", [Application(file, _), Application(name, _)]) => {
                 Self::Input { file: file.as_str(), name }
             }
-            ("introduced", [Application(kind, _), List(details), _]) => {
+            ("introduced", [Application(kind, _), List(details), ..]) => {
                 Self::Introduced { kind: kind.as_str(), details }
             }
             ("inference", [Application(rule, _), List(details), List(parents)]) => {

@@ -84,8 +84,10 @@ pub fn justification(
     let spell =
         |(variable, term): &(Word, _)| format!("{} ↦ {}", variable.as_str(), TermNotation(term));
     let mut bindings: Vec<_> = unifier.iter().map(spell).collect();
-    if let Some([variable, witness]) = origin.detail("skolemize") {
-        bindings.push(format!("{variable} ↦ {witness}"));
+    for choice in origin.details("skolemize").take(1).chain(origin.details("bind")) {
+        if let [variable, value] = choice {
+            bindings.push(format!("{variable} ↦ {value}"));
+        }
     }
     if !bindings.is_empty() {
         text += &format!(" with {{{}}}", bindings.join(", "));

@@ -51,7 +51,7 @@ pub struct Instantiation {
 }
 
 impl Instantiation {
-    pub fn new(Preprocessed { mut set, mut terms, mut derivation }: Preprocessed) -> Self {
+    pub fn new(Preprocessed { mut set, mut terms, mut derivation, .. }: Preprocessed) -> Self {
         let has_equality = equality_axioms::add(&mut set.clauses, &mut terms, &mut derivation);
         let universe = Universe::new(&set.clauses, &mut terms);
         terms.keep_scratch();

@@ -91,7 +91,7 @@ pub struct Matching {
 
 impl Matching {
     pub fn new(
-        Preprocessed { set, mut terms, mut derivation }: Preprocessed,
+        Preprocessed { set, mut terms, mut derivation, .. }: Preprocessed,
         options: MatchingOptions,
     ) -> Self {
         let own =

@@ -1,9 +1,13 @@
 //! Formulas in the notation of a logic textbook. Arithmetic is infix, and other terms and names
 //! are written as in TPTP.
 
+mod expression;
+
 use std::fmt::{self, Display, Formatter};
 
 use refute_parser::{Connective, Formula, Operation, Quantifier, Relation, Term};
+
+use expression::ExpressionNotation;
 
 pub struct Notation<'a>(pub &'a Formula);
 
@@ -34,6 +38,7 @@ impl Display for Notation<'_> {
                 }
                 write_scope(body, out)
             }
+            Formula::Extended(expression) => ExpressionNotation(expression).fmt(out),
             other => other.fmt(out),
         }
     }

@@ -1,0 +1,15 @@
+//! The typed λ-calculus that every step of the lowering works in, and the record of those steps.
+
+mod import;
+mod record;
+mod reduction;
+mod skeleton;
+mod terms;
+mod types;
+
+pub use import::import;
+pub use record::{Binding, Fact, Origin, Record, StepId};
+pub use refute_parser::typed::{Binder, Constructor, Primitive};
+pub use skeleton::Skeleton;
+pub use terms::{EXISTS, FORALL, Node, Term, Terms};
+pub use types::{Type, TypeNode};

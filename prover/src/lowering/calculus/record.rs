@@ -1,0 +1,155 @@
+//! The steps of the lowering, kept for the proof, and the symbols that they introduce.
+
+use refute_parser::typed::{Constructor, Signature};
+use refute_parser::{Sort, Word};
+use smallvec::SmallVec;
+
+use super::terms::{Term, Terms};
+use super::types::Type;
+
+pub type StepId = usize;
+
+pub enum Origin {
+    /// The problem's formula at this position.
+    Input(usize),
+    NegatedConjecture,
+    /// The definition of this new symbol.
+    Abbreviation(Term),
+    Inference {
+        rule: &'static str,
+        parents: Vec<StepId>,
+        bindings: Vec<Binding>,
+    },
+}
+
+/// Puts a symbol, applied to variables, for a quantified variable. Variables go by their numbers in
+/// the parent's [skeleton](super::Skeleton). An argument without a number is a new variable.
+pub struct Binding {
+    pub variable: usize,
+    pub symbol: Term,
+    pub arguments: Vec<Option<usize>>,
+}
+
+/// A closed formula that is taken as true.
+#[derive(Clone, Copy)]
+pub struct Fact {
+    pub formula: Term,
+    pub step: StepId,
+    pub is_goal: bool,
+    /// How far it is from the goal, on a logarithmic scale.
+    pub distance: u32,
+}
+
+pub struct Record<'a> {
+    pub steps: Vec<(Term, Origin)>,
+    /// Has the names that are taken.
+    signature: &'a Signature,
+    introduced: usize,
+}
+
+impl<'a> Record<'a> {
+    pub fn new(signature: &'a Signature) -> Self {
+        Self { steps: Vec::new(), signature, introduced: 0 }
+    }
+
+    pub fn add(&mut self, formula: Term, origin: Origin) -> StepId {
+        self.steps.push((formula, origin));
+        self.steps.len() - 1
+    }
+
+    /// What follows from the fact and some definitions, unless it is too large.
+    pub fn infer(
+        &mut self,
+        rule: &'static str,
+        parent: Fact,
+        definitions: &[StepId],
+        formula: Term,
+    ) -> Option<Fact> {
+        (formula != Term::TOO_LARGE).then_some(())?;
+        let parents = [&[parent.step], definitions].concat();
+        let step = self.add(formula, Origin::Inference { rule, parents, bindings: Vec::new() });
+        Some(Fact { formula, step, ..parent })
+    }
+
+    /// The fact in another form, if that differs.
+    pub fn convert(&mut self, fact: Fact, definitions: &[StepId], formula: Term) -> Option<Fact> {
+        if formula == fact.formula {
+            Some(fact)
+        } else {
+            self.infer("conversion", fact, definitions, formula)
+        }
+    }
+
+    /// The fact in a step that prints just its normal form, and not what the problem wrote.
+    pub fn restate(&mut self, fact: Fact) -> Option<Fact> {
+        match self.steps[fact.step].1 {
+            Origin::Input(_) | Origin::NegatedConjecture => {
+                self.infer("conversion", fact, &[], fact.formula)
+            }
+            _ => Some(fact),
+        }
+    }
+
+    /// As `infer`, where some quantifiers of the parent are instantiated.
+    pub fn instantiate(
+        &mut self,
+        rule: &'static str,
+        parent: Fact,
+        definitions: &[StepId],
+        chosen: Vec<Binding>,
+        formula: Term,
+    ) -> Option<Fact> {
+        let parent = self.restate(parent)?;
+        let fact = self.infer(rule, parent, definitions, formula)?;
+        if let Origin::Inference { bindings, .. } = &mut self.steps[fact.step].1 {
+            *bindings = chosen;
+        }
+        Some(fact)
+    }
+
+    /// A truth of logic, once the definitions are unfolded.
+    pub fn axiom(&mut self, definitions: Vec<StepId>, formula: Term) -> Fact {
+        let origin =
+            Origin::Inference { rule: "logic_axiom", parents: definitions, bindings: Vec::new() };
+        Fact { formula, step: self.add(formula, origin), is_goal: false, distance: 0 }
+    }
+
+    /// A new symbol c, and its definition ∀x̄. c x̄ = body.
+    pub fn abbreviate(
+        &mut self,
+        terms: &mut Terms,
+        parameters: &[Term],
+        body: Term,
+    ) -> (Term, Fact) {
+        let domains: Vec<_> = parameters.iter().map(|&it| terms.type_of(it)).collect();
+        let type_ = terms.types.curried(&domains, terms.type_of(body));
+        let symbol = self.new_symbol(terms, 'L', type_);
+        let head = terms.apply_all(symbol, parameters);
+        let equation = terms.same(head, body);
+        let formula = terms.forall(parameters, equation);
+        let step = self.add(formula, Origin::Abbreviation(symbol));
+        (symbol, Fact { formula, step, is_goal: false, distance: 0 })
+    }
+
+    pub fn new_symbol(&mut self, terms: &mut Terms, letter: char, type_: Type) -> Term {
+        terms.symbol(self.new_name(letter), SmallVec::new(), type_)
+    }
+
+    pub fn new_type(&mut self, terms: &mut Terms) -> Type {
+        terms.types.compound(Constructor::Sort(Sort::Named(self.new_name('T'))), [])
+    }
+
+    pub fn is_introduced(&self, name: &Word) -> bool {
+        !self.signature.has_name(name)
+    }
+
+    fn new_name(&mut self, letter: char) -> Word {
+        loop {
+            self.introduced += 1;
+            let name = Word::new(&format!("s{letter}{}", self.introduced));
+            if self.is_introduced(&name) {
+                return name;
+            }
+        }
+    }
+}
