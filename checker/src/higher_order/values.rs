@@ -15,7 +15,7 @@ use crate::logic::fuel::Fuel;
 const DEEPEST: usize = 200_000;
 
 /// Building a value costs this much fuel, which also bounds how deep one can be.
-const PRICE: usize = 32;
+const PRICE: usize = 8;
 
 #[derive(Clone)]
 pub enum Value {

@@ -83,6 +83,16 @@ fn conversion_captures_no_variable() {
 }
 
 #[test]
+fn a_tuple_that_is_taken_apart_is_evaluated_once() {
+    let swap = |inner, _| format!("$let([x:$i,y:$i], [x,y] := {inner}, [y,x])");
+    let swapped = format!("{} = [b,b]", (0..41).fold("[a,b]".to_owned(), swap));
+    judges(&[
+        (&[&swapped], &["[b,a] = [b,b] by conversion s1"], None),
+        (&[&swapped], &["[a,b] = [b,b] by conversion s1"], FORGED),
+    ]);
+}
+
+#[test]
 fn conversion_knows_a_few_laws() {
     judges(&[
         (&["f != g"], &["~ ![X:$i]: ((f @ X) = (g @ X)) by conversion s1"], None),

@@ -25,6 +25,14 @@ pub(super) struct Local {
     pub name: Word,
     pub is_variable: bool,
     pub type_: Type,
+    /// The names that `$let` gives to the parts of a tuple.
+    pub components: Vec<Local>,
+}
+
+impl Local {
+    pub fn variable(name: &Word, type_: Type) -> Self {
+        Self { name: name.clone(), is_variable: true, type_, components: Vec::new() }
+    }
 }
 
 /// A term, with what a message about it needs.
@@ -61,11 +69,11 @@ impl<'a> Elaboration<'a> {
         self.passed - 1
     }
 
-    pub fn bind(&mut self, name: &Word, is_variable: bool, type_: Type) -> Checked<()> {
-        self.scope.push(Local { name: name.clone(), is_variable, type_ });
+    pub fn bind(&mut self, local: Local) -> Checked<()> {
+        self.scope.push(local);
         if self.scope.len() > MAX_NESTING {
             let cause = format!("more variables are in scope than the limit of {MAX_NESTING}");
-            return Err(self.error(ErrorKind::Input, self.passed - 1, cause));
+            return Err(self.error(ErrorKind::Input, self.passed.saturating_sub(1), cause));
         }
         Ok(())
     }

@@ -1,8 +1,9 @@
 //! `$let([f: a > b, c: a], [f(X) := s, c := t], body)`, which means `(λf c. body) (λX. s) t`.
-//! So the definitions are parallel, and none sees itself or another.
+//! So the definitions are parallel, and none sees itself or another. `[x, y] := t` binds one
+//! variable to t, and `x` and `y` are its projections.
 
-use super::elaboration::{Checked, Elaboration, quote};
-use super::{Binder, Constructor, Primitive, Term, Type};
+use super::elaboration::{Checked, Elaboration, Local, quote};
+use super::{Binder, Constructor, Term, Type};
 use crate::{Expression, Infix, Word};
 
 const FORM: &str = "the form is `$let(name: type, name := value, body)`, or that with lists";
@@ -10,7 +11,7 @@ const FORM: &str = "the form is `$let(name: type, name := value, body)`, or that
 struct Definition<'e> {
     name: &'e Expression,
     type_: Type,
-    value: Option<Term>,
+    is_defined: bool,
 }
 
 /// The two sides of each entry, of which there may be a list.
@@ -24,13 +25,6 @@ fn entries(list: &Expression, wanted: Infix) -> Option<Vec<&[Expression; 2]>> {
         _ => None,
     });
     sides.collect()
-}
-
-fn word(name: &Expression) -> Option<&Word> {
-    match name {
-        Expression::Symbol(word) | Expression::Variable(word) => Some(word),
-        _ => None,
-    }
 }
 
 impl Elaboration<'_> {
@@ -53,24 +47,23 @@ impl Elaboration<'_> {
         let mut definitions = Vec::new();
         for [name, type_] in typings {
             self.pass();
-            definitions.push(Definition { name, type_: self.symbol_type(type_)?, value: None });
+            definitions.push(Definition {
+                name,
+                type_: self.symbol_type(type_)?,
+                is_defined: false,
+            });
         }
-        for [left, right] in assignments {
-            match left {
-                Expression::Tuple(names) => {
-                    self.assign_components(names, right, &mut definitions)?
-                }
-                _ => self.assign(left, right, &mut definitions)?,
-            }
+        let assign = |[left, right]: &[Expression; 2]| match left {
+            Expression::Tuple(names) => self.assign_components(names, right, &mut definitions),
+            _ => self.assign(left, right, &mut definitions),
+        };
+        let (locals, values): (Vec<_>, Vec<_>) =
+            assignments.into_iter().map(assign).collect::<Checked<_>>()?;
+        if let Some(Definition { name, .. }) = definitions.iter().find(|it| !it.is_defined) {
+            return self.fault(place, format!("`$let` gives `{}` no value", quote(name)));
         }
-        let (outer, mut values) = (self.scope.len(), Vec::new());
-        for Definition { name, type_, value } in definitions {
-            let Some((word, value)) = word(name).zip(value) else {
-                return self.fault(place, format!("`$let` gives `{}` no value", quote(name)));
-            };
-            self.bind(word, matches!(name, Expression::Variable(_)), type_)?;
-            values.push(value);
-        }
+        let outer = self.scope.len();
+        locals.into_iter().try_for_each(|local| self.bind(local))?;
         let body = self.term(body, hint)?;
         let function = self.lambdas(outer, body.term);
         Ok((values.into_iter().fold(function, Term::applied), body.type_))
@@ -82,12 +75,18 @@ impl Elaboration<'_> {
         locals.rfold(body, |body, it| Term::bind(Binder::Lambda, it.name, it.type_, body))
     }
 
-    /// The position of a name that is declared, and has no value yet.
-    fn undefined(&mut self, name: &Expression, definitions: &[Definition]) -> Checked<usize> {
+    /// Gives the type of a name that is declared and has no value yet, and takes it as defined.
+    fn define(&mut self, name: &Expression, definitions: &mut [Definition]) -> Checked<Local> {
         let place = self.pass();
-        match definitions.iter().position(|it| it.name == name && it.value.is_none()) {
-            Some(position) => Ok(position),
-            None => self.fault(place, format!("`$let` must declare and define `{name}` once")),
+        match (name, definitions.iter_mut().find(|it| it.name == name && !it.is_defined)) {
+            (Expression::Symbol(word) | Expression::Variable(word), Some(definition)) => {
+                definition.is_defined = true;
+                let is_variable = matches!(name, Expression::Variable(_));
+                Ok(Local { is_variable, ..Local::variable(word, definition.type_.clone()) })
+            }
+            _ => {
+                self.fault(place, format!("`$let` must declare and define `{}` once", quote(name)))
+            }
         }
     }
 
@@ -96,17 +95,17 @@ impl Elaboration<'_> {
         left: &Expression,
         right: &Expression,
         definitions: &mut [Definition],
-    ) -> Checked<()> {
+    ) -> Checked<(Local, Term)> {
         let (outer, (name, parameters)) = (self.scope.len(), left.spine());
-        let definition = &mut definitions[self.undefined(name, definitions)?];
-        let mut type_ = &definition.type_;
+        let local = self.define(name, definitions)?;
+        let mut type_ = &local.type_;
         for (count, parameter) in parameters.iter().enumerate() {
             let place = self.pass();
             match (parameter, type_.as_function()) {
                 (Expression::Variable(variable), Some((domain, range)))
                     if !parameters[..count].contains(parameter) =>
                 {
-                    self.bind(variable, true, domain.clone())?;
+                    self.bind(Local::variable(variable, domain.clone()))?;
                     type_ = range;
                 }
                 _ => {
@@ -117,8 +116,7 @@ impl Elaboration<'_> {
         }
         let found = self.term(right, Some(type_))?;
         let value = self.expect(found, type_, || format!("`{}` is", quote(left)))?;
-        definition.value = Some(self.lambdas(outer, value));
-        Ok(())
+        Ok((local, self.lambdas(outer, value)))
     }
 
     fn assign_components(
@@ -126,21 +124,14 @@ impl Elaboration<'_> {
         names: &[Expression],
         right: &Expression,
         definitions: &mut [Definition],
-    ) -> Checked<()> {
-        let positions = names.iter().map(|name| self.undefined(name, definitions));
-        let positions = positions.collect::<Checked<Vec<_>>>()?;
-        let types = positions.iter().map(|&position| definitions[position].type_.clone());
+    ) -> Checked<(Local, Term)> {
+        let components = names.iter().map(|name| self.define(name, definitions));
+        let components = components.collect::<Checked<Vec<_>>>()?;
+        let types = components.iter().map(|component| component.type_.clone());
         let type_ = Type::Compound(Constructor::Tuple, types.collect());
         let found = self.term(right, Some(&type_))?;
-        let place = found.place;
         let tuple = self.expect(found, &type_, || "the names that it defines are".to_owned())?;
-        for (component, position) in positions.into_iter().enumerate() {
-            let operand = [tuple.clone()].into();
-            let value = Term::Primitive(Primitive::Projection(component), type_.clone(), operand);
-            if definitions[position].value.replace(value).is_some() {
-                return self.fault(place, "`$let` defines a name twice");
-            }
-        }
-        Ok(())
+        // No variable has the empty name.
+        Ok((Local { components, ..Local::variable(&Word::new(""), type_) }, tuple))
     }
 }

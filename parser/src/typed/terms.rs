@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::elaboration::{Checked, Elaboration, Typed, quote};
+use super::elaboration::{Checked, Elaboration, Local, Typed, quote};
 use super::signature::Declared;
 use super::types::is_kind;
 use super::{Binder, Constructor, Primitive, Symbol, Term, Type};
@@ -164,7 +164,10 @@ impl Elaboration<'_> {
                 continue;
             }
             let type_ = range.as_ref().map(|range| self.type_(range)).transpose()?;
-            self.bind(name, true, type_.unwrap_or_else(|| Type::sort(Sort::Individual)))?;
+            self.bind(Local::variable(
+                name,
+                type_.unwrap_or_else(|| Type::sort(Sort::Individual)),
+            ))?;
             position.is_under[usize::from(is_universal == Some(true))] = true;
             hint = hint.and_then(|it| Some(it.as_function()?.1));
         }
@@ -228,9 +231,15 @@ impl Elaboration<'_> {
     }
 
     fn local(&self, name: &Word, is_variable: bool) -> Option<(Term, Type)> {
-        let mut locals = self.scope.iter().rev().enumerate();
-        let found = locals.find(|(_, it)| it.is_variable == is_variable && it.name == *name);
-        found.map(|(index, local)| (Term::Variable(index), local.type_.clone()))
+        let is_it = |local: &Local| local.is_variable == is_variable && local.name == *name;
+        self.scope.iter().rev().enumerate().find_map(|(index, local)| {
+            let Some(position) = local.components.iter().position(is_it) else {
+                return is_it(local).then(|| (Term::Variable(index), local.type_.clone()));
+            };
+            let (projection, tuple) = (Primitive::Projection(position), [Term::Variable(index)]);
+            let component = Term::Primitive(projection, local.type_.clone(), tuple.into());
+            Some((component, local.components[position].type_.clone()))
+        })
     }
 
     fn variable(&mut self, name: &Word) -> Checked<(Term, Type)> {
