@@ -42,6 +42,17 @@ impl Signals {
         Ok(Self { latest })
     }
 
+    /// Takes on this thread a signal that has been sent, but waits for another thread to be
+    /// scheduled. POSIX delivers a pending signal before the call that unblocks it returns.
+    pub fn take_pending(&self) {
+        #[cfg(unix)]
+        {
+            use nix::sys::signal::{SigSet, SigmaskHow};
+            let earlier = SigSet::all().thread_swap_mask(SigmaskHow::SIG_BLOCK);
+            _ = earlier.and_then(|mask| mask.thread_set_mask());
+        }
+    }
+
     /// The status that a signal has asked for, if one has come.
     pub fn received(&self) -> Option<Status> {
         let index = self.latest.load(Ordering::Relaxed);

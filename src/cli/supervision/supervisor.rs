@@ -72,6 +72,7 @@ impl Controls {
     pub fn stand_by(&self, mut report: Report) {
         self.dialect.adapt(&mut report.body);
         // An earlier signal may have cut the input short, so the result may be another problem's.
+        self.signals.take_pending();
         if self.signals.received().is_none() {
             lock(&self.entrusted).standing_report = Some(report);
         }
