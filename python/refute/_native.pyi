@@ -32,6 +32,7 @@ class Counterexample(TypedDict):
     text: str
     tptp: str
 
+@type_check_only
 class Saturation(TypedDict):
     clauses: list[Step]
     tptp: str
