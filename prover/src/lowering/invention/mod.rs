@@ -65,7 +65,11 @@ impl Inventor {
         let subjects = subjects(facts, terms);
         let Quotas { matched, abstracted, enumerated, .. } = self.quotas;
         let mut instances = Vec::new();
-        for (method, quota) in [matched, abstracted, enumerated].into_iter().enumerate() {
+        for (method, quota) in [
+            (Method::Matching, matched),
+            (Method::Abstraction, abstracted),
+            (Method::Enumeration, enumerated),
+        ] {
             let mut proposals = Vec::new();
             for subject in subjects.iter().take_while(|_| quota > 0) {
                 terms.start_step();
@@ -89,19 +93,19 @@ impl Inventor {
 
     fn propose(
         &mut self,
-        method: usize,
+        method: Method,
         subject: &Subject,
         quota: usize,
         terms: &mut Terms,
     ) -> Vec<Proposal> {
         let mut proposals = match method {
-            0 => return matching::propose(subject, &self.material, terms),
-            1 => abstraction::of_arguments(subject, &self.material, terms),
-            _ => Vec::new(),
+            Method::Matching => return matching::propose(subject, &self.material, terms),
+            Method::Abstraction => abstraction::of_arguments(subject, &self.material, terms),
+            Method::Enumeration => Vec::new(),
         };
         for &target in &subject.targets {
             let type_ = terms.type_of(subject.variable(target));
-            let stock = self.stock.entry(type_).or_insert_with(|| {
+            let [abstracted, enumerated] = self.stock.entry(type_).or_insert_with(|| {
                 let is_wanted = [self.quotas.abstracted > 0, self.quotas.enumerated > 0];
                 let mut stock = [
                     is_wanted[0].then(|| abstraction::of_material(type_, &self.material, terms)),
@@ -110,7 +114,8 @@ impl Inventor {
                 stock.iter_mut().flatten().for_each(|values| values.sort_by_key(|it| it.0));
                 stock.map(Option::unwrap_or_default)
             });
-            let values = stock[method - 1].iter().take(2 * quota);
+            let stock = if method == Method::Abstraction { abstracted } else { enumerated };
+            let values = stock.iter().take(2 * quota);
             proposals.extend(values.map(|&(cost, value)| Proposal::one(cost, target, value)));
         }
         proposals
@@ -176,6 +181,13 @@ impl Inventor {
         let of_type = |type_| enumeration::combinators(type_, &self.material, terms);
         types.into_iter().take(MOST_TYPES).flat_map(of_type).collect()
     }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    Matching,
+    Abstraction,
+    Enumeration,
 }
 
 fn subjects(facts: &[Fact], terms: &mut Terms) -> Vec<Subject> {
