@@ -26,7 +26,7 @@ mod library;
 
 pub use library::{
     Axioms, Cancellation, Error, Event, Evidence, Format, Problem, Prover, Query, Solution,
-    Statistics, Status, Step, Verification,
+    Statistics, Status, Step, Verification, read_networks,
 };
 /// Terms and formulas, as they are read and as proofs give them.
 pub use refute_parser as syntax;

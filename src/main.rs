@@ -4,6 +4,8 @@
 mod batch;
 mod cli;
 #[cfg(unix)]
+mod train;
+#[cfg(unix)]
 mod tune;
 
 fn main() -> std::process::ExitCode {

@@ -70,6 +70,7 @@ impl<'a> AnswerSearch<'a> {
             return Err(Refusal::Unfit("answers need a problem of first-order logic".to_owned()));
         }
         with_deep_stack(|| {
+            strategy.check_network()?;
             let mut options = strategy.options_for_answers();
             let input = Preprocessed::new(problem, &options.preprocess, budget.clone())?;
             let inquiry = input.set.inquiry.clone();

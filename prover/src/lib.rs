@@ -31,6 +31,8 @@ mod models;
 
 mod saturation;
 
+mod learning;
+
 mod rules;
 
 mod index;
@@ -48,6 +50,7 @@ mod proof;
 mod logic;
 
 pub use answers::{Answer, AnswerSearch};
+pub use learning::{FormatError, Lesson, Network, Trainer};
 pub use logic::Budget;
 pub use models::{Counterexample, Domain, Model, Table};
 pub use portfolio::{Finish, Intent, Portfolio, Programme, Schedule, ScheduleError, Slice};

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
 use crate::instantiation::{Instantiation, Matching};
+use crate::learning::Lesson;
 use crate::logic::{Budget, TermBank};
 use crate::lowering::Lowered;
 use crate::models::{Conclusion, Counterexample, Model, ModelFinder};
 use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal};
 use crate::proof::{self, Refutation};
-use crate::saturation::{Example, Saturation, Statistics, Stop};
+use crate::saturation::{Example, Recorder, Saturation, Statistics, Stop};
 use crate::strategy::{Procedure, Strategy};
 
 /// How a search ended.
@@ -159,16 +160,21 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Runs a strategy with a `learned` queue, and if it finds a proof, describes its clauses.
+    /// Runs a strategy with a `learned` queue from its start. Gives nothing unless it finds a proof,
+    /// which is not checked, and then a lesson unless the search was too small or too large for one.
+    pub fn run_for_lesson(&mut self) -> Option<Option<Lesson>> {
+        self.run_recorded().map(Recorder::lesson)
+    }
+
+    /// Likewise, but describes every clause that was queued.
     #[doc(hidden)]
     pub fn run_for_examples(&mut self) -> Option<Vec<Example>> {
+        Some(self.run_recorded()?.examples())
+    }
+
+    fn run_recorded(&mut self) -> Option<Recorder> {
         let Engine::Saturation(saturation) = &mut self.engine else { return None };
-        with_deep_stack(|| {
-            saturation.guidance.as_mut()?.recorder = Some(Default::default());
-            let Stop::Refuted(root) = saturation.run() else { return None };
-            let recorder = saturation.guidance.as_mut()?.recorder.take()?;
-            Some(recorder.examples(&saturation.workspace.derivation, root))
-        })
+        with_deep_stack(|| saturation.run_recorded())
     }
 
     fn fall_back(&mut self) -> bool {
@@ -223,6 +229,7 @@ impl Engine {
         preprocess: impl FnOnce(&PreprocessOptions) -> Result<Preprocessed, Refusal>,
     ) -> Result<(Self, Option<Arc<Lowered>>), Refusal> {
         let mut options = strategy.options();
+        strategy.check_network()?;
         let input = preprocess(&options.preprocess)?;
         strategy.procedure().fit(&input, &mut options)?;
         log::info!("searching {} clauses with {strategy}", input.set.clauses.len());

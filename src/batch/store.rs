@@ -186,3 +186,12 @@ fn where_supported(synced: io::Result<()>) -> io::Result<()> {
         _ => Err(error),
     })
 }
+
+/// Writes the file whole or not at all, as it may be in use meanwhile.
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
+    let draft = path.with_extension("new");
+    fs::create_dir_all(path.with_file_name(""))
+        .and_then(|()| fs::write(&draft, bytes))
+        .and_then(|()| fs::rename(&draft, path))
+        .with_context(|| format!("cannot write {}", path.display()))
+}

@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 #[cfg(unix)]
-use commands::{batch, report, tune};
+use commands::{batch, report, train, tune};
 use commands::{check, clausify, manual, prove};
 use compat::Translation;
 use printing::dialect::Dialect;
@@ -80,6 +80,9 @@ enum Command {
     /// Build a schedule for your own problems
     #[cfg(unix)]
     Tune(tune::Options),
+    /// Fit the network that selects clauses to your own problems
+    #[cfg(unix)]
+    Train(train::Options),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the man page, or that of a subcommand
@@ -122,6 +125,8 @@ impl Command {
             Self::Report(options) => report::run(&options),
             #[cfg(unix)]
             Self::Tune(options) => tune::run(&options),
+            #[cfg(unix)]
+            Self::Train(options) => train::run(&options),
             Self::Completions { shell } => manual::completions(Arguments::command(), shell),
             Self::Man { subcommand } => manual::page(Arguments::command(), subcommand.as_deref()),
             #[cfg(unix)]

@@ -1,7 +1,7 @@
 //! What is to be proved: a whole problem, or a query against loaded axioms.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use refute_parser::{
@@ -26,6 +26,15 @@ pub enum Error {
     /// The problem is beyond the prover or the strategy, or a query does not fit the axioms' types.
     #[error(transparent)]
     Refused(#[from] Refusal),
+    /// A strategy names a network that cannot be read.
+    #[error("{}: cannot read the network: {cause}", file.display())]
+    #[non_exhaustive]
+    Network {
+        /// Where it was looked for.
+        file: PathBuf,
+        /// Why, for people.
+        cause: String,
+    },
     /// The system refused a thread.
     #[error(transparent)]
     System(#[from] std::io::Error),

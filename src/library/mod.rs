@@ -11,6 +11,8 @@ mod solution;
 
 mod evidence;
 
+mod networks;
+
 mod input;
 
 mod ranking;
@@ -29,6 +31,7 @@ pub use attempt::Event;
 pub use cancellation::Cancellation;
 pub use evidence::{Evidence, Format, Step};
 pub use input::{Axioms, Error, Problem, Query};
+pub use networks::read_networks;
 pub use prover::Prover;
 pub use solution::Solution;
 pub use statistics::Statistics;

@@ -1,6 +1,7 @@
 //! The settings of a proof attempt.
 
 use std::num::NonZeroUsize;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -11,6 +12,7 @@ use super::attempt::{Attempt, Event};
 use super::cancellation::Cancellation;
 use super::input::{Axioms, Error, Problem, Query};
 use super::limits::{self, Limits, Memory, Watch};
+use super::networks::read_networks;
 use super::solution::Solution;
 use super::verification::Verification;
 use super::{checking, ranking};
@@ -210,10 +212,12 @@ impl Prover {
         observer: &mut dyn FnMut(Event),
         solve: impl FnOnce(&mut Attempt) -> Result<Solution, Refusal>,
     ) -> Result<Solution, Error> {
+        let (mut schedule, mut strategy) = (self.schedule.clone(), self.strategy.clone());
+        read_networks(schedule.strategies_mut().chain(&mut strategy), Path::new(""))?;
         Ok(self.limits.watch(|watch| {
-            let strategy = self.strategy.clone().unwrap_or_default();
+            let strategy = strategy.unwrap_or_default();
             let mut attempt = Attempt {
-                portfolio: self.portfolio(watch),
+                portfolio: self.portfolio(schedule, watch),
                 strategy: self.seed.into_iter().fold(strategy, Strategy::with_seed),
                 answers: self.answers,
                 is_checked: self.is_checked,
@@ -228,9 +232,8 @@ impl Prover {
         })??)
     }
 
-    fn portfolio(&self, watch: &Watch) -> Portfolio {
-        let portfolio =
-            Portfolio::new(self.schedule.clone()).with_cores(self.cores).with_intent(self.intent);
+    fn portfolio(&self, schedule: Schedule, watch: &Watch) -> Portfolio {
+        let portfolio = Portfolio::new(schedule).with_cores(self.cores).with_intent(self.intent);
         let portfolio = self.seed.into_iter().fold(portfolio, Portfolio::with_seed);
         match watch.memory_baseline {
             Some(bytes) => {

@@ -10,10 +10,9 @@ mod sampling;
 mod laboratory;
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use fastrand::Rng;
 use refute_parser::Reader;
 use refute_prover::{Class, Schedule};
@@ -21,7 +20,7 @@ use refute_prover::{Class, Schedule};
 pub use laboratory::Laboratory;
 
 use crate::batch::problems::Problem;
-use crate::batch::stable_hash;
+use crate::batch::{stable_hash, store};
 use study::Study;
 
 pub struct Tuning {
@@ -140,11 +139,6 @@ fn schedule(studies: &[Study]) -> Schedule {
     studies.iter().fold(Schedule::default(), add)
 }
 
-/// Replaces the file whole, as it may be in use while the tuning goes on.
 fn write(path: &Path, schedule: &Schedule) -> Result<()> {
-    let draft = path.with_extension("new");
-    fs::create_dir_all(path.with_file_name(""))
-        .and_then(|()| fs::write(&draft, schedule.to_string()))
-        .and_then(|()| fs::rename(&draft, path))
-        .with_context(|| format!("cannot write {}", path.display()))
+    store::replace(path, schedule.to_string().as_bytes())
 }

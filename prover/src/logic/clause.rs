@@ -29,6 +29,8 @@ pub struct Lineage {
     pub axiom_leaves: u16,
     /// For learned selection: how far its farthest leaf is from the goal, by three measures.
     pub distances: [u8; 3],
+    /// For learned selection: where its inherited vector is kept.
+    pub place: u32,
 }
 
 impl Lineage {
@@ -42,6 +44,7 @@ impl Lineage {
             goal_leaves: u16::from(from_goal),
             axiom_leaves: u16::from(!from_goal),
             distances: [0; 3],
+            place: 0,
         }
     }
 
@@ -64,6 +67,7 @@ impl Lineage {
         goal_leaves: 0,
         axiom_leaves: 0,
         distances: [0; 3],
+        place: 0,
     };
 }
 

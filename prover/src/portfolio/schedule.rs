@@ -100,6 +100,13 @@ impl Schedule {
         self
     }
 
+    /// Every strategy that it names itself.
+    pub fn strategies_mut(&mut self) -> impl Iterator<Item = &mut Strategy> {
+        self.programmes.values_mut().flat_map(|Programme { slices, afterwards }| {
+            slices.iter_mut().map(|slice| &mut slice.strategy).chain(afterwards)
+        })
+    }
+
     /// What is tried on a class. Where the schedule is silent, the built-in one speaks.
     pub fn programme(&self, class: Class) -> Programme {
         let own = self.programmes.get(class.name()).or(self.programmes.get(ANY));

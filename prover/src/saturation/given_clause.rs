@@ -6,7 +6,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use refute_parser::{AnnotatedFormula, Problem};
 
 use super::active::Active;
-use super::guidance::{Guidance, Landscape};
+use super::guidance::{Guidance, Recorder};
 use super::passive::{Candidate, Passive};
 use super::resources::Resources;
 use super::review::Review;
@@ -40,7 +40,7 @@ pub struct Saturation {
     pub(super) unprocessed: Vec<Candidate>,
     pub(super) passive: Passive,
     /// Present if some queue asks for it.
-    pub guidance: Option<Guidance>,
+    pub(super) guidance: Option<Guidance>,
     pub(super) active: Active,
     pub(super) splitter: Splitter,
     resources: Resources,
@@ -69,10 +69,9 @@ impl Saturation {
             options.set_of_support = None;
         }
         let ordering = set_up::order_and_weigh(&mut terms, &input, &options, seed);
-        let guidance = options
-            .clause_selection
-            .is_guided()
-            .then(|| Guidance::new(Landscape::new(&terms, &mut input), options.network, seed));
+        let guidance = (options.clause_selection.is_guided())
+            .then(|| Guidance::new(&terms, &mut input, &options.network, seed))
+            .flatten();
         let active = Active::new(&options, &mut terms, has_equations);
         let passive = Passive::new(options.clause_selection.clone());
         let resources = Resources::new(&options, &passive, &terms.meter);
@@ -107,6 +106,18 @@ impl Saturation {
                 return stop;
             }
         }
+    }
+
+    /// Runs a search that has not begun and has a `learned` queue, and if it finds a proof, gives
+    /// the record of its clauses.
+    pub fn run_recorded(&mut self) -> Option<Recorder> {
+        (self.input.len() as u64 == self.statistics.input).then_some(())?;
+        self.guidance.as_mut()?.record(&self.workspace.terms, self.input.iter().rev());
+        let stop = self.run();
+        let mut recorder = self.guidance.as_mut()?.recorder.take()?;
+        let Stop::Refuted(root) = stop else { return None };
+        recorder.refuted(&self.workspace.derivation, root);
+        Some(recorder)
     }
 
     fn step(&mut self) -> ControlFlow<Stop> {

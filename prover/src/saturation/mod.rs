@@ -15,7 +15,7 @@ mod statistics;
 
 pub use clause_selection::{Layer, Measure, Queue, SelectionOptions};
 pub use given_clause::{Saturation, Stop};
-pub use guidance::{Example, NETWORKS, NetworkOptions};
+pub use guidance::{Example, NetworkOptions, Recorder};
 pub use splitting::Splitting;
 pub use statistics::Statistics;
 

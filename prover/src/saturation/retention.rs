@@ -139,7 +139,7 @@ impl Saturation {
         effort: Effort,
         may_split: bool,
     ) -> ControlFlow<Stop, Option<ClauseId>> {
-        let Self { workspace, draft, splitter, .. } = self;
+        let Self { workspace, draft, splitter, guidance, .. } = self;
         workspace.terms.discard_scratch();
         let steps = workspace.derivation.len();
         let is_built = match candidate {
@@ -164,6 +164,9 @@ impl Saturation {
         {
             workspace.terms.keep_scratch();
             return Break(Stop::Refuted(step));
+        }
+        if let (Some(guidance), Candidate::Inferred(inference)) = (guidance, candidate) {
+            draft.lineage.place = guidance.place(workspace, inference);
         }
         let is_unchanged = workspace.derivation.len() == steps;
         if (may_split || draft.literals.is_empty()) && splitter.split(workspace, draft) {

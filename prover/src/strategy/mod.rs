@@ -15,8 +15,9 @@ pub use class::Class;
 pub use options::Options;
 pub use procedure::Procedure;
 
-use crate::preprocess::ArithmeticAxioms;
-use crate::saturation::Splitting;
+use crate::learning::Network;
+use crate::preprocess::{ArithmeticAxioms, Refusal};
+use crate::saturation::{SaturationOptions, Splitting};
 
 /// How to search: an optional name, and then `key=value` settings, all separated by commas.
 ///
@@ -34,6 +35,8 @@ pub struct Strategy {
     procedure: Procedure,
     /// Each is known to parse. Later ones override earlier ones.
     settings: Vec<(String, String)>,
+    /// The contents of the file that `network` names, once they are given.
+    network: Option<Network>,
 }
 
 /// A strategy string that does not parse. The message lists what would.
@@ -43,13 +46,13 @@ pub struct StrategyError(String);
 
 impl Default for Strategy {
     fn default() -> Self {
-        Self { procedure: Procedure::Default, settings: Vec::new() }
+        Self { procedure: Procedure::Default, settings: Vec::new(), network: None }
     }
 }
 
 impl Strategy {
     pub(crate) fn model_finder() -> Self {
-        Self { procedure: Procedure::FiniteModel, settings: Vec::new() }
+        Self { procedure: Procedure::FiniteModel, settings: Vec::new(), network: None }
     }
 
     /// With a seed other than 0, the input is shuffled, which gives a different search.
@@ -67,12 +70,45 @@ impl Strategy {
     fn with(mut self, key: &str, value: &str) -> Self {
         self.settings.retain(|(other, _)| other != key);
         self.settings.push((key.to_owned(), value.to_owned()));
+        self.network.take_if(|_| key == "network");
         self
+    }
+
+    /// The file that its `network` key names, until [`with_network`](Self::with_network) gives that.
+    pub fn unread_network(&self) -> Option<&str> {
+        let (_, value) = self.settings.iter().rfind(|(key, _)| key == "network")?;
+        (self.network.is_none() && value.ends_with(values::NETWORK_SUFFIX)).then_some(value)
+    }
+
+    /// The same strategy with the network of a file. This crate reads no files itself.
+    pub fn with_network(self, file: &str, network: Network) -> Result<Self, StrategyError> {
+        let named = self.with_setting("network", file)?;
+        Ok(Self { network: named.unread_network().map(|_| network), ..named })
+    }
+
+    pub(crate) fn check_network(&self) -> Result<(), Refusal> {
+        let refusal = |file| Err(Refusal::Unfit(format!("the network {file} has not been read")));
+        self.unread_network().map_or(Ok(()), refusal)
+    }
+
+    /// The network that it selects clauses with, if it has a `learned` queue of its own.
+    pub fn network(&self) -> Option<Network> {
+        let SaturationOptions { clause_selection, network, .. } = self.options().saturation;
+        let saturates = !matches!(
+            self.procedure,
+            Procedure::FiniteModel | Procedure::Ground | Procedure::Matching
+        );
+        network.weights.filter(|_| saturates && clause_selection.is_guided())
     }
 
     /// Whether it looks for finite models and nothing else.
     pub fn is_model_finder(&self) -> bool {
         self.procedure == Procedure::FiniteModel
+    }
+
+    /// Whether it would take a model of some of the axioms for an answer.
+    pub(crate) fn needs_every_axiom(&self) -> bool {
+        matches!(self.procedure, Procedure::FiniteModel | Procedure::Ground)
     }
 
     /// The nearest strategy that can show that there is a model, which may be this one.
@@ -84,7 +120,7 @@ impl Strategy {
         };
         let mut settings = self.settings.clone();
         settings.retain(|(key, value)| !options::may_lose_completeness(key, value));
-        Self { procedure, settings }
+        Self { procedure, settings, network: self.network.clone() }
     }
 
     pub(crate) fn procedure(&self) -> Procedure {
@@ -114,13 +150,16 @@ impl Strategy {
             settings.retain(|(other, _)| other != key);
             settings.push((key.to_owned(), value.to_owned()));
         }
-        Self { procedure: Procedure::Plain, settings }
+        Self { procedure: Procedure::Plain, settings, network: self.network.clone() }
     }
 
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::plain();
         for (key, value) in &self.on_top_of(self.procedure.settings()).settings {
             options.set(key, value).expect("settings are checked when they are parsed");
+        }
+        if self.network.is_some() {
+            options.saturation.network.weights = self.network.clone();
         }
         if matches!(self.procedure, Procedure::FiniteModel | Procedure::Ground) {
             // Only the model finder can restore what is removed as unused.
@@ -170,7 +209,8 @@ impl FromStr for Strategy {
     type Err = StrategyError;
 
     fn from_str(text: &str) -> Result<Self, StrategyError> {
-        let mut strategy = Self { procedure: Procedure::Plain, settings: Vec::new() };
+        let mut strategy =
+            Self { procedure: Procedure::Plain, settings: Vec::new(), network: None };
         for (position, part) in text.split(',').map(str::trim).enumerate() {
             match part.split_once('=') {
                 Some((key, value)) => {

@@ -1,15 +1,16 @@
 //! The keys of a strategy string, and the settings that they stand for.
 
-use super::values::{choice, number, queues, switch};
+use super::values::{choice, network, number, queues, switch};
 use crate::instantiation::{MatchingOptions, Triggering};
+use crate::learning::Network;
 use crate::logic::{OrderingKind, OrderingOptions, Precedence, SymbolWeights};
 use crate::lowering::{Application, Parameters, Ranking, Unfolding};
 use crate::models::ModelOptions;
 use crate::preprocess::{PreprocessOptions, Preprocessed};
 use crate::rules::{GenerationOptions, Selection, SimplificationOptions};
 use crate::saturation::{
-    Layer, Loop, Measure, NETWORKS, NetworkOptions, Queue, Saturation, SaturationOptions,
-    SelectionOptions, Splitting,
+    Layer, Loop, Measure, NetworkOptions, Queue, Saturation, SaturationOptions, SelectionOptions,
+    Splitting,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -152,7 +153,7 @@ keys! { value:
     "goal_symbol_weight" => saturation.clause_selection.goal_symbol_weight = number(value, 1..=1000),
     "variable_weight" => saturation.clause_selection.variable_weight = number(value, 1..=1000),
     "non_goal_factor" => saturation.clause_selection.non_goal_factor = number(value, 1..=10_000),
-    "network" => saturation.network.number = number(value, 1..=NETWORKS),
+    "network" => saturation.network.weights = network(value),
     "jitter" => saturation.network.jitter = number(value, 0..=100),
     "eager_subsumption" => saturation.eager_subsumption = switch(value),
     "backward_subsumption" => saturation.backward_subsumption = switch(value),
@@ -216,7 +217,7 @@ impl Options {
                     variable_weight: 100,
                     non_goal_factor: 100,
                 },
-                network: NetworkOptions { number: 1, jitter: 0 },
+                network: NetworkOptions { weights: Network::built_in(1), jitter: 0 },
                 eager_subsumption: false,
                 backward_subsumption: true,
                 backward_demodulation: true,

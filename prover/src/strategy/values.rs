@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use crate::learning::{NETWORKS, Network};
 use crate::saturation::{Layer, Measure, Queue};
 
 pub fn choice<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, String> {
@@ -23,6 +24,19 @@ pub fn number<T: FromStr + PartialOrd + Display>(
 ) -> Result<T, String> {
     let found = text.parse().ok().filter(|number| range.contains(number));
     found.ok_or_else(|| format!("a whole number from {} to {}", range.start(), range.end()))
+}
+
+/// How the name of a network's file ends.
+pub const NETWORK_SUFFIX: &str = ".network";
+
+/// A built-in network, or none for the name of a file.
+pub fn network(text: &str) -> Result<Option<Network>, String> {
+    if text.ends_with(NETWORK_SUFFIX) && !text.contains(',') {
+        return Ok(None);
+    }
+    let allowed =
+        |numbers| format!("{numbers}, or a path that has no comma and ends in {NETWORK_SUFFIX}");
+    number(text, 1..=NETWORKS).map(Network::built_in).map_err(allowed)
 }
 
 const MEASURES: &[(&str, Measure)] = &[

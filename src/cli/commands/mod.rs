@@ -11,4 +11,6 @@ pub mod report;
 #[cfg(unix)]
 mod shared_includes;
 #[cfg(unix)]
+pub mod train;
+#[cfg(unix)]
 pub mod tune;

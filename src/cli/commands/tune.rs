@@ -1,7 +1,7 @@
 //! `refute tune PATH... --out DIR`: builds a schedule for a family of problems.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Result, anyhow};
@@ -9,7 +9,7 @@ use clap::{Args, value_parser};
 use refute::Schedule;
 
 use super::batch;
-use crate::batch::problems::{Filter, Finder};
+use crate::batch::problems::{Filter, Finder, Problem};
 use crate::cli::options::input;
 use crate::cli::options::logging::Logging;
 use crate::cli::options::method;
@@ -65,18 +65,8 @@ pub fn run(options: &Options) -> ExitCode {
 
 impl Options {
     fn tune(&self) -> Result<String> {
-        let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
-        let start = self
-            .from
-            .as_deref()
-            .map(method::read_schedule)
-            .transpose()
-            .map_err(|it| anyhow!(it))?;
-        let mut problems = Vec::new();
-        Finder::new(input::library(), Filter::default())?.for_each(&self.paths, |problem| {
-            problems.push(problem);
-            Ok(())
-        })?;
+        let jobs = jobs(self.jobs);
+        let (start, problems) = (start(self.from.as_deref())?, problems(&self.paths)?);
         let tuning = Tuning {
             laboratory: Laboratory {
                 folder: self.out.clone(),
@@ -84,7 +74,7 @@ impl Options {
                 megabytes: batch::even_share(jobs),
             },
             library: input::library(),
-            start: start.unwrap_or_else(Schedule::built_in),
+            start,
             trials: self.trials.get(),
             work: self.work_limit,
             held_out_percent: self.hold_out,
@@ -92,4 +82,22 @@ impl Options {
         };
         tuning.run(problems, output::print_note)
     }
+}
+
+pub(super) fn jobs(given: Option<NonZeroUsize>) -> usize {
+    given.or(std::thread::available_parallelism().ok()).map_or(1, usize::from)
+}
+
+pub(super) fn start(file: Option<&Path>) -> Result<Schedule> {
+    let read = |file| method::read_schedule(file).map_err(|cause| anyhow!(cause));
+    file.map_or_else(|| Ok(Schedule::built_in()), read)
+}
+
+pub(super) fn problems(paths: &[PathBuf]) -> Result<Vec<Problem>> {
+    let mut problems = Vec::new();
+    Finder::new(input::library(), Filter::default())?.for_each(paths, |problem| {
+        problems.push(problem);
+        Ok(())
+    })?;
+    Ok(problems)
 }

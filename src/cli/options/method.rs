@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use refute::{Intent, Prover, Schedule, Strategy};
+use refute::{Intent, Prover, Schedule, Strategy, read_networks};
 
 use crate::cli::printing::report::Report;
 use crate::cli::printing::status::Status;
@@ -74,5 +74,9 @@ pub fn read_schedule(path: &Path) -> Result<Schedule, String> {
     };
     let bytes = std::fs::read(path).map_err(|cause| refuse(&cause))?;
     // A byte-order mark overrides UTF-8.
-    encoding_rs::UTF_8.decode(&bytes).0.parse().map_err(|cause| refuse(&cause))
+    let text = encoding_rs::UTF_8.decode(&bytes).0;
+    let mut schedule: Schedule = text.parse().map_err(|cause| refuse(&cause))?;
+    let folder = std::path::absolute(path).map_err(|cause| refuse(&cause))?.with_file_name("");
+    read_networks(schedule.strategies_mut(), &folder).map_err(|cause| refuse(&cause))?;
+    Ok(schedule)
 }

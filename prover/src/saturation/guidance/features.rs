@@ -5,6 +5,7 @@ use super::census::Census;
 use super::landscape::FARTHEST;
 use super::novelty::NOVELTY_FEATURES;
 use super::scale::{flag, log};
+use crate::learning::FEATURES;
 use crate::logic::{Term, TermBank};
 use crate::proof::Rule;
 use crate::rules::{Draft, Inference, Workspace};
@@ -13,7 +14,7 @@ const SHAPE: usize = 47;
 const LINEAGE: usize = 10;
 const PARENTS: usize = 15;
 const OVERLAP: usize = 4;
-pub const FEATURES: usize = SHAPE + LINEAGE + PARENTS + OVERLAP + NOVELTY_FEATURES;
+const _: () = assert!(FEATURES == SHAPE + LINEAGE + PARENTS + OVERLAP + NOVELTY_FEATURES);
 
 pub type Features = [f32; FEATURES];
 

@@ -3,10 +3,9 @@
 use super::edges::Edges;
 use super::relevance::Relevance;
 use super::scale::log;
+use crate::learning::PROBLEM_FEATURES;
 use crate::logic::{Literal, Origin, Symbol, Term, TermBank};
 use crate::preprocess::InputClause;
-
-pub const PROBLEM_FEATURES: usize = 8;
 
 /// SInE levels beyond this all mean "far from the goal".
 pub const FARTHEST: u8 = 8;
@@ -21,7 +20,7 @@ pub struct SymbolFacts {
     pub commonness: u8,
     pub remoteness: u8,
     /// Its negative and its positive literals in the input.
-    literals: [u8; 2],
+    pub literals: [u8; 2],
 }
 
 pub struct Landscape {
@@ -35,7 +34,7 @@ pub struct Landscape {
 }
 
 impl Landscape {
-    /// Also notes in each clause's lineage how far it is from the goal.
+    /// Also notes in each clause's lineage its place, and how far it is from the goal.
     pub fn new(terms: &TermBank, clauses: &mut [InputClause]) -> Self {
         let relevance = Relevance::new(terms, clauses);
         let unseen =
@@ -44,6 +43,7 @@ impl Landscape {
         let mut occurrences = vec![0; symbols.len()];
         let mut is_goal_term = vec![false; terms.kept_count()];
         for (position, InputClause { literals, lineage, .. }) in clauses.iter_mut().enumerate() {
+            lineage.place = position as u32;
             lineage.distances = [
                 lineage.level.min(FARTHEST),
                 relevance.clause_remoteness[position],

@@ -6,39 +6,86 @@
 
 mod census;
 mod edges;
-mod examples;
 mod features;
+mod graph;
 mod landscape;
-mod network;
 mod novelty;
+mod recorder;
 mod relevance;
 mod scale;
 
-pub use examples::{Example, Recorder};
-pub use landscape::Landscape;
-pub use network::NetworkOptions;
+pub use recorder::{Example, Recorder};
 
 use super::passive::Candidate;
+use crate::learning::{Network, Parents, Scorer};
 use crate::logic::{Literal, TermBank};
-use crate::rules::{Draft, Workspace};
+use crate::preprocess::InputClause;
+use crate::rules::{Draft, Inference, Workspace};
 use census::Census;
-use network::Network;
+use graph::Nodes;
+use landscape::Landscape;
 use novelty::Novelty;
 
-pub const NETWORKS: usize = network::WEIGHTS.len();
+#[derive(Clone, Debug, PartialEq)]
+pub struct NetworkOptions {
+    /// Absent while the file that the strategy names has not been read.
+    pub weights: Option<Network>,
+    /// How far the seed moves each weight of a clause's features, in percent.
+    pub jitter: u32,
+}
 
 pub struct Guidance {
     landscape: Landscape,
     novelty: Novelty,
-    network: Network,
-    /// Present only while examples for training are collected.
+    scorer: Scorer,
+    /// Present if the scorer or the recorder has the graph of the input.
+    nodes: Option<Nodes>,
+    /// How many clauses have a [place](crate::logic::Lineage::place).
+    places: u32,
+    /// Present only while a lesson is collected.
     pub recorder: Option<Recorder>,
 }
 
 impl Guidance {
-    pub fn new(landscape: Landscape, options: NetworkOptions, seed: u64) -> Self {
-        let network = Network::new(options, seed, &landscape.problem);
-        Self { landscape, novelty: Novelty::default(), network, recorder: None }
+    pub fn new(
+        terms: &TermBank,
+        input: &mut [InputClause],
+        options: &NetworkOptions,
+        seed: u64,
+    ) -> Option<Self> {
+        let landscape = Landscape::new(terms, input);
+        let mut scorer = options.weights.as_ref()?.scorer(&landscape.problem);
+        scorer.jitter(options.jitter, seed);
+        let nodes = scorer.has_encoder().then(|| {
+            let (graph, nodes) = graph::build(terms, &landscape, input.iter());
+            terms.meter.charge(
+                24 * (graph.clause_count() + graph.symbol_count()) + 4 * graph.edge_count(),
+            );
+            scorer.read(&graph);
+            nodes
+        });
+        let (novelty, places) = (Novelty::default(), input.len() as u32);
+        Some(Self { landscape, novelty, scorer, nodes, places, recorder: None })
+    }
+
+    /// Must come before the search's first step.
+    pub fn record<'a>(
+        &mut self,
+        terms: &TermBank,
+        input: impl Iterator<Item = &'a InputClause> + Clone,
+    ) {
+        let (graph, nodes) = graph::build(terms, &self.landscape, input);
+        (self.nodes, self.recorder) =
+            (Some(nodes), Some(Recorder::new(self.landscape.problem, graph)));
+    }
+
+    /// The place for a conclusion that may be stored.
+    pub fn place(&mut self, workspace: &Workspace, inference: Inference) -> u32 {
+        let parents = parents_of(workspace, inference);
+        self.scorer.derive(parents);
+        self.recorder.iter_mut().for_each(|recorder| recorder.ancestry.push(parents));
+        self.places += 1;
+        self.places - 1
     }
 
     /// Lower is more promising. `raw_size` is the size of the draft before it was simplified.
@@ -51,7 +98,8 @@ impl Guidance {
     ) -> u32 {
         let terms = &workspace.terms;
         let census = Census::new(terms, &self.landscape, &draft.literals);
-        terms.meter.charge(12 + census.size() as usize / 2);
+        let encoding = if self.scorer.has_encoder() { 8 + census.size() as usize / 4 } else { 0 };
+        terms.meter.charge(12 + census.size() as usize / 2 + encoding);
         let (parents, overlap) = match candidate {
             Candidate::Inferred(inference) => (
                 features::parents(workspace, inference, draft, raw_size),
@@ -66,15 +114,30 @@ impl Guidance {
             &overlap,
             &self.novelty.note_arrival(&census),
         ]);
+        let (parents, symbols) = match (&mut self.nodes, candidate) {
+            (None, _) => Default::default(),
+            (Some(nodes), Candidate::Inferred(inference)) => {
+                (parents_of(workspace, inference), nodes.in_clause(terms, &draft.literals))
+            }
+            (Some(nodes), _) => ([draft.lineage.place; 2], nodes.in_clause(terms, &draft.literals)),
+        };
         if let Some(recorder) = &mut self.recorder {
-            recorder.queued(candidate, [&features[..], &self.landscape.problem].concat());
+            recorder.queued((candidate, features, parents), symbols);
         }
         // The cast saturates, and log-odds stay far within these bounds.
-        ((1000.0 - self.network.log_odds(&features)) * 1000.0) as u32
+        ((1000.0 - self.scorer.log_odds(&features, parents, symbols)) * 1000.0) as u32
     }
 
     pub fn note_activation(&mut self, terms: &TermBank, literals: &[Literal]) {
         self.novelty.note_activation(&Census::new(terms, &self.landscape, literals));
         self.landscape.note_activation(terms, literals);
     }
+}
+
+/// The places of the first premise and the last.
+#[inline]
+fn parents_of(workspace: &Workspace, inference: Inference) -> Parents {
+    let mut places = inference.premises(workspace).map(|it| workspace.clauses[it].lineage.place);
+    let first = places.next().unwrap_or(0);
+    [first, places.last().unwrap_or(first)]
 }
