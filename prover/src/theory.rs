@@ -1,77 +1,19 @@
 //! Axioms that are indexed once and asked many queries, each of which needs only a few of them.
 
-use refute_parser::{AnnotatedFormula, Formula, Problem, Term, Type, Word, with_deep_stack};
-use rustc_hash::FxHashMap;
+use refute_parser::{AnnotatedFormula, Formula, Problem, with_deep_stack};
 
-use crate::logic::Signature;
-use crate::preprocess::Triggers;
-
-/// In percent. With less, the first link of a chain of implications would not lead to the second.
-const TOLERANCE: u32 = 200;
+use crate::preprocess::axiom_index::{AxiomIndex, TOLERANCE, for_each_name};
 
 /// Formulas, with the means to find those that bear on a query.
 pub struct Theory {
     axioms: Problem,
-    is_extended: bool,
-    symbols: FxHashMap<Word, usize>,
-    triggers: Triggers,
-    /// For each symbol that is declared, where.
-    declarations: FxHashMap<usize, Vec<usize>>,
-    /// What every excerpt has: sorts, conjectures, what no symbol can trigger, and the formulas whose
-    /// symbols a proof might otherwise take for new.
-    constant: Vec<usize>,
-}
-
-fn for_each_name(input: &AnnotatedFormula, visit: &mut impl FnMut(&Word)) {
-    input.formula.for_each_symbol(&mut |name| visit(name));
-    input.formula.for_each_term(&mut |term| match term {
-        Term::DistinctObject(text) => visit(text),
-        Term::Number(number) => visit(&Word::new(number.as_str())),
-        _ => {}
-    });
+    index: AxiomIndex,
 }
 
 impl Theory {
     /// Indexes the formulas.
     pub fn new(axioms: Problem) -> Self {
-        let (mut symbols, mut declarations) = (FxHashMap::default(), FxHashMap::default());
-        let (mut lists, mut constant) = (Vec::new(), Vec::new());
-        let mut number = |name: &Word| {
-            let next = symbols.len();
-            *symbols.entry(name.clone()).or_insert(next)
-        };
-        with_deep_stack(|| {
-            for (position, input) in axioms.formulas().iter().enumerate() {
-                let (mut list, mut is_constant) = (Vec::new(), input.role.is_conjecture());
-                for_each_name(input, &mut |name| {
-                    list.push(number(name));
-                    is_constant |= Signature::could_introduce(name);
-                });
-                match input.declaration().filter(|declared| declared.meaning != Type::Sort) {
-                    Some(declared) => {
-                        declarations
-                            .entry(number(&declared.name))
-                            .or_insert_with(Vec::new)
-                            .push(position);
-                        is_constant |= Signature::could_introduce(&declared.name);
-                    }
-                    None => is_constant |= list.is_empty(),
-                }
-                constant.extend(is_constant.then_some(position));
-                list.sort_unstable();
-                list.dedup();
-                lists.push(list);
-            }
-        });
-        let triggers = Triggers::new(lists, symbols.len(), TOLERANCE);
-        Self {
-            is_extended: axioms.is_extended(),
-            axioms,
-            symbols,
-            triggers,
-            declarations,
-            constant,
-        }
+        Self { index: with_deep_stack(|| AxiomIndex::new(&axioms)), axioms }
     }
 
     /// All the axioms, and then the query.
@@ -85,17 +27,20 @@ impl Theory {
         let mut goal = Vec::new();
         with_deep_stack(|| {
             for input in query {
-                for_each_name(input, &mut |name| goal.extend(self.symbols.get(name).copied()));
+                for_each_name(input, &mut |name| {
+                    goal.extend(self.index.symbols.get(name).copied())
+                });
             }
         });
         // Only all the axioms can show whether such a declaration conflicts with them.
         let mut declarations = query.iter().filter_map(AnnotatedFormula::declaration);
-        let redeclares = declarations.any(|declared| self.symbols.contains_key(&declared.name));
+        let redeclares =
+            declarations.any(|declared| self.index.symbols.contains_key(&declared.name));
         // The index does not follow the symbols of expressions to their declarations.
         let is_extended = |input: &AnnotatedFormula| matches!(input.formula, Formula::Extended(_));
-        let needs_all = redeclares || self.is_extended || query.iter().any(is_extended);
+        let needs_all = redeclares || self.axioms.is_extended() || query.iter().any(is_extended);
         let (mut levels, mut selected) =
-            (self.triggers.levels(goal.clone()), self.constant.clone());
+            (self.index.triggers.levels(goal.clone(), TOLERANCE), self.index.constant.clone());
         (0..usize::BITS).map_while(move |round| {
             let known = selected.len();
             selected.extend(levels.by_ref().take(2 << round.saturating_sub(1)).flatten());
@@ -105,9 +50,10 @@ impl Theory {
         })
     }
 
-    fn excerpt(&self, selected: &[usize], goal: &[usize], query: &[AnnotatedFormula]) -> Problem {
-        let used = selected.iter().flat_map(|&formula| &self.triggers.symbols[formula]).chain(goal);
-        let declarations = used.filter_map(|symbol| self.declarations.get(symbol)).flatten();
+    fn excerpt(&self, selected: &[usize], goal: &[u32], query: &[AnnotatedFormula]) -> Problem {
+        let used =
+            selected.iter().flat_map(|&formula| self.index.triggers.symbols(formula)).chain(goal);
+        let declarations = used.filter_map(|symbol| self.index.declarations.get(symbol)).flatten();
         let mut positions: Vec<_> = declarations.chain(selected).copied().collect();
         positions.sort_unstable();
         positions.dedup();

@@ -2,11 +2,9 @@
 
 use std::sync::{Arc, Mutex};
 
-use refute_parser::Problem;
-
 use super::lock;
 use crate::logic::Budget;
-use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal};
+use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal, Source};
 
 /// Bounds the memory for a large problem. The one that was used longest ago goes first.
 const MOST_KEPT: usize = 8;
@@ -21,13 +19,13 @@ impl Inputs {
     /// `budget` must be cancelled only when no slice is to follow, as that cuts the clauses short.
     pub fn get(
         &self,
-        problem: &Problem,
+        source: &Source,
         options: &PreprocessOptions,
         budget: &Budget,
     ) -> Result<Preprocessed, Refusal> {
         let unshuffled = PreprocessOptions { seed: 0, ..options.clone() };
         let entry = self.entry(&unshuffled);
-        let make = || Preprocessed::new(problem, &unshuffled, budget.clone());
+        let make = || Preprocessed::from_source(source, &unshuffled, budget.clone());
         match lock(&entry).get_or_insert_with(make) {
             Ok(input) => Ok(input.fork(options.seed)),
             Err(refusal) => Err(refusal.clone()),

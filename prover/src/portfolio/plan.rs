@@ -6,6 +6,11 @@ use crate::strategy::Strategy;
 /// Each round has this many times the work of the one before.
 const GROWTH: u64 = 4;
 
+/// A very large problem gets one more axiom for this much work of the slices so far. That is about
+/// what it takes to clausify one.
+const WORK_PER_AXIOM: u64 = 200;
+const FEWEST_AXIOMS: u64 = 1 << 12;
+
 pub struct Plan {
     slices: Vec<Slice>,
     afterwards: Vec<Strategy>,
@@ -15,6 +20,9 @@ pub struct Plan {
     /// The strategies that gave up, and would again.
     retired: Vec<Strategy>,
     work_left: u64,
+    /// The work of the slices that have been handed out.
+    planned: u64,
+    intent: Intent,
 }
 
 pub struct Assignment {
@@ -24,6 +32,8 @@ pub struct Assignment {
     pub work: u64,
     /// The most work that the limit leaves for it.
     pub ceiling: u64,
+    /// How many axioms of a very large problem it can afford.
+    pub most_axioms: usize,
 }
 
 impl Plan {
@@ -44,7 +54,16 @@ impl Plan {
                 }
             }
         }
-        Self { slices, afterwards, seed, position: 0, retired: Vec::new(), work_left: work_limit }
+        Self {
+            slices,
+            afterwards,
+            seed,
+            position: 0,
+            retired: Vec::new(),
+            work_left: work_limit,
+            planned: 0,
+            intent,
+        }
     }
 
     /// Whether there is just one slice, so that there is nothing to share and nothing to fall back on.
@@ -63,7 +82,9 @@ impl Plan {
             if !self.retired.contains(&listed) {
                 let (work, ceiling) = (work.min(self.work_left), self.work_left);
                 self.work_left -= if self.work_left == u64::MAX { 0 } else { work };
+                self.planned = self.planned.saturating_add(work);
                 return Some(Assignment {
+                    most_axioms: self.affordable_axioms(),
                     strategy: self.seeded(&listed, round),
                     listed,
                     work,
@@ -72,6 +93,15 @@ impl Plan {
             }
         }
         None
+    }
+
+    /// It grows in leaps, so that slices can share their clauses.
+    fn affordable_axioms(&self) -> usize {
+        if self.is_single() || self.intent == Intent::Model {
+            return usize::MAX;
+        }
+        let leaps = (self.planned / WORK_PER_AXIOM).max(FEWEST_AXIOMS).ilog(GROWTH);
+        usize::try_from(GROWTH.pow(leaps)).unwrap_or(usize::MAX)
     }
 
     /// A strategy, its work and its round. In a round, the nth strategy gets 1/n of the first's work.
@@ -108,7 +138,7 @@ impl Plan {
     /// Takes back the first assignment.
     pub fn rewind(&mut self, first: &Assignment) {
         self.settle(first, 0);
-        self.position = 0;
+        (self.position, self.planned) = (0, 0);
     }
 
     pub fn retire(&mut self, assignment: Assignment) {

@@ -11,7 +11,7 @@ use super::inputs::Inputs;
 use super::lock;
 use super::plan::{Assignment, Plan};
 use crate::logic::Budget;
-use crate::preprocess::{Preprocessed, Refusal};
+use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal, Source};
 use crate::search::{Evidence, Outcome, Search};
 
 /// On a problem far larger than a schedule was tuned for, a slice would end before its search began.
@@ -47,7 +47,7 @@ pub struct Totals {
 }
 
 pub struct Race<'a, 'b> {
-    problem: &'a Problem,
+    source: Source<'a>,
     accept: Accept<'b>,
     /// The budget of each slice, but for its work and its flag.
     share: Budget,
@@ -74,7 +74,7 @@ impl<'a, 'b> Race<'a, 'b> {
         let unwatched = (budget.clone().with_work_limit(u64::MAX))
             .with_memory_limit(budget.memory_limit() / workers);
         Self {
-            problem,
+            source: Source::new(problem),
             accept,
             share: unwatched.clone().with_cancellation(Arc::clone(&is_over)),
             unwatched,
@@ -90,7 +90,8 @@ impl<'a, 'b> Race<'a, 'b> {
     /// Returns nothing if the slices are still to be run.
     pub fn open(&self) -> Option<Ending<'a>> {
         let is_single = lock(&self.plan).is_single();
-        (is_single || self.problem.formulas().len() <= MOST_FORMULAS_FOR_OPENING).then_some(())?;
+        (is_single || self.source.problem.formulas().len() <= MOST_FORMULAS_FOR_OPENING)
+            .then_some(())?;
         let mut assignment = lock(&self.plan).next()?;
         if !is_single {
             assignment.ceiling = assignment.ceiling.min(OPENING_WORK);
@@ -127,7 +128,20 @@ impl<'a, 'b> Race<'a, 'b> {
 
     /// A worker's first slice starts even if the race is over, so that there is an outcome.
     fn next_assignment(&self, is_first: bool) -> Option<Assignment> {
-        (is_first || !self.is_over.load(Ordering::SeqCst)).then(|| lock(&self.plan).next())?
+        (is_first || !self.is_over.load(Ordering::SeqCst)).then_some(())?;
+        loop {
+            let assignment = lock(&self.plan).next()?;
+            if !assignment.strategy.needs_every_axiom() || !self.is_narrowed(&assignment) {
+                return Some(assignment);
+            }
+            lock(&self.plan).settle(&assignment, 0);
+        }
+    }
+
+    /// Whether the slice gets only some of the axioms.
+    fn is_narrowed(&self, assignment: &Assignment) -> bool {
+        assignment.most_axioms < self.source.problem.formulas().len()
+            && self.source.index().is_some()
     }
 
     /// Preprocessing has a budget of its own, since it may serve later slices too.
@@ -148,10 +162,13 @@ impl<'a, 'b> Race<'a, 'b> {
         searching: &Budget,
     ) -> Ending<'a> {
         let started = Instant::now();
-        let search = Search::start(self.problem, &assignment.strategy, |options| {
+        let search = Search::start(self.source.problem, &assignment.strategy, |options| {
+            let most_axioms =
+                if self.is_narrowed(assignment) { assignment.most_axioms } else { usize::MAX };
+            let options = &PreprocessOptions { most_axioms, ..options.clone() };
             let mut input = match &self.inputs {
-                Some(inputs) => inputs.get(self.problem, options, preparing)?,
-                None => Preprocessed::new(self.problem, options, preparing.clone())?,
+                Some(inputs) => inputs.get(&self.source, options, preparing)?,
+                None => Preprocessed::from_source(&self.source, options, preparing.clone())?,
             };
             let meter = &mut input.terms.meter;
             let work = assignment.work.max(LEAST_WORK_FACTOR * meter.work());
@@ -168,7 +185,9 @@ impl<'a, 'b> Race<'a, 'b> {
     fn record(&self, assignment: Assignment, ending: &Ending) {
         let (work, may_go_further) = match ending {
             Ending::Searched(outcome, search) => {
-                (search.statistics().work(), !matches!(outcome, Outcome::GaveUp))
+                let has_ended =
+                    matches!(outcome, Outcome::GaveUp) && !self.is_narrowed(&assignment);
+                (search.statistics().work(), !has_ended)
             }
             Ending::Refused(_) => (0, false),
             Ending::Panicked => {

@@ -4,44 +4,81 @@
 //! `tolerance` times as many formulas as the rarest one does. The goal is at level 0. An axiom is
 //! at level n + 1 if a symbol of a formula at level n triggers it.
 
+use rustc_hash::FxHashSet;
+
 use super::Assertion;
 use crate::logic::{Lineage, TermBank};
 
-/// Formulas and symbols are known here only by their numbers.
+/// Formulas and symbols are known here only by their numbers. The lists are flat, as there may be
+/// millions of them.
 pub struct Triggers {
     /// The different symbols of each formula.
-    pub symbols: Vec<Vec<usize>>,
-    triggered: Vec<Vec<usize>>,
+    symbols: Vec<u32>,
+    formula_starts: Vec<usize>,
+    /// The formulas of each symbol, each with the commonness of its rarest symbol.
+    holders: Vec<(u32, u32)>,
+    symbol_starts: Vec<usize>,
 }
 
 impl Triggers {
-    /// Tolerance is in percent.
-    pub fn new(symbols: Vec<Vec<usize>>, symbol_count: usize, tolerance: u32) -> Self {
-        let mut commonness = vec![0_u64; symbol_count];
-        symbols.iter().flatten().for_each(|&symbol| commonness[symbol] += 1);
-        let mut triggered = vec![Vec::new(); symbol_count];
-        for (formula, symbols) in symbols.iter().enumerate() {
-            let rarest = symbols.iter().map(|&symbol| commonness[symbol]).min().unwrap_or(0);
-            for &symbol in symbols {
-                if 100 * commonness[symbol] <= rarest * u64::from(tolerance) {
-                    triggered[symbol].push(formula);
-                }
+    /// `describe` appends the symbols of a formula, which may repeat.
+    pub fn new<F>(
+        formulas: impl Iterator<Item = F>,
+        mut describe: impl FnMut(F, &mut Vec<u32>),
+    ) -> Self {
+        let (mut symbols, mut formula_starts, mut own) = (Vec::new(), vec![0], Vec::new());
+        for formula in formulas {
+            describe(formula, &mut own);
+            own.sort_unstable();
+            own.dedup();
+            symbols.append(&mut own);
+            formula_starts.push(symbols.len());
+        }
+        let mut commonness = vec![0; symbols.iter().max().map_or(0, |&last| last as usize + 1)];
+        symbols.iter().for_each(|&symbol| commonness[symbol as usize] += 1);
+        // Each list is filled from its end, which leaves these at the starts.
+        let mut symbol_starts = Vec::with_capacity(commonness.len() + 1);
+        for &count in commonness.iter().chain(&[0]) {
+            symbol_starts.push(symbol_starts.last().unwrap_or(&0) + count as usize);
+        }
+        let mut holders = vec![(0, 0); symbols.len()];
+        for (formula, range) in formula_starts.windows(2).enumerate().rev() {
+            let own = symbols[range[0]..range[1]].iter().map(|&symbol| symbol as usize);
+            let rarest = own.clone().map(|symbol| commonness[symbol]).min().unwrap_or(0);
+            for symbol in own {
+                symbol_starts[symbol] -= 1;
+                holders[symbol_starts[symbol]] = (formula as u32, rarest);
             }
         }
-        Self { symbols, triggered }
+        Self { symbols, formula_starts, holders, symbol_starts }
     }
 
-    /// The formulas at level 1, at level 2 and so on, for a goal with these symbols.
-    pub fn levels(&self, mut frontier: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
-        let mut is_followed = vec![false; self.triggered.len()];
-        let mut is_reached = vec![false; self.symbols.len()];
+    pub fn symbols(&self, formula: usize) -> &[u32] {
+        &self.symbols[self.formula_starts[formula]..self.formula_starts[formula + 1]]
+    }
+
+    fn triggered(&self, symbol: u32, tolerance: u32) -> impl Iterator<Item = usize> {
+        let range = self.symbol_starts.get(symbol as usize..symbol as usize + 2);
+        let holders = range.map_or(&[][..], |range| &self.holders[range[0]..range[1]]);
+        let is_rare = move |&&(_, rarest): &&(u32, u32)| {
+            100 * holders.len() as u64 <= u64::from(rarest) * u64::from(tolerance)
+        };
+        holders.iter().filter(is_rare).map(|&(formula, _)| formula as usize)
+    }
+
+    /// The formulas at level 1, at level 2 and so on, for a goal with these symbols. The tolerance is
+    /// in percent.
+    pub fn levels(
+        &self,
+        mut frontier: Vec<u32>,
+        tolerance: u32,
+    ) -> impl Iterator<Item = Vec<usize>> {
+        let (mut followed, mut reached) = (FxHashSet::default(), FxHashSet::default());
         std::iter::from_fn(move || {
-            frontier.retain(|&symbol| !std::mem::replace(&mut is_followed[symbol], true));
-            let triggered = frontier.iter().flat_map(|&symbol| &self.triggered[symbol]).copied();
-            let level: Vec<_> = triggered
-                .filter(|&formula| !std::mem::replace(&mut is_reached[formula], true))
-                .collect();
-            frontier = level.iter().flat_map(|&formula| &self.symbols[formula]).copied().collect();
+            frontier.retain(|&symbol| followed.insert(symbol));
+            let triggered = frontier.iter().flat_map(|&symbol| self.triggered(symbol, tolerance));
+            let level: Vec<_> = triggered.filter(|&formula| reached.insert(formula)).collect();
+            frontier = level.iter().flat_map(|&formula| self.symbols(formula)).copied().collect();
             (!level.is_empty()).then_some(level)
         })
     }
@@ -49,22 +86,24 @@ impl Triggers {
 
 /// The level of each assertion, or `Lineage::UNREACHED`.
 pub fn levels(terms: &TermBank, assertions: &[Assertion], tolerance: u32) -> Vec<u8> {
-    let symbols = assertions.iter().map(|assertion| symbols_of(terms, assertion)).collect();
-    let triggers = Triggers::new(symbols, terms.signature.len(), tolerance);
-    let formulas = || assertions.iter().map(|each| each.lineage.from_goal).zip(&triggers.symbols);
+    let triggers = Triggers::new(assertions.iter(), |assertion, symbols| {
+        symbols.extend(symbols_of(terms, assertion).into_iter().map(|symbol| symbol as u32));
+    });
+    let formulas =
+        || (0..).zip(assertions).map(|(at, it)| (it.lineage.from_goal, triggers.symbols(at)));
     let goal: Vec<_> = formulas().filter(|pair| pair.0).flat_map(|pair| pair.1).copied().collect();
     if goal.is_empty() {
         // A goal such as `$false` says nothing about which axioms matter.
         return vec![0; assertions.len()];
     }
-    let first_guess = |(is_goal, symbols): (bool, &Vec<_>)| match is_goal {
+    let first_guess = |(is_goal, symbols): (bool, &[_])| match is_goal {
         true => 0,
         // Nothing could trigger a formula of equations between variables.
         false if symbols.is_empty() => 1,
         false => Lineage::UNREACHED,
     };
     let mut levels: Vec<_> = formulas().map(first_guess).collect();
-    for (formulas, level) in triggers.levels(goal).zip(1_usize..) {
+    for (formulas, level) in triggers.levels(goal, tolerance).zip(1_usize..) {
         let level = level.min(usize::from(Lineage::UNREACHED - 1)) as u8;
         formulas.into_iter().for_each(|formula| levels[formula] = levels[formula].min(level));
     }
@@ -89,7 +128,13 @@ mod tests {
         let mut terms = bank();
         let problem = problem(&format!("{} fof(g,conjecture,{goal}).", axioms.concat()));
         let (options, derivation) = (&PreprocessOptions::PLAIN, &mut Derivation::default());
-        let mut assertions = translation::axioms(&problem, options, &mut terms, derivation);
+        let mut assertions = translation::axioms(
+            &problem,
+            0..problem.formulas().len(),
+            options,
+            &mut terms,
+            derivation,
+        );
         assertions
             .extend(translation::negated_conjecture(&problem, options, &mut terms, derivation));
         super::levels(&terms, &assertions, tolerance)

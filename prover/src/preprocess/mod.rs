@@ -2,6 +2,7 @@
 
 mod answer_literal;
 mod arithmetic_axioms;
+pub mod axiom_index;
 mod axiom_selection;
 mod clausifier;
 mod distribution;
@@ -19,17 +20,20 @@ mod translation;
 mod unfolding;
 mod unused_definitions;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use refute_parser::{Problem, TypeError};
 
 pub use answer_literal::Inquiry;
 pub use arithmetic_axioms::ArithmeticAxioms;
-pub use axiom_selection::Triggers;
 
 use crate::logic::{Budget, Formula, Lineage, Literals, MAX_SIZE, StepId, Symbol, Term, TermBank};
 use crate::lowering::{Lowered, LoweringOptions};
-use crate::proof::Derivation;
+use crate::proof::{Derivation, Step};
+use axiom_index::AxiomIndex;
+
+/// With more formulas than this, axioms are selected before they are translated.
+const MANY_FORMULAS: usize = 20_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PreprocessOptions {
@@ -45,6 +49,8 @@ pub struct PreprocessOptions {
     pub sine_tolerance: u32,
     /// Axioms beyond this SInE level are dropped; 0 keeps them all.
     pub sine_depth: u8,
+    /// Of a very large problem, only this many of the axioms nearest to the goal are taken.
+    pub most_axioms: usize,
     /// Whether to remove unused definitions and pure predicates.
     pub remove_unused: bool,
     /// The most literals in a resolvent that eliminates a predicate, or 0 to eliminate none.
@@ -66,6 +72,7 @@ impl PreprocessOptions {
         most_expanded_distinct: 32,
         sine_tolerance: 0,
         sine_depth: 0,
+        most_axioms: usize::MAX,
         remove_unused: false,
         elimination_length: 0,
         unfold_definitions: false,
@@ -135,6 +142,38 @@ pub struct ClauseSet {
     pub removed: Arc<[Removal]>,
 }
 
+/// A problem, and the index that its searches share.
+pub struct Source<'a> {
+    pub problem: &'a Problem,
+    index: OnceLock<AxiomIndex>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        Self { problem, index: OnceLock::new() }
+    }
+
+    /// The index, if the problem is very large and has a goal to select axioms by.
+    pub fn index(&self) -> Option<&AxiomIndex> {
+        (self.problem.formulas().len() > MANY_FORMULAS && !self.problem.is_extended())
+            .then_some(())?;
+        Some(self.index.get_or_init(|| AxiomIndex::new(self.problem))).filter(|it| it.has_goal())
+    }
+
+    /// The positions and levels of the formulas to translate, unless that is all of them.
+    fn selection(&self, options: &PreprocessOptions) -> Option<Vec<(usize, u8)>> {
+        let PreprocessOptions { sine_tolerance, sine_depth, most_axioms, .. } = *options;
+        let has_depth = sine_tolerance > 0 && sine_depth > 0;
+        (has_depth || most_axioms < self.problem.formulas().len()).then_some(())?;
+        let tolerance = if sine_tolerance > 0 { sine_tolerance } else { axiom_index::TOLERANCE };
+        Some(self.index()?.nearest(
+            tolerance,
+            if has_depth { sine_depth } else { u8::MAX },
+            most_axioms,
+        ))
+    }
+}
+
 /// All that a search starts from.
 pub struct Preprocessed {
     pub set: ClauseSet,
@@ -150,7 +189,15 @@ impl Preprocessed {
         options: &PreprocessOptions,
         budget: Budget,
     ) -> Result<Self, Refusal> {
-        let mut lowered = None;
+        Self::from_source(&Source::new(problem), options, budget)
+    }
+
+    pub fn from_source(
+        source: &Source,
+        options: &PreprocessOptions,
+        budget: Budget,
+    ) -> Result<Self, Refusal> {
+        let (problem, mut lowered) = (source.problem, None);
         if problem.is_extended() {
             let typed = problem.typed().map_err(|error| Refusal::IllTyped(error.clone()))?;
             lowered =
@@ -159,7 +206,8 @@ impl Preprocessed {
         let (mut terms, mut derivation) = (TermBank::new(budget), Derivation::default());
         terms.meter.charge(lowered.as_ref().map_or(0, |it| it.work() as usize));
         let problem = lowered.as_ref().map_or(problem, |it| &it.problem);
-        let mut set = preprocess(problem, options, &mut terms, &mut derivation)?;
+        let mut set =
+            preprocess(problem, source.selection(options), options, &mut terms, &mut derivation)?;
         set.is_incomplete |= lowered.is_some();
         Ok(Self { set, terms, derivation, lowered })
     }
@@ -173,33 +221,54 @@ impl Preprocessed {
     }
 }
 
-fn preprocess(
+/// The selected axioms with their levels, and then the goal.
+fn assertions(
     problem: &Problem,
+    selection: Option<Vec<(usize, u8)>>,
     options: &PreprocessOptions,
-    terms: &mut TermBank,
-    derivation: &mut Derivation,
-) -> Result<ClauseSet, Refusal> {
-    terms.signature = translation::signature(problem)?;
-    let mut assertions = translation::axioms(problem, options, terms, derivation);
-    let mut set = ClauseSet::default();
+    (terms, derivation): (&mut TermBank, &mut Derivation),
+    set: &mut ClauseSet,
+) -> Vec<Assertion> {
+    let count = problem.formulas().len();
+    let mut assertions = match &selection {
+        Some(chosen) => {
+            translation::axioms(problem, chosen.iter().map(|it| it.0), options, terms, derivation)
+        }
+        None => translation::axioms(problem, 0..count, options, terms, derivation),
+    };
     if let Some(question) = problem.question().filter(|_| options.seeks_answers) {
         set.inquiry =
             answer_literal::ask(problem, &question, options, terms, derivation, &mut assertions);
     } else {
         assertions.extend(translation::negated_conjecture(problem, options, terms, derivation));
     }
-    if options.sine_tolerance > 0 {
+    if let Some(chosen) = selection {
+        for assertion in &mut assertions {
+            if let Step::Input(position) = derivation[assertion.step] {
+                assertion.lineage.level = chosen[chosen.partition_point(|it| it.0 < position)].1;
+            }
+        }
+        set.is_incomplete = chosen.len() < count;
+    } else if options.sine_tolerance > 0 {
         let levels = axiom_selection::levels(terms, &assertions, options.sine_tolerance);
-        assertions
-            .iter_mut()
-            .zip(levels)
-            .for_each(|(assertion, level)| assertion.lineage.level = level);
+        assertions.iter_mut().zip(levels).for_each(|(it, level)| it.lineage.level = level);
         let count = assertions.len();
-        assertions.retain(|assertion| {
-            options.sine_depth == 0 || assertion.lineage.level <= options.sine_depth
-        });
+        assertions.retain(|it| options.sine_depth == 0 || it.lineage.level <= options.sine_depth);
         set.is_incomplete = assertions.len() < count;
     }
+    assertions
+}
+
+fn preprocess(
+    problem: &Problem,
+    selection: Option<Vec<(usize, u8)>>,
+    options: &PreprocessOptions,
+    terms: &mut TermBank,
+    derivation: &mut Derivation,
+) -> Result<ClauseSet, Refusal> {
+    terms.signature = translation::signature(problem)?;
+    let mut set = ClauseSet::default();
+    let mut assertions = assertions(problem, selection, options, (terms, derivation), &mut set);
     let mut removed = Vec::new();
     if options.remove_unused {
         removed = unused_definitions::remove(&mut assertions, terms, derivation);

@@ -51,15 +51,17 @@ fn sorts_by_name(signature: &Signature) -> FxHashMap<syntax::Sort, Sort> {
     signature.sorts().map(|sort| (signature.sort_name(sort).clone(), sort)).collect()
 }
 
-/// All the formulas that are neither conjectures nor declarations.
+/// The formulas at these positions that are neither conjectures nor declarations.
 pub fn axioms(
     problem: &Problem,
+    positions: impl Iterator<Item = usize>,
     options: &PreprocessOptions,
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> Vec<Assertion> {
     let (mut translator, mut assertions) = (Translator::new(options, terms), Vec::new());
-    for (position, input) in problem.formulas().iter().enumerate() {
+    for position in positions {
+        let input = &problem.formulas()[position];
         if input.role.is_conjecture() || input.role == Role::Type {
             continue;
         }
