@@ -23,9 +23,9 @@ mod higher_order;
 
 mod counterexample;
 
-mod saturation;
-
 mod model;
+
+mod saturation;
 
 mod proof;
 
@@ -42,7 +42,7 @@ use std::sync::Arc;
 use refute_parser::{AnnotatedFormula, Problem, Term, Word, with_deep_stack};
 
 use logic::fuel::{Fuel, Interruption};
-use model::evaluation;
+use model::{evaluation, witnessed};
 use proof::{answer, derivation};
 pub use rejection::Rejection;
 
@@ -86,8 +86,13 @@ impl Checker {
     /// As [`check_model`].
     pub fn model(&self, problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
         require_first_order(problem)?;
-        let check =
-            if problem.has_arithmetic() { counterexample::check } else { evaluation::check };
+        let check = if problem.has_arithmetic() {
+            counterexample::check
+        } else if witnessed::has_steps(model) {
+            witnessed::check
+        } else {
+            evaluation::check
+        };
         self.run(|fuel| check(problem, model, fuel))
     }
 

@@ -238,7 +238,9 @@ impl Engine {
             Procedure::FiniteModel => {
                 Self::ModelFinder(Box::new(ModelFinder::new(input, options.model)))
             }
-            Procedure::Ground => Self::Instantiation(Box::new(Instantiation::new(input))),
+            Procedure::Ground => {
+                Self::Instantiation(Box::new(Instantiation::new(input, options.matching.is_eager)))
+            }
             Procedure::Matching => Self::Matching(Box::new(Matching::new(input, options.matching))),
             _ => Self::Saturation(Box::new(options.saturate(input))),
         };
@@ -248,7 +250,7 @@ impl Engine {
     fn run(&mut self, problem: &Problem) -> Conclusion {
         match self {
             Self::Saturation(saturation) => saturate(saturation, problem),
-            Self::ModelFinder(finder) => finder.run(),
+            Self::ModelFinder(finder) => finder.run(problem),
             Self::Instantiation(instantiation) => instantiation.run(problem),
             Self::Matching(matching) => matching.run(problem),
         }

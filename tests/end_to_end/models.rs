@@ -107,3 +107,50 @@ fn a_problem_may_not_hold_an_interpretation() {
     let run = prove().run_on("fof(a, interpretation, p).");
     run.assert_status("Inappropriate").assert_mentions("interpretation");
 }
+
+/// For all X there are 150 values, each the opposite of the last, and the first unlike X.
+fn alternation(last: &str) -> String {
+    let variables: Vec<_> = (1..=150).map(|n| format!("Y{n}")).collect();
+    let links: String = (1..150).map(|n| format!(" & (p(Y{n}) <~> p(Y{}))", n + 1)).collect();
+    format!("fof(q, axiom, ![X]: ?[{}]: ((p(X) <~> p(Y1)){links} & {last})).", variables.join(","))
+}
+
+#[test]
+fn a_long_row_of_quantifiers_gets_witnesses_that_are_checked() {
+    let problem = alternation("(p(X) | p(Y1))");
+    let run = find(&problem, &[]);
+    let model = run.assert_status("Satisfiable").evidence("FiniteModel").join("\n");
+    assert!(model.contains("skolemize_all") && model.contains("sK1("), "{model}");
+    check(&problem, &*model).assert_status("VerifiedGood");
+
+    let table =
+        model.lines().find(|it| it.contains("interpretation") && it.contains("sK1(")).unwrap();
+    let constant = r#"fof(forged,interpretation,sK1("1") = "1" & sK1("2") = "1")."#;
+    assert_bad(&check(&problem, model.replace(table, constant)), "false, which comes from q");
+    assert_bad(&check(&problem, model.replace(table, "")), "lacks sK1");
+    assert_bad(&check(&format!("{problem} fof(r, axiom, ![X]: p(X))."), &*model), "comes from r");
+    // Each of these would leave the status right, and the tables no model.
+    let false_table = "fof(t, interpretation, ~u & ~v).";
+    for (axiom, steps, reason) in [
+        (
+            "u",
+            "fof(x, plain, $true, introduced(pure_predicate, [predicate(u, 0)], [])).",
+            "remove nothing",
+        ),
+        (
+            "u | v",
+            "fof(x, axiom, u | v, file(f, r)).
+             fof(y, plain, $true, inference(pure_literal, [status(esa)], [x])).",
+            "by pure_literal",
+        ),
+        (
+            "u <=> ~v",
+            "fof(x, axiom, u <=> ~v, file(f, r)).
+             fof(y, plain, $true, inference(definition_half, [status(esa)], [x])).",
+            "by definition_half",
+        ),
+    ] {
+        let forged = format!("{model}\n{false_table}\n{steps}");
+        assert_bad(&check(&format!("{problem} fof(r, axiom, {axiom})."), forged), reason);
+    }
+}

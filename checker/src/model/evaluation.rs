@@ -1,6 +1,6 @@
 //! Evaluates the problem's own formulas in a finite interpretation.
 
-use refute_parser::{AnnotatedFormula, Problem};
+use refute_parser::{AnnotatedFormula, Problem, Word};
 use rustc_hash::FxHashMap;
 
 use super::interpretation::{self, Interpretation, Table};
@@ -30,41 +30,64 @@ pub fn check(problem: &Problem, model: &[AnnotatedFormula], fuel: &Fuel) -> Resu
         })
         .collect();
     let formulas = formulas?;
-    if names.has_met_numbers() {
-        return Err(refuse("no finite model stands for the numbers".to_owned()));
-    }
+    require_no_numbers(&names)?;
     let interpretation = interpretation::read(model, &mut names)?;
     let mut is_refuted = !problem.has_conjecture();
     for (AnnotatedFormula { name, role, .. }, formula) in formulas {
-        if let Some(symbol) = uninterpreted(&formula, &interpretation) {
-            return Err(refuse(format!("the model lacks {}", names.spell_symbol(symbol))));
-        }
-        let mut has_domains = true;
-        formula.for_each(&mut |part| {
-            if let Formula::Quantified(_, variable, _) = part {
-                let sort = names.sort_of(&Term::Variable(*variable));
-                has_domains &= interpretation.sizes.contains_key(&sort);
-            }
-        });
-        if !has_domains {
-            return Err(refuse(format!("the model lacks a domain for a variable of {name}")));
-        }
-        // With narrow scopes, few assignments need to be tried.
-        let is_true = Evaluation::new(&interpretation, &names, fuel).holds(&miniscope(&formula));
-        if fuel.refill().is_none() {
-            return Err(refuse("the check was interrupted".to_owned()).inconclusive_if(true));
-        }
+        let is_true = evaluate(&formula, name, &interpretation, &names, fuel)?;
         is_refuted |= !is_true;
         if !is_true && !role.is_conjecture() {
             return Err(refuse(format!("the {role} {name} is false in the model")));
         }
     }
-    // A string that is only declared needs an element too.
-    let mut values = names.values().into_iter().filter_map(|value| value.symbol());
-    if let Some(value) = values.find(|value| !interpretation.tables.contains_key(value)) {
-        return Err(refuse(format!("the model lacks {}", names.spell_symbol(value))));
-    }
+    require_values(&interpretation, &names)?;
     if is_refuted { Ok(()) } else { Err(refuse("the conjecture is true in the model".to_owned())) }
+}
+
+pub fn require_no_numbers(names: &Names) -> Result<(), Rejection> {
+    let refusal = || Rejection::new(None, "no finite model stands for the numbers");
+    if names.has_met_numbers() { Err(refusal()) } else { Ok(()) }
+}
+
+/// A string that is only declared needs an element too.
+pub fn require_values(interpretation: &Interpretation, names: &Names) -> Result<(), Rejection> {
+    let mut values = names.values().into_iter().filter_map(|value| value.symbol());
+    let missing = values.find(|value| !interpretation.tables.contains_key(value));
+    missing.map_or(Ok(()), |value| Err(lack(value, names)))
+}
+
+fn lack(symbol: Symbol, names: &Names) -> Rejection {
+    Rejection::new(None, format!("the model lacks {}", names.spell_symbol(symbol)))
+}
+
+/// The truth of a closed formula, which has this name or comes from one that has.
+pub fn evaluate(
+    formula: &Formula,
+    name: &Word,
+    interpretation: &Interpretation,
+    names: &Names,
+    fuel: &Fuel,
+) -> Result<bool, Rejection> {
+    if let Some(symbol) = uninterpreted(formula, interpretation) {
+        return Err(lack(symbol, names));
+    }
+    let mut has_domains = true;
+    formula.for_each(&mut |part| {
+        if let Formula::Quantified(_, variable, _) = part {
+            let sort = names.sort_of(&Term::Variable(*variable));
+            has_domains &= interpretation.sizes.contains_key(&sort);
+        }
+    });
+    if !has_domains {
+        return Err(Rejection::new(
+            None,
+            format!("the model lacks a domain for a variable of {name}"),
+        ));
+    }
+    // With narrow scopes, few assignments need to be tried.
+    let is_true = Evaluation::new(interpretation, names, fuel).holds(&miniscope(formula));
+    let interruption = || Rejection::new(None, "the check was interrupted").inconclusive_if(true);
+    fuel.refill().map(|()| is_true).ok_or_else(interruption)
 }
 
 fn uninterpreted(formula: &Formula, interpretation: &Interpretation) -> Option<Symbol> {

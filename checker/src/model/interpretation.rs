@@ -40,7 +40,10 @@ struct Reading {
     tables: FxHashMap<Symbol, (Vec<usize>, FxHashMap<usize, usize>)>,
 }
 
-pub fn read(formulas: &[AnnotatedFormula], names: &mut Names) -> Result<Interpretation, Rejection> {
+pub fn read<'a>(
+    formulas: impl IntoIterator<Item = &'a AnnotatedFormula>,
+    names: &mut Names,
+) -> Result<Interpretation, Rejection> {
     let mut reading = Reading::default();
     for part in formulas {
         reading.part(part, names).map_err(|reason| Rejection::new(Some(part), reason))?;

@@ -2,3 +2,4 @@
 
 pub mod evaluation;
 mod interpretation;
+pub mod witnessed;

@@ -26,6 +26,8 @@ pub struct Certificate<'a> {
     pub calculus: Calculus<'a>,
     pub selections: Vec<&'a AnnotatedFormula>,
     pub least_whole_distinct: Option<usize>,
+    /// Whether the problem's own symbols must keep the meanings that they have in the clauses' model.
+    pub keeps_meanings: bool,
 }
 
 impl<'a> Certificate<'a> {
@@ -51,6 +53,11 @@ impl<'a> Certificate<'a> {
         Self::by(Calculus::ClosedWorld, evidence)
     }
 
+    /// So has that of a finite model, and they must be a model of the problem as they stand.
+    pub fn of_model(evidence: &'a [AnnotatedFormula]) -> Self {
+        Self { keeps_meanings: true, ..Self::of_counterexample(evidence) }
+    }
+
     fn by(calculus: Calculus<'a>, evidence: &'a [AnnotatedFormula]) -> Self {
         let mut certificate = Self {
             declarations: Vec::new(),
@@ -60,6 +67,7 @@ impl<'a> Certificate<'a> {
             calculus,
             selections: Vec::new(),
             least_whole_distinct: None,
+            keeps_meanings: false,
         };
         evidence.iter().for_each(|step| certificate.file(step));
         certificate

@@ -52,6 +52,8 @@ pub struct Obligations<'a, 'n> {
     conjuncts: FxHashMap<Word, Unclaimed>,
     /// The steps that introduce a symbol. These cannot depend on each other in a circle.
     definitions: FxHashSet<&'a Word>,
+    /// The symbols below this number must keep their meanings.
+    frozen: usize,
 }
 
 impl<'a, 'n> Obligations<'a, 'n> {
@@ -69,6 +71,7 @@ impl<'a, 'n> Obligations<'a, 'n> {
             places: FxHashMap::default(),
             conjuncts: FxHashMap::default(),
             definitions: FxHashSet::default(),
+            frozen: 0,
         };
         for input in problem.formulas().iter().filter(|input| input.declaration().is_none()) {
             let refuse = |reason| format!("the formula {} is refused: {reason}", input.name);
@@ -82,6 +85,16 @@ impl<'a, 'n> Obligations<'a, 'n> {
             }
         }
         Ok(this)
+    }
+
+    /// From now on, a model of the obligations must be one of the problem as it stands.
+    pub fn freeze(&mut self) {
+        self.frozen = self.names.symbol_count();
+    }
+
+    /// Whether a step may give the predicate another meaning.
+    fn may_mend(&self, predicate: Symbol) -> bool {
+        predicate.is_free() && predicate.number().is_some_and(|number| number >= self.frozen)
     }
 
     pub fn declare(&mut self, declaration: &Declaration) -> Verdict<()> {
@@ -260,7 +273,7 @@ impl<'a, 'n> Obligations<'a, 'n> {
             return false;
         };
         parts.iter().any(|part| {
-            matches!(part, Formula::Literal(it) if it.predicate.is_free() && self.occurrences(it)[1] == 0)
+            matches!(part, Formula::Literal(it) if self.may_mend(it.predicate) && self.occurrences(it)[1] == 0)
         })
     }
 
@@ -273,7 +286,7 @@ impl<'a, 'n> Obligations<'a, 'n> {
         let mut halves = Vec::new();
         for (head, body) in [(&sides[0], &sides[1]), (&sides[1], &sides[0])] {
             let Formula::Literal(head) = head else { continue };
-            if !head.predicate.is_free() || !has_just_these_arguments(head, &variables) {
+            if !self.may_mend(head.predicate) || !has_just_these_arguments(head, &variables) {
                 continue;
             }
             // The head counts once with each sign, and an occurrence in the body would too.

@@ -101,6 +101,12 @@ pub fn open_clauses<'a>(
     let whole = |reason| Rejection::new(None, reason);
     // The problem is translated first, so that the evidence cannot give its symbols other types.
     let mut obligations = Obligations::new(problem, names, fuel).map_err(whole)?;
+    if certificate.keeps_meanings {
+        obligations.freeze();
+        if let Some(step) = certificate.removals.first() {
+            return Err(Rejection::new(Some(step), "a model's steps may remove nothing"));
+        }
+    }
     for &step in &certificate.declarations {
         step.declaration().map_or(Ok(()), |it| obligations.declare(it)).map_err(at(step))?;
     }

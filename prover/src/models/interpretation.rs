@@ -1,8 +1,8 @@
 //! A finite model, as TPTP formulas.
 
 use refute_parser::{
-    AnnotatedFormula, Binder, Declaration, Formula, Language, Quantifier, Role, Sort, Term, Type,
-    Word,
+    AnnotatedFormula, Binder, Declaration, Formula, Language, Problem, Quantifier, Role, Sort,
+    Term, Type, Word,
 };
 
 use super::tuples::Tuples;
@@ -11,12 +11,14 @@ use crate::logic::{Signature, Symbol};
 use crate::proof::with_declarations;
 
 /// The model whose sorts have these sizes, and whose cells are as [`Model::tabulate`] takes them.
+/// `steps` introduce the further symbols that get tables, which are among the first `witnessed`.
 pub fn model(
     signature: &Signature,
     sizes: &[usize],
+    (witnessed, steps): (usize, Vec<AnnotatedFormula>),
     cell: impl FnMut(Symbol, &[usize]) -> usize,
 ) -> Model {
-    let mut model = Model::tabulate(signature, sizes, cell);
+    let (mut model, witnesses) = Model::tabulate(signature, (sizes, witnessed), cell);
     let language = if signature.is_typed { Language::Tff } else { Language::Fof };
     let part = |name: String, formula| {
         AnnotatedFormula::new(language, Word::new(&name), Role::Interpretation, formula)
@@ -31,10 +33,11 @@ pub fn model(
             parts.push(part(format!("distinct{number}"), distinct));
         }
     }
-    for (table, number) in model.tables().iter().zip(1..) {
+    for (table, number) in model.tables().iter().chain(&witnesses).zip(1..) {
         parts.push(part(format!("table{number}"), table_formula(table, model.domains())));
     }
-    model.interpretation = with_declarations(signature, parts, 1);
+    parts.extend(steps);
+    model.interpretation = Problem::new(with_declarations(signature, parts, 1));
     model
 }
 

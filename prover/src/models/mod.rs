@@ -5,6 +5,7 @@ mod finite;
 pub mod interpretation;
 mod model;
 pub mod tuples;
+mod witnesses;
 
 pub use counterexample::Counterexample;
 pub use finite::{ModelFinder, ModelOptions};

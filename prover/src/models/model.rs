@@ -1,6 +1,6 @@
 //! A finite model, as tables.
 
-use refute_parser::{self as syntax, AnnotatedFormula, Term, Word};
+use refute_parser::{self as syntax, AnnotatedFormula, Problem, Term, Word};
 use rustc_hash::FxHashSet;
 
 use super::tuples::Tuples;
@@ -17,7 +17,7 @@ const BYTES_PER_CELL: f64 = 1000.0;
 pub struct Model {
     domains: Vec<Domain>,
     tables: Vec<Table>,
-    pub(super) interpretation: Vec<AnnotatedFormula>,
+    pub(super) interpretation: Problem,
 }
 
 /// The elements of one sort.
@@ -37,33 +37,37 @@ pub struct Table {
 }
 
 impl Model {
-    /// Whether the tables are small enough to print, with sorts of these sizes.
-    pub(crate) fn is_printable(terms: &TermBank, sizes: &[usize]) -> bool {
+    /// Whether the tables are small enough to print, with sorts of these sizes. The symbols that were
+    /// introduced among the first `witnessed` have tables too.
+    pub(crate) fn is_printable(terms: &TermBank, sizes: &[usize], witnessed: usize) -> bool {
         let size = |sort: Sort| sizes[sort.index()];
         let cells = |(symbol, _)| Tuples::count(terms.signature.argument_sorts(symbol).map(size));
         let most = MOST_CELLS.min(terms.meter.memory_limit() as f64 / BYTES_PER_CELL);
-        input_symbols(&terms.signature).map(cells).sum::<f64>() <= most
+        let symbols =
+            input_symbols(&terms.signature).chain(introduced(&terms.signature, witnessed));
+        symbols.map(cells).sum::<f64>() <= most
     }
 
     /// `cell` gives a function's value, or 1 or 0 for a predicate. Different numbers and strings
-    /// must have different values.
+    /// must have different values. Gives apart the tables of the introduced symbols.
     pub(super) fn tabulate(
         signature: &Signature,
-        sizes: &[usize],
+        (sizes, witnessed): (&[usize], usize),
         mut cell: impl FnMut(Symbol, &[usize]) -> usize,
-    ) -> Self {
+    ) -> (Self, Vec<Table>) {
         let domains = name_elements(signature, sizes, |value| cell(value, &[]));
-        let mut tables = Vec::new();
-        for (symbol, name) in input_symbols(signature) {
+        let mut table = |(symbol, name): (Symbol, &Word)| {
             let argument_domains: Vec<_> =
                 signature.argument_sorts(symbol).map(Sort::index).collect();
             let mut tuples = Tuples::below(argument_domains.iter().map(|&domain| sizes[domain]));
             let cells = std::iter::from_fn(|| Some(cell(symbol, tuples.advance()?))).collect();
             let value_domain =
                 signature.is_function(symbol).then(|| signature.value_sort(symbol).index());
-            tables.push(Table { name: name.clone(), argument_domains, value_domain, cells });
-        }
-        Self { domains, tables, interpretation: Vec::new() }
+            Table { name: name.clone(), argument_domains, value_domain, cells }
+        };
+        let tables = input_symbols(signature).map(&mut table).collect();
+        let others = introduced(signature, witnessed).map(table).collect();
+        (Self { domains, tables, interpretation: Problem::new(Vec::new()) }, others)
     }
 
     /// One for each sort. An untyped problem has only that of `$i`.
@@ -77,9 +81,10 @@ impl Model {
     }
 
     /// The domains and then the tables, as formulas with the role `interpretation`. In a typed
-    /// problem, declarations come first.
+    /// problem, declarations come first. If the problem has a row of over 100 quantified variables, tables
+    /// for its Skolem symbols may follow, and the steps that introduce them.
     pub fn interpretation(&self) -> &[AnnotatedFormula] {
-        &self.interpretation
+        self.interpretation.formulas()
     }
 }
 
@@ -122,6 +127,13 @@ impl Table {
 fn input_symbols(signature: &Signature) -> impl Iterator<Item = (Symbol, &Word)> {
     signature.symbols().filter_map(|symbol| match signature.origin(symbol) {
         Origin::Input(name) => Some((symbol, name)),
+        _ => None,
+    })
+}
+
+fn introduced(signature: &Signature, count: usize) -> impl Iterator<Item = (Symbol, &Word)> {
+    signature.symbols().take(count).filter_map(|symbol| match signature.origin(symbol) {
+        Origin::Skolem(name) | Origin::Definition(name) => Some((symbol, name)),
         _ => None,
     })
 }

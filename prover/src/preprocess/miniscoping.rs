@@ -10,6 +10,17 @@
 
 use crate::logic::{Formula, Junction, Quantifier, TermBank, Variable};
 
+/// It takes cubic time in a row of quantifiers, and over a matrix that joins them all it gains nothing.
+const LONGEST_PREFIX: usize = 200;
+
+pub fn is_worthwhile(formula: &Formula) -> bool {
+    let prefix = std::iter::successors(Some(formula), |formula| match formula {
+        Formula::Quantified(_, _, body) => Some(&**body),
+        _ => None,
+    });
+    prefix.count() <= LONGEST_PREFIX
+}
+
 pub fn miniscope(terms: &TermBank, formula: &Formula) -> Formula {
     match formula {
         Formula::Quantified(quantifier, variable, body) => {

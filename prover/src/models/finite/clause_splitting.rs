@@ -7,18 +7,20 @@
 //! ```
 //!
 //! Each of C and D must have a variable that the other lacks. C is what surrounds the variable
-//! with the fewest neighbours, where neighbours occur in one literal.
+//! with the fewest neighbours, where neighbours occur in one literal. A part C that comes up in several
+//! clauses has one S for all.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::flattening::{FlatClause, FlatLiteral};
-use crate::logic::TermBank;
+use crate::logic::{Symbol, TermBank};
 
 /// With fewer variables, the new predicate costs about as much as it saves.
 const FEWEST_VARIABLES: usize = 3;
 
 pub fn split(mut pending: Vec<FlatClause>, terms: &mut TermBank) -> Vec<FlatClause> {
-    let mut narrow = Vec::new();
+    let (mut narrow, mut links) = (Vec::new(), FxHashMap::default());
     pending.reverse();
     while let Some(clause) = pending.pop() {
         let Some(neighbours) = smallest_neighbourhood(&clause, terms) else {
@@ -30,15 +32,36 @@ pub fn split(mut pending: Vec<FlatClause>, terms: &mut TermBank) -> Vec<FlatClau
         let (mut inside, mut outside): (Vec<_>, Vec<_>) = (clause.literals.into_iter())
             .partition(|literal| literal.arguments.iter().all(is_neighbour));
         let used_outside = outside.iter().flat_map(|literal| literal.arguments.iter().copied());
-        let mut arguments: SmallVec<_> = used_outside.filter(is_neighbour).collect();
+        let mut arguments: Vec<_> = used_outside.filter(is_neighbour).collect();
         arguments.sort_unstable();
         arguments.dedup();
-        let sorts: Vec<_> = arguments.iter().map(|&variable| sorts[variable]).collect();
-        let symbol = terms.signature.new_predicate(&sorts);
-        let link = FlatLiteral { positive: true, symbol, arguments, limits_domain: false };
-        outside.push(FlatLiteral { positive: false, ..link.clone() });
-        inside.push(link);
-        pending.extend([outside, inside].map(FlatClause::new));
+        // Without the literals that could stand on either side, C is likelier to come up again.
+        let is_shared = |variable: &usize| arguments.binary_search(variable).is_ok();
+        outside.extend(inside.extract_if(.., |literal| literal.arguments.iter().all(is_shared)));
+        let in_order = inside.iter().flat_map(|literal| literal.arguments.iter().copied());
+        let mut parameters = SmallVec::<[usize; 4]>::new();
+        for variable in in_order.filter(is_shared) {
+            parameters.extend((!parameters.contains(&variable)).then_some(variable));
+        }
+        let sorts: Vec<_> = parameters.iter().map(|&variable| sorts[variable]).collect();
+        let link = |symbol, positive| FlatLiteral {
+            positive,
+            symbol,
+            arguments: parameters.clone(),
+            limits_domain: false,
+        };
+        inside.push(link(Symbol(0), true));
+        let mut part = FlatClause::new(inside);
+        let is_new = !links.contains_key(&part.literals);
+        let symbol = *links
+            .entry(part.literals.clone())
+            .or_insert_with(|| terms.signature.new_predicate(&sorts));
+        outside.push(link(symbol, false));
+        pending.push(FlatClause::new(outside));
+        if let Some(own) = part.literals.last_mut().filter(|_| is_new) {
+            own.symbol = symbol;
+            pending.push(part);
+        }
     }
     narrow
 }
@@ -71,6 +94,12 @@ fn smallest_neighbourhood(clause: &FlatClause, terms: &TermBank) -> Option<Vec<u
 #[cfg(test)]
 mod tests {
     use super::super::flattening::tests::flat;
+
+    #[test]
+    fn a_part_that_comes_up_again_is_stated_once() {
+        let (clauses, mut terms) = flat(&["p(f(X0)) | q(g(X0)) | r(X0)", "p(f(X1)) | s(h(X1))"]);
+        assert_eq!(super::split(clauses, &mut terms).len(), 3);
+    }
 
     #[test]
     fn splits_only_where_both_parts_are_narrower() {

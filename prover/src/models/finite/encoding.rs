@@ -9,6 +9,8 @@
 //! Of several domains, the one to blame cannot be told, and one with a rigid sort may lose its
 //! models by growing. So such a domain is *elastic*: the solver may leave its last elements absent.
 
+use refute_parser::AnnotatedFormula;
+
 use super::cells::Cells;
 use super::flat_problem::FlatProblem;
 use super::flattening::FlatClause;
@@ -222,7 +224,11 @@ impl<'a> Encoding<'a> {
     /// After `Satisfiable`. A sort that is smaller than its domain has its last element copied.
     ///
     /// Fails if the budget runs out.
-    pub fn model(&self, removed: &[Removal]) -> Option<Model> {
+    pub fn model(
+        &self,
+        removed: &[Removal],
+        witnesses: (usize, Vec<AnnotatedFormula>),
+    ) -> Option<Model> {
         let is_true =
             |variable: usize| self.solver.is_true(Proposition::new(variable as u32, true));
         let present = |(&size, first): (&usize, &Option<usize>)| {
@@ -241,6 +247,6 @@ impl<'a> Encoding<'a> {
         };
         let repaired = Repaired::new(self.terms, &sizes, cell, removed)?;
         let cell = |symbol, arguments: &[usize]| repaired.cell(symbol, arguments);
-        Some(interpretation::model(&self.terms.signature, &sizes, cell))
+        Some(interpretation::model(&self.terms.signature, &sizes, witnesses, cell))
     }
 }

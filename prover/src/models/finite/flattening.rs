@@ -16,7 +16,7 @@ use crate::logic::{Literal, Literals, Partition, Signature, Sort, Symbol, Term, 
 use crate::preprocess::InputClause;
 
 /// A symbol applied to variables. A function's value is its last argument.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct FlatLiteral {
     pub positive: bool,
     pub symbol: Symbol,

@@ -14,9 +14,13 @@ mod symmetry;
 
 use std::sync::Arc;
 
+use refute_parser::Problem;
+
+use super::witnesses::Witnesses;
 use super::{Conclusion, Model};
 use crate::logic::TermBank;
 use crate::preprocess::{Preprocessed, Removal};
+use crate::proof::extract_preparation;
 use crate::sat::Answer;
 use crate::saturation::Statistics;
 use encoding::Encoding;
@@ -39,6 +43,7 @@ pub struct ModelFinder {
     pub terms: TermBank,
     problem: FlatProblem,
     removed: Arc<[Removal]>,
+    witnesses: Witnesses,
     /// The number of elements of each sort.
     sizes: Vec<usize>,
     options: ModelOptions,
@@ -46,7 +51,11 @@ pub struct ModelFinder {
 }
 
 impl ModelFinder {
-    pub fn new(Preprocessed { set, mut terms, .. }: Preprocessed, options: ModelOptions) -> Self {
+    pub fn new(
+        Preprocessed { set, mut terms, derivation, .. }: Preprocessed,
+        options: ModelOptions,
+    ) -> Self {
+        let witnesses = Witnesses::new(&terms, derivation);
         let problem = FlatProblem::new(&set.clauses, &mut terms);
         let sizes = problem
             .sorts
@@ -55,15 +64,19 @@ impl ModelFinder {
             .map(|sort| options.first_size.min(sort.enough).max(sort.values).max(1))
             .collect();
         let statistics = Statistics { input: set.clauses.len() as u64, ..Statistics::default() };
-        let mut finder = Self { terms, problem, removed: set.removed, sizes, options, statistics };
+        let mut finder =
+            Self { terms, problem, removed: set.removed, witnesses, sizes, options, statistics };
         finder.stretch_rigid_sorts();
         finder
     }
 
-    pub fn run(&mut self) -> Conclusion {
+    pub fn run(&mut self, problem: &Problem) -> Conclusion {
+        // After a removal, the clauses no longer imply the problem.
+        let has_witnesses = self.removed.is_empty() && Witnesses::are_needed(problem);
+        let witnessed = if has_witnesses { self.witnesses.symbol_count } else { 0 };
         while !self.terms.meter.is_exhausted() {
             let domain_sizes = self.domain_sizes();
-            if !Model::is_printable(&self.terms, &domain_sizes) {
+            if !Model::is_printable(&self.terms, &domain_sizes, witnessed) {
                 return Conclusion::GaveUp(
                     "the tables of a larger model would be too large to print",
                 );
@@ -79,8 +92,16 @@ impl ModelFinder {
             self.statistics.models += 1;
             let too_small = match answer {
                 Answer::Satisfiable => {
+                    let steps = || {
+                        extract_preparation(
+                            problem,
+                            &self.witnesses.derivation,
+                            &mut self.terms.clone(),
+                        )
+                    };
+                    let steps = (witnessed > 0).then(steps).unwrap_or_default();
                     return encoding
-                        .model(&self.removed)
+                        .model(&self.removed, (witnessed, steps))
                         .map_or(Conclusion::Exhausted, Conclusion::Satisfied);
                 }
                 Answer::Unknown if self.terms.meter.is_exhausted() => break,
