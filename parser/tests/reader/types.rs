@@ -146,3 +146,12 @@ fn an_unchecked_problem_fails_when_its_signature_is_asked_for() {
     let problem = Reader::new().without_type_check().read_bytes("input", text.as_bytes()).unwrap();
     assert!(problem.signature().unwrap_err().to_string().starts_with("in formula odd, a term"));
 }
+
+#[test]
+fn a_sort_with_empty_arguments_is_that_sort() {
+    let [lenient, strict] = ["cat()", "cat"].map(|sort| {
+        read(&format!("tff(t,type,p:{sort}>$o). tff(a,axiom,![X:{sort}]:p(X)).")).unwrap()
+    });
+    assert_eq!(lenient.formulas(), strict.formulas());
+    assert!(read("tff(t,type,c:$i()).").is_err());
+}

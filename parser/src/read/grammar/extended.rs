@@ -134,7 +134,7 @@ impl Grammar<'_> {
             return Ok(head);
         }
         self.nested(|this| {
-            if this.cursor.is_at(Kind::CloseParenthesis) {
+            if this.cursor.is_at(Kind::CloseParenthesis) && matches!(head, Expression::Symbol(_)) {
                 this.tolerate(Leniency::EmptyArguments);
                 this.cursor.advance();
                 return Ok(head);

@@ -3,6 +3,7 @@
 use super::state::{Grammar, Read};
 use crate::error::Fault;
 use crate::read::advice::unsupported;
+use crate::read::leniency::Leniency;
 use crate::read::token::{Kind, Token};
 use crate::read::vocabulary::BEYOND_TF0;
 use crate::{Declaration, ErrorKind, Sort, Type};
@@ -112,8 +113,12 @@ impl Grammar<'_> {
             (_, "$tType") => Form::Kind,
             _ => {
                 let name = self.symbol("a type")?;
-                if self.cursor.is_at(Kind::OpenParenthesis) {
-                    return Err(unsupported(token, BEYOND_TF0));
+                if self.cursor.accept(Kind::OpenParenthesis) {
+                    if !self.cursor.is_at(Kind::CloseParenthesis) {
+                        return Err(unsupported(token, BEYOND_TF0));
+                    }
+                    self.tolerate(Leniency::EmptyArguments);
+                    self.cursor.advance();
                 }
                 return Ok(Written(token, Form::Sort(Sort::Named(name))));
             }
