@@ -20,6 +20,7 @@ const EVERY_CLASS: &[Key] = &[
         "learned learned:10+level:1 learned:5+age:1 learned:2+age:1 learned:4+goal:4+age:1 \
          learned:5+level:1+goal/near1:1+goal/supported:1 learned:2+learned/supported:2+age:1 \
          learned:3+learned/unit:1+weight:1 learned:3+learned/ground:1+fifo:1 learned:1+weight:1 \
+         learned:4+shared:4+age:1 learned:6+shared:2+level:1 shared:8+fifo:1 \
          learned:2+goal/negative:1+goal/unit:1 weight:8+fifo:1 goal:5+age:1 \
          goal/supported:3+goal/axioms:1+level:1",
     ),
@@ -65,6 +66,9 @@ const MODEL_FINDER: &[Key] = &[
     ("naming", 1, "2 4 8 24"),
     ("name_quantifiers", 1, "on off"),
 ];
+
+const GROUND: &[Key] =
+    &[("eager_instances", 3, "on off"), ("naming", 1, "4 8 24"), ("name_quantifiers", 1, "on off")];
 
 const MATCHING: &[Key] = &[
     ("triggers", 2, "smallest largest"),
@@ -114,7 +118,8 @@ fn lowering_keys(class: Class) -> Vec<Key> {
 fn keys(class: Class) -> Vec<Key> {
     match class {
         Class::UnitEquality => {
-            [EVERY_CLASS, WITH_EQUATIONS, &[("ground_joining", 2, "on off")]].concat()
+            let own = [("ground_joining", 2, "on off"), ("uncover_conditions", 2, "on off")];
+            [EVERY_CLASS, WITH_EQUATIONS, &own].concat()
         }
         Class::NoEquality => [EVERY_CLASS, WITH_CLAUSES, &[("hyper", 1, "on off")]].concat(),
         Class::Arithmetic => {
@@ -136,10 +141,13 @@ fn keys(class: Class) -> Vec<Key> {
 pub fn vary(parent: &Strategy, class: Class, random: &mut Rng) -> Strategy {
     let mut keys = match parent.to_string().split(',').next() {
         Some("finite-model") => MODEL_FINDER.to_vec(),
+        Some("ground") => GROUND.to_vec(),
         Some("e-matching") => MATCHING.to_vec(),
         _ => keys(class),
     };
     keys.extend(lowering_keys(class));
+    // Whoever trained a network means to tune with it.
+    keys.retain(|key| key.0 != "network" || !parent.to_string().contains(".network"));
     let urn: Vec<_> = keys.iter().flat_map(|key| std::iter::repeat_n(key, key.1)).collect();
     let draws = if random.u8(..5) == 0 { keys.len() } else { random.usize(2..=6) };
     let mut strategy = parent.clone();
@@ -169,6 +177,7 @@ mod tests {
             &classes.map(keys).concat(),
             &lowering_keys(Class::LargeHigherOrder),
             MODEL_FINDER,
+            GROUND,
             MATCHING,
         ]
         .concat()

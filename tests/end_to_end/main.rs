@@ -1,8 +1,8 @@
 //! Tests of the `refute` binary, run as a user runs it.
 
 mod answers;
-#[cfg(unix)]
 mod arithmetic;
+#[cfg(unix)]
 mod batch;
 #[cfg(unix)]
 mod callers;
@@ -27,6 +27,8 @@ mod saturations;
 mod statuses;
 mod strength;
 mod support;
+#[cfg(unix)]
+mod train;
 #[cfg(unix)]
 mod tune;
 mod tutorial;

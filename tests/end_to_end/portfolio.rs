@@ -65,3 +65,30 @@ fn a_bad_schedule_is_refused_with_the_cause() {
         run.assert_status("InputError").assert_mentions("own.json").assert_mentions(cause);
     }
 }
+
+/// More formulas than are translated at once, around a chain of three that a goal may need.
+fn knowledge_base(more: &str) -> String {
+    let facts: String =
+        (0..21_000).map(|n| format!("cnf(f, axiom, known(k{})).", n % 9_000)).collect();
+    format!("{facts} fof(a, axiom, ?[X]: p(X)). fof(b, axiom, ![X]: (p(X) => q(X))). {more}")
+}
+
+#[test]
+fn a_large_knowledge_base_is_translated_only_near_the_goal() {
+    let problem = knowledge_base("fof(c, axiom, ~p(sK1)). fof(g, conjecture, ?[X]: q(X)).");
+    let run = prove().args(["--work-limit", "1000000", "--stats"]).run_on(problem);
+    assert!(run.assert_status("Theorem").statistic("input clauses").len() == 1);
+}
+
+#[test]
+fn the_axioms_far_from_the_goal_are_reached_in_the_end() {
+    for (more, status) in [
+        ("fof(c, axiom, ~known(k7)). fof(g, conjecture, r).", "Theorem"),
+        ("fof(g, conjecture, r).", "CounterSatisfiable"),
+    ] {
+        prove()
+            .args(["--work-limit", "2000000000"])
+            .run_on(knowledge_base(more))
+            .assert_status(status);
+    }
+}

@@ -77,8 +77,33 @@ fn a_procedure_that_does_not_fit_says_why() {
     for (strategy, problem, reason) in [
         ("forward", "cnf(a, axiom, p | q).", "Horn clauses, and this has two conclusions: p | q"),
         ("forward", "cnf(a, axiom, f(X) = X).", "equality"),
+        ("ground,eager_instances=on", "cnf(a, axiom, p(f(X))).", "function symbols"),
         ("backward", "cnf(a, axiom, p).", "conjecture"),
     ] {
         run(strategy, problem).assert_status("Inappropriate").assert_mentions(reason);
     }
+}
+
+#[test]
+fn eager_grounding_follows_a_long_run_in_few_rounds() {
+    let steps: String =
+        (1..300).map(|n| format!("cnf(n, axiom, next(t{}, t{n})).", n - 1)).collect();
+    let lamp = "cnf(a, axiom, red(t0)). cnf(b, axiom, ~next(X, Y) | ~red(X) | red(Y) | green(Y)).
+        cnf(c, axiom, ~next(X, Y) | ~green(X) | red(Y)). cnf(d, axiom, ~red(t299)).";
+    let status = |more: &str, status| {
+        let run = run("ground,eager_instances=on", &format!("{steps} {lamp} {more}"));
+        assert!(run.assert_status(status).statistic("propositional models").len() == 1);
+    };
+    status("", "Satisfiable");
+    status("cnf(e, axiom, ~green(t299)).", "Unsatisfiable");
+}
+
+#[test]
+fn a_condition_is_taken_out_of_its_function_in_checked_steps() {
+    let rules = "cnf(when, axiom, when(X, X, Y, Z) = Y).
+        cnf(rule, axiom, when(big(X), yes, when(old(X), yes, wise(X), yes), yes) = yes).
+        cnf(big, axiom, big(owl) = yes). cnf(goal, negated_conjecture, wise(owl) != yes).";
+    let proof = run("uncover_conditions=on", &format!("{rules} cnf(old, axiom, old(owl) = yes)."));
+    assert!(proof.assert_status("Unsatisfiable").stdout.contains("inference(congruence"));
+    run("uncover_conditions=on", rules).assert_status("GaveUp");
 }

@@ -1,14 +1,23 @@
-//! The commands in the tutorial print what it shows.
+//! The commands in the tutorial and the README print what they show.
 
 use std::fs;
 
 use crate::support::{Execute, refute, repository, write};
 
-/// A `tptp` block is a file, named by its first line. A `console` block is a command and its
-/// output, in which `...` stands for any lines.
 #[test]
 fn the_tutorial_is_true() {
-    let (tutorial, folder) = (repository("docs/tutorial.md"), tempfile::tempdir().unwrap());
+    assert!(follow("docs/tutorial.md") >= 6);
+}
+
+#[test]
+fn the_readme_is_true() {
+    assert_eq!(follow("README.md"), 1);
+}
+
+/// A `tptp` block is a file, named by its first line. A `console` block is a command and its
+/// output, in which `...` stands for any lines. Gives the number of commands.
+fn follow(page: &str) -> usize {
+    let (tutorial, folder) = (repository(page), tempfile::tempdir().unwrap());
     let tutorial = fs::read_to_string(tutorial).unwrap();
     let mut commands = 0;
     for block in tutorial.split("```").skip(1).step_by(2) {
@@ -29,5 +38,5 @@ fn the_tutorial_is_true() {
             commands += 1;
         }
     }
-    assert!(commands >= 6);
+    commands
 }

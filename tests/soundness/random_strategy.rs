@@ -18,7 +18,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("selection", "none negative ground_negative best any_best lookahead any_lookahead"),
     (
         "queues",
-        "fifo age:1+weight:3 age:1+goal:4 fifo:1+weight:2+goal:2 weight learned:3+level:1 goal/supported+weight/unit+age/near1",
+        "fifo age:1+weight:3 age:1+goal:4 fifo:1+weight:2+goal:2 weight shared:2+fifo learned:3+level:1 goal/supported+weight/unit+age/near1",
     ),
     ("goal_symbol_weight", "1 50 300"),
     ("variable_weight", "1 100 300"),
@@ -35,6 +35,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("name_goal", "on off"),
     ("loop", "discount otter"),
     ("horizon", "0 1"),
+    ("refresh", "on off"),
     ("split", "off given new"),
     ("unit_resulting", "on off"),
     ("extensionality", "on off"),
@@ -48,6 +49,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("hyper", "off off off on"),
     ("ac", "off off on"),
     ("ground_joining", "off off on"),
+    ("uncover_conditions", "off off on"),
     ("eliminate_variables", "off off on"),
 ];
 
@@ -87,9 +89,10 @@ pub fn for_models(random: &mut Rng) -> [String; 2] {
         let first_size = random.choice([1, 1, 1, 3]).unwrap();
         let (patience, removes) = (random.u8(..2), random.choice(["on", "on", "off"]).unwrap());
         format!(
-            "{name},seed={},naming={},first_size={first_size},patience={patience},remove_unused={removes}",
+            "{name},seed={},naming={},first_size={first_size},patience={patience},remove_unused={removes},eager_instances={}",
             random.u8(..4),
-            random.u8(2..9)
+            random.u8(2..9),
+            random.choice(["on", "off"]).unwrap()
         )
     })
 }

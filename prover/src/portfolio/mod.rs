@@ -157,9 +157,10 @@ impl Portfolio {
         conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
     ) -> T {
         let programme = self.schedule.programme(Class::of(problem));
-        let plan = Plan::new(programme, self.intent, self.seed, budget.work_limit());
+        let mut plan = Plan::new(programme, self.intent, self.seed, budget.work_limit());
         let room = (budget.memory_limit() / LEAST_SHARE_IN_BYTES).max(1);
         let workers = if plan.is_single() { 1 } else { room.min(self.cores.get() as u64) };
+        plan.spread_over(workers as usize);
         with_deep_stack(|| {
             let race = &Race::new(problem, plan, budget, workers, &accept);
             match race.open() {

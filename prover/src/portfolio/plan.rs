@@ -66,6 +66,22 @@ impl Plan {
         }
     }
 
+    /// A strategy that is listed again for longer would repeat itself on a second core. So among the
+    /// slices that start at once, it runs only for the longer.
+    pub fn spread_over(&mut self, workers: usize) {
+        let mut position = 1;
+        while position < workers.min(self.slices.len()) {
+            let (earlier, later) = self.slices.split_at_mut(position);
+            match earlier.iter_mut().find(|slice| slice.strategy == later[0].strategy) {
+                Some(first) => {
+                    first.work = first.work.max(later[0].work);
+                    self.slices.remove(position);
+                }
+                None => position += 1,
+            }
+        }
+    }
+
     /// Whether there is just one slice, so that there is nothing to share and nothing to fall back on.
     pub fn is_single(&self) -> bool {
         self.slices.len() == 1 && self.afterwards.is_empty()
@@ -178,6 +194,21 @@ mod tests {
     fn an_intent_narrows_the_programme_and_the_work_limit_ends_it() {
         assert_eq!(order(plan(Intent::Proof, 25), 9), ["plain,ac=on 10", "plain,ac=on 15"]);
         assert_eq!(order(plan(Intent::Model, 25), 9), ["plain 10", "finite-model 15"]);
+    }
+
+    #[test]
+    fn eight_cores_start_eight_different_strategies() {
+        let mut merged = plan(Intent::Either, u64::MAX);
+        merged.spread_over(3);
+        assert_eq!(order(merged, 2), ["plain,ac=on 30", "finite-model 20"]);
+        for class in crate::Class::ALL {
+            let programme = crate::Schedule::default().programme(class);
+            let mut plan = Plan::new(programme, Intent::Either, None, u64::MAX);
+            plan.spread_over(8);
+            let first =
+                std::iter::from_fn(|| plan.next()).take(8).map(|it| it.strategy.to_string());
+            assert_eq!(first.collect::<std::collections::BTreeSet<_>>().len(), 8, "{class:?}");
+        }
     }
 
     #[test]

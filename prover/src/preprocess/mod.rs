@@ -5,6 +5,7 @@ mod arithmetic_axioms;
 pub mod axiom_index;
 mod axiom_selection;
 mod clausifier;
+mod conditional_equations;
 mod distribution;
 mod equivalences;
 mod goal_naming;
@@ -55,6 +56,7 @@ pub struct PreprocessOptions {
     pub remove_unused: bool,
     /// The most literals in a resolvent that eliminates a predicate, or 0 to eliminate none.
     pub elimination_length: u32,
+    pub uncover_conditions: bool,
     pub unfold_definitions: bool,
     pub name_goal_subterms: bool,
     pub arithmetic_axioms: ArithmeticAxioms,
@@ -75,6 +77,7 @@ impl PreprocessOptions {
         most_axioms: usize::MAX,
         remove_unused: false,
         elimination_length: 0,
+        uncover_conditions: false,
         unfold_definitions: false,
         name_goal_subterms: false,
         arithmetic_axioms: ArithmeticAxioms::Needed,
@@ -290,6 +293,9 @@ fn preprocess(
     if options.elimination_length > 0 {
         let length = options.elimination_length;
         predicate_elimination::eliminate(&mut set.clauses, length, terms, derivation);
+    }
+    if options.uncover_conditions {
+        set.is_incomplete |= conditional_equations::uncover(&mut set.clauses, terms, derivation);
     }
     if options.unfold_definitions {
         unfolding::unfold(&mut set.clauses, terms, derivation);

@@ -1,5 +1,6 @@
 //! Clause selection: the orders in which passive clauses wait.
 
+use super::shared_weight::shared_weight;
 use crate::logic::{Lineage, Literal, TermBank};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +11,8 @@ pub enum Measure {
     Age,
     /// Fewest symbols.
     Weight,
+    /// Lightest, where a [repeated subterm](super::shared_weight) counts once.
+    SharedWeight,
     /// Lightest, where the goal's symbols weigh less than the others.
     GoalWeight,
     /// As `Age`, but each SInE level counts as one more inference.
@@ -44,6 +47,8 @@ pub struct Profile {
     is_ground: bool,
     /// The priority that the network gives. It is 0, the best, until that has been asked.
     pub learned: u32,
+    /// Likewise 0 until it is needed.
+    pub shared_weight: u32,
 }
 
 impl Profile {
@@ -61,6 +66,7 @@ impl Profile {
             positives: 0,
             is_ground: true,
             learned: 0,
+            shared_weight: 0,
         };
         for literal in literals {
             profile.size += u64::from(terms.size(literal.atom()));
@@ -106,8 +112,24 @@ pub struct SelectionOptions {
 }
 
 impl SelectionOptions {
+    #[inline]
+    fn has(&self, measure: Measure) -> bool {
+        self.queues.iter().any(|queue| queue.measure == measure)
+    }
+
     pub fn is_guided(&self) -> bool {
-        self.queues.iter().any(|queue| queue.measure == Measure::Learned)
+        self.has(Measure::Learned)
+    }
+
+    /// With all that the queues need, but for the network's priority.
+    #[inline]
+    pub fn profile(&self, terms: &TermBank, literals: &[Literal], lineage: Lineage) -> Profile {
+        let mut profile = Profile::new(terms, literals.iter().copied(), lineage);
+        if self.has(Measure::SharedWeight) {
+            terms.meter.charge(profile.size as usize / 4);
+            profile.shared_weight = shared_weight(terms, literals);
+        }
+        profile
     }
 
     pub fn symbol_weight(&self, is_in_goal: bool) -> u32 {
@@ -125,6 +147,7 @@ impl SelectionOptions {
             Measure::Age => by_age(lineage.age),
             Measure::Level => by_age(lineage.age + u32::from(lineage.level.min(Self::FARTHEST))),
             Measure::Learned => u64::from(profile.learned),
+            Measure::SharedWeight => u64::from(profile.shared_weight) * factor,
             Measure::Weight => size * factor,
             Measure::GoalWeight => weight * factor / 100,
         };

@@ -138,6 +138,9 @@ impl Saturation {
             self.queue(candidate)
         } else if self.splitter.is_outdated() {
             self.follow_model()
+        } else if self.resources.takes_refresh(&self.workspace.terms.meter) {
+            self.unprocessed.extend(self.passive.drain());
+            Continue(())
         } else if let Some(candidate) = self.passive.pop(&self.workspace.terms.meter) {
             self.select(candidate)
         } else if self.is_review_due() {

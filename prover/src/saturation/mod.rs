@@ -10,6 +10,7 @@ mod resources;
 mod retention;
 mod review;
 mod set_up;
+mod shared_weight;
 mod splitting;
 mod statistics;
 
@@ -44,6 +45,8 @@ pub struct SaturationOptions {
     /// The limited resource strategy drops the clauses that it does not expect to select within
     /// this many million units of work; 0 turns it off.
     pub horizon: u64,
+    /// Whether the passive clauses are simplified and weighed again from time to time.
+    pub refreshes: bool,
     /// Whether a selected clause that turns out redundant still uses up its queue's turn.
     pub count_discarded: bool,
     pub ordering: OrderingOptions,

@@ -109,6 +109,14 @@ impl Passive {
         }
     }
 
+    /// Empties the set, and gives the latest clause first.
+    pub fn drain(&mut self) -> impl Iterator<Item = Candidate> {
+        self.lanes.iter_mut().for_each(|lane| lane.heap.clear());
+        self.waiting = 0;
+        self.lift_limits();
+        self.candidates.drain(..).rev().flatten()
+    }
+
     fn lift_limits(&mut self) {
         self.lanes.iter_mut().for_each(|lane| lane.limit = u64::MAX);
         self.low_water = None;

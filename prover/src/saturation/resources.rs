@@ -14,6 +14,8 @@ pub struct Resources {
     last_estimate: (u64, u64),
     /// The most passive clauses that fit in memory.
     capacity: usize,
+    /// The work at which the passive clauses are next weighed again.
+    next_refresh: u64,
 }
 
 /// A stored clause, its record, its terms and its index entries.
@@ -21,6 +23,9 @@ const BYTES_PER_STORED_CLAUSE: usize = 700;
 
 /// Estimates in one horizon.
 const ESTIMATES: u64 = 40;
+
+const FIRST_REFRESH: u64 = 200_000;
+const REFRESH_GROWTH: u64 = 3;
 
 impl Resources {
     pub fn new(options: &SaturationOptions, passive: &Passive, meter: &Meter) -> Self {
@@ -31,7 +36,18 @@ impl Resources {
         let horizon = options.horizon * 1_000_000;
         let next_estimate =
             if horizon == 0 { u64::MAX } else { meter.work() + horizon / ESTIMATES };
-        Self { horizon, next_estimate, last_estimate: (meter.work(), 0), capacity }
+        let refreshes = options.refreshes && options.kind == Loop::Discount;
+        let next_refresh = if refreshes { meter.work() + FIRST_REFRESH } else { u64::MAX };
+        Self { horizon, next_estimate, last_estimate: (meter.work(), 0), capacity, next_refresh }
+    }
+
+    #[inline]
+    pub fn takes_refresh(&mut self, meter: &Meter) -> bool {
+        let is_due = meter.work() >= self.next_refresh;
+        if is_due {
+            self.next_refresh = REFRESH_GROWTH * meter.work();
+        }
+        is_due
     }
 
     /// How many more clauses to plan for, if it is time to drop the others.

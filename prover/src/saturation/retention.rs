@@ -60,7 +60,7 @@ impl Saturation {
         statistics.generated += 1;
         let raw_size = workspace.terms.clause_size(&draft.literals);
         let profile = |workspace: &Workspace, draft: &Draft| {
-            Profile::new(&workspace.terms, draft.literals.iter().copied(), draft.lineage)
+            options.clause_selection.profile(&workspace.terms, &draft.literals, draft.lineage)
         };
         let is_otter = options.kind == Loop::Otter;
         if passive.has_limits()
@@ -113,7 +113,7 @@ impl Saturation {
         };
         let Self { workspace, draft, .. } = self;
         let mut profile =
-            Profile::new(&workspace.terms, draft.literals.iter().copied(), draft.lineage);
+            self.options.clause_selection.profile(&workspace.terms, &draft.literals, draft.lineage);
         if let Some(guidance) = &mut self.guidance {
             let size = workspace.terms.clause_size(&draft.literals);
             profile.learned = guidance.priority(workspace, candidate, draft, size);

@@ -108,6 +108,7 @@ keys! { value:
     "sine_depth" => preprocess.sine_depth = number(value, 0..=254),
     "remove_unused" => preprocess.remove_unused = switch(value),
     "eliminate_predicates" => preprocess.elimination_length = number(value, 0..=100),
+    "uncover_conditions" => preprocess.uncover_conditions = switch(value),
     "unfold" => preprocess.unfold_definitions = switch(value),
     "name_goal" => preprocess.name_goal_subterms = switch(value),
     "axioms" => preprocess.lowering.most_axioms = number(value, 0..=1_000_000),
@@ -133,6 +134,7 @@ keys! { value:
     "enumerate" => matching.enumeration_period = number(value, 0..=1000),
     "loop" => saturation.kind = choice(value, LOOPS),
     "horizon" => saturation.horizon = number(value, 0..=1_000_000_000),
+    "refresh" => saturation.refreshes = switch(value),
     "split" => saturation.splitting = choice(value, SPLITTINGS),
     "support" => saturation.set_of_support = choice(value, SUPPORTS),
     "hyper" => saturation.generation.hyper_resolution = switch(value),
@@ -163,7 +165,12 @@ keys! { value:
 pub fn may_lose_completeness(key: &str, value: &str) -> bool {
     match key {
         "sine_depth" | "horizon" => value != "0",
-        "support" | "hyper" | "ac" | "ground_joining" | "eliminate_variables" => value != "off",
+        "support"
+        | "hyper"
+        | "ac"
+        | "ground_joining"
+        | "eliminate_variables"
+        | "uncover_conditions" => value != "off",
         "selection" => value.starts_with("any_"),
         _ => false,
     }
@@ -174,6 +181,7 @@ impl Options {
     pub fn keep_every_symbol(&mut self) {
         self.preprocess.remove_unused = false;
         self.preprocess.elimination_length = 0;
+        self.preprocess.uncover_conditions = false;
         self.preprocess.unfold_definitions = false;
         self.preprocess.name_goal_subterms = false;
     }
@@ -202,6 +210,7 @@ impl Options {
                 delete_orphans: false,
                 count_discarded: true,
                 horizon: 0,
+                refreshes: false,
                 ordering: OrderingOptions {
                     kind: OrderingKind::Kbo,
                     precedence: Precedence::InverseFrequency,

@@ -73,6 +73,10 @@ impl Procedure {
                 conclusions.filter(|&&literal| !terms.is_answer_literal(literal)).count() > 1
             })
         };
+        let has_function = |clause: &InputClause| {
+            let mut arguments = clause.literals.iter().flat_map(|it| terms.arguments(it.atom()));
+            arguments.any(|&argument| terms.size(argument) > 1)
+        };
         let refuse = |cause: &str, clause: &InputClause| {
             let clause = to_syntax::clause(terms, &clause.literals).to_string();
             Err(Refusal::Unfit(format!("forward chaining {cause}: {clause:.200}")))
@@ -111,6 +115,9 @@ impl Procedure {
                 return Err(Refusal::Unfit(format!(
                     "{name} takes $distinct of at most {most} arguments"
                 )));
+            }
+            Self::Ground if options.matching.is_eager && clauses.iter().any(has_function) => {
+                return Err(Refusal::Unfit("eager grounding takes no function symbols".to_owned()));
             }
             Self::Backward if clauses.iter().all(|clause| !clause.lineage.from_goal) => {
                 let cause = "backward chaining starts from a conjecture, and there is none to use";

@@ -43,6 +43,7 @@ const MEASURES: &[(&str, Measure)] = &[
     ("fifo", Measure::Arrival),
     ("age", Measure::Age),
     ("weight", Measure::Weight),
+    ("shared", Measure::SharedWeight),
     ("goal", Measure::GoalWeight),
     ("level", Measure::Level),
     ("learned", Measure::Learned),

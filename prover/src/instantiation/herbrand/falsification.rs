@@ -27,7 +27,10 @@ impl Reach {
 pub struct Falsifier<'a> {
     pub terms: &'a mut TermBank,
     pub reach: Reach,
+    /// What negative literals may match.
     facts: &'a Facts,
+    /// What positive literals must not be.
+    truths: &'a Facts,
     universe: &'a Universe,
     matcher: Matcher,
     clause: Literals,
@@ -37,11 +40,16 @@ pub struct Falsifier<'a> {
 }
 
 impl<'a> Falsifier<'a> {
-    pub fn new(terms: &'a mut TermBank, facts: &'a Facts, universe: &'a Universe) -> Self {
+    pub fn new(
+        terms: &'a mut TermBank,
+        [facts, truths]: [&'a Facts; 2],
+        universe: &'a Universe,
+    ) -> Self {
         Self {
             terms,
             reach: Reach::default(),
             facts,
+            truths,
             universe,
             matcher: Matcher::default(),
             clause: Literals::new(),
@@ -51,15 +59,28 @@ impl<'a> Falsifier<'a> {
         }
     }
 
-    /// At most `quota` false instances of a clause that is not ground.
-    pub fn instances(&mut self, clause: &[Literal], quota: usize) -> Vec<Literals> {
+    /// At most `quota` false instances of a clause that is not ground. With a `trigger`, only those in
+    /// which that negative literal denies that atom.
+    pub fn instances(
+        &mut self,
+        clause: &[Literal],
+        trigger: Option<(Literal, Term)>,
+        quota: usize,
+    ) -> Vec<Literals> {
+        self.matcher.backtrack(0);
+        let is_other = |&&it: &&Literal| trigger.is_none_or(|(literal, _)| literal != it);
+        if let Some((literal, atom)) = trigger {
+            self.terms.meter.charge(4);
+            if !self.matcher.extend(self.terms, literal.atom(), atom) {
+                return Vec::new();
+            }
+        }
         self.terms.meter.charge(clause.len());
         let sorts = VariableSorts::in_clause(self.terms, clause);
         let variables = self.terms.variables_in(clause).into_iter();
         self.variables = variables.map(|each| (Term::variable(each), sorts.of(each))).collect();
         (self.clause, self.quota) = (clause.into(), quota);
-        let negatives = clause.iter().filter(|literal| literal.is_negative());
-        self.matcher.backtrack(0);
+        let negatives = clause.iter().filter(|literal| literal.is_negative()).filter(is_other);
         self.join(&mut negatives.map(|literal| literal.atom()).collect::<Vec<_>>());
         std::mem::take(&mut self.found)
     }
@@ -137,14 +158,14 @@ impl<'a> Falsifier<'a> {
 
     /// Keeps the instance under the matcher, if it is false and within the bound.
     fn consider(&mut self) {
-        let Self { terms, matcher, clause, facts, .. } = self;
+        let Self { terms, matcher, clause, truths, .. } = self;
         let instance = |terms: &mut TermBank, literal: &Literal| {
             let image = &mut |variable| matcher.bindings()[variable as usize];
             literal.with_atom(terms.substitute(literal.atom(), image))
         };
         let is_true = clause.iter().filter(|literal| literal.is_positive()).any(|literal| {
             let atom = instance(terms, literal).atom();
-            facts.contains(terms, atom)
+            truths.contains(terms, atom)
         });
         if !is_true {
             let literals: Literals =

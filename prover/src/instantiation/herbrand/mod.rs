@@ -15,6 +15,7 @@ mod equality_axioms;
 mod facts;
 mod falsification;
 mod ground_clauses;
+mod reachability;
 mod universe;
 
 use refute_parser::{AnnotatedFormula, Problem};
@@ -29,10 +30,14 @@ use crate::saturation::Statistics;
 use facts::Facts;
 use falsification::Falsifier;
 use ground_clauses::GroundClauses;
+use reachability::Reachability;
 use universe::Universe;
 
 /// A clause's quota of instances in a round is this, and half as many as it has had so far.
 const LEAST_QUOTA: usize = 16;
+
+/// Each round of eager grounding doubles the instances, and adds this many.
+const FIRST_EAGER_ROUND: usize = 2_000;
 
 /// An instance in the solver and in its log, with its share of atoms and their index.
 const BYTES_PER_INSTANCE: u64 = 800;
@@ -47,11 +52,16 @@ pub struct Instantiation {
     is_refuted: bool,
     universe: Universe,
     ground: GroundClauses,
+    /// Present until eager grounding has found all that it can.
+    reachability: Option<Reachability>,
     rounds: u64,
 }
 
 impl Instantiation {
-    pub fn new(Preprocessed { mut set, mut terms, mut derivation, .. }: Preprocessed) -> Self {
+    pub fn new(
+        Preprocessed { mut set, mut terms, mut derivation, .. }: Preprocessed,
+        is_eager: bool,
+    ) -> Self {
         let has_equality = equality_axioms::add(&mut set.clauses, &mut terms, &mut derivation);
         let universe = Universe::new(&set.clauses, &mut terms);
         terms.keep_scratch();
@@ -59,7 +69,7 @@ impl Instantiation {
             .partition(|clause| clause.literals.iter().all(|each| terms.is_ground(each.atom())));
         let mut ground = GroundClauses::default();
         closed.iter().for_each(|clause| ground.add(&terms, clause.step, &clause.literals));
-        Self {
+        let mut this = Self {
             terms,
             derivation,
             ground_inputs: closed.len(),
@@ -68,8 +78,14 @@ impl Instantiation {
             is_refuted: false,
             universe,
             ground,
+            reachability: None,
             rounds: 0,
+        };
+        if is_eager {
+            let (equations, clauses) = (this.facts(), this.clauses.iter().map(|it| &it.0));
+            this.reachability = Some(Reachability::new(&this.terms, clauses, equations));
         }
+        this
     }
 
     pub fn run(&mut self, problem: &Problem) -> Conclusion {
@@ -83,6 +99,14 @@ impl Instantiation {
             let count = self.ground.len();
             if count as u64 * BYTES_PER_INSTANCE > self.terms.meter.memory_limit() {
                 return Conclusion::GaveUp("more instances would pass the memory limit");
+            }
+            if let Some(reachability) = &mut self.reachability {
+                let (bank, target) =
+                    ((&mut self.terms, &self.universe), 2 * count + FIRST_EAGER_ROUND);
+                if !reachability.extend(bank, &self.clauses, &mut self.ground, target) {
+                    self.reachability = None;
+                }
+                continue;
             }
             let facts = self.facts();
             let reach = self.add_false_instances(&facts);
@@ -113,9 +137,9 @@ impl Instantiation {
     }
 
     fn add_false_instances(&mut self, facts: &Facts) -> falsification::Reach {
-        let mut falsifier = Falsifier::new(&mut self.terms, facts, &self.universe);
+        let mut falsifier = Falsifier::new(&mut self.terms, [facts; 2], &self.universe);
         for (clause, count) in &mut self.clauses[self.ground_inputs..] {
-            for instance in falsifier.instances(&clause.literals, LEAST_QUOTA + *count / 2) {
+            for instance in falsifier.instances(&clause.literals, None, LEAST_QUOTA + *count / 2) {
                 self.ground.add(falsifier.terms, clause.step, &instance);
                 *count += 1;
             }
@@ -150,20 +174,29 @@ impl Instantiation {
         let quotient = |sort| facts.quotient(&self.terms, sort, self.universe.terms(sort));
         let (elements, element_of): (Vec<_>, Vec<_>) = signature.sorts().map(quotient).unzip();
         let sizes: Vec<_> = elements.iter().map(Vec::len).collect();
-        if !Model::is_printable(&self.terms, &sizes) {
+        if !Model::is_printable(&self.terms, &sizes, 0) {
             return Conclusion::Saturated;
         }
-        Conclusion::Satisfied(interpretation::model(&signature, &sizes, |symbol, arguments| {
-            let places = signature.argument_sorts(symbol).zip(arguments);
-            let arguments: Vec<_> = places.map(|(sort, &at)| elements[sort.index()][at]).collect();
-            let term = self.terms.apply(symbol, &arguments);
-            if signature.is_function(symbol) {
-                // A function that is in no clause may have any value.
-                element_of[signature.value_sort(symbol).index()].get(&term).copied().unwrap_or(0)
-            } else {
-                usize::from(facts.contains(&self.terms, term))
-            }
-        }))
+        Conclusion::Satisfied(interpretation::model(
+            &signature,
+            &sizes,
+            (0, Vec::new()),
+            |symbol, arguments| {
+                let places = signature.argument_sorts(symbol).zip(arguments);
+                let arguments: Vec<_> =
+                    places.map(|(sort, &at)| elements[sort.index()][at]).collect();
+                let term = self.terms.apply(symbol, &arguments);
+                if signature.is_function(symbol) {
+                    // A function that is in no clause may have any value.
+                    element_of[signature.value_sort(symbol).index()]
+                        .get(&term)
+                        .copied()
+                        .unwrap_or(0)
+                } else {
+                    usize::from(facts.contains(&self.terms, term))
+                }
+            },
+        ))
     }
 
     /// The clauses, the true atoms and their certificate, and where that starts.
