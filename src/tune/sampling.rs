@@ -45,7 +45,7 @@ const WITH_CLAUSES: &[Key] = &[
     (
         "selection",
         5,
-        "none negative ground_negative best any_best lookahead any_lookahead any_lookahead",
+        "none negative ground_negative horn_maximal best any_best lookahead any_lookahead any_lookahead",
     ),
     ("split", 3, "off given given new"),
     ("naming", 1, "4 8 24 1000"),

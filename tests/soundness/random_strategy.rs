@@ -15,7 +15,10 @@ const OPTIONS: &[(&str, &str)] = &[
         "inverse_frequency constants_least frequency arity unary_first inverse_arity occurrence",
     ),
     ("weights", "constant arity inverse_frequency"),
-    ("selection", "none negative ground_negative best any_best lookahead any_lookahead"),
+    (
+        "selection",
+        "none negative ground_negative horn_maximal best any_best lookahead any_lookahead",
+    ),
     (
         "queues",
         "fifo age:1+weight:3 age:1+goal:4 fifo:1+weight:2+goal:2 weight shared:2+fifo learned:3+level:1 goal/supported+weight/unit+age/near1",

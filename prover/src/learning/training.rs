@@ -7,14 +7,15 @@ use super::layer::Layer;
 use super::lesson::{Contents, Lesson};
 use super::loss::{backward, forward, loss};
 use super::network::{Network, Weights};
-use super::scorer::{BANK_UNITS, Bank, FEATURES, INPUTS, PLAIN_INPUTS, PROBLEM_FEATURES};
+use super::scorer::{BANK_UNITS, Bank, FEATURES, INPUTS, PROBLEM_FEATURES};
 
 const LESSONS_PER_STEP: usize = 8;
 const WARM_UP_STEPS: f32 = 100.0;
+const PEAK_RATE: f32 = 0.005;
+const WEIGHT_DECAY: f32 = 0.1;
 
-pub fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).map_or(default, |it| it.parse().unwrap())
-}
+/// The scorer's hidden units, in banks.
+const BANKS: usize = 2;
 
 /// Gathers lessons, and fits a network to them.
 #[derive(Debug, Default)]
@@ -43,7 +44,6 @@ impl Trainer {
         scales.precompose(&mut weights, |mean, deviation| (deviation, mean));
         grow(&mut weights, &mut random);
         let mut adam = Adam::new(&mut weights);
-        let peak = knob("RATE", 0.005);
         for step in 0..steps {
             let mut gradient = Weights::zero(weights.banks.len(), weights.encoder.is_some());
             for _ in 0..LESSONS_PER_STEP {
@@ -63,7 +63,7 @@ impl Trainer {
             adam.step(
                 &mut weights,
                 &mut gradient,
-                peak * rise * (1.0 - step as f32 / steps as f32),
+                PEAK_RATE * rise * (1.0 - step as f32 / steps as f32),
             );
         }
         scales.precompose(&mut weights, |mean, deviation| (1.0 / deviation, -mean / deviation));
@@ -139,29 +139,21 @@ fn standardise(tables: Vec<&mut [f32]>, width: usize) -> Vec<(f32, f32)> {
 
 /// Gives a small network an encoder and more units, which leave its scores as they were.
 fn grow(weights: &mut Weights, random: &mut Rng) {
-    let has_encoder = knob("ENCODER", 1.0) > 0.0;
-    let inputs = if has_encoder { INPUTS } else { PLAIN_INPUTS };
-    if knob("FRESH", 0.0) > 0.0 {
-        weights.banks.clear();
-        weights.encoder = None;
-    }
-    if has_encoder {
-        weights.encoder.get_or_insert_with(|| Encoder::random(random));
-    }
-    weights.banks.iter_mut().for_each(|bank| bank.layer.rows.resize(inputs, [0.0; BANK_UNITS]));
-    while weights.banks.len() < knob("BANKS", 2.0) as usize {
+    weights.encoder.get_or_insert_with(|| Encoder::random(random));
+    weights.banks.iter_mut().for_each(|bank| bank.layer.rows.resize(INPUTS, [0.0; BANK_UNITS]));
+    while weights.banks.len() < BANKS {
         weights
             .banks
-            .push(Bank { layer: Layer::random(inputs, random), outputs: [0.0; BANK_UNITS] });
+            .push(Bank { layer: Layer::random(INPUTS, random), outputs: [0.0; BANK_UNITS] });
     }
 }
 
 /// For each weight, running means of its slope and of the square of that.
-struct Adam(Vec<[f32; 2]>, f32);
+struct Adam(Vec<[f32; 2]>);
 
 impl Adam {
     fn new(weights: &mut Weights) -> Self {
-        Self(vec![[0.0; 2]; weights.parameters().count()], knob("DECAY", 0.1))
+        Self(vec![[0.0; 2]; weights.parameters().count()])
     }
 
     fn step(&mut self, weights: &mut Weights, gradient: &mut Weights, rate: f32) {
@@ -170,7 +162,7 @@ impl Adam {
             // The small terms keep the means of a dead unit out of the slow, subnormal floats.
             *mean += 0.1 * (slope + 1e-20 - *mean);
             *square += 0.01 * (slope * slope + 1e-12 - *square);
-            *weight -= rate * (*mean / square.sqrt() + self.1 * *weight);
+            *weight -= rate * (*mean / square.sqrt() + WEIGHT_DECAY * *weight);
         }
     }
 }

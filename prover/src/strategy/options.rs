@@ -47,6 +47,7 @@ const SELECTIONS: &[(&str, Selection)] = &[
     ("none", Selection::Maximal),
     ("negative", Selection::Negative),
     ("ground_negative", Selection::GroundNegative),
+    ("horn_maximal", Selection::HornMaximal),
     ("best", Selection::Best),
     ("any_best", Selection::AnyBest),
     ("lookahead", Selection::Lookahead),

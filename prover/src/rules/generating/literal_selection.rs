@@ -17,6 +17,9 @@ pub enum Selection {
     Negative,
     /// A ground negative literal if there is one, and else the most lopsided one.
     GroundNegative,
+    /// Nothing in a Horn clause with one maximal literal, and otherwise as `GroundNegative`. A rule
+    /// that concludes a witness then runs backwards, so it makes no witness that nothing asks for.
+    HornMaximal,
     /// The best negative literal, unless all the maximal literals are better.
     Best,
     /// The best literal, whatever its sign. This is incomplete.
@@ -95,6 +98,11 @@ fn select_one(
                 terms.is_ground(literal.atom()).then(|| Reverse(terms.size(literal.atom())));
             (ground_size, lopsidedness(terms, literal))
         }),
+        Selection::HornMaximal => {
+            let is_horn = literals.iter().filter(|literal| literal.is_positive()).count() <= 1;
+            (!is_horn || maximal_literals(workspace, literals).len() > 1).then_some(())?;
+            select_one(workspace, partners, id, literals, Selection::GroundNegative)
+        }
         Selection::Best => {
             let best = negatives.max_by_key(|&literal| quality(terms, literal));
             let maximal = maximal_literals(workspace, literals);
@@ -202,6 +210,9 @@ mod tests {
             (Negative, "~p(a) | ~p(f(X0)) | q(f(f(X0)))", "~p(f(X0))"),
             (Negative, "p(X0) | p(f(X0))", "p(f(X0))"),
             (GroundNegative, "~p(a) | ~p(f(X0)) | q(f(f(X0)))", "~p(a)"),
+            (HornMaximal, "~p(a) | ~p(X0) | q(f(X0))", "q(f(X0))"),
+            (HornMaximal, "~p(a) | p(X0) | q(f(X0))", "~p(a)"),
+            (HornMaximal, "~p(X1) | q(f(X0))", "~p(X1)"),
             (Best, "~p(X0) | q(f(X0))", "q(f(X0))"),
             (Best, "~p(X0) | q(f(X1)) | q(X2)", "~p(X0)"),
             (Best, "X0 != a | q(f(f(X0)))", "X0 != a"),
