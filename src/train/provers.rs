@@ -80,7 +80,7 @@ impl Provers {
         let seconds = START_UP_SECONDS + terms.work as f64 / LEAST_WORK_PER_SECOND;
         std::thread::scope(|scope| {
             let search =
-                move || sender.send(with_deep_stack(|| self.prove(problem, terms, budget)));
+                move || _ = sender.send(with_deep_stack(|| self.prove(problem, terms, budget)));
             let thread = std::thread::Builder::new().spawn_scoped(scope, search).ok()?;
             let proof = ending.recv_timeout(Duration::from_secs_f64(seconds));
             flag.store(true, Ordering::Relaxed);

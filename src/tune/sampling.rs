@@ -31,6 +31,7 @@ const EVERY_CLASS: &[Key] = &[
     ("non_goal_factor", 1, "100 150 300"),
     ("loop", 1, "discount discount otter"),
     ("delete_orphans", 1, "on off"),
+    ("refresh", 1, "on off"),
     ("backward_subsumption", 1, "on off"),
 ];
 

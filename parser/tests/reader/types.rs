@@ -150,7 +150,7 @@ fn an_unchecked_problem_fails_when_its_signature_is_asked_for() {
 #[test]
 fn a_sort_with_empty_arguments_is_that_sort() {
     let [lenient, strict] = ["cat()", "cat"].map(|sort| {
-        read(&format!("tff(t,type,p:{sort}>$o). tff(a,axiom,![X:{sort}]:p(X)).")).unwrap()
+        read(format!("tff(t,type,p:{sort}>$o). tff(a,axiom,![X:{sort}]:p(X)).")).unwrap()
     });
     assert_eq!(lenient.formulas(), strict.formulas());
     assert!(read("tff(t,type,c:$i()).").is_err());

@@ -24,6 +24,11 @@ impl Proposition {
     }
 
     #[inline]
+    pub fn from_index(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline]
     pub fn is_positive(self) -> bool {
         self.0 & 1 == 1
     }

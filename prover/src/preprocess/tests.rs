@@ -14,7 +14,7 @@ fn clauses(text: &str, naming_threshold: u32, miniscope: bool) -> (TermBank, Vec
 
 fn clauses_with(text: &str, options: &Options) -> (TermBank, Vec<InputClause>) {
     let mut terms = bank();
-    let set = preprocess(&problem(text), options, &mut terms, &mut Derivation::default()).unwrap();
+    let set = preprocess(&problem(text), None, options, &mut terms, &mut Derivation::default()).unwrap();
     (terms, set.clauses)
 }
 
@@ -224,7 +224,7 @@ fn assert_clauses(configure: fn(&mut Options), formulas: &[&str], expected: &[&s
     let (goal, axioms) = formulas.split_last().unwrap();
     let text: String = axioms.iter().map(|axiom| format!("fof(a,axiom,{axiom}).")).collect();
     let problem = problem(&format!("{text} fof(g,negated_conjecture,{goal})."));
-    let set = preprocess(&problem, &options, &mut terms, &mut Derivation::default()).unwrap();
+    let set = preprocess(&problem, None, &options, &mut terms, &mut Derivation::default()).unwrap();
     assert_eq!(
         set.clauses.iter().map(|clause| terms.canonical(&clause.literals)).collect::<Vec<_>>(),
         expected

@@ -22,12 +22,6 @@ impl Log {
         self.clauses.push((self.literals.len(), input));
     }
 
-    pub fn append(&mut self, later: Self) {
-        let offset = self.literals.len();
-        self.literals.extend(later.literals);
-        self.clauses.extend(later.clauses.into_iter().map(|(end, input)| (offset + end, input)));
-    }
-
     fn range(&self, clause: usize) -> std::ops::Range<usize> {
         clause.checked_sub(1).map_or(0, |previous| self.clauses[previous].0)..self.clauses[clause].0
     }

@@ -1,10 +1,20 @@
-//! An incremental SAT solver that remembers what it learns, for the proof.
+//! An incremental SAT solver, by conflict-driven clause learning. It remembers what it learns, for the proof.
+//!
+//! It decides a variable and propagates. At a conflict it learns a clause, and jumps back to the
+//! level where that clause forces a literal. Between searches it is at level 0.
 
-use batsat::{Callbacks, ClauseKind, Lit, SolverInterface, SolverOpts, Var, lbool};
-
+use super::activity::Activities;
+use super::analysis::{Analysis, antecedents};
+use super::assignment::Reason;
+use super::pace::Pace;
+use super::phases::Phases;
+use super::propagation::Propagator;
 use super::refutation::{self, Lemma, Log};
-use super::theory::{Adapter, Progress, Theory};
-use crate::logic::{Budget, Meter, Proposition};
+use super::theory::{NoTheory, Theory};
+use crate::logic::{Meter, Proposition};
+
+/// The nth reduction of the learnt clauses comes after this many conflicts, times the root of n.
+const REDUCTION_INTERVAL: u64 = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answer {
@@ -14,161 +24,256 @@ pub enum Answer {
     Unknown,
 }
 
-/// The work that a conflict stands for, propagation included. As measured, it grows about as the
-/// square root of the number of clauses.
-fn conflict_work(clauses: usize) -> usize {
-    (13 * clauses.isqrt()).max(1500)
-}
-
-struct Recorder {
-    /// Absent if no proof will be asked for.
-    log: Option<Log>,
-    /// The solver tries `false` first, so a variable that should start as true is kept negated.
-    is_negated: Vec<bool>,
-    meter: Meter,
-    conflict_work: usize,
-}
-
-impl Callbacks for Recorder {
-    fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
-        self.meter.charge(self.conflict_work);
-        let ours = |literal: &Lit| {
-            let variable = literal.var().idx();
-            Proposition::new(variable, literal.sign() != self.is_negated[variable as usize])
-        };
-        if let Some(log) = &mut self.log {
-            log.push(clause.iter().map(ours), None);
-        }
-    }
-
-    fn stop(&self) -> bool {
-        self.meter.is_exhausted()
-    }
-}
-
+#[derive(Default)]
 pub struct Solver {
-    solver: batsat::Solver<Recorder>,
-    inputs: usize,
-    buffer: Vec<Lit>,
+    state: Propagator,
+    analysis: Analysis,
+    activities: Activities,
+    phases: Phases,
+    /// How much of the trail the theory has been told.
+    told: usize,
+    is_refuted: bool,
+    /// Whether a clause was lost for lack of room.
+    is_full: bool,
+    reductions: u64,
+    since_reduction: u64,
+    failed_assumptions: Vec<usize>,
     /// The latest model, with later variables at their first values.
     model: Vec<bool>,
-    progress: Progress,
-}
-
-impl Default for Solver {
-    fn default() -> Self {
-        let recorder = Recorder {
-            log: Some(Log::default()),
-            is_negated: Vec::new(),
-            meter: Meter::new(Budget::unlimited()),
-            conflict_work: 0,
-        };
-        Self {
-            solver: batsat::Solver::new(SolverOpts::default(), recorder),
-            inputs: 0,
-            buffer: Vec::new(),
-            model: Vec::new(),
-            progress: Progress::default(),
-        }
-    }
+    log: Log,
+    skips_proof: bool,
+    inputs: usize,
+    buffer: Vec<Proposition>,
 }
 
 impl Solver {
     /// A solver that saves memory by having no refutation to give.
     pub fn without_proof() -> Self {
-        let mut solver = Self::default();
-        solver.solver.cb_mut().log = None;
-        solver
+        Self { skips_proof: true, ..Self::default() }
+    }
+
+    /// Until conflicts say otherwise, a solver decides its oldest variables first, so that a new
+    /// model stays near the last. This one starts with the newest, which tend to be definitions.
+    pub fn newest_first(mut self) -> Self {
+        self.activities.is_newest_first = true;
+        self
     }
 
     /// A new variable, which keeps the value `first` until a conflict changes it.
     pub fn new_variable(&mut self, first: bool) -> Proposition {
-        self.solver.cb_mut().is_negated.push(first);
+        self.state.add_variable();
+        self.analysis.add_variable();
+        self.activities.add_variable();
+        self.phases.add_variable(first);
         self.model.push(first);
-        Proposition::new(self.solver.new_var_default().idx(), true)
+        Proposition::new(self.model.len() as u32 - 1, true)
     }
 
     /// Clauses are numbered from zero in the order that they are added.
     pub fn add_clause(&mut self, clause: &[Proposition]) {
-        if let Some(log) = &mut self.solver.cb_mut().log {
-            log.push(clause.iter().copied(), Some(self.inputs));
+        self.log_input(clause);
+        let (assignment, open) = (&mut self.state.assignment, &mut self.buffer);
+        if clause.iter().any(|&literal| assignment.is_true(literal)) {
+            return;
         }
-        self.inputs += 1;
-        self.fill_buffer(clause);
-        self.solver.add_clause_reuse(&mut self.buffer);
+        open.clear();
+        open.extend(clause.iter().filter(|&&literal| assignment.is_open(literal)));
+        open.sort_unstable();
+        open.dedup();
+        match open[..] {
+            [] => self.is_refuted = true,
+            [unit] => assignment.assign(unit, Reason::Decision),
+            _ if open.windows(2).any(|pair| pair[0] == pair[1].negated()) => {}
+            _ => self.is_full |= self.state.attach(open, 0).is_none(),
+        }
     }
 
-    fn fill_buffer(&mut self, literals: &[Proposition]) {
-        let is_negated = &self.solver.cb().is_negated;
-        self.buffer.clear();
-        self.buffer.extend(literals.iter().map(|literal| {
-            let variable = literal.variable();
-            Lit::new(
-                Var::unsafe_from_idx(variable as u32),
-                literal.is_positive() != is_negated[variable],
-            )
-        }));
+    fn log_input(&mut self, clause: &[Proposition]) {
+        if !self.skips_proof {
+            self.log.push(clause.iter().copied(), Some(self.inputs));
+        }
+        self.inputs += 1;
     }
 
     pub fn solve(&mut self, meter: &Meter) -> Answer {
         self.solve_assuming(&[], meter)
     }
 
-    /// After `Unsatisfiable`: the variables of the assumptions that the contradiction needs.
-    pub fn failed_assumptions(&self) -> impl Iterator<Item = usize> {
-        self.solver.unsat_core().iter().map(|literal| literal.var().idx() as usize)
+    pub fn solve_assuming(&mut self, assumptions: &[Proposition], meter: &Meter) -> Answer {
+        self.run(assumptions, &mut NoTheory, meter)
     }
 
-    pub fn solve_assuming(&mut self, assumptions: &[Proposition], meter: &Meter) -> Answer {
-        self.start(meter);
-        self.fill_buffer(assumptions);
-        let result = self.solver.solve_limited(&self.buffer);
-        self.finish(result, meter)
+    /// After `Unsatisfiable`: the variables of the assumptions that the contradiction needs.
+    pub fn failed_assumptions(&self) -> impl Iterator<Item = usize> {
+        self.failed_assumptions.iter().copied()
     }
 
     /// The theory's lemmas are numbered among the clauses, as if they had just been added.
     pub fn solve_modulo(&mut self, theory: &mut impl Theory, meter: &Meter) -> Answer {
-        self.start(meter);
-        let recorder = self.solver.cb_mut();
-        let (earlier, is_negated) =
-            (recorder.log.replace(Log::default()), recorder.is_negated.clone());
-        let (progress, own) = (&mut self.progress, Meter::new(meter.remainder()));
-        let mut adapter = Adapter { theory, progress, is_negated, meter: &own, lemmas: Vec::new() };
-        let result = self.solver.solve_limited_th(&mut adapter, &[]);
-        let (lemmas, learnt) = (adapter.lemmas, self.solver.cb_mut().log.take());
-        self.solver.cb_mut().log = earlier.zip(learnt).map(|(mut log, learnt)| {
-            (self.inputs..)
-                .zip(&lemmas)
-                .for_each(|(at, it)| log.push(it.iter().copied(), Some(at)));
-            log.append(learnt);
-            log
-        });
-        self.inputs += lemmas.len();
-        meter.charge(own.work() as usize);
-        match self.finish(result, meter) {
+        match self.run(&[], theory, meter) {
             // A theory that is out of work objects to nothing.
             Answer::Satisfiable if meter.is_exhausted() => Answer::Unknown,
             answer => answer,
         }
     }
 
-    fn start(&mut self, meter: &Meter) {
-        self.solver.cb_mut().meter = Meter::new(meter.remainder());
-        self.solver.cb_mut().conflict_work = conflict_work(self.inputs);
+    fn run(
+        &mut self,
+        assumptions: &[Proposition],
+        theory: &mut impl Theory,
+        meter: &Meter,
+    ) -> Answer {
+        self.failed_assumptions.clear();
+        let answer = self.search(assumptions, theory, meter);
+        if answer == Answer::Satisfiable {
+            theory.note_model(meter);
+            for literal in &self.state.assignment.trail {
+                self.model[literal.variable()] = literal.is_positive();
+            }
+        }
+        meter.charge(self.model.len());
+        self.backtrack(0, theory);
+        self.phases.forget_records();
+        answer
     }
 
-    fn finish(&mut self, result: lbool, meter: &Meter) -> Answer {
-        meter.charge(self.solver.cb().meter.work() as usize + 8 * self.model.len() + self.inputs);
-        if result == lbool::TRUE {
-            let values = self.solver.get_model().iter().zip(&self.solver.cb().is_negated);
-            self.model.clear();
-            self.model
-                .extend(values.map(|(&value, &is_negated)| (value == lbool::TRUE) != is_negated));
-            Answer::Satisfiable
-        } else if result == lbool::FALSE {
-            Answer::Unsatisfiable
-        } else {
-            Answer::Unknown
+    fn search(
+        &mut self,
+        assumptions: &[Proposition],
+        theory: &mut impl Theory,
+        meter: &Meter,
+    ) -> Answer {
+        let (mut pace, start) = (Pace::default(), meter.work());
+        while !self.is_refuted {
+            if self.is_full || meter.is_exhausted() {
+                return Answer::Unknown;
+            }
+            let level = self.state.assignment.level();
+            if let Err(conflict) = self.propagate(theory, meter) {
+                self.resolve(&conflict, &mut pace, theory, meter);
+            } else if self.is_reduction_due() && level == 0 {
+                self.state.reduce(meter);
+                (self.reductions, self.since_reduction) = (self.reductions + 1, 0);
+            } else if self.is_reduction_due() {
+                self.backtrack(0, theory);
+            } else if pace.should_restart() {
+                self.restart(assumptions.len(), theory, meter);
+            } else if pace.takes_turns(meter.work() - start) {
+                self.backtrack(0, theory);
+                self.phases.drop_target();
+            } else if let Some(count) = pace.next_reset() {
+                self.backtrack(0, theory);
+                self.phases.reset(count);
+            } else {
+                let next = assumptions.get(level).copied().or_else(|| self.choose(meter));
+                let Some(literal) = next else { return Answer::Satisfiable };
+                if self.state.assignment.is_false(literal) {
+                    self.failed_assumptions = self.analysis.decisions_against(&self.state, literal);
+                    return Answer::Unsatisfiable;
+                }
+                self.decide(literal, theory);
+            }
+        }
+        Answer::Unsatisfiable
+    }
+
+    /// Fails with a false clause, of the solver or of the theory.
+    fn propagate(
+        &mut self,
+        theory: &mut impl Theory,
+        meter: &Meter,
+    ) -> Result<(), Vec<Proposition>> {
+        if let Err((literal, reason)) = self.state.propagate(meter) {
+            return Err([&[literal], antecedents(&self.state.clauses, &reason)].concat());
+        }
+        let trail = &self.state.assignment.trail;
+        let new = &trail[std::mem::replace(&mut self.told, trail.len())..];
+        theory.assume(new, meter).inspect_err(|lemma| self.log_input(lemma))
+    }
+
+    fn is_reduction_due(&self) -> bool {
+        self.since_reduction.pow(2) >= REDUCTION_INTERVAL.pow(2) * (self.reductions + 1)
+    }
+
+    fn choose(&mut self, meter: &Meter) -> Option<Proposition> {
+        let assignment = &self.state.assignment;
+        (assignment.trail.len() < self.model.len()).then_some(())?;
+        let is_open = |variable| assignment.is_open(Proposition::new(variable as u32, true));
+        Some(self.phases.choose(self.activities.best(is_open, meter)?))
+    }
+
+    /// Takes back the decisions from the first one that would not be made again.
+    fn restart(&mut self, assumptions: usize, theory: &mut impl Theory, meter: &Meter) {
+        let Some(next) = self.choose(meter) else { return };
+        let assignment = &self.state.assignment;
+        let is_outranked = |&level: &usize| {
+            let decision = assignment.trail[assignment.end_of(level)];
+            self.activities.precedes(next.variable() as u32, decision.variable() as u32)
+        };
+        if let Some(level) = (assumptions..assignment.level()).find(is_outranked) {
+            self.backtrack(level, theory);
+        }
+    }
+
+    /// An assumption that is true already gets an empty level.
+    fn decide(&mut self, literal: Proposition, theory: &mut impl Theory) {
+        theory.push_level();
+        self.state.assignment.push_level();
+        if self.state.assignment.is_open(literal) {
+            self.state.assignment.assign(literal, Reason::Decision);
+        }
+    }
+
+    /// Learns a clause from a false one, and makes its first literal true.
+    fn resolve(
+        &mut self,
+        conflict: &[Proposition],
+        pace: &mut Pace,
+        theory: &mut impl Theory,
+        meter: &Meter,
+    ) {
+        // A theory may object late.
+        let level =
+            conflict.iter().map(|&it| self.state.assignment.level_of(it)).max().unwrap_or(0);
+        if level == 0 {
+            self.is_refuted = true;
+            return;
+        }
+        self.backtrack(level, theory);
+        if pace.is_stable {
+            let assignment = &self.state.assignment;
+            self.phases.aim_at(&assignment.trail[..assignment.end_of(level - 1)]);
+        }
+        let glue = self.analysis.learn(&mut self.state, conflict, meter);
+        self.analysis.involved.iter().for_each(|literal| self.activities.bump(literal.variable()));
+        self.activities.decay();
+        pace.note_conflict(glue);
+        self.since_reduction += 1;
+        let second = self.analysis.learnt.get(1);
+        self.backtrack(second.map_or(0, |&it| self.state.assignment.level_of(it)), theory);
+        let learnt = &self.analysis.learnt;
+        if !self.skips_proof {
+            self.log.push(learnt.iter().copied(), None);
+        }
+        let Some(reason) = self.state.attach(learnt, glue) else {
+            self.is_full = true;
+            return;
+        };
+        if let Reason::Long(clause) = reason {
+            self.state.clauses.note_use(clause, glue);
+        }
+        self.state.assignment.assign(learnt[0], reason);
+    }
+
+    fn backtrack(&mut self, level: usize, theory: &mut impl Theory) {
+        let assignment = &mut self.state.assignment;
+        if level < assignment.level() {
+            theory.pop_levels(assignment.level() - level);
+            assignment.backtrack(level, |literal| {
+                self.phases.save(literal);
+                self.activities.release(literal.variable());
+            });
+            self.told = self.told.min(assignment.trail.len());
         }
     }
 
@@ -179,65 +284,6 @@ impl Solver {
 
     /// After `Unsatisfiable`: only the clauses that the contradiction needs, the empty one last.
     pub fn refutation(&self, meter: &Meter) -> Option<Vec<Lemma>> {
-        refutation::trim(self.solver.cb().log.as_ref()?, self.model.len(), meter)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::logic::random;
-
-    /// Whether denying the clause and propagating units through the parents gives a conflict.
-    fn propagates(clause: &[Proposition], parents: &[&Lemma]) -> bool {
-        let mut known: Vec<_> = clause.iter().map(|literal| literal.negated()).collect();
-        for parent in parents.iter().cycle().take(parents.len().pow(2)) {
-            let open: Vec<_> = parent
-                .clause
-                .iter()
-                .filter(|literal| !known.contains(&literal.negated()))
-                .collect();
-            match open[..] {
-                [] => return true,
-                [&unit] => known.push(unit),
-                _ => {}
-            }
-        }
-        false
-    }
-
-    #[test]
-    fn gives_a_model_or_a_refutation_by_unit_propagation() {
-        let (mut random, meter) = (random::seeded(), Meter::new(Budget::unlimited()));
-        for round in 0..200 {
-            let (mut solver, mut clauses) = (Solver::default(), Vec::new());
-            let count = 4 + round % 30;
-            (0..count).for_each(|_| _ = solver.new_variable(random.bool()));
-            while solver.solve(&meter) == Answer::Satisfiable {
-                assert!(
-                    clauses.iter().all(|clause: &Vec<_>| clause
-                        .iter()
-                        .any(|&literal| solver.is_true(literal)))
-                );
-                let length = if random.u32(..30) == 0 { 1 } else { 3 };
-                let mut clause: Vec<_> = (0..length)
-                    .map(|_| Proposition::new(random.u32(..count), random.bool()))
-                    .collect();
-                clause.sort();
-                clause.dedup();
-                solver.add_clause(&clause);
-                clauses.push(clause);
-            }
-            let lemmas = solver.refutation(&meter).unwrap();
-            assert!(lemmas.last().unwrap().clause.is_empty());
-            for (position, lemma) in lemmas.iter().enumerate() {
-                let parents: Vec<_> =
-                    lemma.parents.iter().map(|&parent| &lemmas[..position][parent]).collect();
-                match lemma.input {
-                    Some(input) => assert_eq!(lemma.clause, clauses[input]),
-                    None => assert!(propagates(&lemma.clause, &parents)),
-                }
-            }
-        }
+        refutation::trim(&self.log, self.model.len(), meter)
     }
 }

@@ -44,7 +44,8 @@ pub struct GroundSolver {
 
 impl GroundSolver {
     pub fn with_theories(meter: &Meter) -> Self {
-        Self { theories: Some(Box::new(Combination::new(meter))), ..Self::default() }
+        let theories = Some(Box::new(Combination::new(meter)));
+        Self { sat: Solver::default().newest_first(), theories, ..Self::default() }
     }
 
     pub fn has_theories(&self) -> bool {

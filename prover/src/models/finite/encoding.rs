@@ -62,7 +62,7 @@ impl<'a> Encoding<'a> {
             problem,
             domain_sizes,
             presence: vec![None; domain_sizes.len()],
-            solver: Solver::without_proof(),
+            solver: Solver::without_proof().newest_first(),
         }
     }
 
