@@ -24,7 +24,6 @@ const EVERY_CLASS: &[Key] = &[
          learned:2+goal/negative:1+goal/unit:1 weight:8+fifo:1 goal:5+age:1 \
          goal/supported:3+goal/axioms:1+level:1",
     ),
-    ("network", 5, "1 2 3"),
     ("jitter", 2, "0 0 0 10 20"),
     ("goal_symbol_weight", 1, "10 30 50 100"),
     ("variable_weight", 1, "30 60 100 200"),
@@ -43,6 +42,7 @@ const WITH_EQUATIONS: &[Key] = &[
 ];
 
 const WITH_CLAUSES: &[Key] = &[
+    ("network", 5, "1 2 3 4 4 5 5 5"),
     (
         "selection",
         5,
@@ -119,7 +119,11 @@ fn lowering_keys(class: Class) -> Vec<Key> {
 fn keys(class: Class) -> Vec<Key> {
     match class {
         Class::UnitEquality => {
-            let own = [("ground_joining", 2, "on off"), ("uncover_conditions", 2, "on off")];
+            let own = [
+                ("network", 5, "2 5 6 6 7 7"),
+                ("ground_joining", 2, "on off"),
+                ("uncover_conditions", 2, "on off"),
+            ];
             [EVERY_CLASS, WITH_EQUATIONS, &own].concat()
         }
         Class::NoEquality => [EVERY_CLASS, WITH_CLAUSES, &[("hyper", 1, "on off")]].concat(),

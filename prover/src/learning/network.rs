@@ -20,6 +20,10 @@ const BUILT_IN: &[&[u8]] = &[
     include_bytes!("networks/1.network"),
     include_bytes!("networks/2.network"),
     include_bytes!("networks/3.network"),
+    include_bytes!("networks/4.network"),
+    include_bytes!("networks/5.network"),
+    include_bytes!("networks/6.network"),
+    include_bytes!("networks/7.network"),
 ];
 
 pub const NETWORKS: usize = BUILT_IN.len();

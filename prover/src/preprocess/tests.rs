@@ -14,7 +14,8 @@ fn clauses(text: &str, naming_threshold: u32, miniscope: bool) -> (TermBank, Vec
 
 fn clauses_with(text: &str, options: &Options) -> (TermBank, Vec<InputClause>) {
     let mut terms = bank();
-    let set = preprocess(&problem(text), None, options, &mut terms, &mut Derivation::default()).unwrap();
+    let set =
+        preprocess(&problem(text), None, options, &mut terms, &mut Derivation::default()).unwrap();
     (terms, set.clauses)
 }
 
