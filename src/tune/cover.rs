@@ -34,6 +34,11 @@ impl Trial {
         solutions
     }
 
+    /// The problems that it solves with at most this work, each with the work that it takes.
+    pub fn within(&self, work: u64) -> impl Iterator<Item = (u64, &str)> {
+        self.solutions(&BTreeSet::new()).into_iter().take_while(move |&(needed, _)| needed <= work)
+    }
+
     /// The seconds that it takes to fail, since work is not equally fast in all strategies.
     fn price(&self) -> f64 {
         let failures = self.runs.values().filter(|run| run.work.is_none());
@@ -43,14 +48,24 @@ impl Trial {
     }
 }
 
-/// `work` is that of a run. `easy` are the problems that later trials skipped.
-pub fn programme(class: Class, trials: &[Trial], work: u64, easy: BTreeSet<&str>) -> Programme {
+/// `long` are the trials with a higher limit, on what the slices leave unsolved. `work` is that of the
+/// other runs. `easy` are the problems that later trials skipped.
+pub fn programme(
+    class: Class,
+    [trials, long]: [&[Trial]; 2],
+    work: u64,
+    easy: BTreeSet<&str>,
+) -> Programme {
     let mut slices = slices(trials, work);
-    // The longest run goes to the strategy that solves the most, easy problems included.
+    // Short runs rank only the strategies that long ones do not. Of those, the one that solves the
+    // most comes first, easy problems included.
     let best = winners(trials, BTreeSet::new()).next();
-    let others = winners(trials, easy).filter(|&strategy| Some(strategy) != best);
-    let mut afterwards: Vec<_> =
-        best.into_iter().chain(others).take(MOST_AFTERWARDS).cloned().collect();
+    let mut afterwards = Vec::new();
+    for strategy in winners(long, BTreeSet::new()).chain(best).chain(winners(trials, easy)) {
+        if afterwards.len() < MOST_AFTERWARDS && !afterwards.contains(strategy) {
+            afterwards.push(strategy.clone());
+        }
+    }
     // Neither a finite model nor a saturation shows anything about such a problem.
     if !class.is_first_order() && !slices.is_empty() {
         return Programme::new(slices, afterwards);
@@ -117,11 +132,11 @@ pub fn winners<'a>(
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::super::laboratory::Run;
     use super::*;
 
-    fn trial(strategy: &str, solved: &[(&str, u64)]) -> Trial {
+    pub fn trial(strategy: &str, solved: &[(&str, u64)]) -> Trial {
         let run = |&(name, work): &(&str, u64)| {
             (name.to_owned(), Run { work: Some(work), seconds: 0.1, is_disputed: false })
         };
@@ -136,7 +151,7 @@ mod tests {
             trial("condense=on", &[("a", 500)]),
         ];
         let Programme { slices, afterwards, .. } =
-            programme(Class::Equality, &trials, 1000, BTreeSet::new());
+            programme(Class::Equality, [&trials, &[]], 1000, BTreeSet::new());
         let slices: Vec<_> =
             slices.iter().map(|it| format!("{} {}", it.strategy, it.work)).collect();
         assert_eq!(
@@ -151,5 +166,14 @@ mod tests {
         );
         let afterwards: Vec<_> = afterwards.iter().map(Strategy::to_string).collect();
         assert_eq!(afterwards, ["plain,ac=on", "plain,support=on", "plain", "finite-model"]);
+    }
+
+    #[test]
+    fn long_runs_order_the_later_rounds() {
+        let short = [trial("ac=on", &[("a", 10), ("b", 10)]), trial("support=on", &[("c", 60)])];
+        let long = [trial("ac=on", &[]), trial("support=on", &[("d", 5000)])];
+        let programme = programme(Class::Arithmetic, [&short, &long], 1000, BTreeSet::new());
+        let afterwards: Vec<_> = programme.afterwards.iter().map(Strategy::to_string).collect();
+        assert_eq!(afterwards, ["plain,support=on", "plain,ac=on"]);
     }
 }

@@ -3,6 +3,8 @@
 // Each module imports only from those listed below it.
 mod study;
 
+mod simulation;
+
 mod cover;
 
 mod sampling;
@@ -32,6 +34,8 @@ pub struct Tuning {
     pub trials: usize,
     /// Of each run.
     pub work: u64,
+    /// Of the runs that order the later rounds, if there are to be any.
+    pub long_work: Option<u64>,
     pub held_out_percent: u8,
     pub seed: u64,
 }
@@ -73,10 +77,19 @@ impl Tuning {
                 }
             }
             if !has_advanced {
-                return Ok(self.evaluate(&studies, &held_out)?
-                    + &format!("The schedule is in {}\n", path.display()));
+                break;
             }
         }
+        if let Some(work) = self.long_work {
+            for study in &mut studies {
+                let ((solved, all), name) =
+                    (study.prolong(&self.laboratory, work)?, study.class.name());
+                progress(&format!("{name}: {solved} of the other {all} solved by long runs"));
+            }
+            write(&path, &schedule(&studies))?;
+        }
+        let tables = self.evaluate(&studies, &held_out)? + &simulate(&studies);
+        Ok(tables + &format!("The schedule is in {}\n", path.display()))
     }
 
     fn classify(&self, problems: Vec<Problem>) -> BTreeMap<Class, Vec<Problem>> {
@@ -131,6 +144,18 @@ impl Tuning {
         }
         Ok(report)
     }
+}
+
+fn simulate(studies: &[Study]) -> String {
+    let mut table = String::from(
+        "\nSimulated: tuning problems solved within the work of one run on each core\n\
+         Cores            1       2       4       8\n",
+    );
+    for study in studies {
+        let [one, two, four, eight] = [1, 2, 4, 8].map(|cores| study.simulate(cores));
+        table += &format!("{:13}{one:5}{two:8}{four:8}{eight:8}\n", study.class.name());
+    }
+    table
 }
 
 fn schedule(studies: &[Study]) -> Schedule {

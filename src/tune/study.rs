@@ -8,7 +8,7 @@ use refute_prover::{Class, Programme, Strategy};
 
 use super::cover::{self, Trial};
 use super::laboratory::Laboratory;
-use super::sampling;
+use super::{sampling, simulation};
 use crate::batch::problems::Problem;
 use crate::batch::row::has_model;
 
@@ -18,10 +18,14 @@ const STARTERS: usize = 16;
 /// A new strategy is screened on this many unsolved problems, and this many that few others solve.
 const SCREENING: [usize; 2] = [16, 4];
 
+/// A long run is not spent on a problem that this many strategies have solved in theirs.
+const ENOUGH_LONG_SOLUTIONS: usize = 3;
+
 pub struct Study {
     pub class: Class,
     pub problems: Vec<Problem>,
     pub trials: Vec<Trial>,
+    long_trials: Vec<Trial>,
     starters: Vec<Strategy>,
     work: u64,
 }
@@ -58,7 +62,8 @@ impl Study {
                 starters.push(strategy.clone());
             }
         }
-        let mut study = Self { class, problems, trials: Vec::new(), starters, work };
+        let mut study =
+            Self { class, problems, trials: Vec::new(), long_trials: Vec::new(), starters, work };
         for (option, runs) in laboratory.earlier(class.name(), work)? {
             if let Some(Ok(strategy)) = option.strip_prefix("--strategy=").map(str::parse) {
                 study.record(Trial { strategy, runs });
@@ -102,7 +107,38 @@ impl Study {
     }
 
     pub fn programme(&self) -> Programme {
-        cover::programme(self.class, &self.trials, self.work, self.easy())
+        cover::programme(self.class, [&self.trials, &self.long_trials], self.work, self.easy())
+    }
+
+    /// How many problems the slices solve on this many cores, within the work of one run on each.
+    pub fn simulate(&self, cores: usize) -> usize {
+        let finishes = simulation::finishes(&self.programme(), &self.trials, cores);
+        finishes.values().filter(|&&work| work <= self.work).count()
+    }
+
+    /// Runs the strategies of the later rounds with this much work, on what the slices leave
+    /// unsolved. Returns how many of those problems they solve, and how many there are.
+    pub fn prolong(&mut self, laboratory: &Laboratory, work: u64) -> Result<(usize, usize)> {
+        let (programme, easy) = (self.programme(), self.easy());
+        let solved = simulation::finishes(&programme, &self.trials, 1);
+        let is_open = |it: &&Problem| !solved.contains_key(&*it.name) && !easy.contains(&*it.name);
+        let (open, mut trials): (Vec<_>, Vec<Trial>) =
+            (self.problems.iter().filter(is_open).collect(), Vec::new());
+        let solutions = |trials: &[Trial], problem: &Problem| {
+            trials.iter().filter_map(|trial| trial.runs.get(&problem.name)?.work).count()
+        };
+        for strategy in programme.afterwards {
+            let mut problems = open.clone();
+            problems.retain(|it| {
+                may_solve(&strategy, it) && solutions(&trials, it) < ENOUGH_LONG_SOLUTIONS
+            });
+            let mut trial = self.attempt(laboratory, strategy, work, &problems)?;
+            trial.runs.retain(|name, _| problems.iter().any(|problem| problem.name == *name));
+            trials.push(trial);
+        }
+        let counts = (open.iter().filter(|it| solutions(&trials, it) > 0).count(), open.len());
+        self.long_trials = trials;
+        Ok(counts)
     }
 
     /// Runs the first two starters on every problem that lacks them, so that each has been tried
@@ -117,7 +153,7 @@ impl Study {
             });
             let open: Vec<_> = open.map(|standing| standing.problem).collect();
             if !open.is_empty() {
-                self.record(self.attempt(laboratory, strategy, &open)?);
+                self.record(self.attempt(laboratory, strategy, self.work, &open)?);
             }
         }
         Ok(())
@@ -136,7 +172,8 @@ impl Study {
             problems.split_at(open.partition_point(|it| it.solutions.is_empty()));
         let [unsolved, rare] = [(unsolved, SCREENING[0]), (solved, SCREENING[1])]
             .map(|(problems, most)| &problems[..problems.len().min(most)]);
-        let mut trial = self.attempt(laboratory, strategy, &[unsolved, rare].concat())?;
+        let mut trial =
+            self.attempt(laboratory, strategy, self.work, &[unsolved, rare].concat())?;
         let successes = |problems: &[&Problem]| {
             problems
                 .iter()
@@ -144,7 +181,7 @@ impl Study {
                 .count()
         };
         if !solved.is_empty() && (successes(unsolved) > 0 || 2 * successes(rare) >= rare.len()) {
-            trial = self.attempt(laboratory, trial.strategy, solved)?;
+            trial = self.attempt(laboratory, trial.strategy, self.work, solved)?;
         }
         self.record(trial);
         Ok(true)
@@ -177,12 +214,10 @@ impl Study {
         &self,
         laboratory: &Laboratory,
         strategy: Strategy,
+        work: u64,
         problems: &[&Problem],
     ) -> Result<Trial> {
         let option = format!("--strategy={strategy}");
-        Ok(Trial {
-            runs: laboratory.run(self.class.name(), &option, self.work, problems)?,
-            strategy,
-        })
+        Ok(Trial { runs: laboratory.run(self.class.name(), &option, work, problems)?, strategy })
     }
 }

@@ -81,14 +81,15 @@ fn a_large_knowledge_base_is_translated_only_near_the_goal() {
 }
 
 #[test]
-fn the_axioms_far_from_the_goal_are_reached_in_the_end() {
-    for (more, status) in [
-        ("fof(c, axiom, ~known(k7)). fof(g, conjecture, r).", "Theorem"),
-        ("fof(g, conjecture, r).", "CounterSatisfiable"),
-    ] {
-        prove()
-            .args(["--work-limit", "2000000000"])
-            .run_on(knowledge_base(more))
-            .assert_status(status);
+fn a_large_knowledge_base_with_a_small_model_is_soon_found_to_have_it() {
+    for (more, status) in [("", "Satisfiable"), ("fof(g, conjecture, r).", "CounterSatisfiable")] {
+        let run = prove().args(["--work-limit", "5000000"]).run_on(knowledge_base(more));
+        run.assert_status(status);
     }
+}
+
+#[test]
+fn the_axioms_far_from_the_goal_are_reached_in_the_end() {
+    let problem = knowledge_base("fof(c, axiom, ~known(k7)). fof(g, conjecture, r).");
+    prove().args(["--work-limit", "2000000000"]).run_on(problem).assert_status("Theorem");
 }

@@ -31,6 +31,19 @@ fn tuning_writes_a_schedule_that_can_be_used_and_resumes() {
 }
 
 #[test]
+fn long_runs_solve_what_the_slices_do_not() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = refute();
+    command.args(["tune", "--work-limit", "1000", "--hold-out", "0", "--trials", "2"]);
+    command.args(["--long-work-limit", "20000000", "--out"]).arg(folder.path());
+    let output = command.arg(repository("problems/steamroller.p")).raw_output("");
+    let [report, progress] =
+        [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+    assert!(progress.contains("1 of the other 1 solved by long runs"), "{progress}");
+    assert!(report.contains("Simulated"), "{report}");
+}
+
+#[test]
 fn tuning_on_nothing_is_refused() {
     let folder = tempfile::tempdir().unwrap();
     let mut command = refute();

@@ -1,5 +1,6 @@
 //! The order in which slices are handed out: those of the programme, and then rounds without end.
 
+use super::schedule::spread;
 use super::{Intent, Programme, Slice};
 use crate::strategy::Strategy;
 
@@ -10,6 +11,9 @@ const GROWTH: u64 = 4;
 /// what it takes to clausify one.
 const WORK_PER_AXIOM: u64 = 200;
 const FEWEST_AXIOMS: u64 = 1 << 12;
+
+/// The model finder gets the whole of such a problem after this much work for each axiom.
+const WORK_BEFORE_MODEL: u64 = 30;
 
 pub struct Plan {
     slices: Vec<Slice>,
@@ -23,6 +27,8 @@ pub struct Plan {
     /// The work of the slices that have been handed out.
     planned: u64,
     intent: Intent,
+    /// The position of the slice that takes every axiom, however many there are.
+    whole: Option<usize>,
 }
 
 pub struct Assignment {
@@ -63,23 +69,31 @@ impl Plan {
             work_left: work_limit,
             planned: 0,
             intent,
+            whole: None,
         }
     }
 
-    /// A strategy that is listed again for longer would repeat itself on a second core. So among the
-    /// slices that start at once, it runs only for the longer.
     pub fn spread_over(&mut self, workers: usize) {
-        let mut position = 1;
-        while position < workers.min(self.slices.len()) {
-            let (earlier, later) = self.slices.split_at_mut(position);
-            match earlier.iter_mut().find(|slice| slice.strategy == later[0].strategy) {
-                Some(first) => {
-                    first.work = first.work.max(later[0].work);
-                    self.slices.remove(position);
-                }
-                None => position += 1,
-            }
-        }
+        self.slices = spread(std::mem::take(&mut self.slices), workers);
+    }
+
+    /// A very large knowledge base often has a model of one or two elements, which only all its
+    /// axioms can show. So the first model finder comes early, and first if there is nothing to prove.
+    pub fn advance_model_finder(&mut self, axioms: usize, has_goal: bool) {
+        let Some(first) = self.slices.iter().position(|it| it.strategy.is_model_finder()) else {
+            return;
+        };
+        let finder = self.slices.remove(first);
+        let is_waiting = has_goal && self.intent != Intent::Model;
+        let mut wait = if is_waiting { WORK_BEFORE_MODEL * axioms as u64 } else { 0 };
+        let precedes = |slice: &&Slice| {
+            let is_early = wait > 0;
+            wait = wait.saturating_sub(slice.work.get());
+            is_early
+        };
+        let position = self.slices.iter().take_while(precedes).count();
+        self.slices.insert(position, finder);
+        self.whole = Some(position);
     }
 
     /// Whether there is just one slice, so that there is nothing to share and nothing to fall back on.
@@ -113,7 +127,8 @@ impl Plan {
 
     /// It grows in leaps, so that slices can share their clauses.
     fn affordable_axioms(&self) -> usize {
-        if self.is_single() || self.intent == Intent::Model {
+        if self.is_single() || self.intent == Intent::Model || self.whole == Some(self.position - 1)
+        {
             return usize::MAX;
         }
         let leaps = (self.planned / WORK_PER_AXIOM).max(FEWEST_AXIOMS).ilog(GROWTH);
@@ -209,6 +224,17 @@ mod tests {
                 std::iter::from_fn(|| plan.next()).take(8).map(|it| it.strategy.to_string());
             assert_eq!(first.collect::<std::collections::BTreeSet<_>>().len(), 8, "{class:?}");
         }
+    }
+
+    #[test]
+    fn the_model_finder_gets_all_of_a_very_large_problem_early() {
+        let position = |axioms, has_goal| {
+            let mut plan = plan(Intent::Either, u64::MAX);
+            plan.advance_model_finder(axioms, has_goal);
+            let mut slices = std::iter::from_fn(|| plan.next()).take(3);
+            slices.position(|it| it.strategy.is_model_finder() && it.most_axioms == usize::MAX)
+        };
+        assert_eq!([position(1, false), position(1, true)], [Some(0), Some(2)]);
     }
 
     #[test]

@@ -11,7 +11,7 @@ use super::inputs::Inputs;
 use super::lock;
 use super::plan::{Assignment, Plan};
 use crate::logic::Budget;
-use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal, Source};
+use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal, Source, axiom_index};
 use crate::search::{Evidence, Outcome, Search};
 
 /// On a problem far larger than a schedule was tuned for, a slice would end before its search began.
@@ -65,16 +65,20 @@ pub struct Race<'a, 'b> {
 impl<'a, 'b> Race<'a, 'b> {
     pub fn new(
         problem: &'a Problem,
-        plan: Plan,
+        mut plan: Plan,
         budget: &Budget,
         workers: u64,
         accept: Accept<'b>,
     ) -> Self {
-        let is_over = Arc::default();
+        let (source, is_over) = (Source::new(problem), Arc::default());
+        if source.is_very_large() {
+            let formulas = problem.formulas();
+            plan.advance_model_finder(formulas.len(), formulas.iter().any(axiom_index::is_goal));
+        }
         let unwatched = (budget.clone().with_work_limit(u64::MAX))
             .with_memory_limit(budget.memory_limit() / workers);
         Self {
-            source: Source::new(problem),
+            source,
             accept,
             share: unwatched.clone().with_cancellation(Arc::clone(&is_over)),
             unwatched,

@@ -79,6 +79,27 @@ impl Programme {
     pub fn new(slices: Vec<Slice>, afterwards: Vec<Strategy>) -> Self {
         Self { slices, afterwards }
     }
+
+    /// The slices as this many cores take them. A strategy that is listed twice among those that
+    /// start at once would repeat itself, so it runs only for the longer of its slices.
+    pub fn slices_on(&self, cores: usize) -> Vec<Slice> {
+        spread(self.slices.clone(), cores)
+    }
+}
+
+pub(super) fn spread(mut slices: Vec<Slice>, cores: usize) -> Vec<Slice> {
+    let mut position = 1;
+    while position < cores.min(slices.len()) {
+        let (earlier, later) = slices.split_at_mut(position);
+        match earlier.iter_mut().find(|slice| slice.strategy == later[0].strategy) {
+            Some(first) => {
+                first.work = first.work.max(later[0].work);
+                slices.remove(position);
+            }
+            None => position += 1,
+        }
+    }
+    slices
 }
 
 impl Schedule {

@@ -21,6 +21,10 @@ pub struct AxiomIndex {
     goals: Vec<usize>,
 }
 
+pub fn is_goal(input: &AnnotatedFormula) -> bool {
+    input.role.is_conjecture() || matches!(input.role, Role::NegatedConjecture | Role::Hypothesis)
+}
+
 pub fn for_each_name(input: &AnnotatedFormula, visit: &mut impl FnMut(&Word)) {
     input.formula.for_each_symbol(&mut |name| visit(name));
     input.formula.for_each_term(&mut |term| match term {
@@ -42,7 +46,7 @@ impl AxiomIndex {
         let triggers =
             Triggers::new(problem.formulas().iter().enumerate(), |(position, input), list| {
                 let mut is_constant = input.role.is_conjecture();
-                if is_constant || matches!(input.role, Role::NegatedConjecture | Role::Hypothesis) {
+                if is_goal(input) {
                     goals.push(position);
                 }
                 for_each_name(input, &mut |name| {

@@ -156,10 +156,13 @@ impl<'a> Source<'a> {
         Self { problem, index: OnceLock::new() }
     }
 
+    pub fn is_very_large(&self) -> bool {
+        self.problem.formulas().len() > MANY_FORMULAS && !self.problem.is_extended()
+    }
+
     /// The index, if the problem is very large and has a goal to select axioms by.
     pub fn index(&self) -> Option<&AxiomIndex> {
-        (self.problem.formulas().len() > MANY_FORMULAS && !self.problem.is_extended())
-            .then_some(())?;
+        self.is_very_large().then_some(())?;
         Some(self.index.get_or_init(|| AxiomIndex::new(self.problem))).filter(|it| it.has_goal())
     }
 

@@ -35,6 +35,10 @@ pub struct Options {
     #[arg(long, value_name = "N", default_value = "40000000", value_parser = value_parser!(u64).range(1_000..1 << 50))]
     work_limit: u64,
 
+    /// Order the later rounds by runs of this much work, on what the slices leave unsolved
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1_000..1 << 50))]
+    long_work_limit: Option<u64>,
+
     /// The percentage of the problems that is kept out of the tuning, to test the schedule on
     #[arg(long, value_name = "PERCENT", default_value = "20", value_parser = value_parser!(u8).range(..=90))]
     hold_out: u8,
@@ -77,6 +81,7 @@ impl Options {
             start,
             trials: self.trials.get(),
             work: self.work_limit,
+            long_work: self.long_work_limit,
             held_out_percent: self.hold_out,
             seed: self.seed,
         };
