@@ -6,7 +6,6 @@ use crate::logic::{Literal, Literals, Meter, Proposition, StepId, Term, TermBank
 use crate::proof::{Derivation, Rule};
 use crate::sat::{Answer, Lemma, Solver};
 
-#[derive(Default)]
 pub struct GroundClauses {
     solver: Solver,
     variables: FxHashMap<Term, Proposition>,
@@ -19,6 +18,16 @@ pub struct GroundClauses {
 }
 
 impl GroundClauses {
+    pub fn new() -> Self {
+        Self {
+            solver: Solver::default().newest_first(),
+            variables: FxHashMap::default(),
+            atoms: Vec::new(),
+            parents: Vec::new(),
+            unreduced: FxHashMap::default(),
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.parents.len()
     }

@@ -67,7 +67,7 @@ impl Instantiation {
         terms.keep_scratch();
         let (closed, open): (Vec<_>, Vec<_>) = (set.clauses.into_iter())
             .partition(|clause| clause.literals.iter().all(|each| terms.is_ground(each.atom())));
-        let mut ground = GroundClauses::default();
+        let mut ground = GroundClauses::new();
         closed.iter().for_each(|clause| ground.add(&terms, clause.step, &clause.literals));
         let mut this = Self {
             terms,
