@@ -49,8 +49,9 @@ const WITH_CLAUSES: &[Key] = &[
         "none negative ground_negative horn_maximal best any_best lookahead any_lookahead any_lookahead",
     ),
     ("split", 3, "off given given new"),
-    ("naming", 1, "4 8 24 1000"),
+    ("naming", 1, "2 4 8 24 1000"),
     ("name_quantifiers", 2, "on off"),
+    ("share_names", 2, "on on off"),
     ("eliminate_predicates", 3, "0 4 8 16"),
     ("sine", 2, "100 120 150 200 300 500"),
     ("support", 2, "off off on all"),
@@ -65,6 +66,7 @@ const MODEL_FINDER: &[Key] = &[
     ("first_size", 2, "1 1 3 4 5 6 7 8 9 10 12 16"),
     ("patience", 2, "0 1 2 4 8 16"),
     ("naming", 1, "2 4 8 24"),
+    ("share_names", 1, "on on off"),
     ("name_quantifiers", 1, "on off"),
 ];
 

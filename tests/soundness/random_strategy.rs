@@ -7,6 +7,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("seed", "0 1 2 3 4 5"),
     ("naming", "2 3 8 1000"),
     ("name_quantifiers", "on off"),
+    ("share_names", "on off"),
     ("expand_distinct", "2 2 32"),
     ("miniscope", "on off"),
     ("ordering", "kbo layered_kbo lpo"),

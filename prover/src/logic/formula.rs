@@ -4,7 +4,7 @@ pub use refute_parser::Quantifier;
 
 use super::{Literal, Term, TermBank, Variable};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Junction {
     And,
     Or,
@@ -18,7 +18,7 @@ impl Junction {
 }
 
 /// Built through its constructors, a formula is flat and holds no constant below the top.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Formula {
     Constant(bool),
     Literal(Literal),

@@ -43,6 +43,7 @@ pub struct PreprocessOptions {
     /// A subformula is named when distributing over it would give more clauses than this.
     pub naming_threshold: u32,
     pub name_quantifiers: bool,
+    pub share_names: bool,
     pub miniscope: bool,
     /// `$distinct` of up to this many arguments becomes a disequation for each pair.
     pub most_expanded_distinct: usize,
@@ -70,6 +71,7 @@ impl PreprocessOptions {
         lowering: LoweringOptions::PLAIN,
         naming_threshold: 8,
         name_quantifiers: false,
+        share_names: false,
         miniscope: true,
         most_expanded_distinct: 32,
         sine_tolerance: 0,

@@ -11,12 +11,14 @@
 //!
 //! On request, a universal formula is also named if it lacks a variable of the disjunction that it
 //! is in. Nested quantifiers, as modal formulas have them, then give short clauses and not chains.
+//!
+//! On request, too, subformulas of one formula that differ only in their variables share a name.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::PreprocessOptions;
+use super::{PreprocessOptions, skolemisation};
 use crate::logic::{
-    Formula, Junction, Literal, Quantifier, Term, TermBank, Variable, VariableSorts,
+    Formula, Junction, Literal, Quantifier, Symbol, Term, TermBank, Variable, VariableSorts,
 };
 
 pub struct Name {
@@ -34,7 +36,8 @@ pub fn name_subformulas(
 ) -> (Formula, Vec<Name>) {
     let threshold = u64::from(options.naming_threshold.max(2));
     let names_quantifiers = options.name_quantifiers;
-    let mut namer = Namer { terms, threshold, names_quantifiers, names: Vec::new() };
+    let known = options.share_names.then(FxHashMap::default);
+    let mut namer = Namer { terms, threshold, names_quantifiers, known, names: Vec::new() };
     namer.visit(&mut formula, Context::Top);
     (formula, namer.names)
 }
@@ -58,6 +61,8 @@ struct Namer<'a> {
     terms: &'a mut TermBank,
     threshold: u64,
     names_quantifiers: bool,
+    /// If names are shared: that of each formula, and of whether it needs both halves.
+    known: Option<FxHashMap<(Formula, bool), Symbol>>,
     names: Vec<Name>,
 }
 
@@ -143,13 +148,26 @@ impl Namer<'_> {
 
     fn name(&mut self, formula: &mut Formula, needs_both_halves: bool) -> Counts {
         let parameters = formula.free_variables(self.terms);
-        let sorts = VariableSorts::in_formula(self.terms, formula);
-        let sorts: Vec<_> = parameters.iter().map(|&parameter| sorts.of(parameter)).collect();
-        let symbol = self.terms.signature.new_predicate(&sorts);
+        let pattern =
+            || (skolemisation::rectify_open(self.terms, formula, &parameters), needs_both_halves);
+        let pattern = self.known.is_some().then(pattern);
+        let earlier = self
+            .known
+            .as_ref()
+            .zip(pattern.as_ref())
+            .and_then(|(known, it)| known.get(it).copied());
+        let symbol = earlier.unwrap_or_else(|| {
+            let sorts = VariableSorts::in_formula(self.terms, formula);
+            let sorts: Vec<_> = parameters.iter().map(|&parameter| sorts.of(parameter)).collect();
+            self.terms.signature.new_predicate(&sorts)
+        });
         let arguments: Vec<_> = parameters.iter().copied().map(Term::variable).collect();
         let atom = self.terms.apply(symbol, &arguments);
         let body = std::mem::replace(formula, Formula::Literal(Literal::new(true, atom)));
-        self.names.push(Name { atom, parameters, body, needs_both_halves });
+        if earlier.is_none() {
+            self.known.iter_mut().zip(pattern).for_each(|(known, it)| _ = known.insert(it, symbol));
+            self.names.push(Name { atom, parameters, body, needs_both_halves });
+        }
         LITERAL
     }
 }

@@ -21,7 +21,13 @@ pub fn skolemise(terms: &mut TermBank, formula: &Formula) -> (Formula, Vec<(Vari
 
 /// Gives each quantifier of a closed formula a variable of its own, after a stage that copied some.
 pub fn rectify(terms: &mut TermBank, formula: &Formula) -> Formula {
-    Rebinder { terms, images: FxHashMap::default() }.rectify(formula, &mut 0)
+    rectify_open(terms, formula, &[])
+}
+
+/// Likewise for a formula with these free variables, which get the first numbers.
+pub fn rectify_open(terms: &mut TermBank, formula: &Formula, free: &[Variable]) -> Formula {
+    let images = free.iter().copied().zip((0..).map(Term::variable)).collect();
+    Rebinder { terms, images }.rectify(formula, &mut (free.len() as Variable))
 }
 
 struct Rebinder<'a> {

@@ -147,6 +147,7 @@ fn a_model_extends_to_the_clauses_exactly_if_it_satisfies_the_formula() {
             naming_threshold: [2, 8][round % 2],
             miniscope: round % 3 > 0,
             name_quantifiers: round % 5 > 2,
+            share_names: round % 7 > 2,
             ..Options::PLAIN
         };
         let (mut terms, mut clauses) = clauses_with(&text, &options);
@@ -202,6 +203,18 @@ fn named_quantifiers_cut_a_chain_of_variables() {
     };
     assert_eq!(lengths("![X,Y]: (q(X,Y) => ![Z]: (q(Y,Z) => p(Z)))"), [3, 2]);
     assert_eq!(lengths("![X,Y]: (q(X,Y) => ![Z]: (q(Y,Z) => q(X,Z)))"), [3]);
+}
+
+#[test]
+fn subformulas_that_differ_only_in_their_variables_share_a_name() {
+    let count = |share_names, second: &str| {
+        let options = Options { name_quantifiers: true, share_names, ..Options::PLAIN };
+        let text = format!(
+            "fof(f,axiom,![X,Y]: (q(X,Y) => (![Z]: (q(X,Z) => p(Z)) | ![U]: ({second} => p(U)))))."
+        );
+        clauses_with(&text, &options).1.len()
+    };
+    assert_eq!([count(false, "q(Y,U)"), count(true, "q(Y,U)"), count(true, "q(U,Y)")], [3, 2, 3]);
 }
 
 #[test]

@@ -102,6 +102,7 @@ macro_rules! keys {
 keys! { value:
     "seed" => preprocess.seed = number(value, 0..=u64::MAX),
     "naming" => preprocess.naming_threshold = number(value, 2..=1000),
+    "share_names" => preprocess.share_names = switch(value),
     "name_quantifiers" => preprocess.name_quantifiers = switch(value),
     "miniscope" => preprocess.miniscope = switch(value),
     "expand_distinct" => preprocess.most_expanded_distinct = number(value, 2..=1_000_000),
