@@ -8,6 +8,7 @@ type Key = (&'static str, usize, &'static str);
 
 const EVERY_CLASS: &[Key] = &[
     ("ordering", 3, "kbo kbo lpo layered_kbo"),
+    ("right_to_left", 3, "on off"),
     (
         "precedence",
         3,

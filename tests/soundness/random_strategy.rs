@@ -11,6 +11,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("expand_distinct", "2 2 32"),
     ("miniscope", "on off"),
     ("ordering", "kbo layered_kbo lpo"),
+    ("right_to_left", "on off"),
     (
         "precedence",
         "inverse_frequency constants_least frequency arity unary_first inverse_arity occurrence",

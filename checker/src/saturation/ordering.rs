@@ -26,6 +26,8 @@ pub enum Kind {
 #[derive(Default)]
 pub struct Ordering {
     kind: Kind,
+    /// Whether arguments are compared from the last.
+    is_right_to_left: bool,
     /// The place in the precedence and the weight of each symbol that is listed, by its number.
     listed: Vec<Option<(usize, u32)>>,
 }
@@ -33,13 +35,14 @@ pub struct Ordering {
 impl Ordering {
     /// With no symbol listed.
     pub fn of_kind(kind: Kind) -> Self {
-        Self { kind, listed: Vec::new() }
+        Self { kind, ..Self::default() }
     }
 
     /// From `introduced(ordering, [kind, [least, …, greatest]], [])`, which must list every symbol
-    /// of the set.
+    /// of the set. The word `right_to_left` may follow the list.
     pub fn read(statement: &AnnotatedFormula, set: &[Clause], names: &mut Names) -> Verdict<Self> {
-        let Some((_, [kind, GeneralTerm::List(precedence)])) = source::introduction(statement)
+        let Some((_, [kind, GeneralTerm::List(precedence), direction @ ..])) =
+            source::introduction(statement)
         else {
             return Err("it does not give a kind of ordering and a precedence".to_owned());
         };
@@ -50,6 +53,11 @@ impl Ordering {
             _ => return Err("the ordering is none of kbo, layered_kbo and lpo".to_owned()),
         };
         let (mut ordering, mut has_others) = (Self::of_kind(kind), false);
+        ordering.is_right_to_left = match direction {
+            [] => false,
+            [it] if word(it).is_some_and(|it| it.as_str() == "right_to_left") => true,
+            _ => return Err("only right_to_left may follow the precedence".to_owned()),
+        };
         for (rank, entry) in precedence.iter().enumerate() {
             let (Some(symbol), weight) = read_entry(entry, names)? else { continue };
             let spelled = || names.spell_symbol(symbol);
@@ -116,8 +124,8 @@ impl Ordering {
         let is_greater = match (self.weight(s, fuel).cmp(&self.weight(t, fuel)), t) {
             _ if fuel.is_empty() => false,
             (std::cmp::Ordering::Equal, Term::Application(g, right)) if f == g => {
-                let difference = left.iter().zip(&right[..]).find(|(s, t)| s != t);
-                difference.is_some_and(|(s, t)| self.kbo(s, t, fuel))
+                let difference = self.places(left.len()).find(|&at| left[at] != right[at]);
+                difference.is_some_and(|at| self.kbo(&left[at], &right[at], fuel))
             }
             (std::cmp::Ordering::Equal, Term::Application(g, _)) => self.precedes(*f, *g),
             (comparison, _) => comparison.is_gt(),
@@ -137,13 +145,19 @@ impl Ordering {
                 left.iter().any(reaches)
             };
         }
-        match (0..left.len()).find(|&at| left[at] != right[at]) {
+        let mut places = self.places(left.len());
+        match places.find(|&at| left[at] != right[at]) {
             None => false,
             Some(at) if self.lpo(&left[at], &right[at], fuel) => {
-                right[at + 1..].iter().all(exceeds)
+                places.all(|at| exceeds(&right[at]))
             }
-            Some(at) => left[at + 1..].iter().any(reaches),
+            Some(_) => places.any(|at| reaches(&left[at])),
         }
+    }
+
+    /// The places of arguments, in the order in which they are compared.
+    fn places(&self, arity: usize) -> impl Iterator<Item = usize> {
+        (0..arity).map(move |at| if self.is_right_to_left { arity - 1 - at } else { at })
     }
 
     /// Equations compare as the multisets {s, t} for s = t and {s, s, t, t} for s ≠ t. Other

@@ -68,6 +68,19 @@ fn every_rule_must_have_its_conclusion() {
 }
 
 #[test]
+fn the_direction_of_the_ordering_decides_what_is_rewritten() {
+    for kind in ["kbo", "lpo"] {
+        let turned = |word| statement("ordering", &format!("{kind}, [{PRECEDENCE}], {word}"));
+        let [first, second] = ["g(b, a) = g(a, b); p(g(a, b))", "g(b, a) = g(a, b); p(g(b, a))"];
+        assert_set(first, &ordering(kind), "");
+        assert_set(first, &turned("right_to_left"), "is not redundant");
+        assert_set(second, &turned("right_to_left"), "");
+        assert_set(second, &ordering(kind), "is not redundant");
+        assert_set(first, &turned("upside_down"), "only right_to_left");
+    }
+}
+
+#[test]
 fn a_contradiction_is_never_redundant() {
     for row in [
         "p(X); ~p(a)",

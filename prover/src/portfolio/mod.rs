@@ -261,6 +261,8 @@ fn finish<'a>(
     let outcome = match outcome {
         Some(outcome) if outcome.is_decisive() => outcome,
         _ if budget.is_cancelled() => Outcome::Cancelled,
+        // The model finder stops short of its limit once it sees that the next size would pass it.
+        Some(Outcome::OutOfWork) => Outcome::OutOfWork,
         _ if lock(&race.plan).is_out_of_work() => Outcome::OutOfWork,
         _ => Outcome::GaveUp,
     };

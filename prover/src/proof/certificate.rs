@@ -72,7 +72,8 @@ fn describe(ordering: &TermOrdering, terms: &TermBank) -> Vec<GeneralTerm> {
     let symbols = ordering.precedence().into_iter().filter(|&it| !terms.signature.is_equality(it));
     let weight = |symbol| number(terms.symbol_weights(symbol).ordering as usize);
     let entries = symbols.map(|symbol| describe_symbol(terms, symbol, Some(weight(symbol))));
-    vec![apply(kind, []), GeneralTerm::List(entries.collect())]
+    let direction = ordering.is_right_to_left().then(|| apply("right_to_left", []));
+    [apply(kind, []), GeneralTerm::List(entries.collect())].into_iter().chain(direction).collect()
 }
 
 fn selection((position, (_, selected)): (usize, &Member)) -> Option<GeneralTerm> {

@@ -38,4 +38,5 @@ pub fn order_and_weigh(
         options.ordering.kind,
         options.ordering.precedence.ranks(&terms.signature, &occurrences, seed),
     )
+    .with_direction(options.ordering.is_right_to_left)
 }

@@ -150,6 +150,7 @@ keys! { value:
     "delete_orphans" => saturation.delete_orphans = switch(value),
     "count_discarded" => saturation.count_discarded = switch(value),
     "ordering" => saturation.ordering.kind = choice(value, ORDERINGS),
+    "right_to_left" => saturation.ordering.is_right_to_left = switch(value),
     "precedence" => saturation.ordering.precedence = choice(value, PRECEDENCES),
     "weights" => saturation.ordering.weights = choice(value, WEIGHTS),
     "selection" => saturation.literal_selection = choice(value, SELECTIONS),
@@ -215,6 +216,7 @@ impl Options {
                 refreshes: false,
                 ordering: OrderingOptions {
                     kind: OrderingKind::Kbo,
+                    is_right_to_left: false,
                     precedence: Precedence::InverseFrequency,
                     weights: SymbolWeights::Constant,
                 },

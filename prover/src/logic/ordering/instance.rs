@@ -32,7 +32,10 @@ impl<'a> Instance<'a> {
     }
 
     #[inline]
-    pub fn arguments(self, terms: &'a TermBank) -> impl Iterator<Item = Self> {
+    pub fn arguments(
+        self,
+        terms: &'a TermBank,
+    ) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
         terms
             .arguments(self.term)
             .iter()

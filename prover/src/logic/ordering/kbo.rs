@@ -43,7 +43,7 @@ impl Kbo {
                 _ => {}
             }
         }
-        self.confirm(terms, verdict, left, right)
+        self.confirm(terms, ranks, verdict, left, right)
     }
 
     pub fn greater(
@@ -54,12 +54,14 @@ impl Kbo {
         right: Instance,
     ) -> bool {
         let verdict = decide_ignoring_variables(terms, ranks, left, right);
-        verdict == Comparison::Greater && self.confirm(terms, verdict, left, right) == verdict
+        verdict == Comparison::Greater
+            && self.confirm(terms, ranks, verdict, left, right) == verdict
     }
 
     fn confirm(
         &mut self,
         terms: &TermBank,
+        ranks: &Ranks,
         verdict: Comparison,
         left: Term,
         right: Instance,
@@ -67,7 +69,7 @@ impl Kbo {
         if matches!(verdict, Comparison::Equal | Comparison::Incomparable) {
             return verdict;
         }
-        let holds = self.variables_allow(terms, verdict, left, right);
+        let holds = self.variables_allow(terms, ranks, verdict, left, right);
         for variable in self.touched.drain(..) {
             self.balance[variable as usize] = 0;
         }
@@ -79,18 +81,19 @@ impl Kbo {
     fn variables_allow(
         &mut self,
         terms: &TermBank,
+        ranks: &Ranks,
         verdict: Comparison,
         left: Term,
         right: Instance,
     ) -> bool {
         if ties(terms, left, right) {
-            let mut pairs = terms.arguments(left).iter().zip(right.arguments(terms));
-            if let Some((&s, t)) = pairs.find(|&(&s, t)| !t.equals(terms, s))
-                && !self.variables_allow(terms, verdict, s, t)
+            let mut pairs = ranks.pairs(terms, left, right);
+            if let Some((s, t)) = pairs.find(|&(s, t)| !t.equals(terms, s))
+                && !self.variables_allow(terms, ranks, verdict, s, t)
             {
                 return false;
             }
-            for (&s, t) in pairs {
+            for (s, t) in pairs {
                 self.count(terms, Instance::plain(s), 1);
                 self.count(terms, t, -1);
             }
@@ -148,12 +151,11 @@ fn decide_ignoring_variables(
         std::cmp::Ordering::Greater => Comparison::Greater,
         std::cmp::Ordering::Less => Comparison::Less,
         _ if left.is_variable() || right.term.is_variable() => Comparison::Incomparable,
-        _ if terms.symbol(left) == terms.symbol(right.term) => {
-            std::iter::zip(terms.arguments(left), right.arguments(terms))
-                .map(|(&s, t)| decide_ignoring_variables(terms, ranks, s, t))
-                .find(|&verdict| verdict != Comparison::Equal)
-                .unwrap_or(Comparison::Equal)
-        }
+        _ if terms.symbol(left) == terms.symbol(right.term) => ranks
+            .pairs(terms, left, right)
+            .map(|(s, t)| decide_ignoring_variables(terms, ranks, s, t))
+            .find(|&verdict| verdict != Comparison::Equal)
+            .unwrap_or(Comparison::Equal),
         _ if ranks.exceeds(terms, left, right.term) => Comparison::Greater,
         _ => Comparison::Less,
     }

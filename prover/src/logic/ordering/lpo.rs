@@ -24,13 +24,13 @@ pub fn greater(terms: &TermBank, ranks: &Ranks, left: Term, right: Instance) -> 
     }
     let reaches_right = |s: Term| right.equals(terms, s) || greater(terms, ranks, s, right);
     if terms.symbol(left) == terms.symbol(right.term) {
-        let mut pairs = terms.arguments(left).iter().zip(right.arguments(terms));
-        match pairs.find(|&(&s, t)| !t.equals(terms, s)) {
+        let mut pairs = ranks.pairs(terms, left, right);
+        match pairs.find(|&(s, t)| !t.equals(terms, s)) {
             None => false,
-            Some((&s, t)) if greater(terms, ranks, s, t) => {
+            Some((s, t)) if greater(terms, ranks, s, t) => {
                 pairs.all(|(_, t)| greater(terms, ranks, left, t))
             }
-            Some(_) => pairs.any(|(&s, _)| reaches_right(s)),
+            Some(_) => pairs.any(|(s, _)| reaches_right(s)),
         }
     } else if ranks.exceeds(terms, left, right.term) {
         right.arguments(terms).all(|t| greater(terms, ranks, left, t))

@@ -1,4 +1,8 @@
 //! Simplification orderings on terms, and their extension to literals.
+//!
+//! Arguments are compared from the left, or on request from the right. That turns an associative law
+//! round, and can make a proof exponentially shorter: a binary counter's rules combine into jumps
+//! only if its lowest bit is compared first.
 
 mod instance;
 mod kbo;
@@ -32,6 +36,7 @@ pub enum OrderingKind {
 #[derive(Clone, Debug, PartialEq)]
 pub struct OrderingOptions {
     pub kind: OrderingKind,
+    pub is_right_to_left: bool,
     pub precedence: Precedence,
     pub weights: SymbolWeights,
 }
@@ -39,13 +44,17 @@ pub struct OrderingOptions {
 #[derive(Debug)]
 pub struct TermOrdering {
     kind: OrderingKind,
-    /// The place of each symbol in the precedence. Symbols made later rank below these.
     ranks: Ranks,
     kbo: Kbo,
 }
 
 #[derive(Debug)]
-struct Ranks(Vec<u32>);
+struct Ranks {
+    /// The place of each symbol in the precedence. Symbols made later rank below these.
+    of_symbols: Vec<u32>,
+    /// Whether a term's last argument counts most.
+    is_right_to_left: bool,
+}
 
 impl Ranks {
     /// Whether the top symbol of `left` precedes that of `right`.
@@ -53,16 +62,44 @@ impl Ranks {
     fn exceeds(&self, terms: &TermBank, left: Term, right: Term) -> bool {
         let rank = |term| {
             let symbol = terms.symbol(term);
-            self.0.get(symbol.index()).map_or(-i64::from(symbol.0), |&rank| i64::from(rank))
+            self.of_symbols
+                .get(symbol.index())
+                .map_or(-i64::from(symbol.0), |&rank| i64::from(rank))
         };
         rank(left) > rank(right)
+    }
+
+    /// The arguments of two terms with one top symbol, those that count most first.
+    #[inline]
+    fn pairs<'a>(
+        &self,
+        terms: &'a TermBank,
+        left: Term,
+        right: Instance<'a>,
+    ) -> impl Iterator<Item = (Term, Instance<'a>)> + use<'a> {
+        let mut pairs = terms.arguments(left).iter().copied().zip(right.arguments(terms));
+        let is_right_to_left = self.is_right_to_left;
+        std::iter::from_fn(move || if is_right_to_left { pairs.next_back() } else { pairs.next() })
     }
 }
 
 impl TermOrdering {
     /// `ranks` gives each symbol a different number. KBO takes its weights from the term bank.
     pub fn new(kind: OrderingKind, ranks: Vec<u32>) -> Self {
-        Self { kind, ranks: Ranks(ranks), kbo: Kbo::default() }
+        Self {
+            kind,
+            ranks: Ranks { of_symbols: ranks, is_right_to_left: false },
+            kbo: Kbo::default(),
+        }
+    }
+
+    pub fn with_direction(mut self, is_right_to_left: bool) -> Self {
+        self.ranks.is_right_to_left = is_right_to_left;
+        self
+    }
+
+    pub fn is_right_to_left(&self) -> bool {
+        self.ranks.is_right_to_left
     }
 
     pub fn kind(&self) -> OrderingKind {
@@ -71,8 +108,8 @@ impl TermOrdering {
 
     /// The symbols that have ranks, from the least to the greatest.
     pub fn precedence(&self) -> Vec<Symbol> {
-        let mut symbols: Vec<_> = (0..self.ranks.0.len() as u32).map(Symbol).collect();
-        symbols.sort_by_key(|symbol| self.ranks.0[symbol.index()]);
+        let mut symbols: Vec<_> = (0..self.ranks.of_symbols.len() as u32).map(Symbol).collect();
+        symbols.sort_by_key(|symbol| self.ranks.of_symbols[symbol.index()]);
         symbols
     }
 

@@ -64,6 +64,29 @@ fn terms_compare_as_defined() {
     }
 }
 
+fn mirrored(terms: &mut TermBank, term: Term) -> Term {
+    if term.is_variable() {
+        return term;
+    }
+    let arguments = terms.arguments(term).to_vec();
+    let arguments: Vec<_> = arguments.into_iter().rev().map(|it| mirrored(terms, it)).collect();
+    terms.apply(terms.symbol(term), &arguments)
+}
+
+#[test]
+fn from_the_right_terms_compare_as_their_mirror_images_do() {
+    for kind in [OrderingKind::Kbo, OrderingKind::Lpo] {
+        let (mut terms, mut plain) = set_up(kind);
+        let (mut random, mut turned) = (random::seeded(), set_up(kind).1.with_direction(true));
+        for round in 0..20_000 {
+            let [s, t] =
+                [1 + round % 2; 2].map(|depth| random::term(&mut terms, &mut random, depth));
+            let [left, right] = [s, t].map(|term| mirrored(&mut terms, term));
+            assert_eq!(turned.compare(&terms, s, t), plain.compare(&terms, left, right));
+        }
+    }
+}
+
 #[test]
 fn the_literal_ordering_is_stable_and_total_on_ground_literals() {
     for kind in [OrderingKind::Kbo, OrderingKind::LayeredKbo, OrderingKind::Lpo] {

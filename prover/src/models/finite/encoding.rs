@@ -37,6 +37,10 @@ const MOST_BYTES: f64 = (1_u64 << 34) as f64;
 /// For the solver's allowance, a small encoding counts as this much work.
 const LEAST_WORK: u64 = 100_000;
 
+fn clause_work(length: usize) -> usize {
+    4 + 2 * length
+}
+
 pub struct Encoding<'a> {
     terms: &'a TermBank,
     cells: Cells<'a>,
@@ -85,6 +89,19 @@ impl<'a> Encoding<'a> {
         }
         let limit = self.terms.meter.memory_limit() as f64;
         bytes <= MOST_BYTES.min((limit - BYTES_OF_PROGRAM).max(limit / 2.0) * 0.8)
+    }
+
+    /// Whether the instances could all be made before the budget runs out.
+    pub fn fits_in_budget(&self) -> bool {
+        let clauses = self.problem.clauses.iter().zip(&self.cells.sorts.of_variables);
+        let least = clauses.map(|(flat, sorts)| {
+            // An equation makes some instances true, and those are not stored.
+            let has_equation =
+                flat.literals.iter().any(|it| self.terms.signature.is_equality(it.symbol));
+            let each = 1 + if has_equation { 0 } else { clause_work(flat.literals.len()) };
+            Tuples::count(self.cells.bounds(sorts)) * each as f64
+        });
+        least.sum::<f64>() <= self.terms.meter.remainder().work_limit() as f64
     }
 
     /// With a `patience` other than 0, the solver gets that many times the work of the encoding.
@@ -211,7 +228,7 @@ impl<'a> Encoding<'a> {
 
     #[inline]
     fn add(&mut self, clause: &[Proposition]) {
-        self.terms.meter.charge(4 + 2 * clause.len());
+        self.terms.meter.charge(clause_work(clause.len()));
         self.clause_count += 1;
         self.solver.add_clause(clause);
     }

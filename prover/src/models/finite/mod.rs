@@ -86,6 +86,9 @@ impl ModelFinder {
             if !encoding.fits_in_memory() {
                 return Conclusion::GaveUp("the next domain size would pass the memory limit");
             }
+            if !encoding.fits_in_budget() {
+                break;
+            }
             log::info!("trying a domain of {}", self.domain_size());
             let answer = encoding.solve(self.options.patience);
             self.statistics.generated += encoding.clause_count;
