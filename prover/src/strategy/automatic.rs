@@ -5,11 +5,11 @@ use refute_parser::Problem;
 use super::Class;
 
 const UNIT_EQUALITY: &str = "ac=on,weights=arity,precedence=constants_least,unfold=on,split=given,\
-    queues=learned:4+goal:4+age:1,count_discarded=off";
+    name_goal=on,queues=learned:6+shared:2+level:1,count_discarded=off,network=7";
 
 const GENERAL: &str = "ac=on,ordering=lpo,precedence=constants_least,condense=on,naming=24,\
     split=given,selection=lookahead,queues=learned:5+level:1+goal/near1:1+goal/supported:1,\
-    remove_unused=on,sine=150,count_discarded=off";
+    remove_unused=on,sine=150,count_discarded=off,network=5";
 
 const LOWERING: &str = "axioms=128,apply=needed,matched=4,abstracted=2,enumerated=6";
 
