@@ -4,18 +4,18 @@ use crate::support::{Execute, prove, repository};
 
 /// Each limit is about three times the work that the default strategy needed when it was set.
 const FLOOR: &[(&str, u64)] = &[
-    ("ring_central_idempotents", 69_000_000),
-    ("group_index_two", 16_500_000),
-    ("huntington_double_complement", 12_000_000),
-    ("boolean_de_morgan", 9_300_000),
-    ("lattice_distributive_dual", 5_700_000),
-    ("ring_boolean_commutative", 5_600_000),
-    ("boolean_associativity", 1_800_000),
-    ("lattice_cancellation", 1_800_000),
-    ("equivalence_chain", 1_600_000),
-    ("lattice_median", 610_000),
-    ("ring_cancellation", 550_000),
-    ("set_cantor", 110_000),
+    ("ring_central_idempotents", 48_000_000),
+    ("ring_boolean_commutative", 7_300_000),
+    ("ring_cancellation", 2_500_000),
+    ("huntington_double_complement", 2_200_000),
+    ("lattice_distributive_dual", 1_700_000),
+    ("boolean_associativity", 960_000),
+    ("boolean_de_morgan", 790_000),
+    ("equivalence_chain", 640_000),
+    ("set_cantor", 590_000),
+    ("lattice_median", 550_000),
+    ("lattice_cancellation", 430_000),
+    ("group_index_two", 280_000),
 ];
 
 #[test]
@@ -28,4 +28,59 @@ fn the_harder_problems_stay_within_their_work_limits() {
     };
     let lost: Vec<_> = FLOOR.iter().filter(is_lost).collect();
     assert!(lost.is_empty(), "{lost:?}");
+}
+
+fn portfolio_status(problem: String) -> String {
+    prove().args(["--cores", "1", "--work-limit", "30000000"]).run_on(problem).status
+}
+
+/// A run from all bits off to all on has a billion steps, whichever end has the lowest bit.
+#[test]
+fn a_binary_counter_is_run_in_jumps() {
+    const BITS: usize = 30;
+    for is_mirrored in [false, true] {
+        let state = |free: usize, next: &str, rest: &str| {
+            let mut bits: Vec<_> = (0..free).map(|bit| format!("B{bit}")).collect();
+            bits.push(next.to_owned());
+            bits.resize(BITS, rest.to_owned());
+            if is_mirrored {
+                bits.reverse();
+            }
+            format!("shows({})", bits.join(","))
+        };
+        let carry = |free| {
+            format!("cnf(s, axiom, ~{} | {}).", state(free, "off", "on"), state(free, "on", "off"))
+        };
+        let rules: String = (0..BITS).map(carry).collect();
+        let [first, last] = ["off", "on"].map(|bit| state(0, bit, bit));
+        let problem =
+            format!("{rules} cnf(a, axiom, {first}). cnf(g, negated_conjecture, ~{last}).");
+        assert_eq!(portfolio_status(problem), "Unsatisfiable");
+    }
+}
+
+/// Halpern and Moses's formula of modal logic: a world of depth n has two successors that differ in
+/// bit n, and pass their bits on. So each of its models has at least 2¹⁰ worlds.
+#[test]
+fn a_modal_formula_with_only_large_models_saturates() {
+    const DEPTH: usize = 10;
+    let branching = |n: usize| {
+        let (m, l) = (n + 1, n + 2);
+        let child = |sign| format!("?[Y]: (r(X,Y) & d{m}(Y) & ~d{l}(Y) & {sign}b{m}(Y))");
+        let kept = |sign| {
+            format!("((d{n}(X) & {sign}b{n}(X)) => ![Y]: ((r(X,Y) & d{n}(Y)) => {sign}b{n}(Y)))")
+        };
+        let [left, right, on, off] = [child(""), child("~"), kept(""), kept("~")];
+        format!(
+            "(d{m}(X) => d{n}(X)) & {on} & {off} & ((d{n}(X) & ~d{m}(X)) => ({left} & {right}))"
+        )
+    };
+    let here = (0..DEPTH).map(branching).collect::<Vec<_>>().join(" & ");
+    let at = |level: usize| here.replace('X', &format!("X{level}"));
+    let everywhere = (0..DEPTH).rfold(at(DEPTH), |below, level| {
+        let next = level + 1;
+        format!("({}) & ![X{next}]: (r(X{level},X{next}) => ({below}))", at(level))
+    });
+    let problem = format!("fof(a, axiom, ?[X0]: (d0(X0) & ~d1(X0) & {everywhere})).");
+    assert_eq!(portfolio_status(problem), "Satisfiable");
 }
