@@ -95,7 +95,7 @@ impl Provers {
         let read = read.inspect_err(|error| log::warn!("a problem is left out: {error}")).ok()?;
         let mut random =
             Rng::with_seed(stable_hash(&[&problem.name, &terms.seed.to_string()]) as u64);
-        let mut strategies = self.guided(Class::of(&read));
+        let mut strategies = self.guided(Class::narrowest(&read));
         strategies.first()?;
         // The lesser of two draws favours the stronger strategies.
         let rank = random.usize(..strategies.len()).min(random.usize(..strategies.len()));

@@ -102,9 +102,7 @@ fn slices(trials: &[Trial], work: u64) -> Vec<Slice> {
         let Some((_, trial, needed)) = candidates.max_by(|a, b| a.0.total_cmp(&b.0)) else { break };
         // A little more than was needed serves the problems that are like those.
         let length = (needed + needed / 8).next_multiple_of(overhead).max(overhead);
-        let solved =
-            trial.solutions(&covered).into_iter().take_while(|&(needed, _)| needed <= length);
-        covered.extend(solved.map(|(_, name)| name));
+        covered.extend(trial.within(length).map(|(_, name)| name));
         match slices.iter_mut().rfind(|slice| slice.strategy == trial.strategy) {
             // To start again would waste more than the earlier slice gains by being short.
             Some(earlier) if length <= 3 * earlier.work.get() => {

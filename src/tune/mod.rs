@@ -44,13 +44,13 @@ impl Tuning {
     /// Writes the schedule after every round of trials, and returns the report on the last.
     pub fn run(&self, problems: Vec<Problem>, progress: impl Fn(&str)) -> Result<String> {
         let (mut studies, mut held_out) = (Vec::new(), Vec::new());
-        for (class, problems) in self.classify(problems) {
+        for (class, (narrowest, problems)) in self.classify(problems) {
             let is_held_out = |problem: &Problem| {
                 stable_hash(&["held out", &problem.name]) % 100 < u128::from(self.held_out_percent)
             };
             let (unseen, seen): (Vec<_>, Vec<_>) = problems.into_iter().partition(is_held_out);
             if !seen.is_empty() {
-                let start = self.start.programme(class);
+                let start = self.start.programme(narrowest);
                 let mut study = Study::resume(class, seen, &start, self.work, &self.laboratory)?;
                 study.survey(&self.laboratory)?;
                 studies.push(study);
@@ -92,13 +92,19 @@ impl Tuning {
         Ok(tables + &format!("The schedule is in {}\n", path.display()))
     }
 
-    fn classify(&self, problems: Vec<Problem>) -> BTreeMap<Class, Vec<Problem>> {
-        let mut classes = BTreeMap::<_, Vec<_>>::new();
+    /// The problems of each class, with the narrowest class that they are all in.
+    fn classify(&self, problems: Vec<Problem>) -> BTreeMap<Class, (Class, Vec<Problem>)> {
+        let mut classes = BTreeMap::new();
         for problem in problems {
             let root = problem.root.as_ref().or(self.library.as_ref());
             match root.into_iter().fold(Reader::new(), Reader::include_dir).read_file(&problem.file)
             {
-                Ok(read) => classes.entry(Class::of(&read)).or_default().push(problem),
+                Ok(read) => {
+                    let (class, own) = (Class::of(&read), Class::narrowest(&read));
+                    let (narrowest, members) = classes.entry(class).or_insert((own, Vec::new()));
+                    *narrowest = if *narrowest == own { own } else { class };
+                    members.push(problem);
+                }
                 Err(error) => log::warn!("a problem is left out: {error}"),
             }
         }
@@ -152,7 +158,7 @@ fn simulate(studies: &[Study]) -> String {
          Cores            1       2       4       8\n",
     );
     for study in studies {
-        let [one, two, four, eight] = [1, 2, 4, 8].map(|cores| study.simulate(cores));
+        let [one, two, four, eight] = study.simulate();
         table += &format!("{:13}{one:5}{two:8}{four:8}{eight:8}\n", study.class.name());
     }
     table

@@ -25,6 +25,7 @@ const EVERY_CLASS: &[Key] = &[
          learned:2+goal/negative:1+goal/unit:1 weight:8+fifo:1 goal:5+age:1 \
          goal/supported:3+goal/axioms:1+level:1",
     ),
+    ("partners", 4, "0 0 5 10 20 50 150"),
     ("jitter", 2, "0 0 0 10 20"),
     ("goal_symbol_weight", 1, "10 30 50 100"),
     ("variable_weight", 1, "30 60 100 200"),

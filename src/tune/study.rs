@@ -110,10 +110,13 @@ impl Study {
         cover::programme(self.class, [&self.trials, &self.long_trials], self.work, self.easy())
     }
 
-    /// How many problems the slices solve on this many cores, within the work of one run on each.
-    pub fn simulate(&self, cores: usize) -> usize {
-        let finishes = simulation::finishes(&self.programme(), &self.trials, cores);
-        finishes.values().filter(|&&work| work <= self.work).count()
+    /// How many problems the slices solve on 1, 2, 4 and 8 cores, within the work of one run on each.
+    pub fn simulate(&self) -> [usize; 4] {
+        let programme = self.programme();
+        [1, 2, 4, 8].map(|cores| {
+            let finishes = simulation::finishes(&programme, &self.trials, cores);
+            finishes.values().filter(|&&work| work <= self.work).count()
+        })
     }
 
     /// Runs the strategies of the later rounds with this much work, on what the slices leave

@@ -50,6 +50,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("count_discarded", "on off"),
     // These may lose completeness, and then say nothing about satisfiable problems.
     ("sine_depth", "0 0 0 0 1 2"),
+    ("partners", "0 0 0 1 3"),
     ("support", "off off off off off off on all"),
     ("hyper", "off off off on"),
     ("ac", "off off on"),
@@ -94,9 +95,10 @@ pub fn for_models(random: &mut Rng) -> [String; 2] {
         let first_size = random.choice([1, 1, 1, 3]).unwrap();
         let (patience, removes) = (random.u8(..2), random.choice(["on", "on", "off"]).unwrap());
         format!(
-            "{name},seed={},naming={},first_size={first_size},patience={patience},remove_unused={removes},eager_instances={}",
+            "{name},seed={},naming={},first_size={first_size},patience={patience},remove_unused={removes},eager_instances={},share_names={}",
             random.u8(..4),
             random.u8(2..9),
+            random.choice(["on", "off"]).unwrap(),
             random.choice(["on", "off"]).unwrap()
         )
     })

@@ -95,6 +95,8 @@ pub struct Clause {
     pub has_selection: bool,
     /// How many inferences have been listed with it as a premise.
     pub children: u32,
+    /// The first two premises of its inference, or the clause that it is a simplified copy of.
+    pub parents: [Option<ClauseId>; 2],
     pub state: State,
     pub lineage: Lineage,
     pub step: StepId,

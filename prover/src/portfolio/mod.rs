@@ -156,7 +156,7 @@ impl Portfolio {
         accept: impl Fn(&Outcome, Evidence) -> bool + Sync,
         conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
     ) -> T {
-        let programme = self.schedule.programme(Class::of(problem));
+        let programme = self.schedule.programme(Class::narrowest(problem));
         let mut plan = Plan::new(programme, self.intent, self.seed, budget.work_limit());
         let room = (budget.memory_limit() / LEAST_SHARE_IN_BYTES).max(1);
         let workers = if plan.is_single() { 1 } else { room.min(self.cores.get() as u64) };
@@ -174,8 +174,13 @@ impl Portfolio {
     /// for a lone strategy, which was chosen for its own kind of evidence.
     pub fn prefers_models(&self, problem: &Problem) -> bool {
         self.intent != Intent::Proof
-            && !Plan::new(self.schedule.programme(Class::of(problem)), Intent::Either, None, 0)
-                .is_single()
+            && !Plan::new(
+                self.schedule.programme(Class::narrowest(problem)),
+                Intent::Either,
+                None,
+                0,
+            )
+            .is_single()
     }
 
     /// Gives the model finder a turn, since people would rather see a model than a saturation. The

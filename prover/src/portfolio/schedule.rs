@@ -114,9 +114,12 @@ impl Schedule {
         Self { programmes: [(ANY.to_owned(), programme)].into() }
     }
 
-    /// Replaces what is tried on one class.
+    /// Replaces what is tried on one class, and on its parts.
     #[must_use]
     pub fn with_programme(mut self, class: Class, programme: Programme) -> Self {
+        for part in Class::ALL.into_iter().filter(|part| part.wider() == Some(class)) {
+            self.programmes.remove(part.name());
+        }
         self.programmes.insert(class.name().to_owned(), programme);
         self
     }
@@ -128,9 +131,11 @@ impl Schedule {
         })
     }
 
-    /// What is tried on a class. Where the schedule is silent, the built-in one speaks.
+    /// What is tried on a class, or else on the class that it is a part of. Where the schedule is
+    /// silent, the built-in one speaks.
     pub fn programme(&self, class: Class) -> Programme {
-        let own = self.programmes.get(class.name()).or(self.programmes.get(ANY));
+        let mut names = [class].into_iter().chain(class.wider()).map(Class::name).chain([ANY]);
+        let own = names.find_map(|name| self.programmes.get(name));
         own.cloned().unwrap_or_else(|| {
             built_in_programme(class).expect("a test reads each built-in programme")
         })
@@ -199,6 +204,18 @@ impl<'de> Deserialize<'de> for Strategy {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_programme_for_problems_without_equality_serves_the_horn_ones_too() {
+        let only = |name: &str| Programme::new(vec![Slice::new(name.parse().unwrap(), 1)], vec![]);
+        for start in [Schedule::default(), Schedule::built_in()] {
+            let schedule = start.with_programme(Class::NoEquality, only("ground"));
+            assert_eq!(schedule.programme(Class::Horn), only("ground"));
+            let schedule = schedule.with_programme(Class::Horn, only("forward"));
+            assert_eq!(schedule.programme(Class::Horn), only("forward"));
+            assert_eq!(schedule.programme(Class::NoEquality), only("ground"));
+        }
+    }
 
     #[test]
     fn the_built_in_schedule_starts_short_and_can_decide_either_way() {

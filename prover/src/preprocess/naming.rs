@@ -14,6 +14,8 @@
 //!
 //! On request, too, subformulas of one formula that differ only in their variables share a name.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{PreprocessOptions, skolemisation};
@@ -148,26 +150,31 @@ impl Namer<'_> {
 
     fn name(&mut self, formula: &mut Formula, needs_both_halves: bool) -> Counts {
         let parameters = formula.free_variables(self.terms);
-        let pattern =
-            || (skolemisation::rectify_open(self.terms, formula, &parameters), needs_both_halves);
-        let pattern = self.known.is_some().then(pattern);
-        let earlier = self
-            .known
-            .as_ref()
-            .zip(pattern.as_ref())
-            .and_then(|(known, it)| known.get(it).copied());
-        let symbol = earlier.unwrap_or_else(|| {
-            let sorts = VariableSorts::in_formula(self.terms, formula);
-            let sorts: Vec<_> = parameters.iter().map(|&parameter| sorts.of(parameter)).collect();
-            self.terms.signature.new_predicate(&sorts)
-        });
+        let (symbol, is_new) = self.predicate_for(formula, &parameters, needs_both_halves);
         let arguments: Vec<_> = parameters.iter().copied().map(Term::variable).collect();
         let atom = self.terms.apply(symbol, &arguments);
         let body = std::mem::replace(formula, Formula::Literal(Literal::new(true, atom)));
-        if earlier.is_none() {
-            self.known.iter_mut().zip(pattern).for_each(|(known, it)| _ = known.insert(it, symbol));
-            self.names.push(Name { atom, parameters, body, needs_both_halves });
-        }
+        self.names.extend(is_new.then_some(Name { atom, parameters, body, needs_both_halves }));
         LITERAL
+    }
+
+    /// The name's predicate, and whether it is new.
+    fn predicate_for(
+        &mut self,
+        formula: &Formula,
+        parameters: &[Variable],
+        needs_both_halves: bool,
+    ) -> (Symbol, bool) {
+        let new_predicate = |terms: &mut TermBank| {
+            let sorts = VariableSorts::in_formula(terms, formula);
+            let sorts: Vec<_> = parameters.iter().map(|&parameter| sorts.of(parameter)).collect();
+            terms.signature.new_predicate(&sorts)
+        };
+        let Some(known) = &mut self.known else { return (new_predicate(self.terms), true) };
+        let pattern = skolemisation::rectify_open(self.terms, formula, parameters);
+        match known.entry((pattern, needs_both_halves)) {
+            Entry::Occupied(earlier) => (*earlier.get(), false),
+            Entry::Vacant(place) => (*place.insert(new_predicate(self.terms)), true),
+        }
     }
 }

@@ -5,13 +5,25 @@ use std::collections::BinaryHeap;
 
 use super::clause_selection::{Profile, SelectionOptions};
 use crate::logic::{ClauseId, Meter};
-use crate::rules::Inference;
+use crate::rules::{Inference, Workspace};
 
 /// A passive clause. Few are ever selected, so a generated one keeps only how to make it again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Candidate {
     Inferred(Inference),
     Stored(ClauseId),
+}
+
+impl Candidate {
+    pub fn parents(self, workspace: &Workspace) -> [Option<ClauseId>; 2] {
+        match self {
+            Self::Inferred(inference) => {
+                let mut premises = inference.premises(workspace);
+                [premises.next(), premises.next()]
+            }
+            Self::Stored(clause) => [Some(clause), None],
+        }
+    }
 }
 
 struct Lane {

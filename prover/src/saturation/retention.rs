@@ -176,7 +176,11 @@ impl Saturation {
             Candidate::Stored(id) if is_unchanged && workspace.clauses[id].state == State::New => {
                 id
             }
-            _ => workspace.store(draft),
+            _ => {
+                let id = workspace.store(draft);
+                workspace.clauses[id].parents = candidate.parents(workspace);
+                id
+            }
         }))
     }
 

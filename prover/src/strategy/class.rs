@@ -2,6 +2,8 @@
 
 use refute_parser::{AnnotatedFormula, Formula, Language, Problem, Role, with_deep_stack};
 
+use super::horn;
+
 /// From this many formulas on, choosing among the axioms matters more than their form.
 const MANY_FORMULAS: usize = 400;
 
@@ -32,16 +34,20 @@ pub enum Class {
     HigherOrder,
     /// It is in THF, and has 60 axioms or more, not counting definitions.
     LargeHigherOrder,
+    /// A part of `NoEquality`: its clauses have at most one positive literal each, and a function has
+    /// arguments. Only [`Class::narrowest`] gives it.
+    Horn,
 }
 
 impl Class {
-    pub(crate) const ALL: [Self; 8] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::LargeHigherOrder,
         Self::HigherOrder,
         Self::Extended,
         Self::Arithmetic,
         Self::UnitEquality,
         Self::Large,
+        Self::Horn,
         Self::NoEquality,
         Self::Equality,
     ];
@@ -73,6 +79,21 @@ impl Class {
         })
     }
 
+    /// As [`Class::of`], or a part of that class if the problem is in one. A portfolio goes by this.
+    pub fn narrowest(problem: &Problem) -> Self {
+        match Self::of(problem) {
+            Self::NoEquality if with_deep_stack(|| horn::is_horn_with_functions(problem)) => {
+                Self::Horn
+            }
+            class => class,
+        }
+    }
+
+    /// The class that it is a part of, if any.
+    pub(crate) fn wider(self) -> Option<Self> {
+        (self == Self::Horn).then_some(Self::NoEquality)
+    }
+
     /// Its name in a schedule.
     pub fn name(self) -> &'static str {
         match self {
@@ -84,12 +105,14 @@ impl Class {
             Self::Extended => "extended",
             Self::HigherOrder => "higher_order",
             Self::LargeHigherOrder => "large_higher_order",
+            Self::Horn => "horn",
         }
     }
 
     /// Whether a finite model or a saturation can decide a problem of this class.
     pub fn is_first_order(self) -> bool {
-        matches!(self, Self::UnitEquality | Self::Large | Self::NoEquality | Self::Equality)
+        let whole = self.wider().unwrap_or(self);
+        matches!(whole, Self::UnitEquality | Self::Large | Self::NoEquality | Self::Equality)
     }
 }
 

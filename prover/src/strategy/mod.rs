@@ -2,6 +2,7 @@
 
 mod automatic;
 mod class;
+mod horn;
 mod options;
 mod procedure;
 mod values;

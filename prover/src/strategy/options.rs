@@ -136,6 +136,7 @@ keys! { value:
     "enumerate" => matching.enumeration_period = number(value, 0..=1000),
     "loop" => saturation.kind = choice(value, LOOPS),
     "horizon" => saturation.horizon = number(value, 0..=1_000_000_000),
+    "partners" => saturation.generation.partner_limit = number(value, 0..=1_000_000),
     "refresh" => saturation.refreshes = switch(value),
     "split" => saturation.splitting = choice(value, SPLITTINGS),
     "support" => saturation.set_of_support = choice(value, SUPPORTS),
@@ -167,7 +168,7 @@ keys! { value:
 
 pub fn may_lose_completeness(key: &str, value: &str) -> bool {
     match key {
-        "sine_depth" | "horizon" => value != "0",
+        "sine_depth" | "horizon" | "partners" => value != "0",
         "support"
         | "hyper"
         | "ac"

@@ -76,6 +76,7 @@ impl Workspace {
             eligible_count: 0,
             has_selection: false,
             children: 0,
+            parents: [None; 2],
             state: State::New,
             lineage: draft.lineage,
             step,

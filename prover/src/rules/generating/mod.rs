@@ -1,6 +1,7 @@
 //! The rules that add clauses. Each lists its inferences, and later builds their conclusions.
 
 mod abstraction;
+mod binary;
 mod clash;
 mod conclusion;
 mod distinct_arguments;
@@ -10,6 +11,7 @@ mod equality_resolution;
 mod extensionality;
 mod factoring;
 mod literal_selection;
+mod partner_limit;
 mod partners;
 mod resolution;
 mod superposition;

@@ -3,10 +3,10 @@
 use smallvec::SmallVec;
 
 use super::abstraction::AbstractionIndex;
+use super::binary::BinaryRules;
 use super::clash::{ClashIndex, ClashKind};
 use super::extensionality::ExtensionalityIndex;
-use super::resolution::ResolutionIndex;
-use super::superposition::SuperpositionIndex;
+use super::partner_limit::LimitedPartners;
 use super::{
     distinct_arguments, distinct_values, equality_factoring, equality_resolution, factoring,
     test_point_instantiation,
@@ -24,13 +24,13 @@ pub struct GenerationOptions {
     pub extensionality_resolution: bool,
     /// Beside the other rules.
     pub abstraction: bool,
+    /// See [`LimitedPartners`]; 0 is no limit.
+    pub partner_limit: usize,
 }
 
 /// The active clauses, filed by what they can offer to an inference.
 pub struct Partners {
-    resolution: Option<ResolutionIndex>,
-    /// Absent if the problem has no positive equation.
-    superposition: Option<SuperpositionIndex>,
+    binary: LimitedPartners,
     extensionality: Option<ExtensionalityIndex>,
     abstraction: Option<AbstractionIndex>,
     clashes: Vec<ClashIndex>,
@@ -42,9 +42,10 @@ impl Partners {
             (options.hyper_resolution, ClashKind::Hyper),
             (options.unit_resulting_resolution, ClashKind::UnitResulting),
         ];
+        let rules =
+            BinaryRules { resolution: !options.hyper_resolution, superposition: has_equations };
         Self {
-            resolution: (!options.hyper_resolution).then(ResolutionIndex::default),
-            superposition: has_equations.then(SuperpositionIndex::default),
+            binary: LimitedPartners::new(rules, options.partner_limit),
             extensionality: options.extensionality_resolution.then(ExtensionalityIndex::default),
             abstraction: options.abstraction.then(AbstractionIndex::default),
             clashes: kinds
@@ -57,12 +58,7 @@ impl Partners {
 
     /// Files a clause whose literals have been selected, or takes it out again.
     pub fn update(&mut self, workspace: &mut Workspace, clause: ClauseId, present: bool) {
-        if let Some(index) = &mut self.resolution {
-            index.update(workspace, clause, present);
-        }
-        if let Some(index) = &mut self.superposition {
-            index.update(workspace, clause, present);
-        }
+        self.binary.update(workspace, clause, present);
         self.extensionality.iter_mut().for_each(|index| index.update(workspace, clause, present));
         self.abstraction.iter_mut().for_each(|index| index.update(workspace, clause, present));
         self.clashes.iter_mut().for_each(|index| index.update(workspace, clause, present));
@@ -70,14 +66,7 @@ impl Partners {
 
     /// Lists the inferences between `given`, which must be filed, and the filed clauses.
     pub fn inferences(&self, workspace: &mut Workspace, given: ClauseId, out: &mut Vec<Inference>) {
-        for position in 0..workspace.clauses[given].eligible().len() {
-            self.binary_inferences(
-                workspace,
-                given,
-                workspace.clauses[given].literals[position],
-                out,
-            );
-        }
+        self.binary.inferences(workspace, given, out);
         factoring::inferences(workspace, given, out);
         equality_resolution::inferences(workspace, given, out);
         equality_factoring::inferences(workspace, given, out);
@@ -104,11 +93,6 @@ impl Partners {
         literal: Literal,
         out: &mut Vec<Inference>,
     ) {
-        if let Some(index) = &self.resolution {
-            index.inferences(workspace, given, literal, out);
-        }
-        if let Some(index) = &self.superposition {
-            index.inferences(workspace, given, literal, out);
-        }
+        self.binary.all_inferences_on(workspace, given, literal, out);
     }
 }
