@@ -44,7 +44,7 @@ const WITH_EQUATIONS: &[Key] = &[
 ];
 
 const WITH_CLAUSES: &[Key] = &[
-    ("network", 5, "1 2 3 4 4 5 5 5"),
+    ("network", 5, "1 2 3 4 4 5 5 8 8 10"),
     (
         "selection",
         5,
@@ -66,6 +66,7 @@ const WITH_BOTH: &[Key] = &[("eliminate_variables", 1, "on off"), ("extensionali
 
 const MODEL_FINDER: &[Key] = &[
     ("first_size", 2, "1 1 3 4 5 6 7 8 9 10 12 16"),
+    ("rotation", 1, "off off off all but_one"),
     ("patience", 2, "0 1 2 4 8 16"),
     ("naming", 1, "2 4 8 24"),
     ("share_names", 1, "on on off"),
@@ -124,7 +125,7 @@ fn keys(class: Class) -> Vec<Key> {
     match class {
         Class::UnitEquality => {
             let own = [
-                ("network", 5, "2 5 6 6 7 7"),
+                ("network", 5, "2 5 6 7 8 9 9"),
                 ("ground_joining", 2, "on off"),
                 ("uncover_conditions", 2, "on off"),
             ];

@@ -76,6 +76,27 @@ fn an_impatient_finder_passes_over_sizes_that_are_hard_to_refute() {
 }
 
 #[test]
+fn a_rotation_maps_the_model_to_itself() {
+    // The pairs of different elements fall into triples, so there are 3, 7, 9, 13, … elements.
+    let triples = "cnf(a, axiom, t(X, X) = X). cnf(b, axiom, t(X, Y) = t(Y, X)).
+        cnf(c, axiom, t(X, t(X, Y)) = Y). fof(d, axiom, $distinct(a, b, c, d)).";
+    for (rotation, fixed, size) in [("all", 0, 7), ("but_one", 1, 9)] {
+        let strategy = format!("finite-model,rotation={rotation}");
+        let run = find(triples, &["--strategy", &strategy, "--proof", "text"]);
+        let lines = run.assert_status("Satisfiable").evidence("FiniteModel");
+        let element = |name: &str| name.parse::<usize>().unwrap() - 1;
+        let rows = lines.iter().skip_while(|line| !line.starts_with("t │")).skip(2).take(size);
+        let table: Vec<Vec<_>> =
+            rows.map(|row| row.split_whitespace().skip(2).map(element).collect()).collect();
+        assert_eq!(table[0].len(), size);
+        let next = |x: usize| if x < fixed { x } else { fixed + (x + 1 - fixed) % (size - fixed) };
+        for (x, y) in (0..size).flat_map(|x| (0..size).map(move |y| (x, y))) {
+            assert_eq!(table[next(x)][next(y)], next(table[x][y]), "{rotation}");
+        }
+    }
+}
+
+#[test]
 fn without_a_finite_model_the_finder_gives_up_and_says_why() {
     let two_and_three = "cnf(a, axiom, X = a | X = b). fof(b, axiom, $distinct(c, d, e)).";
     let wide = "cnf(a, axiom, s(X) != z). cnf(b, axiom, s(X) != s(Y) | X = Y).

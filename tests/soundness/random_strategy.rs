@@ -28,7 +28,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("goal_symbol_weight", "1 50 300"),
     ("variable_weight", "1 100 300"),
     ("non_goal_factor", "50 100 1000"),
-    ("network", "1 2 3 4 5 6 7"),
+    ("network", "1 2 3 4 5 6 7 8 9 10"),
     ("jitter", "0 30"),
     ("eager_subsumption", "on off"),
     ("backward_subsumption", "on off"),
@@ -78,12 +78,16 @@ const LOWERING: &[(&str, &str)] = &[
     ("function_extensionality", "on off"),
 ];
 
-/// Settings to put after a strategy.
-pub fn lowering(random: &mut Rng) -> String {
+/// A value for each key, to put after a strategy.
+fn settings(keys: &[(&str, &str)], random: &mut Rng) -> String {
     let setting = |(key, values): &(&str, &str)| {
         format!(",{key}={}", random.choice(values.split(' ').collect::<Vec<_>>()).unwrap())
     };
-    LOWERING.iter().map(setting).collect()
+    keys.iter().map(setting).collect()
+}
+
+pub fn lowering(random: &mut Rng) -> String {
+    settings(LOWERING, random)
 }
 
 const SATURATING: &[&str] =
@@ -91,17 +95,17 @@ const SATURATING: &[&str] =
 
 /// The procedures that do not saturate, with the few keys that reach them.
 pub fn for_models(random: &mut Rng) -> [String; 2] {
-    ["finite-model", "ground"].map(|name| {
-        let first_size = random.choice([1, 1, 1, 3]).unwrap();
-        let (patience, removes) = (random.u8(..2), random.choice(["on", "on", "off"]).unwrap());
-        format!(
-            "{name},seed={},naming={},first_size={first_size},patience={patience},remove_unused={removes},eager_instances={},share_names={}",
-            random.u8(..4),
-            random.u8(2..9),
-            random.choice(["on", "off"]).unwrap(),
-            random.choice(["on", "off"]).unwrap()
-        )
-    })
+    let keys = [
+        ("seed", "0 1 2 3"),
+        ("naming", "2 3 4 6 8"),
+        ("share_names", "on off"),
+        ("remove_unused", "on on off"),
+        ("first_size", "1 1 1 3"),
+        ("patience", "0 1"),
+        ("rotation", "off off off off all but_one"),
+        ("eager_instances", "on off"),
+    ];
+    ["finite-model", "ground"].map(|name| name.to_owned() + &settings(&keys, random))
 }
 
 /// E-matching, with its own keys and those of preprocessing.
@@ -118,10 +122,7 @@ pub fn matching(random: &mut Rng) -> String {
         ("name_goal", "on off off off"),
         ("eliminate_predicates", "0 6"),
     ];
-    let set = |(key, values): (&str, &str)| {
-        format!(",{key}={}", random.choice(values.split(' ').collect::<Vec<_>>()).unwrap())
-    };
-    "e-matching".to_owned() + &keys.map(set).concat()
+    "e-matching".to_owned() + &settings(&keys, random)
 }
 
 /// A strategy that saturates. It sets about three keys in four, or under a name, one in four.

@@ -24,6 +24,9 @@ const BUILT_IN: &[&[u8]] = &[
     include_bytes!("networks/5.network"),
     include_bytes!("networks/6.network"),
     include_bytes!("networks/7.network"),
+    include_bytes!("networks/8.network"),
+    include_bytes!("networks/9.network"),
+    include_bytes!("networks/10.network"),
 ];
 
 pub const NETWORKS: usize = BUILT_IN.len();

@@ -62,6 +62,9 @@ const SPLITTINGS: &[(&str, Splitting)] =
 const SUPPORTS: &[(&str, Option<Selection>)] =
     &[("off", None), ("on", Some(Selection::Best)), ("all", Some(Selection::All))];
 
+const ROTATIONS: &[(&str, Option<usize>)] =
+    &[("off", None), ("all", Some(0)), ("but_one", Some(1))];
+
 const TRIGGERS: &[(&str, Triggering)] =
     &[("smallest", Triggering::Smallest), ("largest", Triggering::Largest)];
 
@@ -130,6 +133,7 @@ keys! { value:
     "function_extensionality" => preprocess.lowering.has_extensionality = switch(value),
     "first_size" => model.first_size = number(value, 1..=1000),
     "patience" => model.patience = number(value, 0..=1000),
+    "rotation" => model.rotation = choice(value, ROTATIONS),
     "triggers" => matching.triggering = choice(value, TRIGGERS),
     "eager_instances" => matching.is_eager = switch(value),
     "quota" => matching.quota = number(value, 1..=1_000_000),
@@ -198,7 +202,7 @@ impl Options {
     pub fn plain() -> Self {
         Self {
             preprocess: PreprocessOptions::PLAIN,
-            model: ModelOptions { first_size: 1, patience: 0 },
+            model: ModelOptions { first_size: 1, patience: 0, rotation: None },
             matching: MatchingOptions {
                 triggering: Triggering::Smallest,
                 is_eager: false,

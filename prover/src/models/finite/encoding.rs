@@ -16,7 +16,7 @@ use super::flat_problem::FlatProblem;
 use super::flattening::FlatClause;
 use super::repair::Repaired;
 use super::sorts::Sort;
-use super::symmetry;
+use super::{ModelOptions, rotation, symmetry};
 use crate::logic::{Meter, Proposition, Symbol, TermBank};
 use crate::models::tuples::Tuples;
 use crate::models::{Model, interpretation};
@@ -104,10 +104,9 @@ impl<'a> Encoding<'a> {
         least.sum::<f64>() <= self.terms.meter.remainder().work_limit() as f64
     }
 
-    /// With a `patience` other than 0, the solver gets that many times the work of the encoding.
-    pub fn solve(&mut self, patience: u64) -> Answer {
+    pub fn solve(&mut self, &ModelOptions { patience, rotation, .. }: &ModelOptions) -> Answer {
         let (meter, before) = (&self.terms.meter, self.terms.meter.work());
-        if self.encode().is_none() {
+        if self.encode(rotation).is_none() {
             return Answer::Unknown;
         }
         let growing = self.sorts_that_may_grow();
@@ -132,7 +131,7 @@ impl<'a> Encoding<'a> {
     }
 
     /// Fails if the budget runs out.
-    fn encode(&mut self) -> Option<()> {
+    fn encode(&mut self, rotation: Option<usize>) -> Option<()> {
         let signature = &self.terms.signature;
         let count = self.cells.number(signature);
         self.terms.meter.charge(10 * count);
@@ -141,9 +140,14 @@ impl<'a> Encoding<'a> {
         }
         self.make_domains_elastic();
         let FlatProblem { clauses, sorts, functions, is_concluded } = self.problem;
-        symmetry::break_symmetries(&self.cells.clone(), signature, functions, &mut |it| {
-            self.add(it)
-        });
+        let (cells, add) = (&self.cells.clone(), &mut |clause: &[_]| self.add(clause));
+        // A rotation tells the elements apart, so only numbers and strings can be given theirs.
+        let mut placed = functions.clone();
+        placed.retain(|&function| rotation.is_none() || signature.is_value(function));
+        symmetry::break_symmetries(cells, signature, &placed, add);
+        if let Some(fixed) = rotation {
+            rotation::impose(cells, signature, functions, fixed, add);
+        }
         for &function in functions {
             self.give_values(function, is_concluded[function.index()])?;
         }

@@ -9,6 +9,7 @@ mod encoding;
 mod flat_problem;
 mod flattening;
 mod repair;
+mod rotation;
 mod sorts;
 mod symmetry;
 
@@ -37,6 +38,14 @@ pub struct ModelOptions {
     /// A size is left undecided after this many times the work of its encoding; 0 is never. To show
     /// that one size is too small often takes far longer than to find a model of the next.
     pub patience: u64,
+    /// If present, only a model with a [rotation] is sought, which has this many fixed points.
+    pub rotation: Option<usize>,
+}
+
+impl ModelOptions {
+    fn may_miss_models(&self) -> bool {
+        self.first_size > 1 || self.patience > 0 || self.rotation.is_some()
+    }
 }
 
 pub struct ModelFinder {
@@ -90,7 +99,7 @@ impl ModelFinder {
                 break;
             }
             log::info!("trying a domain of {}", self.domain_size());
-            let answer = encoding.solve(self.options.patience);
+            let answer = encoding.solve(&self.options);
             self.statistics.generated += encoding.clause_count;
             self.statistics.models += 1;
             let too_small = match answer {
@@ -108,12 +117,13 @@ impl ModelFinder {
                         .map_or(Conclusion::Exhausted, Conclusion::Satisfied);
                 }
                 Answer::Unknown if self.terms.meter.is_exhausted() => break,
-                Answer::Unknown => encoding.sorts_that_may_grow(),
-                Answer::Unsatisfiable => encoding.sorts_too_small(),
+                Answer::Unsatisfiable if self.options.rotation.is_none() => {
+                    encoding.sorts_too_small()
+                }
+                _ => encoding.sorts_that_may_grow(),
             };
             drop(encoding);
-            let skips_sizes = self.options.first_size > 1 || self.options.patience > 0;
-            if too_small.is_empty() && skips_sizes {
+            if too_small.is_empty() && self.options.may_miss_models() {
                 return Conclusion::GaveUp("no larger domain can help");
             } else if too_small.is_empty() {
                 return Conclusion::GaveUp(
@@ -155,11 +165,10 @@ impl ModelFinder {
             let (size, facts) = (self.sizes[sort], &self.problem.sorts.all[sort]);
             let leaps =
                 self.options.patience > 0 && facts.is_free && facts.enough <= MOST_FREE_CONSTANTS;
-            self.sizes[sort] = if leaps {
-                facts.enough
-            } else {
-                (size + 1 + size / 8).min(ceiling).min(facts.enough)
-            };
+            // Whether there is a rotation depends on the factors of the size.
+            let stride = if self.options.rotation.is_some() { 1 } else { 1 + size / 8 };
+            self.sizes[sort] =
+                if leaps { facts.enough } else { (size + stride).min(ceiling).min(facts.enough) };
         }
         self.stretch_rigid_sorts();
     }
