@@ -173,14 +173,8 @@ impl Portfolio {
     /// Whether a saturation is followed by [a search for a model](Self::find_small_model). It is not
     /// for a lone strategy, which was chosen for its own kind of evidence.
     pub fn prefers_models(&self, problem: &Problem) -> bool {
-        self.intent != Intent::Proof
-            && !Plan::new(
-                self.schedule.programme(Class::narrowest(problem)),
-                Intent::Either,
-                None,
-                0,
-            )
-            .is_single()
+        let programme = || self.schedule.programme(Class::narrowest(problem));
+        self.intent != Intent::Proof && !Plan::new(programme(), Intent::Either, None, 0).is_single()
     }
 
     /// Gives the model finder a turn, since people would rather see a model than a saturation. The

@@ -210,9 +210,9 @@ mod tests {
         let only = |name: &str| Programme::new(vec![Slice::new(name.parse().unwrap(), 1)], vec![]);
         for start in [Schedule::default(), Schedule::built_in()] {
             let schedule = start.with_programme(Class::NoEquality, only("ground"));
-            assert_eq!(schedule.programme(Class::Horn), only("ground"));
-            let schedule = schedule.with_programme(Class::Horn, only("forward"));
-            assert_eq!(schedule.programme(Class::Horn), only("forward"));
+            assert_eq!(schedule.programme(Class::HornWithFunctions), only("ground"));
+            let schedule = schedule.with_programme(Class::HornWithFunctions, only("forward"));
+            assert_eq!(schedule.programme(Class::HornWithFunctions), only("forward"));
             assert_eq!(schedule.programme(Class::NoEquality), only("ground"));
         }
     }

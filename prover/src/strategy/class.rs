@@ -36,7 +36,7 @@ pub enum Class {
     LargeHigherOrder,
     /// A part of `NoEquality`: its clauses have at most one positive literal each, and a function has
     /// arguments. Only [`Class::narrowest`] gives it.
-    Horn,
+    HornWithFunctions,
 }
 
 impl Class {
@@ -47,7 +47,7 @@ impl Class {
         Self::Arithmetic,
         Self::UnitEquality,
         Self::Large,
-        Self::Horn,
+        Self::HornWithFunctions,
         Self::NoEquality,
         Self::Equality,
     ];
@@ -83,7 +83,7 @@ impl Class {
     pub fn narrowest(problem: &Problem) -> Self {
         match Self::of(problem) {
             Self::NoEquality if with_deep_stack(|| horn::is_horn_with_functions(problem)) => {
-                Self::Horn
+                Self::HornWithFunctions
             }
             class => class,
         }
@@ -91,7 +91,7 @@ impl Class {
 
     /// The class that it is a part of, if any.
     pub(crate) fn wider(self) -> Option<Self> {
-        (self == Self::Horn).then_some(Self::NoEquality)
+        (self == Self::HornWithFunctions).then_some(Self::NoEquality)
     }
 
     /// Its name in a schedule.
@@ -105,7 +105,7 @@ impl Class {
             Self::Extended => "extended",
             Self::HigherOrder => "higher_order",
             Self::LargeHigherOrder => "large_higher_order",
-            Self::Horn => "horn",
+            Self::HornWithFunctions => "horn_with_functions",
         }
     }
 

@@ -76,7 +76,7 @@ mod tests {
             ("conjecture", "(a | b) => p(f(k))", false),
         ] {
             let problem = problem(&format!("fof(a, {role}, {formula})."));
-            let narrowest = if is_horn { Class::Horn } else { Class::NoEquality };
+            let narrowest = if is_horn { Class::HornWithFunctions } else { Class::NoEquality };
             assert_eq!(Class::narrowest(&problem), narrowest, "{formula}");
             assert_eq!(Class::of(&problem), Class::NoEquality);
         }
