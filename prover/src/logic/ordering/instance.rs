@@ -32,14 +32,14 @@ impl<'a> Instance<'a> {
     }
 
     #[inline]
-    pub fn arguments(
-        self,
-        terms: &'a TermBank,
-    ) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
-        terms
-            .arguments(self.term)
-            .iter()
-            .map(move |&argument| Self::new(terms, argument, self.substitution))
+    pub fn arguments(self, terms: &'a TermBank) -> impl Iterator<Item = Self> {
+        terms.arguments(self.term).iter().map(move |&argument| self.part(terms, argument))
+    }
+
+    /// A subterm, under the same substitution.
+    #[inline]
+    pub fn part(self, terms: &TermBank, subterm: Term) -> Self {
+        Self::new(terms, subterm, self.substitution)
     }
 
     #[inline]

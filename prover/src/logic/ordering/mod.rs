@@ -70,16 +70,20 @@ impl Ranks {
     }
 
     /// The arguments of two terms with one top symbol, those that count most first.
-    #[inline]
+    // As a call, it costs a search among equations 3% more instructions.
+    #[inline(always)]
     fn pairs<'a>(
         &self,
         terms: &'a TermBank,
         left: Term,
         right: Instance<'a>,
     ) -> impl Iterator<Item = (Term, Instance<'a>)> + use<'a> {
-        let mut pairs = terms.arguments(left).iter().copied().zip(right.arguments(terms));
+        let (lefts, rights) = (terms.arguments(left), terms.arguments(right.term));
         let is_right_to_left = self.is_right_to_left;
-        std::iter::from_fn(move || if is_right_to_left { pairs.next_back() } else { pairs.next() })
+        (0..lefts.len()).map(move |step| {
+            let position = if is_right_to_left { lefts.len() - 1 - step } else { step };
+            (lefts[position], right.part(terms, rights[position]))
+        })
     }
 }
 
