@@ -97,7 +97,7 @@ const SATURATING: &[&str] =
 pub fn for_models(random: &mut Rng) -> [String; 2] {
     let keys = [
         ("seed", "0 1 2 3"),
-        ("naming", "2 3 4 6 8"),
+        ("naming", "2 3 4 5 6 7 8"),
         ("share_names", "on off"),
         ("remove_unused", "on on off"),
         ("first_size", "1 1 1 3"),
