@@ -1,7 +1,9 @@
 //! All the tuples of numbers below given bounds, with the last place changing fastest.
 
+use std::ops::Range;
+
 pub struct Tuples {
-    bounds: Vec<usize>,
+    ranges: Vec<Range<usize>>,
     current: Vec<usize>,
     has_started: bool,
 }
@@ -9,8 +11,16 @@ pub struct Tuples {
 impl Tuples {
     /// No bound may be 0.
     pub fn below(bounds: impl IntoIterator<Item = usize>) -> Self {
-        let bounds: Vec<_> = bounds.into_iter().collect();
-        Self { current: vec![0; bounds.len()], bounds, has_started: false }
+        let ranges: Vec<_> = bounds.into_iter().map(|bound| 0..bound).collect();
+        Self { current: vec![0; ranges.len()], ranges, has_started: false }
+    }
+
+    /// Only those that have these numbers in these places.
+    pub fn with_fixed(mut self, fixed: impl Iterator<Item = (usize, usize)>) -> Self {
+        for (place, number) in fixed {
+            (self.ranges[place], self.current[place]) = (number..number + 1, number);
+        }
+        self
     }
 
     /// How many there are. A float, since it may be astronomical.
@@ -20,12 +30,16 @@ impl Tuples {
 
     #[inline]
     pub fn advance(&mut self) -> Option<&[usize]> {
-        if std::mem::replace(&mut self.has_started, true) {
-            let place =
-                (0..self.bounds.len()).rfind(|&at| self.current[at] + 1 < self.bounds[at])?;
-            self.current[place] += 1;
-            self.current[place + 1..].fill(0);
+        if !std::mem::replace(&mut self.has_started, true) {
+            return Some(&self.current);
         }
-        Some(&self.current)
+        for (number, range) in self.current.iter_mut().zip(&self.ranges).rev() {
+            *number += 1;
+            if *number < range.end {
+                return Some(&self.current);
+            }
+            *number = range.start;
+        }
+        None
     }
 }

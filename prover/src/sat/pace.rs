@@ -2,7 +2,7 @@
 //!
 //! In the *focused* mode it restarts whenever its latest clauses are worse than usual, which finds
 //! refutations. In the *stable* mode it restarts seldom and aims at a target, which finds models.
-//! The two take turns of equal work, after Oh.
+//! The two take turns of equal work, after Oh, unless the solver is told to stay stable.
 
 /// The conflicts of the first turn, which is focused.
 const FIRST_TURN: u64 = 1000;
@@ -38,6 +38,11 @@ fn luby(mut position: u64) -> u64 {
 }
 
 impl Pace {
+    pub fn new(stays_stable: bool) -> Self {
+        let turn_end = if stays_stable { u64::MAX } else { 0 };
+        Self { is_stable: stays_stable, turn_end, ..Self::default() }
+    }
+
     pub fn note_conflict(&mut self, glue: usize) {
         self.conflicts += 1;
         self.since_restart += 1;

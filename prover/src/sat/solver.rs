@@ -42,6 +42,7 @@ pub struct Solver {
     model: Vec<bool>,
     log: Log,
     skips_proof: bool,
+    stays_stable: bool,
     inputs: usize,
     buffer: Vec<Proposition>,
 }
@@ -56,6 +57,12 @@ impl Solver {
     /// model stays near the last. This one starts with the newest, which tend to be definitions.
     pub fn newest_first(mut self) -> Self {
         self.activities.is_newest_first = true;
+        self
+    }
+
+    /// Whether it spends all its work in the [mode](super::pace) that finds models.
+    pub fn staying_stable(mut self, stays_stable: bool) -> Self {
+        self.stays_stable = stays_stable;
         self
     }
 
@@ -143,7 +150,7 @@ impl Solver {
         theory: &mut impl Theory,
         meter: &Meter,
     ) -> Answer {
-        let (mut pace, start) = (Pace::default(), meter.work());
+        let (mut pace, start) = (Pace::new(self.stays_stable), meter.work());
         while !self.is_refuted {
             if self.is_full || meter.is_exhausted() {
                 return Answer::Unknown;

@@ -37,10 +37,13 @@ pub enum Class {
     /// A part of `NoEquality`: its clauses have at most one positive literal each, and a function has
     /// arguments. Only [`Class::narrowest`] gives it.
     HornWithFunctions,
+    /// A part of `Equality`: there is no conjecture, negated or not, so the question is mostly whether
+    /// the axioms have a model. Only [`Class::narrowest`] gives it.
+    EqualityWithoutGoal,
 }
 
 impl Class {
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self::LargeHigherOrder,
         Self::HigherOrder,
         Self::Extended,
@@ -49,6 +52,7 @@ impl Class {
         Self::Large,
         Self::HornWithFunctions,
         Self::NoEquality,
+        Self::EqualityWithoutGoal,
         Self::Equality,
     ];
 
@@ -82,6 +86,7 @@ impl Class {
     /// As [`Class::of`], or a part of that class if the problem is in one. A portfolio goes by this.
     pub fn narrowest(problem: &Problem) -> Self {
         match Self::of(problem) {
+            Self::Equality if !problem.formulas().iter().any(is_goal) => Self::EqualityWithoutGoal,
             Self::NoEquality if with_deep_stack(|| horn::is_horn_with_functions(problem)) => {
                 Self::HornWithFunctions
             }
@@ -91,7 +96,11 @@ impl Class {
 
     /// The class that it is a part of, if any.
     pub(crate) fn wider(self) -> Option<Self> {
-        (self == Self::HornWithFunctions).then_some(Self::NoEquality)
+        match self {
+            Self::HornWithFunctions => Some(Self::NoEquality),
+            Self::EqualityWithoutGoal => Some(Self::Equality),
+            _ => None,
+        }
     }
 
     /// Its name in a schedule.
@@ -106,6 +115,7 @@ impl Class {
             Self::HigherOrder => "higher_order",
             Self::LargeHigherOrder => "large_higher_order",
             Self::HornWithFunctions => "horn_with_functions",
+            Self::EqualityWithoutGoal => "equality_without_goal",
         }
     }
 
@@ -116,10 +126,14 @@ impl Class {
     }
 }
 
+fn is_goal(input: &AnnotatedFormula) -> bool {
+    input.role.is_conjecture() || input.role == Role::NegatedConjecture
+}
+
 fn is_equational<'a>(inputs: impl Iterator<Item = &'a AnnotatedFormula>) -> bool {
     let (mut equations, mut has_atom) = (0, false);
     for input in inputs.filter(|input| !is_equation(&input.formula)) {
-        if !input.role.is_conjecture() && input.role != Role::NegatedConjecture {
+        if !is_goal(input) {
             return false;
         }
         input.formula.for_each(&mut |part| {
@@ -162,6 +176,19 @@ mod tests {
         ] {
             let text = format!("fof(a, axiom, ![X]: f(X) = X). fof(b, {role}, {formula}).");
             assert_eq!(Class::of(&problem(&text)), class, "{text}");
+        }
+    }
+
+    #[test]
+    fn axioms_with_equations_are_a_class_of_their_own_until_they_get_a_goal() {
+        for (role, class) in [
+            ("axiom", Class::EqualityWithoutGoal),
+            ("hypothesis", Class::EqualityWithoutGoal),
+            ("conjecture", Class::Equality),
+            ("negated_conjecture", Class::Equality),
+        ] {
+            let problem = problem(&format!("fof(a, axiom, a = b | p). fof(b, {role}, q)."));
+            assert_eq!((Class::of(&problem), Class::narrowest(&problem)), (Class::Equality, class));
         }
     }
 }

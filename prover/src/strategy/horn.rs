@@ -3,19 +3,23 @@
 use refute_parser::{Connective, Formula, Problem, Term};
 
 pub fn is_horn_with_functions(problem: &Problem) -> bool {
-    let (mut has_function, mut in_negated_conjecture) = (false, 0);
+    let mut in_negated_conjecture = 0;
     for input in problem.formulas() {
         let [asserted, denied] = most_positive_literals(&input.formula);
         in_negated_conjecture += if input.role.is_conjecture() { denied } else { 0 };
         if in_negated_conjecture > 1 || !input.role.is_conjecture() && asserted > 1 {
             return false;
         }
-        input.formula.for_each(&mut |part| {
-            has_function |=
-                matches!(part, Formula::Atom(_, terms) if terms.iter().any(is_compound));
-        });
     }
-    has_function
+    problem.formulas().iter().any(|input| has_function(&input.formula))
+}
+
+fn has_function(formula: &Formula) -> bool {
+    let mut is_found = false;
+    formula.for_each(&mut |part| {
+        is_found |= matches!(part, Formula::Atom(_, terms) if terms.iter().any(is_compound));
+    });
+    is_found
 }
 
 fn is_compound(term: &Term) -> bool {

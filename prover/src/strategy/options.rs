@@ -134,6 +134,8 @@ keys! { value:
     "first_size" => model.first_size = number(value, 1..=1000),
     "patience" => model.patience = number(value, 0..=1000),
     "rotation" => model.rotation = choice(value, ROTATIONS),
+    "lazy_instances" => model.is_lazy = switch(value),
+    "optimism" => model.is_optimistic = switch(value),
     "triggers" => matching.triggering = choice(value, TRIGGERS),
     "eager_instances" => matching.is_eager = switch(value),
     "quota" => matching.quota = number(value, 1..=1_000_000),
@@ -202,7 +204,7 @@ impl Options {
     pub fn plain() -> Self {
         Self {
             preprocess: PreprocessOptions::PLAIN,
-            model: ModelOptions { first_size: 1, patience: 0, rotation: None },
+            model: ModelOptions::PLAIN,
             matching: MatchingOptions {
                 triggering: Triggering::Smallest,
                 is_eager: false,

@@ -1,125 +1,142 @@
 //! The propositional problem for given sizes of the sorts.
 //!
 //! There is a variable for each cell of a predicate, and for each value of each cell of a function.
-//! The clauses are all instances of the flat clauses, and those that give a cell one value.
+//! The clauses are instances of the flat clauses, and those that give a cell one value.
 //!
 //! That a cell has *some* value is the only claim that a larger sort would weaken. So it is made
 //! under an assumption for each sort, and the failed assumptions show which sorts are too small.
 //!
 //! Of several domains, the one to blame cannot be told, and one with a rigid sort may lose its
 //! models by growing. So such a domain is *elastic*: the solver may leave its last elements absent.
+//! A [lazy](super::lazy) encoding does without that.
+
+use std::ops::Range;
 
 use refute_parser::AnnotatedFormula;
+use smallvec::SmallVec;
 
 use super::cells::Cells;
+use super::cost::Cost;
 use super::flat_problem::FlatProblem;
-use super::flattening::FlatClause;
+use super::mentions::Mentions;
+use super::options::ModelOptions;
 use super::repair::Repaired;
 use super::sorts::Sort;
-use super::{ModelOptions, rotation, symmetry};
+use super::{rotation, symmetry};
 use crate::logic::{Meter, Proposition, Symbol, TermBank};
 use crate::models::tuples::Tuples;
 use crate::models::{Model, interpretation};
 use crate::preprocess::Removal;
 use crate::sat::{Answer, Solver};
 
-/// What the solver needs, with room for its vectors to double and for what it learns.
-const BYTES_PER_VARIABLE: f64 = 200.0;
-const BYTES_PER_CLAUSE: f64 = 40.0;
-const BYTES_PER_LITERAL: f64 = 8.0;
-
-/// The program itself counts against a memory limit too.
-const BYTES_OF_PROGRAM: f64 = (20 << 20) as f64;
-
-/// The solver addresses its clauses with 32 bits.
-const MOST_BYTES: f64 = (1_u64 << 34) as f64;
-
 /// For the solver's allowance, a small encoding counts as this much work.
 const LEAST_WORK: u64 = 100_000;
 
-fn clause_work(length: usize) -> usize {
-    4 + 2 * length
-}
-
 pub struct Encoding<'a> {
-    terms: &'a TermBank,
-    cells: Cells<'a>,
+    pub terms: &'a TermBank,
+    pub problem: &'a FlatProblem,
+    pub cells: Cells<'a>,
     pub clause_count: u64,
-    problem: &'a FlatProblem,
+    options: ModelOptions,
     domain_sizes: &'a [usize],
     /// For each elastic domain, the first of the variables that say which elements are present.
     presence: Vec<Option<usize>>,
     solver: Solver,
+    /// Present if the encoding is lazy. Otherwise the solver has every variable, by its own number.
+    mentions: Option<Mentions>,
+    /// Of all that has been stored.
+    cost: Cost,
+    /// The work before this encoding began, and the solver's work on it.
+    work_before: u64,
+    solver_work: u64,
+    instance: Vec<Proposition>,
 }
 
 impl<'a> Encoding<'a> {
+    /// Has the variables, and the clauses on symmetry. Its [cost](Cost) must fit in memory.
     pub fn new(
         terms: &'a TermBank,
         problem: &'a FlatProblem,
-        sizes: &'a [usize],
+        mut cells: Cells<'a>,
         domain_sizes: &'a [usize],
+        options: ModelOptions,
     ) -> Self {
-        Self {
+        cells.number(&terms.signature);
+        let solver = Solver::without_proof().staying_stable(options.is_optimistic);
+        let mut encoding = Self {
             terms,
-            cells: Cells::new(&problem.sorts, sizes),
-            clause_count: 0,
             problem,
+            cells,
+            clause_count: 0,
+            options,
             domain_sizes,
             presence: vec![None; domain_sizes.len()],
-            solver: Solver::without_proof().newest_first(),
+            solver: if options.is_lazy { solver } else { solver.newest_first() },
+            mentions: None,
+            cost: Cost::default(),
+            work_before: terms.meter.work(),
+            solver_work: 0,
+            instance: Vec::new(),
+        };
+        if options.is_lazy {
+            encoding.charge(Cost::TABLE_ENTRY.times(encoding.cells.count() as f64));
+            encoding.mentions = Some(Mentions::new(&encoding.cells, &mut encoding.solver));
+        } else {
+            encoding.make_variables();
+            encoding.make_domains_elastic();
         }
+        encoding.restrict_symmetries();
+        encoding
     }
 
-    pub fn fits_in_memory(&self) -> bool {
-        let clause = |length: usize| BYTES_PER_CLAUSE + length as f64 * BYTES_PER_LITERAL;
-        let mut bytes = 0.0;
-        for (flat, sorts) in self.problem.clauses.iter().zip(&self.cells.sorts.of_variables) {
-            bytes += Tuples::count(self.cells.bounds(sorts)) * clause(flat.literals.len());
+    /// Gives the solver all the instances at once. Fails if the budget runs out.
+    pub fn solve_eagerly(&mut self) -> Option<Answer> {
+        for &function in &self.problem.functions {
+            self.cells.of_function(function).try_for_each(|cell| self.give_value(function, cell))?;
         }
-        for (symbol, &is_concluded) in
-            self.terms.signature.symbols().zip(&self.problem.is_concluded)
-        {
-            let rivals = if is_concluded {
-                self.cells.sizes[self.cells.sorts.of_value(symbol)] / 2
-            } else {
-                0
-            };
-            let variables = Tuples::count(self.cells.bounds(self.cells.sorts.of_symbol(symbol)));
-            bytes += variables * (BYTES_PER_VARIABLE + rivals as f64 * clause(2));
-        }
-        let limit = self.terms.meter.memory_limit() as f64;
-        bytes <= MOST_BYTES.min((limit - BYTES_OF_PROGRAM).max(limit / 2.0) * 0.8)
+        (0..self.problem.clauses.len()).try_for_each(|clause| self.instantiate(clause, &[]))?;
+        Some(self.ask_solver())
     }
 
-    /// Whether the instances could all be made before the budget runs out.
-    pub fn fits_in_budget(&self) -> bool {
-        let clauses = self.problem.clauses.iter().zip(&self.cells.sorts.of_variables);
-        let least = clauses.map(|(flat, sorts)| {
-            // An equation makes some instances true, and those are not stored.
-            let has_equation =
-                flat.literals.iter().any(|it| self.terms.signature.is_equality(it.symbol));
-            let each = 1 + if has_equation { 0 } else { clause_work(flat.literals.len()) };
-            Tuples::count(self.cells.bounds(sorts)) * each as f64
-        });
-        least.sum::<f64>() <= self.terms.meter.remainder().work_limit() as f64
-    }
-
-    pub fn solve(&mut self, &ModelOptions { patience, rotation, .. }: &ModelOptions) -> Answer {
-        let (meter, before) = (&self.terms.meter, self.terms.meter.work());
-        if self.encode(rotation).is_none() {
-            return Answer::Unknown;
-        }
-        let growing = self.sorts_that_may_grow();
+    pub fn ask_solver(&mut self) -> Answer {
+        let (meter, growing) = (&self.terms.meter, self.sorts_that_may_grow());
         let mut allowance = Meter::new(meter.remainder());
-        if patience > 0 && !growing.is_empty() {
-            allowance
-                .limit_to(&meter.remainder(), patience * (meter.work() - before).max(LEAST_WORK));
+        if self.options.patience > 0 && !growing.is_empty() {
+            let other_work = meter.work() - self.work_before - self.solver_work;
+            let total = self.options.patience * other_work.max(LEAST_WORK);
+            allowance.limit_to(&meter.remainder(), total.saturating_sub(self.solver_work));
         }
         let assumptions: Vec<_> =
             growing.into_iter().map(|sort| Proposition::new(sort as u32, true)).collect();
         let answer = self.solver.solve_assuming(&assumptions, &allowance);
         meter.charge(allowance.work() as usize);
+        self.solver_work += allowance.work();
         answer
+    }
+
+    #[inline]
+    fn charge(&mut self, cost: Cost) {
+        self.terms.meter.charge(cost.work as usize);
+        self.cost += cost;
+    }
+
+    pub fn charge_variables(&mut self, count: usize) {
+        self.charge(Cost::VARIABLE.times(count as f64));
+    }
+
+    pub fn fits_in_memory(&self) -> bool {
+        self.mentions.is_none() || self.cost.fits_in_memory(&self.terms.meter)
+    }
+
+    /// Fails if the budget has run out.
+    #[inline]
+    pub fn may_go_on(&self) -> Option<()> {
+        (!self.terms.meter.is_exhausted() && self.fits_in_memory()).then_some(())
+    }
+
+    /// The cells of a lazy encoding.
+    pub fn mentioned(&self) -> &[(Symbol, Range<usize>)] {
+        self.mentions.as_ref().map_or(&[], |mentions| &mentions.cells)
     }
 
     pub fn sorts_that_may_grow(&self) -> Vec<Sort> {
@@ -130,17 +147,21 @@ impl<'a> Encoding<'a> {
         self.cells.sizes[sort] < self.cells.sorts.all[sort].enough
     }
 
-    /// Fails if the budget runs out.
-    fn encode(&mut self, rotation: Option<usize>) -> Option<()> {
-        let signature = &self.terms.signature;
-        let count = self.cells.number(signature);
-        self.terms.meter.charge(10 * count);
-        for _ in 0..count {
+    fn make_variables(&mut self) {
+        self.charge_variables(self.cells.count());
+        for _ in self.cells.sizes {
             self.solver.new_variable(false);
         }
-        self.make_domains_elastic();
-        let FlatProblem { clauses, sorts, functions, is_concluded } = self.problem;
-        let (cells, add) = (&self.cells.clone(), &mut |clause: &[_]| self.add(clause));
+        for symbol in self.terms.signature.symbols() {
+            let first = self.options.is_optimistic && self.problem.parts[symbol.index()].is_none();
+            self.cells.variables_of(symbol).for_each(|_| _ = self.solver.new_variable(first));
+        }
+    }
+
+    fn restrict_symmetries(&mut self) {
+        let (signature, functions) = (&self.terms.signature, &self.problem.functions);
+        let (cells, rotation) = (&self.cells.clone(), self.options.rotation);
+        let add = &mut |clause: &[_]| self.add(clause);
         // A rotation tells the elements apart, so only numbers and strings can be given theirs.
         let mut placed = functions.clone();
         placed.retain(|&function| rotation.is_none() || signature.is_value(function));
@@ -148,13 +169,6 @@ impl<'a> Encoding<'a> {
         if let Some(fixed) = rotation {
             rotation::impose(cells, signature, functions, fixed, add);
         }
-        for &function in functions {
-            self.give_values(function, is_concluded[function.index()])?;
-        }
-        clauses
-            .iter()
-            .zip(&sorts.of_variables)
-            .try_for_each(|(clause, sorts)| self.instantiate(clause, sorts))
     }
 
     fn make_domains_elastic(&mut self) {
@@ -180,61 +194,70 @@ impl<'a> Encoding<'a> {
         Some(Proposition::new((first + element) as u32, true))
     }
 
-    fn give_values(&mut self, function: Symbol, at_most_one: bool) -> Option<()> {
+    /// Says that a cell has a value, and if that matters, no more than one.
+    pub fn give_value(&mut self, function: Symbol, cell: Range<usize>) -> Option<()> {
         let sort = self.cells.sorts.of_value(function);
-        for cell in self.cells.variables_of(function).step_by(self.cells.sizes[sort]) {
-            let values =
-                (cell..cell + self.cells.sizes[sort]).map(|at| Proposition::new(at as u32, true));
-            let mut clause: Vec<_> = values.collect();
-            for (position, first) in clause.iter().enumerate().filter(|_| at_most_one) {
+        let mut clause: Vec<_> = cell.map(|at| Proposition::new(at as u32, true)).collect();
+        if self.problem.is_concluded[function.index()] {
+            for (position, first) in clause.iter().enumerate() {
                 clause[..position]
                     .iter()
                     .for_each(|second| self.add(&[first.negated(), second.negated()]));
             }
-            for (element, value) in clause.iter().enumerate() {
-                if let Some(presence) = self.presence(sort, element) {
-                    self.add(&[value.negated(), presence]);
-                }
-            }
-            clause.extend(self.may_grow(sort).then(|| Proposition::new(sort as u32, false)));
-            self.add(&clause);
-            (!self.terms.meter.is_exhausted()).then_some(())?;
         }
-        Some(())
+        for (element, value) in clause.iter().enumerate() {
+            if let Some(presence) = self.presence(sort, element) {
+                self.add(&[value.negated(), presence]);
+            }
+        }
+        clause.extend(self.may_grow(sort).then(|| Proposition::new(sort as u32, false)));
+        self.add(&clause);
+        self.may_go_on()
     }
 
-    fn instantiate(&mut self, clause: &FlatClause, sorts: &'a [Sort]) -> Option<()> {
-        let (mut tuples, mut instance) = (Tuples::below(self.cells.bounds(sorts)), Vec::new());
-        let is_elastic = sorts.iter().any(|&sort| self.presence(sort, 0).is_some());
-        'instances: while let Some(elements) = tuples.advance() {
-            self.terms.meter.charge(1);
-            (!self.terms.meter.is_exhausted()).then_some(())?;
-            instance.clear();
-            for literal in &clause.literals {
-                let mut arguments = literal.arguments.iter().map(|&variable| elements[variable]);
-                if !self.terms.signature.is_equality(literal.symbol) {
-                    let variable = self.cells.variable(literal.symbol, arguments);
-                    instance.push(Proposition::new(variable as u32, literal.positive));
-                } else if arguments.next() == arguments.next() {
-                    continue 'instances;
-                }
-            }
-            if is_elastic {
-                let presence = |(&sort, &element)| self.presence(sort, element);
-                instance.extend(
-                    sorts.iter().zip(elements).filter_map(presence).map(Proposition::negated),
-                );
-            }
-            self.add(&instance);
+    /// Adds the instances of the clause at a position: all, or those of a part with these parameters.
+    pub fn instantiate(&mut self, clause: usize, parameters: &[usize]) -> Option<()> {
+        let fixed = self.problem.clauses[clause].parameters().iter().copied();
+        let bounds = self.cells.bounds(&self.problem.sorts.of_variables[clause]);
+        let mut tuples = Tuples::below(bounds).with_fixed(fixed.zip(parameters.iter().copied()));
+        while let Some(elements) = tuples.advance() {
+            self.add_instance(clause, elements);
+            self.may_go_on()?;
         }
         Some(())
     }
 
     #[inline]
+    pub fn add_instance(&mut self, clause: usize, elements: &[usize]) {
+        self.terms.meter.charge(1);
+        let (flat, mut instance) = (&self.problem.clauses[clause], std::mem::take(&mut self.instance));
+        if self.cells.instantiate(&self.terms.signature, flat, elements, &mut instance) {
+            if self.presence.len() > 1 {
+                let places = self.problem.sorts.of_variables[clause].iter().zip(elements);
+                let present = places.filter_map(|(&sort, &element)| self.presence(sort, element));
+                instance.extend(present.map(Proposition::negated));
+            }
+            self.add(&instance);
+        }
+        self.instance = instance;
+    }
+
+    #[inline]
     fn add(&mut self, clause: &[Proposition]) {
-        self.terms.meter.charge(clause_work(clause.len()));
+        self.charge(Cost::of_clause(clause.len()));
         self.clause_count += 1;
-        self.solver.add_clause(clause);
+        let Some(mentions) = &mut self.mentions else { return self.solver.add_clause(clause) };
+        let mention =
+            |&literal| mentions.mention(literal, &self.cells, &self.terms.signature, &mut self.solver);
+        let renumbered: SmallVec<[_; 16]> = clause.iter().map(mention).collect();
+        self.solver.add_clause(&renumbered);
+    }
+
+    /// After `Satisfiable`. What no clause mentions is false.
+    pub fn is_true(&self, variable: usize) -> bool {
+        let literal = Proposition::new(variable as u32, true);
+        let literal = self.mentions.as_ref().map_or(Some(literal), |it| it.get(literal));
+        literal.is_some_and(|literal| self.solver.is_true(literal))
     }
 
     /// After `Unsatisfiable`: one of these must grow.
@@ -250,8 +273,7 @@ impl<'a> Encoding<'a> {
         removed: &[Removal],
         witnesses: (usize, Vec<AnnotatedFormula>),
     ) -> Option<Model> {
-        let is_true =
-            |variable: usize| self.solver.is_true(Proposition::new(variable as u32, true));
+        let is_true = |variable| self.is_true(variable);
         let present = |(&size, first): (&usize, &Option<usize>)| {
             first.map_or(size, |first| (first..first + size).filter(|&at| is_true(at)).count())
         };
@@ -261,7 +283,8 @@ impl<'a> Encoding<'a> {
             let cell =
                 self.cells.variable(symbol, places.map(|(size, &at)| at.min(size - 1)).chain([0]));
             if self.terms.signature.is_function(symbol) {
-                (cell..).take_while(|&variable| !is_true(variable)).count()
+                let size = self.cells.sizes[self.cells.sorts.of_value(symbol)];
+                (cell..cell + size).position(is_true).unwrap_or(0)
             } else {
                 usize::from(is_true(cell))
             }

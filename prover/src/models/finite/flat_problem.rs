@@ -14,6 +14,8 @@ pub struct FlatProblem {
     /// For each symbol, whether it is a function that some positive literal gives a value. Any other
     /// function may have several values in a cell, as each of them will do.
     pub is_concluded: Vec<bool>,
+    /// For each symbol that is a link, the position of its part among the clauses.
+    pub parts: Vec<Option<usize>>,
 }
 
 impl FlatProblem {
@@ -34,6 +36,10 @@ impl FlatProblem {
         let mut functions: Vec<_> =
             signature.symbols().filter(|&symbol| signature.is_function(symbol)).collect();
         functions.sort_by_key(|&symbol| (signature.arity(symbol), -occurrences[symbol.index()]));
-        Self { sorts: Sorts::infer(&clauses, signature), clauses, functions, is_concluded }
+        let mut parts = vec![None; signature.len()];
+        for (position, clause) in clauses.iter().enumerate() {
+            clause.link.inspect(|link| parts[link.index()] = Some(position));
+        }
+        Self { sorts: Sorts::infer(&clauses, signature), clauses, functions, is_concluded, parts }
     }
 }

@@ -29,6 +29,8 @@ pub struct FlatLiteral {
 pub struct FlatClause {
     pub literals: Vec<FlatLiteral>,
     pub variable_count: usize,
+    /// If it is a part that was split off, the new predicate, which is that of its last literal.
+    pub link: Option<Symbol>,
 }
 
 impl FlatClause {
@@ -39,7 +41,12 @@ impl FlatClause {
             let next = numbers.len();
             *variable = *numbers.entry(*variable).or_insert(next);
         }
-        Self { literals, variable_count: numbers.len() }
+        Self { literals, variable_count: numbers.len(), link: None }
+    }
+
+    /// The variables that a part shares with the clauses that it was split from. Others have none.
+    pub fn parameters(&self) -> &[usize] {
+        self.link.and(self.literals.last()).map_or(&[], |link| &link.arguments)
     }
 
     pub fn variable_sorts(&self, signature: &Signature) -> Vec<Sort> {
@@ -181,14 +188,18 @@ pub(super) mod tests {
     use crate::logic::notation::bank;
     use crate::logic::{Lineage, StepId};
 
-    pub fn flat(texts: &[&str]) -> (Vec<FlatClause>, TermBank) {
+    pub fn input(texts: &[&str]) -> (Vec<InputClause>, TermBank) {
         let mut terms = bank();
         let clause = |text: &&str| InputClause {
             literals: terms.clause(text).into(),
             step: StepId(0),
             lineage: Lineage::input(false),
         };
-        let clauses: Vec<_> = texts.iter().map(clause).collect();
+        (texts.iter().map(clause).collect(), terms)
+    }
+
+    pub fn flat(texts: &[&str]) -> (Vec<FlatClause>, TermBank) {
+        let (clauses, mut terms) = input(texts);
         (flatten(&clauses, &mut terms), terms)
     }
 

@@ -1,9 +1,14 @@
 //! The finite model finder, after McCune's Mace and Claessen and Sörensson's Paradox.
 //!
-//! The clauses are made flat and narrow. For given sizes of their sorts, all their instances go to
+//! The clauses are made flat and narrow. For given sizes of their sorts, their instances go to
 //! the SAT solver. If it finds no model, the sorts that were too small grow, and it starts again.
 
+mod candidate;
 mod cells;
+mod cost;
+mod lazy;
+mod mentions;
+mod options;
 mod clause_splitting;
 mod encoding;
 mod flat_problem;
@@ -24,6 +29,9 @@ use crate::preprocess::{Preprocessed, Removal};
 use crate::proof::extract_preparation;
 use crate::sat::Answer;
 use crate::saturation::Statistics;
+use cells::Cells;
+use cost::Cost;
+pub use options::ModelOptions;
 use encoding::Encoding;
 use flat_problem::FlatProblem;
 use sorts::Sort;
@@ -31,22 +39,7 @@ use sorts::Sort;
 /// An impatient finder gives each constant of a free sort its own element, up to this many.
 const MOST_FREE_CONSTANTS: usize = 32;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ModelOptions {
-    /// The size of the first domain that is tried.
-    pub first_size: usize,
-    /// A size is left undecided after this many times the work of its encoding; 0 is never. To show
-    /// that one size is too small often takes far longer than to find a model of the next.
-    pub patience: u64,
-    /// If present, only a model with a [rotation] is sought, which has this many fixed points.
-    pub rotation: Option<usize>,
-}
-
-impl ModelOptions {
-    fn may_miss_models(&self) -> bool {
-        self.first_size > 1 || self.patience > 0 || self.rotation.is_some()
-    }
-}
+const OUT_OF_MEMORY: &str = "the next domain size would pass the memory limit";
 
 pub struct ModelFinder {
     pub terms: TermBank,
@@ -90,19 +83,22 @@ impl ModelFinder {
                     "the tables of a larger model would be too large to print",
                 );
             }
-            let mut encoding =
-                Encoding::new(&self.terms, &self.problem, &self.sizes, &domain_sizes);
-            if !encoding.fits_in_memory() {
-                return Conclusion::GaveUp("the next domain size would pass the memory limit");
+            let (terms, options) = (&self.terms, self.options);
+            let cells = Cells::new(&self.problem.sorts, &self.sizes);
+            let cost = Cost::of_encoding(&self.problem, &cells, &terms.signature, options.is_lazy);
+            if !cost.fits_in_memory(&terms.meter) {
+                return Conclusion::GaveUp(OUT_OF_MEMORY);
             }
-            if !encoding.fits_in_budget() {
+            if !cost.fits_in_budget(&terms.meter) {
                 break;
             }
             log::info!("trying a domain of {}", self.domain_size());
-            let answer = encoding.solve(&self.options);
+            let mut encoding = Encoding::new(terms, &self.problem, cells, &domain_sizes, options);
+            let answer =
+                if options.is_lazy { lazy::solve(&mut encoding) } else { encoding.solve_eagerly() };
             self.statistics.generated += encoding.clause_count;
             self.statistics.models += 1;
-            let too_small = match answer {
+            let too_small = match answer.unwrap_or(Answer::Unknown) {
                 Answer::Satisfiable => {
                     let steps = || {
                         extract_preparation(
@@ -117,6 +113,7 @@ impl ModelFinder {
                         .map_or(Conclusion::Exhausted, Conclusion::Satisfied);
                 }
                 Answer::Unknown if self.terms.meter.is_exhausted() => break,
+                Answer::Unknown if !encoding.fits_in_memory() => return Conclusion::GaveUp(OUT_OF_MEMORY),
                 Answer::Unsatisfiable if self.options.rotation.is_none() => {
                     encoding.sorts_too_small()
                 }
