@@ -5,7 +5,7 @@ use multiversion::multiversion;
 
 use super::encoder::{Encoder, Graph, encode};
 use super::heritage::{Parents, inherit};
-use super::layer::{Layer, Vector, WIDTH, rectified, weigh};
+use super::layer::{Layer, Vector, WIDTH, add_scaled, rectified, weigh};
 use super::pooling::{Neighbours, pool};
 
 pub const FEATURES: usize = 80;
@@ -95,22 +95,31 @@ impl Scorer {
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn log_odds(
     scorer: &Scorer,
     features: &[f32; FEATURES],
     parents: Parents,
     symbols: Neighbours<'_>,
 ) -> f32 {
-    let mut context = None;
+    // About half of the inputs are zero, and the weights are too many for the fastest cache.
+    let (mut inputs, mut count) = ([(0_u32, 0.0); INPUTS], 0);
+    let mut note = |first: usize, values: &[f32]| {
+        for (row, &value) in (first as u32..).zip(values) {
+            inputs[count] = (row, value);
+            count += usize::from(value != 0.0);
+        }
+    };
+    note(0, features);
     if scorer.has_encoder() {
-        context = Some(pool(inherit(parents, &scorer.clauses), symbols, &scorer.symbols));
+        let context = pool(inherit(parents, &scorer.clauses), symbols, &scorer.symbols);
+        note(PLAIN_INPUTS, context.as_flattened());
     }
     let mut score = 0.0;
     for bank in &scorer.banks {
-        let mut sums = weigh(bank.layer.biases, features, &bank.layer.rows);
-        if let Some(context) = &context {
-            sums = weigh(sums, context.as_flattened(), &bank.layer.rows[PLAIN_INPUTS..]);
+        let mut sums = bank.layer.biases;
+        for &(row, value) in &inputs[..count] {
+            add_scaled(&mut sums, value, &bank.layer.rows[row as usize]);
         }
         score += bank.output(&rectified(sums));
     }
