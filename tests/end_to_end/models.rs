@@ -97,6 +97,21 @@ fn a_rotation_maps_the_model_to_itself() {
 }
 
 #[test]
+fn a_lazy_finder_makes_only_the_instances_that_it_needs() {
+    // The rule has 9⁷ instances, and its variables are all neighbours, so no split helps.
+    let pairs = (0..7).flat_map(|first| (0..first).map(move |second| (first, second)));
+    let clique: Vec<_> = pairs.map(|(first, second)| format!("~e(X{first}, X{second})")).collect();
+    let problem = format!(
+        "cnf(no_clique, axiom, {}). fof(nine, axiom, $distinct(a, b, c, d, g, h, i, j, k)).
+         cnf(path, axiom, e(X, f(X))). cnf(both_ways, axiom, ~e(X, Y) | e(Y, X)).",
+        clique.join(" | ")
+    );
+    let run = |strategy| find(&problem, &["--strategy", strategy, "--work-limit", "5000000"]);
+    run("finite-model,first_size=9,lazy_instances=on").assert_status("Satisfiable");
+    run("finite-model,first_size=9").assert_status("GaveUp");
+}
+
+#[test]
 fn without_a_finite_model_the_finder_gives_up_and_says_why() {
     let two_and_three = "cnf(a, axiom, X = a | X = b). fof(b, axiom, $distinct(c, d, e)).";
     let wide = "cnf(a, axiom, s(X) != z). cnf(b, axiom, s(X) != s(Y) | X = Y).

@@ -24,7 +24,8 @@ struct Step {
 /// Each next variable is that which does most to complete literals that are likely to be true.
 fn plan(clause: &FlatClause, terms: &TermBank) -> Vec<Step> {
     let unlinked = clause.literals.len() - usize::from(clause.link.is_some());
-    let (mut open, mut is_bound) = (Vec::from_iter(0..unlinked), vec![false; clause.variable_count]);
+    let (mut open, mut is_bound) =
+        (Vec::from_iter(0..unlinked), vec![false; clause.variable_count]);
     clause.parameters().iter().for_each(|&variable| is_bound[variable] = true);
     let (mut steps, mut variable) = (Vec::new(), None);
     loop {
@@ -125,8 +126,9 @@ impl<'a> Candidate<'a> {
             if let Some(variable) = variable {
                 elements[variable] = element;
             }
-            let is_true = (0..count)
-                .any(|at| self.holds(&flat.literals[self.plans[clause][step].literals[at]], elements));
+            let is_true = (0..count).any(|at| {
+                self.holds(&flat.literals[self.plans[clause][step].literals[at]], elements)
+            });
             !is_true
                 && (self.terms.meter.is_exhausted()
                     || self.extend(clause, step + 1, elements, is_enough))
@@ -174,19 +176,26 @@ mod tests {
             let root = problem.clauses.iter().position(|it| it.link.is_none()).unwrap();
             let mut verdicts = [0; 2];
             for _ in 0..200 {
-                let mut truth: Vec<_> = (0..cells.count()).map(|_| random.usize(..4) == 0).collect();
+                let mut truth: Vec<_> =
+                    (0..cells.count()).map(|_| random.usize(..4) == 0).collect();
                 for cell in problem.functions.iter().flat_map(|&it| cells.of_function(it)) {
                     let value = random.usize(cell.clone());
                     cell.for_each(|variable| truth[variable] = variable == value);
                 }
-                let (mut tuples, mut is_false) = (Tuples::below(vec![3; whole.variable_count]), false);
+                let (mut tuples, mut is_false) =
+                    (Tuples::below(vec![3; whole.variable_count]), false);
                 let mut instance = Vec::new();
                 while let Some(elements) = tuples.advance() {
-                    is_false |= cells.instantiate(&terms.signature, &whole, elements, &mut instance)
-                        && instance.iter().all(|it| truth[it.variable()] != it.is_positive());
+                    is_false |=
+                        cells.instantiate(&terms.signature, &whole, elements, &mut instance)
+                            && instance.iter().all(|it| truth[it.variable()] != it.is_positive());
                 }
                 candidate.update(truth.into_iter().enumerate());
-                assert_eq!(candidate.false_instances(root, 1).len(), usize::from(is_false), "{text}");
+                assert_eq!(
+                    candidate.false_instances(root, 1).len(),
+                    usize::from(is_false),
+                    "{text}"
+                );
                 verdicts[usize::from(is_false)] += 1;
             }
             assert!(problem.clauses.len() > 1 && !verdicts.contains(&0), "{text}: {verdicts:?}");

@@ -42,8 +42,12 @@ impl Cut {
                 arguments.push(*variable);
             }
         }
-        let link =
-            FlatLiteral { positive: true, symbol: Symbol(0), arguments: arguments.clone(), limits_domain: false };
+        let link = FlatLiteral {
+            positive: true,
+            symbol: Symbol(0),
+            arguments: arguments.clone(),
+            limits_domain: false,
+        };
         inside.push(link.clone());
         outside.push(FlatLiteral { positive: false, ..link });
         Self { part: FlatClause::new(inside), rest: FlatClause::new(outside), shared: arguments }

@@ -92,7 +92,9 @@ impl<'a> Encoding<'a> {
     /// Gives the solver all the instances at once. Fails if the budget runs out.
     pub fn solve_eagerly(&mut self) -> Option<Answer> {
         for &function in &self.problem.functions {
-            self.cells.of_function(function).try_for_each(|cell| self.give_value(function, cell))?;
+            self.cells
+                .of_function(function)
+                .try_for_each(|cell| self.give_value(function, cell))?;
         }
         (0..self.problem.clauses.len()).try_for_each(|clause| self.instantiate(clause, &[]))?;
         Some(self.ask_solver())
@@ -230,7 +232,8 @@ impl<'a> Encoding<'a> {
     #[inline]
     pub fn add_instance(&mut self, clause: usize, elements: &[usize]) {
         self.terms.meter.charge(1);
-        let (flat, mut instance) = (&self.problem.clauses[clause], std::mem::take(&mut self.instance));
+        let (flat, mut instance) =
+            (&self.problem.clauses[clause], std::mem::take(&mut self.instance));
         if self.cells.instantiate(&self.terms.signature, flat, elements, &mut instance) {
             if self.presence.len() > 1 {
                 let places = self.problem.sorts.of_variables[clause].iter().zip(elements);
@@ -247,8 +250,9 @@ impl<'a> Encoding<'a> {
         self.charge(Cost::of_clause(clause.len()));
         self.clause_count += 1;
         let Some(mentions) = &mut self.mentions else { return self.solver.add_clause(clause) };
-        let mention =
-            |&literal| mentions.mention(literal, &self.cells, &self.terms.signature, &mut self.solver);
+        let mention = |&literal| {
+            mentions.mention(literal, &self.cells, &self.terms.signature, &mut self.solver)
+        };
         let renumbered: SmallVec<[_; 16]> = clause.iter().map(mention).collect();
         self.solver.add_clause(&renumbered);
     }

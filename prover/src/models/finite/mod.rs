@@ -5,14 +5,14 @@
 
 mod candidate;
 mod cells;
-mod cost;
-mod lazy;
-mod mentions;
-mod options;
 mod clause_splitting;
+mod cost;
 mod encoding;
 mod flat_problem;
 mod flattening;
+mod lazy;
+mod mentions;
+mod options;
 mod repair;
 mod rotation;
 mod sorts;
@@ -31,9 +31,9 @@ use crate::sat::Answer;
 use crate::saturation::Statistics;
 use cells::Cells;
 use cost::Cost;
-pub use options::ModelOptions;
 use encoding::Encoding;
 use flat_problem::FlatProblem;
+pub use options::ModelOptions;
 use sorts::Sort;
 
 /// An impatient finder gives each constant of a free sort its own element, up to this many.
@@ -113,7 +113,9 @@ impl ModelFinder {
                         .map_or(Conclusion::Exhausted, Conclusion::Satisfied);
                 }
                 Answer::Unknown if self.terms.meter.is_exhausted() => break,
-                Answer::Unknown if !encoding.fits_in_memory() => return Conclusion::GaveUp(OUT_OF_MEMORY),
+                Answer::Unknown if !encoding.fits_in_memory() => {
+                    return Conclusion::GaveUp(OUT_OF_MEMORY);
+                }
                 Answer::Unsatisfiable if self.options.rotation.is_none() => {
                     encoding.sorts_too_small()
                 }
