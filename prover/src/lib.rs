@@ -45,6 +45,8 @@ mod preprocess;
 
 mod lowering;
 
+mod relevance;
+
 mod proof;
 
 mod logic;

@@ -139,8 +139,9 @@ fn keys(class: Class) -> Vec<Key> {
             [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, &own].concat()
         }
         Class::Large => {
-            let depth = ("sine_depth", 5, "0 0 1 2 3 4 6");
-            [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, WITH_BOTH, &[depth]].concat()
+            let own =
+                [("sine_depth", 5, "0 0 1 2 3 4 6"), ("axioms", 5, "0 0 128 256 512 1024 2048")];
+            [EVERY_CLASS, WITH_EQUATIONS, WITH_CLAUSES, WITH_BOTH, &own].concat()
         }
         _ => {
             let depth = ("sine_depth", 1, "0 0 1 2 3");

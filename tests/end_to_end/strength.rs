@@ -84,3 +84,22 @@ fn a_modal_formula_with_only_large_models_saturates() {
     let problem = format!("fof(a, axiom, ?[X0]: (d0(X0) & ~d1(X0) & {everywhere})).");
     assert_eq!(portfolio_status(problem), "Satisfiable");
 }
+
+#[test]
+fn a_search_with_only_the_most_relevant_axioms_proves_but_shows_no_model() {
+    let chain: String = (0..20).map(|n| format!("fof(c, axiom, p{n} => p{}).", n + 1)).collect();
+    let noise: String = (0..500).map(|n| format!("fof(n, axiom, q{n} | r{n}).")).collect();
+    let run = |strategy, goal| {
+        let problem = format!("{noise} {chain} fof(g, conjecture, {goal}).");
+        prove().args(["--stats", "--strategy", strategy]).run_on(problem)
+    };
+    assert_eq!(
+        run("axioms=4", "p7 => p9").assert_status("Theorem").statistic("input clauses"),
+        "6"
+    );
+    run("axioms=4", "p0 => p20").assert_status("GaveUp");
+    run("axioms=4", "p9 => p7").assert_status("GaveUp");
+    run("axioms=600", "p9 => p7").assert_status("CounterSatisfiable");
+    let run = run("finite-model,axioms=4", "p9 => p7");
+    assert!(run.assert_status("CounterSatisfiable").stderr.is_empty(), "{}", run.stderr);
+}

@@ -50,6 +50,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("count_discarded", "on off"),
     // These may lose completeness, and then say nothing about satisfiable problems.
     ("sine_depth", "0 0 0 0 1 2"),
+    ("axioms", "0 0 0 0 0 1 3"),
     ("partners", "0 0 0 1 3"),
     ("support", "off off off off off off on all"),
     ("hyper", "off off off on"),

@@ -20,8 +20,6 @@ mod monomorphisation;
 
 mod selection;
 
-mod relevance;
-
 mod calculus;
 
 #[cfg(test)]

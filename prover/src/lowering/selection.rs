@@ -5,7 +5,7 @@ use refute_parser::{Expression, Problem, Quantifier, Role, Word};
 use rustc_hash::FxHashSet;
 
 use super::calculus::{Fact, Origin, Record, Term, Terms, import};
-use super::relevance;
+use crate::relevance;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ranking {

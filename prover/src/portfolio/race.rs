@@ -145,7 +145,7 @@ impl<'a, 'b> Race<'a, 'b> {
     /// Whether the slice gets only some of the axioms.
     fn is_narrowed(&self, assignment: &Assignment) -> bool {
         assignment.most_axioms < self.source.problem.formulas().len()
-            && self.source.index().is_some()
+            && self.source.can_be_narrowed()
     }
 
     /// Preprocessing has a budget of its own, since it may serve later slices too.

@@ -1,10 +1,11 @@
-//! An index of a problem's syntax, by which SInE selects axioms before any is translated.
+//! An index of a problem's syntax, by which axioms are selected before any is translated.
 
 use refute_parser::{AnnotatedFormula, Problem, Role, Term, Type, Word};
 use rustc_hash::FxHashMap;
 
 use super::axiom_selection::Triggers;
 use crate::logic::{Lineage, Signature};
+use crate::relevance;
 
 /// In percent. With less, the first link of a chain of implications would not lead to the second.
 pub const TOLERANCE: u32 = 200;
@@ -73,13 +74,40 @@ impl AxiomIndex {
     /// The positions of the goal and of up to `most` formulas within `depth` levels of it, in their
     /// order, each with its level.
     pub fn nearest(&self, tolerance: u32, depth: u8, most: usize) -> Vec<(usize, u8)> {
-        let goal =
-            self.goals.iter().flat_map(|&goal| self.triggers.symbols(goal)).copied().collect();
-        let levels =
-            self.triggers.levels(goal, tolerance).zip(1..=depth.min(Lineage::UNREACHED - 1));
+        let levels = self
+            .triggers
+            .levels(self.goal_symbols(), tolerance)
+            .zip(1..=depth.min(Lineage::UNREACHED - 1));
         let reached =
             levels.flat_map(|(formulas, level)| formulas.into_iter().map(move |it| (it, level)));
-        let mut selected: Vec<_> = reached.take(most).collect();
+        self.with_goal(reached.take(most).collect())
+    }
+
+    /// The positions of the axioms that have symbols, by their [relevance]. If there are more than
+    /// `most`, it ranks only those that are nearest by SInE.
+    pub fn ranking(&self, most: usize) -> Vec<usize> {
+        let mut axioms = match self.triggers.formula_count() {
+            count if count <= most => Vec::from_iter(0..count),
+            _ => self.nearest(TOLERANCE, u8::MAX, most).into_iter().map(|it| it.0).collect(),
+        };
+        let symbols = |position| self.triggers.symbols(position);
+        axioms.retain(|it| !symbols(*it).is_empty() && self.goals.binary_search(it).is_err());
+        let lists: Vec<_> = axioms.iter().map(|&axiom| symbols(axiom).to_vec()).collect();
+        let places = relevance::rank(&self.goal_symbols(), &lists, &mut 0);
+        places.into_iter().map(|place| axioms[place]).collect()
+    }
+
+    /// As [`nearest`](Self::nearest), for the first axioms of a ranking.
+    pub fn most_relevant(&self, ranking: &[usize], most: usize) -> Vec<(usize, u8)> {
+        let level = |rank: usize| relevance::distance(rank / 2) as u8;
+        self.with_goal(ranking.iter().zip(0..most).map(|(&it, rank)| (it, level(rank))).collect())
+    }
+
+    fn goal_symbols(&self) -> Vec<u32> {
+        self.goals.iter().flat_map(|&goal| self.triggers.symbols(goal)).copied().collect()
+    }
+
+    fn with_goal(&self, mut selected: Vec<(usize, u8)>) -> Vec<(usize, u8)> {
         selected.extend(self.goals.iter().map(|&goal| (goal, 0)));
         selected.extend(self.constant.iter().map(|&formula| (formula, Lineage::UNREACHED)));
         selected.sort_unstable();
@@ -101,5 +129,15 @@ mod tests {
         assert_eq!(index.nearest(100, 9, 3), [(1, 2), (2, 1), (4, 255), (5, 0)]);
         assert_eq!(index.nearest(100, 1, 9), [(2, 1), (4, 255), (5, 0)]);
         assert_eq!(index.nearest(100, 9, 9)[0], (0, 4));
+    }
+
+    #[test]
+    fn the_most_relevant_formulas_have_most_in_common_with_the_goal() {
+        let axioms = ["s | t", "p | s | t", "p | q", "![X, Y]: X = Y", "q | r"]
+            .map(|it| format!("fof(a,axiom,{it})."));
+        let index = AxiomIndex::new(&problem(&(axioms.concat() + "fof(g,conjecture,p & q).")));
+        assert_eq!(index.ranking(9), [2, 4, 1, 0]);
+        assert_eq!(index.ranking(2), [2, 1]);
+        assert_eq!(index.most_relevant(&index.ranking(9), 1), [(2, 1), (3, 255), (5, 0)]);
     }
 }

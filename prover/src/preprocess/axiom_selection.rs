@@ -53,6 +53,10 @@ impl Triggers {
         Self { symbols, formula_starts, holders, symbol_starts }
     }
 
+    pub fn formula_count(&self) -> usize {
+        self.formula_starts.len() - 1
+    }
+
     pub fn symbols(&self, formula: usize) -> &[u32] {
         &self.symbols[self.formula_starts[formula]..self.formula_starts[formula + 1]]
     }

@@ -15,26 +15,24 @@ mod predicate_elimination;
 mod pure_predicates;
 mod shuffling;
 mod skolemisation;
+mod source;
 #[cfg(test)]
 mod tests;
 mod translation;
 mod unfolding;
 mod unused_definitions;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use refute_parser::{Problem, TypeError};
 
 pub use answer_literal::Inquiry;
 pub use arithmetic_axioms::ArithmeticAxioms;
+pub use source::Source;
 
 use crate::logic::{Budget, Formula, Lineage, Literals, MAX_SIZE, StepId, Symbol, Term, TermBank};
 use crate::lowering::{Lowered, LoweringOptions};
 use crate::proof::{Derivation, Step};
-use axiom_index::AxiomIndex;
-
-/// With more formulas than this, axioms are selected before they are translated.
-const MANY_FORMULAS: usize = 20_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PreprocessOptions {
@@ -53,6 +51,8 @@ pub struct PreprocessOptions {
     pub sine_depth: u8,
     /// Of a very large problem, only this many of the axioms nearest to the goal are taken.
     pub most_axioms: usize,
+    /// Unless this is 0, only this many of the most [relevant](crate::relevance) axioms are taken.
+    pub relevant_axioms: usize,
     /// Whether to remove unused definitions and pure predicates.
     pub remove_unused: bool,
     /// The most literals in a resolvent that eliminates a predicate, or 0 to eliminate none.
@@ -77,6 +77,7 @@ impl PreprocessOptions {
         sine_tolerance: 0,
         sine_depth: 0,
         most_axioms: usize::MAX,
+        relevant_axioms: 0,
         remove_unused: false,
         elimination_length: 0,
         uncover_conditions: false,
@@ -147,41 +148,6 @@ pub struct ClauseSet {
     pub removed: Arc<[Removal]>,
 }
 
-/// A problem, and the index that its searches share.
-pub struct Source<'a> {
-    pub problem: &'a Problem,
-    index: OnceLock<AxiomIndex>,
-}
-
-impl<'a> Source<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, index: OnceLock::new() }
-    }
-
-    pub fn is_very_large(&self) -> bool {
-        self.problem.formulas().len() > MANY_FORMULAS && !self.problem.is_extended()
-    }
-
-    /// The index, if the problem is very large and has a goal to select axioms by.
-    pub fn index(&self) -> Option<&AxiomIndex> {
-        self.is_very_large().then_some(())?;
-        Some(self.index.get_or_init(|| AxiomIndex::new(self.problem))).filter(|it| it.has_goal())
-    }
-
-    /// The positions and levels of the formulas to translate, unless that is all of them.
-    fn selection(&self, options: &PreprocessOptions) -> Option<Vec<(usize, u8)>> {
-        let PreprocessOptions { sine_tolerance, sine_depth, most_axioms, .. } = *options;
-        let has_depth = sine_tolerance > 0 && sine_depth > 0;
-        (has_depth || most_axioms < self.problem.formulas().len()).then_some(())?;
-        let tolerance = if sine_tolerance > 0 { sine_tolerance } else { axiom_index::TOLERANCE };
-        Some(self.index()?.nearest(
-            tolerance,
-            if has_depth { sine_depth } else { u8::MAX },
-            most_axioms,
-        ))
-    }
-}
-
 /// All that a search starts from.
 pub struct Preprocessed {
     pub set: ClauseSet,
@@ -214,8 +180,8 @@ impl Preprocessed {
         let (mut terms, mut derivation) = (TermBank::new(budget), Derivation::default());
         terms.meter.charge(lowered.as_ref().map_or(0, |it| it.work() as usize));
         let problem = lowered.as_ref().map_or(problem, |it| &it.problem);
-        let mut set =
-            preprocess(problem, source.selection(options), options, &mut terms, &mut derivation)?;
+        let selection = source.selection(options);
+        let mut set = preprocess(problem, selection, options, &mut terms, &mut derivation)?;
         set.is_incomplete |= lowered.is_some();
         Ok(Self { set, terms, derivation, lowered })
     }

@@ -162,12 +162,14 @@ impl Strategy {
         if self.network.is_some() {
             options.saturation.network.weights = self.network.clone();
         }
-        if matches!(self.procedure, Procedure::FiniteModel | Procedure::Ground) {
+        if self.needs_every_axiom() {
             // Only the model finder can restore what is removed as unused.
             let removes_unused = options.preprocess.remove_unused && self.is_model_finder();
             options.keep_every_symbol();
             options.preprocess.remove_unused = removes_unused;
             options.preprocess.sine_depth = 0;
+        } else {
+            options.preprocess.relevant_axioms = options.preprocess.lowering.most_axioms;
         }
         if matches!(
             self.procedure,

@@ -174,7 +174,7 @@ keys! { value:
 
 pub fn may_lose_completeness(key: &str, value: &str) -> bool {
     match key {
-        "sine_depth" | "horizon" | "partners" => value != "0",
+        "axioms" | "sine_depth" | "horizon" | "partners" => value != "0",
         "support"
         | "hyper"
         | "ac"

@@ -62,17 +62,16 @@ impl LimitedPartners {
         for (&tier, index) in &self.tiers {
             index.inferences(workspace, given, if tier == 0 { out } else { &mut found });
             while found.len() > limit {
-                let mut ranks: Vec<_> =
+                let ranks: Vec<_> =
                     found.iter().map(|&it| rank_of_partner(workspace, given, it)).collect();
-                let bound = *ranks.select_nth_unstable(limit).1;
+                let bound = *ranks.clone().select_nth_unstable(limit).1;
                 if limit == self.limit && rank(workspace, given) < bound {
                     limit *= SMALL_CLAUSE_FACTOR;
                     continue;
                 }
                 workspace.terms.meter.charge(2 * found.len());
                 workspace.is_incomplete = true;
-                found.retain(|&it| rank_of_partner(workspace, given, it) < bound);
-                out.append(&mut found);
+                out.extend(found.iter().zip(ranks).filter(|it| it.1 < bound).map(|it| *it.0));
                 return self.meet_ancestors(workspace, given, bound, out);
             }
         }

@@ -9,13 +9,23 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 /// What a symbol inherits of the score of the formula that makes it relevant.
-const DECAY: f32 = 0.8;
+const DECAY: f32 = 0.9;
+
+/// An irrelevant symbol counts against a formula this many times as much as a relevant one counts for it.
+const FOREIGN_FACTOR: f32 = 1.5;
+
+/// The inverse document frequency, in half steps. Integers keep it the same on any machine.
+fn rarity(frequency: usize, formulas: usize) -> f32 {
+    1.0 + ((formulas as u64).pow(2) / (frequency as u64).pow(2)).max(1).ilog2() as f32 / 2.0
+}
 
 /// The positions of the formulas, best first. Each is given by its different symbols. Ties go to
 /// the earlier one.
 pub fn rank<S: Hash + Eq + Copy>(goal: &[S], formulas: &[Vec<S>], work: &mut u64) -> Vec<usize> {
-    let mut symbols = FxHashMap::<S, (u32, f32)>::default();
-    formulas.iter().flatten().for_each(|&symbol| symbols.entry(symbol).or_default().0 += 1);
+    let mut frequencies = FxHashMap::<S, usize>::default();
+    formulas.iter().flatten().for_each(|&symbol| *frequencies.entry(symbol).or_default() += 1);
+    let weigh = |(symbol, frequency)| (symbol, (rarity(frequency, formulas.len()), 0.0));
+    let mut symbols: FxHashMap<S, (f32, f32)> = frequencies.into_iter().map(weigh).collect();
     goal.iter().for_each(|&symbol| symbols.entry(symbol).or_default().1 = 1.0);
     let mut open: Vec<_> = (0..formulas.len()).map(|position| (0.0, position)).collect();
     let mut ranking = Vec::new();
@@ -23,13 +33,12 @@ pub fn rank<S: Hash + Eq + Copy>(goal: &[S], formulas: &[Vec<S>], work: &mut u64
         for (score, position) in &mut open {
             *work += 4 + formulas[*position].len() as u64;
             let (mut relevant, mut all) = (0.0, 0.0);
-            for (frequency, relevance) in formulas[*position].iter().map(|it| symbols[it]) {
-                let rarity = 1.0 + 4.0 / (1 + frequency.ilog2()) as f32;
+            for (rarity, relevance) in formulas[*position].iter().map(|it| symbols[it]) {
                 relevant += rarity * relevance;
-                all += rarity * relevance + 1.5 * (1.0 - relevance);
+                all += rarity * (relevance + FOREIGN_FACTOR * (1.0 - relevance));
             }
             // Nothing could lead to a formula without symbols.
-            *score = if all > 0.0 { relevant / (all + 0.5) } else { 0.5 };
+            *score = if all > 0.0 { relevant / (all + 1.0) } else { 0.5 };
         }
         open.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         for (score, position) in open.drain(..open.len().min(6 + ranking.len() / 2)) {
@@ -42,7 +51,7 @@ pub fn rank<S: Hash + Eq + Copy>(goal: &[S], formulas: &[Vec<S>], work: &mut u64
     ranking
 }
 
-/// A rank on the scale of [`Fact::distance`](super::calculus::Fact).
+/// A rank on the scale of SInE's levels, where the goal is at 0.
 pub fn distance(rank: usize) -> u32 {
     1 + (1 + rank / 8).ilog2()
 }
