@@ -124,6 +124,9 @@ fn compare(case: &RandomProblem, strategies: &[String], is_sampled: bool, tally:
     if case.is_typed {
         tally.count(format!("with sorts: {ours}"));
     }
+    if case.text.contains("$distinct(k0") {
+        tally.count(format!("with a long $distinct: {ours}"));
+    }
     tally.count(format!("small model: {model:?}"));
     if is_unconfirmed {
         let by_e = if of_e == Some(Some(true)) { "but by E" } else { "nor by E" };

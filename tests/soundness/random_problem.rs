@@ -49,13 +49,23 @@ pub fn generate(random: &mut Rng) -> RandomProblem {
             break;
         }
     }
+    let mut text = declarations + &lines.concat();
+    if generator.sorts.len() == 1 && text.contains("$distinct") && generator.chance(60) {
+        text = with_long_distinct(&text);
+    }
     RandomProblem {
-        text: declarations + &lines.concat(),
+        text,
         is_typed: generator.sorts.len() > 1,
         shape: generator.shape,
         has_equality: generator.percent_equations > 0,
         has_distinct_values: generator.has_distinct_values,
     }
+}
+
+/// A saturation has rules of their own for the `$distinct` atoms with over 32 arguments.
+fn with_long_distinct(text: &str) -> String {
+    let padding: String = (0..30).map(|number| format!("k{number}, ")).collect();
+    text.replace("$distinct(", &format!("$distinct({padding}"))
 }
 
 type Sort = &'static str;

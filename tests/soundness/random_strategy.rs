@@ -8,7 +8,6 @@ const OPTIONS: &[(&str, &str)] = &[
     ("naming", "2 3 8 1000"),
     ("name_quantifiers", "on off"),
     ("share_names", "on off"),
-    ("expand_distinct", "2 2 32"),
     ("miniscope", "on off"),
     ("ordering", "kbo layered_kbo lpo"),
     ("right_to_left", "on off"),

@@ -156,7 +156,9 @@ impl Portfolio {
         accept: impl Fn(&Outcome, Evidence) -> bool + Sync,
         conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
     ) -> T {
-        let programme = self.schedule.programme(Class::narrowest(problem));
+        let class = Class::narrowest(problem);
+        log::info!("the problem's class is {}", class.name());
+        let programme = self.schedule.programme(class);
         let mut plan = Plan::new(programme, self.intent, self.seed, budget.work_limit());
         let room = (budget.memory_limit() / LEAST_SHARE_IN_BYTES).max(1);
         let workers = if plan.is_single() { 1 } else { room.min(self.cores.get() as u64) };

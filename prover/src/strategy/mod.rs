@@ -187,9 +187,7 @@ impl Strategy {
     pub(crate) fn options_for_listing(&self) -> Options {
         let mut options = self.options();
         options.preprocess.arithmetic_axioms = ArithmeticAxioms::None;
-        if self.settings.iter().all(|(key, _)| key != "expand_distinct") {
-            options.preprocess.most_expanded_distinct = usize::MAX;
-        }
+        options.preprocess.most_expanded_distinct = usize::MAX;
         options
     }
 

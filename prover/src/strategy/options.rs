@@ -108,7 +108,6 @@ keys! { value:
     "share_names" => preprocess.share_names = switch(value),
     "name_quantifiers" => preprocess.name_quantifiers = switch(value),
     "miniscope" => preprocess.miniscope = switch(value),
-    "expand_distinct" => preprocess.most_expanded_distinct = number(value, 2..=1_000_000),
     "sine" => preprocess.sine_tolerance = number(value, 0..=10_000),
     "sine_depth" => preprocess.sine_depth = number(value, 0..=254),
     "remove_unused" => preprocess.remove_unused = switch(value),
