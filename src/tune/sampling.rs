@@ -23,7 +23,7 @@ const EVERY_CLASS: &[Key] = &[
          learned:3+learned/unit:1+weight:1 learned:3+learned/ground:1+fifo:1 learned:1+weight:1 \
          learned:4+shared:4+age:1 learned:6+shared:2+level:1 shared:8+fifo:1 \
          learned:2+goal/negative:1+goal/unit:1 weight:8+fifo:1 goal:5+age:1 \
-         goal/supported:3+goal/axioms:1+level:1",
+         goal/supported:3+goal/axioms:1+level:1 learned/axioms:4+weight/negative:1",
     ),
     ("partners", 4, "0 0 5 10 20 50 150"),
     ("jitter", 2, "0 0 0 10 20"),
@@ -60,6 +60,7 @@ const WITH_CLAUSES: &[Key] = &[
     ("condense", 1, "on off"),
     ("eager_subsumption", 1, "on off"),
     ("unit_resulting", 1, "on off"),
+    ("subgoals", 1, "on off off"),
 ];
 
 const WITH_BOTH: &[Key] = &[("eliminate_variables", 1, "on off"), ("extensionality", 2, "on off")];

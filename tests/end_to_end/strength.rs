@@ -103,3 +103,19 @@ fn a_search_with_only_the_most_relevant_axioms_proves_but_shows_no_model() {
     let run = run("finite-model,axioms=4", "p9 => p7");
     assert!(run.assert_status("CounterSatisfiable").stderr.is_empty(), "{}", run.stderr);
 }
+
+/// A search that only runs forwards makes too many smaller theorems before it reaches this one.
+#[test]
+fn subgoals_meet_lemmas_halfway() {
+    let calculus = "cnf(detachment, axiom, ~holds(if(X,Y)) | ~holds(X) | holds(Y)).
+        cnf(k, axiom, holds(if(X,if(Y,X)))).
+        cnf(s, axiom, holds(if(if(X,if(Y,Z)),if(if(X,Y),if(X,Z))))).";
+    let run = |subgoals, goal| {
+        let strategy = format!("subgoals={subgoals},queues=weight/negative:1+weight/axioms:1");
+        let problem = format!("{calculus} cnf(goal, negated_conjecture, ~holds({goal})).");
+        prove().args(["--work-limit", "3000000", "--strategy", &strategy]).run_on(problem)
+    };
+    let goal = "if(if(a,b),if(if(b,c),if(if(c,d),if(a,d))))";
+    run("on", goal).assert_status("Unsatisfiable");
+    run("off", goal).assert_status("GaveUp");
+}

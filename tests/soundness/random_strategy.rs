@@ -52,6 +52,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("axioms", "0 0 0 0 0 1 3"),
     ("partners", "0 0 0 1 3"),
     ("support", "off off off off off off on all"),
+    ("subgoals", "off off off on"),
     ("hyper", "off off off on"),
     ("ac", "off off on"),
     ("ground_joining", "off off on"),

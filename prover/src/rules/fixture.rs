@@ -116,6 +116,13 @@ pub fn by_extensionality(premises: &[&str], conclusions: &[&str]) {
 }
 
 #[track_caller]
+pub fn by_backward_chaining(premises: &[&str], conclusions: &[&str]) {
+    let options = GenerationOptions { backward_chaining: true, ..Default::default() };
+    let counts = |inference, _: &Workspace| matches!(inference, Inference::Resolution(..));
+    concludes(options, Selection::Negative, counts, premises, conclusions);
+}
+
+#[track_caller]
 pub fn by_abstraction(premises: &[&str], conclusions: &[&str]) {
     let options = GenerationOptions { abstraction: true, ..Default::default() };
     let counts = |inference, _: &Workspace| matches!(inference, Inference::Abstraction { from, into, .. } if from.clause != into.clause);

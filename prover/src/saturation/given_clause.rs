@@ -10,6 +10,7 @@ use super::guidance::{Guidance, Recorder};
 use super::passive::{Candidate, Passive};
 use super::resources::Resources;
 use super::review::Review;
+use super::semantic_pruning::SemanticPruning;
 use super::splitting::Splitter;
 use super::{Loop, SaturationOptions, Splitting, Statistics, set_up};
 use crate::logic::{ClauseId, State, StepId};
@@ -41,6 +42,7 @@ pub struct Saturation {
     pub(super) passive: Passive,
     /// Present if some queue asks for it.
     pub(super) guidance: Option<Guidance>,
+    pub(super) pruning: SemanticPruning,
     pub(super) active: Active,
     pub(super) splitter: Splitter,
     resources: Resources,
@@ -72,6 +74,11 @@ impl Saturation {
         let guidance = (options.clause_selection.is_guided())
             .then(|| Guidance::new(&terms, &mut input, &options.network, seed))
             .flatten();
+        let pruning = if options.generation.backward_chaining {
+            SemanticPruning::new(&terms, input.iter().map(|clause| &clause.literals[..]))
+        } else {
+            SemanticPruning::default()
+        };
         let active = Active::new(&options, &mut terms, has_equations);
         let passive = Passive::new(options.clause_selection.clone());
         let resources = Resources::new(&options, &passive, &terms.meter);
@@ -87,6 +94,7 @@ impl Saturation {
             unprocessed: Vec::new(),
             passive,
             guidance,
+            pruning,
             active,
             splitter,
             resources,

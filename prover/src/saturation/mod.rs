@@ -9,6 +9,7 @@ mod passive;
 mod resources;
 mod retention;
 mod review;
+mod semantic_pruning;
 mod set_up;
 mod shared_weight;
 mod splitting;

@@ -58,6 +58,11 @@ impl Saturation {
             return Continue(());
         }
         statistics.generated += 1;
+        if self.pruning.is_hopeless(&workspace.terms, &draft.literals) {
+            statistics.dropped += 1;
+            workspace.is_incomplete = true;
+            return Continue(());
+        }
         let raw_size = workspace.terms.clause_size(&draft.literals);
         let profile = |workspace: &Workspace, draft: &Draft| {
             options.clause_selection.profile(&workspace.terms, &draft.literals, draft.lineage)

@@ -147,6 +147,7 @@ keys! { value:
     "support" => saturation.set_of_support = choice(value, SUPPORTS),
     "hyper" => saturation.generation.hyper_resolution = switch(value),
     "unit_resulting" => saturation.generation.unit_resulting_resolution = switch(value),
+    "subgoals" => saturation.generation.backward_chaining = switch(value),
     "extensionality" => saturation.generation.extensionality_resolution = switch(value),
     "abstraction" => saturation.generation.abstraction = switch(value),
     "condense" => saturation.simplification.condensation = switch(value),
@@ -176,6 +177,7 @@ pub fn may_lose_completeness(key: &str, value: &str) -> bool {
         "axioms" | "sine_depth" | "horizon" | "partners" => value != "0",
         "support"
         | "hyper"
+        | "subgoals"
         | "ac"
         | "ground_joining"
         | "eliminate_variables"

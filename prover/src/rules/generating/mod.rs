@@ -1,6 +1,7 @@
 //! The rules that add clauses. Each lists its inferences, and later builds their conclusions.
 
 mod abstraction;
+mod backward_chaining;
 mod binary;
 mod clash;
 mod conclusion;

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::abstraction::AbstractionIndex;
+use super::backward_chaining::ChainingIndex;
 use super::binary::BinaryRules;
 use super::clash::{ClashIndex, ClashKind};
 use super::extensionality::ExtensionalityIndex;
@@ -24,6 +25,8 @@ pub struct GenerationOptions {
     pub extensionality_resolution: bool,
     /// Beside the other rules.
     pub abstraction: bool,
+    /// Beside the other rules.
+    pub backward_chaining: bool,
     /// See [`LimitedPartners`]; 0 is no limit.
     pub partner_limit: usize,
 }
@@ -33,6 +36,7 @@ pub struct Partners {
     binary: LimitedPartners,
     extensionality: Option<ExtensionalityIndex>,
     abstraction: Option<AbstractionIndex>,
+    chaining: Option<ChainingIndex>,
     clashes: Vec<ClashIndex>,
 }
 
@@ -48,6 +52,7 @@ impl Partners {
             binary: LimitedPartners::new(rules, options.partner_limit),
             extensionality: options.extensionality_resolution.then(ExtensionalityIndex::default),
             abstraction: options.abstraction.then(AbstractionIndex::default),
+            chaining: options.backward_chaining.then(ChainingIndex::default),
             clashes: kinds
                 .into_iter()
                 .filter(|kind| kind.0)
@@ -61,6 +66,7 @@ impl Partners {
         self.binary.update(workspace, clause, present);
         self.extensionality.iter_mut().for_each(|index| index.update(workspace, clause, present));
         self.abstraction.iter_mut().for_each(|index| index.update(workspace, clause, present));
+        self.chaining.iter_mut().for_each(|index| index.update(workspace, clause, present));
         self.clashes.iter_mut().for_each(|index| index.update(workspace, clause, present));
     }
 
@@ -75,6 +81,7 @@ impl Partners {
         test_point_instantiation::inferences(workspace, given, out);
         self.extensionality.iter().for_each(|index| index.inferences(workspace, given, out));
         self.abstraction.iter().for_each(|index| index.inferences(workspace, given, out));
+        self.chaining.iter().for_each(|index| index.inferences(workspace, given, out));
         self.clashes.iter().for_each(|index| index.inferences(workspace, given, out));
         for inference in out {
             let premises: SmallVec<[ClauseId; 4]> = inference.premises(workspace).collect();

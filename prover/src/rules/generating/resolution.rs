@@ -19,10 +19,17 @@ pub struct ResolutionIndex([DiscriminationTree<ClauseId>; 2]);
 
 impl ResolutionIndex {
     pub fn update(&mut self, workspace: &Workspace, clause: ClauseId, present: bool) {
-        let Workspace { terms, clauses, .. } = workspace;
-        for &literal in
-            clauses[clause].eligible().iter().filter(|&&literal| terms.sides(literal).is_none())
-        {
+        self.update_literals(workspace, clause, workspace.clauses[clause].eligible(), present);
+    }
+
+    pub fn update_literals(
+        &mut self,
+        Workspace { terms, .. }: &Workspace,
+        clause: ClauseId,
+        literals: &[Literal],
+        present: bool,
+    ) {
+        for &literal in literals.iter().filter(|&&literal| terms.sides(literal).is_none()) {
             self.0[usize::from(literal.is_positive())].update(
                 terms,
                 literal.atom(),
