@@ -44,7 +44,7 @@ const WITH_EQUATIONS: &[Key] = &[
 ];
 
 const WITH_CLAUSES: &[Key] = &[
-    ("network", 5, "1 2 3 4 4 5 5 8 8 10"),
+    ("network", 5, "1 2 3 4 4 5 5 8 8 10 11"),
     (
         "selection",
         5,

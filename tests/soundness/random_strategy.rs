@@ -27,7 +27,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("goal_symbol_weight", "1 50 300"),
     ("variable_weight", "1 100 300"),
     ("non_goal_factor", "50 100 1000"),
-    ("network", "1 2 3 4 5 6 7 8 9 10"),
+    ("network", "1 2 3 4 5 6 7 8 9 10 11"),
     ("jitter", "0 30"),
     ("eager_subsumption", "on off"),
     ("backward_subsumption", "on off"),

@@ -27,6 +27,7 @@ const BUILT_IN: &[&[u8]] = &[
     include_bytes!("networks/8.network"),
     include_bytes!("networks/9.network"),
     include_bytes!("networks/10.network"),
+    include_bytes!("networks/11.network"),
 ];
 
 pub const NETWORKS: usize = BUILT_IN.len();
