@@ -27,6 +27,9 @@ pub struct Row {
     pub output: Option<String>,
     /// What went wrong, if the verdict is `Error`.
     pub message: Option<String>,
+    /// With any other verdict, the start of the prover's stderr, if it wrote there.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub warnings: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -47,5 +47,6 @@ pub fn describe(
         time_limit,
         output: None,
         message: (verdict == Verdict::Error).then(|| message.trim().to_owned()),
+        warnings: (verdict != Verdict::Error && !errors.is_empty()).then(|| errors.clone()),
     }
 }

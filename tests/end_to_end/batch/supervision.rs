@@ -18,6 +18,17 @@ fn a_crash_or_silence_costs_one_row() {
 }
 
 #[test]
+fn the_warnings_of_a_run_that_ends_normally_are_kept() {
+    let bench = Bench::new();
+    bench.add("in/a.p", "Theorem", "echo a proof was dropped >&2; echo '% SZS status GaveUp'");
+    bench.add("in/b.p", "Theorem", "echo '% SZS status Theorem'");
+    bench.batch(&["in", "--prover", SCRIPTED]).succeeds();
+    let rows = bench.rows("out");
+    assert_eq!(rows[0]["warnings"], "a proof was dropped");
+    assert!(rows[0]["message"].is_null() && rows[1].get("warnings").is_none());
+}
+
+#[test]
 fn a_hang_is_a_timeout() {
     let bench = Bench::new();
     bench.add("in/a.p", "Theorem", "trap '' TERM; sleep 1000 & sleep 1000");
