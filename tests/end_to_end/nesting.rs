@@ -51,6 +51,16 @@ fn quantifiers() {
 }
 
 #[test]
+fn quantifiers_that_bind_nothing_add_no_steps_to_a_proof() {
+    let steps = |depth| {
+        let formula = nest("?[X]: ", "p(X)", "", depth);
+        let run = prove().run_on(format!("fof(a, axiom, {formula}). fof(g, axiom, ![X]: ~p(X))."));
+        run.assert_status("Unsatisfiable").evidence("CNFRefutation").len()
+    };
+    assert_eq!(steps(500), steps(2));
+}
+
+#[test]
 fn conjunctions() {
     assert_formula_nests("(t & ", ")");
 }

@@ -82,7 +82,7 @@ impl Clausifier<'_> {
             step = self.record(Rule::ExpandEquivalences, step, &formula);
         }
         if formula.any(&mut |part| matches!(part, Formula::Quantified(Quantifier::Exists, ..))) {
-            if self.options.miniscope && miniscoping::is_worthwhile(&formula) {
+            if self.options.miniscope && miniscoping::is_worthwhile(self.terms, &formula) {
                 let narrowed = miniscoping::miniscope(self.terms, &formula);
                 if narrowed != formula {
                     formula = skolemisation::rectify(self.terms, &narrowed);

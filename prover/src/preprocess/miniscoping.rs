@@ -13,12 +13,13 @@ use crate::logic::{Formula, Junction, Quantifier, TermBank, Variable};
 /// It takes cubic time in a row of quantifiers, and over a matrix that joins them all it gains nothing.
 const LONGEST_PREFIX: usize = 200;
 
-pub fn is_worthwhile(formula: &Formula) -> bool {
-    let prefix = std::iter::successors(Some(formula), |formula| match formula {
-        Formula::Quantified(_, _, body) => Some(&**body),
-        _ => None,
-    });
-    prefix.count() <= LONGEST_PREFIX
+/// Quantifiers that bind nothing do not count, since they are dropped at once.
+pub fn is_worthwhile(terms: &TermBank, formula: &Formula) -> bool {
+    let (mut matrix, mut prefix) = (formula, 0);
+    while let Formula::Quantified(_, _, body) = matrix {
+        (matrix, prefix) = (body, prefix + 1);
+    }
+    prefix < LONGEST_PREFIX || matrix.free_variables(terms).len() < LONGEST_PREFIX
 }
 
 pub fn miniscope(terms: &TermBank, formula: &Formula) -> Formula {
