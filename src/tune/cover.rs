@@ -70,14 +70,14 @@ pub fn programme(
     if !class.is_first_order() && !slices.is_empty() {
         return Programme::new(slices, afterwards);
     }
-    let saturating = slices.iter().map(|slice| &slice.strategy).find(|it| !it.is_model_finder());
+    let saturating = slices.iter().map(|slice| &slice.strategy).find(|it| it.is_saturation());
     let complete = saturating.map_or_else(Strategy::default, Strategy::completed);
     let finder = "finite-model".parse().expect("that is the name of a strategy");
     for needed in [complete, finder] {
         // Another finder may pass over the only size that has a model.
         let serves = |it: &Strategy| match needed.is_model_finder() {
             true => *it == needed,
-            false => !it.is_model_finder() && it.completed() == *it,
+            false => it.is_saturation() && it.completed() == *it,
         };
         if !slices.iter().any(|slice| serves(&slice.strategy)) {
             slices.insert(slices.len().min(4), Slice::new(needed.clone(), work / OVERHEAD_DIVISOR));
@@ -164,6 +164,14 @@ pub(super) mod tests {
         );
         let afterwards: Vec<_> = afterwards.iter().map(Strategy::to_string).collect();
         assert_eq!(afterwards, ["plain,ac=on", "plain,support=on", "plain", "finite-model"]);
+    }
+
+    #[test]
+    fn instantiation_does_not_take_the_place_of_a_complete_saturation() {
+        let trials = [trial("e-matching", &[("a", 10)]), trial("ground", &[("b", 60)])];
+        let programme = programme(Class::Equality, [&trials, &[]], 1000, BTreeSet::new());
+        assert!(programme.slices.iter().any(|slice| slice.strategy == Strategy::default()));
+        assert!(programme.afterwards.contains(&Strategy::default()));
     }
 
     #[test]

@@ -95,11 +95,12 @@ impl Strategy {
     /// The network that it selects clauses with, if it has a `learned` queue of its own.
     pub fn network(&self) -> Option<Network> {
         let SaturationOptions { clause_selection, network, .. } = self.options().saturation;
-        let saturates = !matches!(
-            self.procedure,
-            Procedure::FiniteModel | Procedure::Ground | Procedure::Matching
-        );
-        network.weights.filter(|_| saturates && clause_selection.is_guided())
+        network.weights.filter(|_| self.is_saturation() && clause_selection.is_guided())
+    }
+
+    /// Whether it runs the given-clause loop, and is neither the model finder nor an instantiation.
+    pub fn is_saturation(&self) -> bool {
+        !matches!(self.procedure, Procedure::FiniteModel | Procedure::Ground | Procedure::Matching)
     }
 
     /// Whether it looks for finite models and nothing else.
@@ -171,10 +172,7 @@ impl Strategy {
         } else {
             options.preprocess.relevant_axioms = options.preprocess.lowering.most_axioms;
         }
-        if matches!(
-            self.procedure,
-            Procedure::FiniteModel | Procedure::Ground | Procedure::Matching
-        ) {
+        if !self.is_saturation() {
             options.preprocess.most_expanded_distinct = procedure::MOST_DISTINCT_ARGUMENTS;
         }
         if self.procedure == Procedure::Matching {
