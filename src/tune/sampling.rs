@@ -68,6 +68,7 @@ const WITH_BOTH: &[Key] = &[("eliminate_variables", 1, "on off"), ("extensionali
 const MODEL_FINDER: &[Key] = &[
     ("first_size", 2, "1 1 3 4 5 6 7 8 9 10 12 16"),
     ("rotation", 1, "off off off all but_one"),
+    ("crowd", 1, "0 12 20"),
     ("lazy_instances", 1, "on off off"),
     ("optimism", 1, "on off off"),
     ("patience", 2, "0 1 2 4 8 16"),

@@ -104,6 +104,7 @@ pub fn for_models(random: &mut Rng) -> [String; 2] {
         ("first_size", "1 1 1 3"),
         ("patience", "0 1"),
         ("rotation", "off off off off all but_one"),
+        ("crowd", "0 0 1 3"),
         ("lazy_instances", "on off"),
         ("optimism", "on off"),
         ("eager_instances", "on off"),

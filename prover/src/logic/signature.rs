@@ -187,8 +187,13 @@ impl Signature {
     }
 
     pub fn new_constant(&mut self, sort: Sort) -> Symbol {
+        self.new_function(&[sort])
+    }
+
+    /// The last of the sorts is that of its value.
+    pub fn new_function(&mut self, sorts: &[Sort]) -> Symbol {
         let name = self.unused_name('F');
-        self.introduce(Origin::Definition(name), SymbolKind::Function, &[sort])
+        self.introduce(Origin::Definition(name), SymbolKind::Function, sorts)
     }
 
     fn introduce(&mut self, origin: Origin, kind: SymbolKind, sorts: &[Sort]) -> Symbol {

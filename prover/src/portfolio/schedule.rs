@@ -231,7 +231,7 @@ mod tests {
             let first: Vec<_> = slices.iter().map(|slice| slice.strategy.clone()).collect();
             for strategies in [&first, afterwards] {
                 assert!(strategies.iter().any(Strategy::is_model_finder));
-                assert!(strategies.iter().any(|it| !it.is_model_finder() && it.completed() == *it));
+                assert!(strategies.iter().any(|it| it.is_saturation() && it.completed() == *it));
             }
         }
     }

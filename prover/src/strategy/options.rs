@@ -133,6 +133,7 @@ keys! { value:
     "first_size" => model.first_size = number(value, 1..=1000),
     "patience" => model.patience = number(value, 0..=1000),
     "rotation" => model.rotation = choice(value, ROTATIONS),
+    "crowd" => model.crowd = number(value, 0..=1000),
     "lazy_instances" => model.is_lazy = switch(value),
     "optimism" => model.is_optimistic = switch(value),
     "triggers" => matching.triggering = choice(value, TRIGGERS),

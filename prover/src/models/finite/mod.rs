@@ -58,7 +58,7 @@ impl ModelFinder {
         options: ModelOptions,
     ) -> Self {
         let witnesses = Witnesses::new(&terms, derivation);
-        let problem = FlatProblem::new(&set.clauses, &mut terms);
+        let problem = FlatProblem::new(&set.clauses, &mut terms, options.crowd);
         let sizes = problem
             .sorts
             .all

@@ -10,6 +10,8 @@ pub struct ModelOptions {
     /// If present, only a model with a [rotation](super::rotation) is sought, which has this many
     /// fixed points.
     pub rotation: Option<usize>,
+    /// A clause with more different terms than this is [crowded](super::flattening); 0 is never.
+    pub crowd: usize,
     /// Whether instances wait [until a model makes them false](super::lazy).
     pub is_lazy: bool,
     /// Whether the SAT solver expects a model: it stays stable, and first tries to make cells true.
@@ -17,8 +19,14 @@ pub struct ModelOptions {
 }
 
 impl ModelOptions {
-    pub const PLAIN: Self =
-        Self { first_size: 1, patience: 0, rotation: None, is_lazy: false, is_optimistic: false };
+    pub const PLAIN: Self = Self {
+        first_size: 1,
+        patience: 0,
+        rotation: None,
+        crowd: 0,
+        is_lazy: false,
+        is_optimistic: false,
+    };
 
     pub(super) fn may_miss_models(&self) -> bool {
         self.first_size > 1 || self.patience > 0 || self.rotation.is_some() || self.is_lazy
