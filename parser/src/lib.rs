@@ -43,6 +43,8 @@ pub use number::Number;
 pub use problem::Problem;
 pub use question::Question;
 pub use read::Reader;
+#[doc(hidden)]
+pub use read::text;
 pub use signature::{Signature, TypeError};
 pub use stack::{MAX_NESTING, with_deep_stack};
 pub use syntax::*;

@@ -19,7 +19,7 @@ const UNSUPPORTED: [(&[u8], &str); 6] = [
 ];
 
 /// The text in `bytes`, or the reason why there is none.
-pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     let text = if bytes.starts_with(GZIP) {
         let mut unpacked = Vec::new();
         MultiGzDecoder::new(bytes)

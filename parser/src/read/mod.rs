@@ -6,6 +6,8 @@
 // Each module imports only from those listed below it.
 mod grammar;
 
+pub mod text;
+
 mod cursor;
 mod vocabulary;
 
