@@ -60,7 +60,10 @@ impl Problem {
     /// although it is not TPTP.
     pub fn warnings(&self) -> &[String] {
         let describe = || {
-            [self.remarks.clone(), warnings::describe(&self.formulas, self.is_extended())].concat()
+            let ill_typed = typed::Signature::default();
+            let extended =
+                (self.is_extended()).then(|| self.typed().map_or(&ill_typed, |it| &it.signature));
+            [self.remarks.clone(), warnings::describe(&self.formulas, extended)].concat()
         };
         self.warnings.get_or_init(|| with_deep_stack(describe))
     }
@@ -69,7 +72,7 @@ impl Problem {
     /// has checked fails only if it [is extended](Self::is_extended).
     pub fn signature(&self) -> Result<Option<&Signature>, &TypeError> {
         let check = || {
-            let is_typed = self.formulas.iter().any(needs_types);
+            let is_typed = self.formulas.iter().any(AnnotatedFormula::needs_types);
             is_typed.then(|| Signature::of(&self.formulas)).transpose()
         };
         Result::as_ref(self.signature.get_or_init(|| Box::new(with_deep_stack(check))))
@@ -104,20 +107,26 @@ impl Problem {
     }
 }
 
-/// A formula that a program has built may have sorts, whatever language it claims.
-fn needs_types(input: &AnnotatedFormula) -> bool {
-    let mut is_typed = input.language.is_typed() || input.role == Role::Type;
-    input.formula.for_each(&mut |part| match part {
-        Formula::Declaration(_) | Formula::Relation(..) | Formula::Extended(_) => is_typed = true,
-        Formula::Quantified(_, binders, _) => {
-            is_typed |= binders.iter().any(|binder| binder.sort.is_some());
+impl AnnotatedFormula {
+    /// Whether it makes a problem typed. A formula that a program has built may have sorts, whatever
+    /// language it claims.
+    #[doc(hidden)]
+    pub fn needs_types(&self) -> bool {
+        let mut is_typed = self.language.is_typed() || self.role == Role::Type;
+        self.formula.for_each(&mut |part| match part {
+            Formula::Declaration(_) | Formula::Relation(..) | Formula::Extended(_) => {
+                is_typed = true
+            }
+            Formula::Quantified(_, binders, _) => {
+                is_typed |= binders.iter().any(|binder| binder.sort.is_some());
+            }
+            _ => {}
+        });
+        if !is_typed {
+            self.formula.for_each_term(&mut |term| is_typed |= matches!(term, Term::Operation(..)));
         }
-        _ => {}
-    });
-    if !is_typed {
-        input.formula.for_each_term(&mut |term| is_typed |= matches!(term, Term::Operation(..)));
+        is_typed
     }
-    is_typed
 }
 
 impl Clone for Problem {

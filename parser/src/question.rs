@@ -102,17 +102,35 @@ impl<'a> Question<'a> {
         formula
     }
 
-    /// Puts the parameters back in the places of `constants`, in a value of an answer.
+    /// Puts the parameters back in the places of `constants`, in a value of an answer. A variable that
+    /// could be taken for a parameter gets underscores after its name.
     pub fn generalise(&self, value: &mut Term, constants: &[Word]) {
         let (name, arguments) = match value {
             Term::Application(name, arguments) => (Some(&*name), arguments),
             Term::Operation(_, arguments) => (None, arguments),
+            Term::Variable(name) => return *name = self.apart_from_parameters(name),
             _ => return,
         };
         let mut pairs = constants.iter().zip(&self.parameters);
         match pairs.find(|(constant, _)| arguments.is_empty() && Some(*constant) == name) {
             Some((_, parameter)) => *value = Term::Variable(parameter.name.clone()),
             None => arguments.iter_mut().for_each(|argument| self.generalise(argument, constants)),
+        }
+    }
+
+    /// Names that differ only in their last underscores all move on together, so that no two meet.
+    fn apart_from_parameters(&self, variable: &Word) -> Word {
+        fn split(name: &Word) -> (&str, usize) {
+            let stem = name.as_str().trim_end_matches('_');
+            (stem, name.as_str().len() - stem.len())
+        }
+        let (stem, own) = split(variable);
+        let kin = self.parameters.iter().map(|it| split(&it.name)).filter(|it| it.0 == stem);
+        match kin.clone().map(|it| it.1).min().zip(kin.map(|it| it.1).max()) {
+            Some((least, most)) if own >= least => {
+                Word::new(&format!("{}{}", variable.as_str(), "_".repeat(most - least + 1)))
+            }
+            _ => variable.clone(),
         }
     }
 }

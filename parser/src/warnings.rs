@@ -3,10 +3,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{AnnotatedFormula, Declaration, Formula, Role, Sort, Term, Type, Word};
+use crate::{AnnotatedFormula, Declaration, Formula, Role, Sort, Term, Type, Word, typed};
 
 /// One warning for each slip, in the order of the input. Slips in types get one for each kind.
-pub(crate) fn describe(formulas: &[AnnotatedFormula], is_extended: bool) -> Vec<String> {
+/// An extended problem comes with its signature.
+pub(crate) fn describe(
+    formulas: &[AnnotatedFormula],
+    extended: Option<&typed::Signature>,
+) -> Vec<String> {
     let mut survey = Survey::default();
     if formulas.iter().all(|input| input.role == Role::Type) {
         survey.warnings.push("the problem has no formulas, so it is trivially satisfiable".into());
@@ -18,16 +22,22 @@ pub(crate) fn describe(formulas: &[AnnotatedFormula], is_extended: bool) -> Vec<
                 .push(format!("{} has the role `unknown`, and is taken as an axiom", input.name));
         }
         // Beside extended formulas, an argument may be a type, and types are declared elsewhere.
-        if !is_extended {
+        if extended.is_none() {
             survey.formula(&input.formula, &input.name);
         }
     }
+    survey.used_sorts.extend(extended.into_iter().flat_map(typed::Signature::undeclared_sorts));
+    let reused: Vec<_> = extended.into_iter().flat_map(|it| &it.overloaded).collect();
     let undeclared = survey.used_sorts.iter().filter(|sort| !survey.declared_sorts.contains(*sort));
     let summaries = [
         summarise("a sort is used without a declaration `name: $tType`", undeclared),
         summarise(
             "a name is declared at several arities, as different symbols",
             &survey.overloaded,
+        ),
+        summarise(
+            "a name has several arities, or is a predicate and a function, and so is several symbols",
+            &reused,
         ),
     ];
     survey.warnings.extend(summaries.into_iter().flatten());

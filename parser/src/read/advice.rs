@@ -20,6 +20,9 @@ pub(super) fn unexpected(text: &str, previous: Token, current: Token, wanted: &s
              `${defined}(a,b)` for arithmetic"
         )
     };
+    let comparison = |sign, defined| {
+        format!("TPTP has no infix `{sign}`: write `${defined}(a,b)`, in `tff` or `thf`")
+    };
     let message = match current.kind {
         Kind::End => {
             let message = format!(
@@ -27,6 +30,11 @@ pub(super) fn unexpected(text: &str, previous: Token, current: Token, wanted: &s
             );
             return blame(previous, message);
         }
+        _ if follows_term && found == "<" => comparison("<", "less"),
+        _ if follows_term && rest.starts_with(">=") => comparison(">=", "greatereq"),
+        Kind::Equal if previous.kind == Kind::Arrow => comparison(">=", "greatereq"),
+        _ if follows_term && found == ">" => comparison(">", "greater"),
+        _ if follows_term && found == "/" => infix('/', "divide", "quotient"),
         Kind::Invalid(flaw) => describe_flaw(flaw, found),
         Kind::At => format!("expected {wanted}, found `@`: outside `thf`, application is `f(a,b)`"),
         _ if found == "^" => format!("expected {wanted}, found `^`: conjunction is `&`"),
@@ -37,6 +45,9 @@ pub(super) fn unexpected(text: &str, previous: Token, current: Token, wanted: &s
                 .into()
         }
         _ if follows_term && found.starts_with('+') => infix('+', "plus", "sum"),
+        _ if follows_term && found.starts_with('-') && current.kind != Kind::SequentArrow => {
+            infix('-', "minus", "difference")
+        }
         _ if follows_term && found.starts_with('*') => infix('*', "times", "product"),
         _ => format!("expected {wanted}, found `{}`", abbreviate(found)),
     };

@@ -1,6 +1,6 @@
 //! The keywords that are read, and what to say about the others.
 
-use super::advice::unsupported;
+use super::advice::{blame, unsupported};
 use super::token::Token;
 use crate::error::{Fault, abbreviate};
 use crate::{ErrorKind, Operation, Relation, Role};
@@ -8,9 +8,34 @@ use crate::{ErrorKind, Operation, Relation, Role};
 /// The rules for TF0 stop with this. In `tff`, the formula is then read again as an expression.
 pub(super) const BEYOND_TF0: &str = "what goes beyond TF0 is supported only in `tff` and `thf`";
 
-/// The refusal of a word that starts a statement, if it names another TPTP language.
-pub(super) fn other_language(word: &str, token: Token) -> Option<Box<Fault>> {
-    (word == "tpi").then(|| unsupported(token, "process instructions (TPI) are not supported"))
+/// The refusal of a token that starts a statement, if that is in another language.
+pub(super) fn other_language(text: &str, token: Token) -> Option<Box<Fault>> {
+    const SMT_LIB: [&str; 6] = ["set-", "declare-", "define-", "assert", "check-sat", "push"];
+    const PROVER9: [&str; 10] = [
+        "formulas",
+        "clauses",
+        "list",
+        "formula_list",
+        "set",
+        "clear",
+        "assign",
+        "op",
+        "if",
+        "end_of_list",
+    ];
+    let (word, rest) = (&text[token.span()], text[token.end..].trim_start());
+    let language = match word {
+        "tpi" => return Some(unsupported(token, "process instructions (TPI) are not supported")),
+        "(" if SMT_LIB.iter().any(|command| rest.starts_with(command)) => "SMT-LIB",
+        // Such a comment is followed by a command sooner or later.
+        ";" if rest.lines().any(|line| line.trim_start().starts_with('(')) => "SMT-LIB",
+        _ if PROVER9.contains(&word) && rest.starts_with(['(', '.']) => "the syntax of Prover9",
+        _ => return None,
+    };
+    let cause = format!(
+        "this looks like {language}, but only TPTP is read, as in `fof(name,axiom,formula).`"
+    );
+    Some(blame(token, cause))
 }
 
 /// The refusal of a `$word` whose meaning is not built in: to ignore that would give wrong answers.

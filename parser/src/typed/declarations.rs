@@ -3,7 +3,7 @@
 use super::elaboration::{Checked, Elaboration, quote};
 use super::signature::Declared;
 use super::types::{DEPENDENT, arrows, is_kind};
-use crate::{Binding, Expression, Infix, Sort, Word};
+use crate::{Expression, Infix, Sort, Word};
 
 impl Elaboration<'_> {
     pub(super) fn declaration(&mut self, declaration: &Expression) -> Checked<()> {
@@ -28,22 +28,13 @@ impl Elaboration<'_> {
     }
 
     fn declare(&mut self, name: &Word, written: &Expression) -> Checked<()> {
-        let mut meaning = written;
-        while let Expression::Binding(Binding::Polymorphism, variables, body) = meaning {
-            for (variable, range) in variables {
-                let place = self.pass();
-                if !is_kind(range.as_ref()) {
-                    return self.unsupported(place, DEPENDENT);
-                }
-                self.bind_type_variable(variable);
-            }
-            meaning = body;
-        }
+        let meaning = self.polymorphism(written)?;
         let (domains, range) = arrows(meaning);
         if is_kind(Some(range)) {
             if !self.type_variables.is_empty() || !domains.iter().all(|it| is_kind(Some(it))) {
                 return self.unsupported(0, DEPENDENT);
             }
+            self.signature.declared_sorts.insert(name.clone());
             return match *self.signature.constructors.entry(name.clone()).or_insert(domains.len()) {
                 arity if arity == domains.len() => Ok(()),
                 arity => self.conflict(name, written, "$tType > ".repeat(arity) + "$tType"),
@@ -53,10 +44,14 @@ impl Elaboration<'_> {
         let new = Declared::new(name, self.type_variables.len(), type_);
         let is_alone = self.signature.has_met_thf;
         let all = self.signature.symbols.entry(name.clone()).or_default();
-        match all.iter().find(|old| is_alone || old.arity == new.arity).cloned() {
+        let is_rival =
+            |old: &&Declared| (is_alone || old.arity == new.arity) && old.symbol != new.symbol;
+        if let Some(old) = all.iter().find(is_rival).cloned() {
+            return self.conflict(name, written, self.spell(&old.symbol.type_));
+        }
+        match all.iter_mut().find(|old| old.symbol == new.symbol) {
+            Some(old) => old.is_assumed = false,
             None => all.push(new),
-            Some(old) if old == new => {}
-            Some(old) => return self.conflict(name, written, self.spell(&old.symbol.type_)),
         }
         Ok(())
     }

@@ -1,5 +1,7 @@
 //! The state of finding the meaning of one statement, and its faults.
 
+use super::instances::MOST_SYMBOLS;
+use super::scope::{Local, Scope};
 use super::{Constructor, Formula, Signature, Term, Type};
 use crate::error::abbreviate;
 use crate::{ErrorKind, Expression, Language, MAX_NESTING, Quantifier, TypeError, Word};
@@ -11,28 +13,16 @@ pub(super) struct Elaboration<'a> {
     formula: &'a Word,
     /// Whether a function may be a value, and every name needs a declaration, as in THF.
     pub is_higher_order: bool,
-    /// The variables and the symbols of `$let`, innermost last.
-    pub scope: Vec<Local>,
-    /// The name of each type variable so far, and the numbers of those in scope.
+    pub scope: Scope,
+    /// The name of each type variable so far.
     pub type_variables: Vec<Word>,
-    pub type_scope: Vec<usize>,
+    /// What the names of types that are in scope stand for, innermost last.
+    pub type_scope: Vec<(Word, Type)>,
+    /// For the instances of polymorphic `$let`.
+    pub symbols_left: usize,
     pub type_quantifier: Option<Quantifier>,
     /// How many names, numbers and strings have been passed, by which a fault is located.
     pub passed: usize,
-}
-
-pub(super) struct Local {
-    pub name: Word,
-    pub is_variable: bool,
-    pub type_: Type,
-    /// The names that `$let` gives to the parts of a tuple.
-    pub components: Vec<Local>,
-}
-
-impl Local {
-    pub fn variable(name: &Word, type_: Type) -> Self {
-        Self { name: name.clone(), is_variable: true, type_, components: Vec::new() }
-    }
 }
 
 /// A term, with what a message about it needs.
@@ -49,7 +39,8 @@ impl<'a> Elaboration<'a> {
             signature,
             formula,
             is_higher_order: language == Language::Thf,
-            scope: Vec::new(),
+            scope: Scope::default(),
+            symbols_left: MOST_SYMBOLS,
             type_variables: Vec::new(),
             type_scope: Vec::new(),
             type_quantifier: None,

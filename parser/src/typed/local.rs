@@ -1,18 +1,22 @@
 //! `$let([f: a > b, c: a], [f(X) := s, c := t], body)`, which means `(λf c. body) (λX. s) t`.
 //! So the definitions are parallel, and none sees itself or another. `[x, y] := t` binds one
-//! variable to t, and `x` and `y` are its projections.
+//! variable to t, and `x` and `y` are its projections. A polymorphic definition has
+//! [a variable for each instance](super::instances).
 
-use super::elaboration::{Checked, Elaboration, Local, quote};
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::elaboration::{Checked, Elaboration, quote};
+use super::scope::Local;
 use super::{Binder, Constructor, Term, Type};
 use crate::{Expression, Infix, Word};
 
 const FORM: &str = "the form is `$let(name: type, name := value, body)`, or that with lists";
 
-struct Definition<'e> {
-    name: &'e Expression,
-    type_: Type,
-    is_defined: bool,
-}
+/// The names that are declared and have no value yet, each with its types and their parameters, the
+/// first last.
+type Pending<'e> = FxHashMap<&'e Expression, Vec<(Type, Range<usize>)>>;
 
 /// The two sides of each entry, of which there may be a list.
 fn entries(list: &Expression, wanted: Infix) -> Option<Vec<&[Expression; 2]>> {
@@ -29,9 +33,9 @@ fn entries(list: &Expression, wanted: Infix) -> Option<Vec<&[Expression; 2]>> {
 
 impl Elaboration<'_> {
     /// Takes the three parts of `$let` off the front of `arguments`.
-    pub(super) fn local_definitions(
+    pub(super) fn local_definitions<'e>(
         &mut self,
-        arguments: &mut &[&Expression],
+        arguments: &mut &[&'e Expression],
         hint: Option<&Type>,
     ) -> Checked<(Term, Type)> {
         let place = self.passed;
@@ -44,45 +48,53 @@ impl Elaboration<'_> {
         else {
             return self.fault(place, FORM);
         };
-        let mut definitions = Vec::new();
-        for [name, type_] in typings {
+        let (outer_types, known_variables) = (self.type_scope.len(), self.type_variables.len());
+        let mut pending = Pending::default();
+        for [name, type_] in &typings {
             self.pass();
-            definitions.push(Definition {
-                name,
-                type_: self.symbol_type(type_)?,
-                is_defined: false,
-            });
+            let first = self.type_variables.len();
+            let type_ = self.polymorphism(type_).and_then(|it| self.symbol_type(it))?;
+            self.type_scope.truncate(outer_types);
+            pending.entry(name).or_default().insert(0, (type_, first..self.type_variables.len()));
         }
-        let assign = |[left, right]: &[Expression; 2]| match left {
-            Expression::Tuple(names) => self.assign_components(names, right, &mut definitions),
-            _ => self.assign(left, right, &mut definitions),
+        let assign = |[left, right]: &'e [Expression; 2]| match left {
+            Expression::Tuple(_) => self.assign_components(left, right, &mut pending),
+            _ => self.assign(left, right, &mut pending),
         };
         let (locals, values): (Vec<_>, Vec<_>) =
             assignments.into_iter().map(assign).collect::<Checked<_>>()?;
-        if let Some(Definition { name, .. }) = definitions.iter().find(|it| !it.is_defined) {
+        if let Some([name, _]) = typings.iter().find(|[name, _]| !pending[name].is_empty()) {
             return self.fault(place, format!("`$let` gives `{}` no value", quote(name)));
         }
         let outer = self.scope.len();
         locals.into_iter().try_for_each(|local| self.bind(local))?;
         let body = self.term(body, hint)?;
-        let function = self.lambdas(outer, body.term);
-        Ok((values.into_iter().fold(function, Term::applied), body.type_))
-    }
-
-    /// Ends the scope of all but the first `outer` locals.
-    fn lambdas(&mut self, outer: usize, body: Term) -> Term {
-        let locals = self.scope.drain(outer..);
-        locals.rfold(body, |body, it| Term::bind(Binder::Lambda, it.name, it.type_, body))
+        self.type_variables.truncate(known_variables);
+        let (mut function, mut operands) = (body.term, Vec::new());
+        let definitions = self.scope.split_off(outer).into_iter().zip(values).enumerate();
+        for (number, (local, value)) in definitions.rev() {
+            if local.type_parameters.is_empty() {
+                function = Term::bind(Binder::Lambda, local.name, local.type_, function);
+                operands.push(value);
+            } else {
+                let values;
+                (function, values) =
+                    self.bind_instances((&local, outer + number), &value, &function)?;
+                operands.extend(values.into_iter().rev());
+            }
+        }
+        Ok((operands.into_iter().rfold(function, Term::applied), body.type_))
     }
 
     /// Gives the type of a name that is declared and has no value yet, and takes it as defined.
-    fn define(&mut self, name: &Expression, definitions: &mut [Definition]) -> Checked<Local> {
+    fn define<'e>(&mut self, name: &'e Expression, pending: &mut Pending<'e>) -> Checked<Local> {
         let place = self.pass();
-        match (name, definitions.iter_mut().find(|it| it.name == name && !it.is_defined)) {
-            (Expression::Symbol(word) | Expression::Variable(word), Some(definition)) => {
-                definition.is_defined = true;
-                let is_variable = matches!(name, Expression::Variable(_));
-                Ok(Local { is_variable, ..Local::variable(word, definition.type_.clone()) })
+        match (name, pending.get_mut(name).and_then(Vec::pop)) {
+            (Expression::Symbol(word), Some((type_, type_parameters))) => {
+                Ok(Local { is_variable: false, type_parameters, ..Local::variable(word, type_) })
+            }
+            (Expression::Variable(word), Some((type_, parameters))) if parameters.is_empty() => {
+                Ok(Local::variable(word, type_))
             }
             _ => {
                 self.fault(place, format!("`$let` must declare and define `{}` once", quote(name)))
@@ -90,21 +102,24 @@ impl Elaboration<'_> {
         }
     }
 
-    fn assign(
+    fn assign<'e>(
         &mut self,
-        left: &Expression,
+        left: &'e Expression,
         right: &Expression,
-        definitions: &mut [Definition],
+        pending: &mut Pending<'e>,
     ) -> Checked<(Local, Term)> {
-        let (outer, (name, parameters)) = (self.scope.len(), left.spine());
-        let local = self.define(name, definitions)?;
-        let mut type_ = &local.type_;
-        for (count, parameter) in parameters.iter().enumerate() {
+        let (outer, outer_types) = (self.scope.len(), self.type_scope.len());
+        let (name, parameters) = left.spine();
+        let local = self.define(name, pending)?;
+        let (mut type_, mut seen) = (&local.type_, FxHashSet::default());
+        let mut types = local.type_parameters.clone().map(Type::Variable);
+        for parameter in parameters {
             let place = self.pass();
-            match (parameter, type_.as_function()) {
-                (Expression::Variable(variable), Some((domain, range)))
-                    if !parameters[..count].contains(parameter) =>
-                {
+            match (parameter, seen.insert(parameter), types.next(), type_.as_function()) {
+                (Expression::Variable(variable), true, Some(parameter), _) => {
+                    self.type_scope.push((variable.clone(), parameter));
+                }
+                (Expression::Variable(variable), true, None, Some((domain, range))) => {
                     self.bind(Local::variable(variable, domain.clone()))?;
                     type_ = range;
                 }
@@ -114,24 +129,44 @@ impl Elaboration<'_> {
                 }
             }
         }
-        let found = self.term(right, Some(type_))?;
+        let found = self.at_types(right, &types.collect::<Vec<_>>(), Some(type_))?;
         let value = self.expect(found, type_, || format!("`{}` is", quote(left)))?;
-        Ok((local, self.lambdas(outer, value)))
+        self.type_scope.truncate(outer_types);
+        let bind = |body, it: Local| Term::bind(Binder::Lambda, it.name, it.type_, body);
+        Ok((local, self.scope.split_off(outer).into_iter().rfold(value, bind)))
     }
 
-    fn assign_components(
+    /// A name, or a tuple of such patterns.
+    fn pattern<'e>(
         &mut self,
-        names: &[Expression],
-        right: &Expression,
-        definitions: &mut [Definition],
-    ) -> Checked<(Local, Term)> {
-        let components = names.iter().map(|name| self.define(name, definitions));
+        written: &'e Expression,
+        pending: &mut Pending<'e>,
+    ) -> Checked<Local> {
+        let Expression::Tuple(items) = written else {
+            let (place, local) = (self.passed, self.define(written, pending)?);
+            if !local.type_parameters.is_empty() {
+                return self.fault(place, "a part of a tuple cannot be polymorphic");
+            }
+            return Ok(local);
+        };
+        let components = items.iter().map(|item| self.pattern(item, pending));
         let components = components.collect::<Checked<Vec<_>>>()?;
         let types = components.iter().map(|component| component.type_.clone());
         let type_ = Type::Compound(Constructor::Tuple, types.collect());
-        let found = self.term(right, Some(&type_))?;
-        let tuple = self.expect(found, &type_, || "the names that it defines are".to_owned())?;
         // No variable has the empty name.
-        Ok((Local { components, ..Local::variable(&Word::new(""), type_) }, tuple))
+        Ok(Local { components, ..Local::variable(&Word::new(""), type_) })
+    }
+
+    fn assign_components<'e>(
+        &mut self,
+        left: &'e Expression,
+        right: &Expression,
+        pending: &mut Pending<'e>,
+    ) -> Checked<(Local, Term)> {
+        let local = self.pattern(left, pending)?;
+        let found = self.term(right, Some(&local.type_))?;
+        let tuple =
+            self.expect(found, &local.type_, || "the names that it defines are".to_owned())?;
+        Ok((local, tuple))
     }
 }

@@ -8,14 +8,20 @@
 mod declarations;
 mod defined;
 mod elaboration;
+mod equations;
+mod instances;
 mod local;
+mod scope;
 mod signature;
 mod terms;
+mod type_abstraction;
 mod types;
+mod universe;
 
 use std::sync::Arc;
 
 pub use signature::Signature;
+pub use universe::Universe;
 
 use crate::{AnnotatedFormula, Expression, Operation, Quantifier, Relation, Sort, TypeError, Word};
 
@@ -35,7 +41,8 @@ pub enum Constructor {
     Tuple,
 }
 
-#[derive(Clone, Debug)]
+/// Terms are equal if they are written alike, the names of their variables included.
+#[derive(Clone, Debug, PartialEq)]
 pub enum Term {
     /// Counts the bindings between it and its own: a de Bruijn index.
     Variable(usize),
@@ -56,7 +63,7 @@ pub struct Symbol {
     pub type_: Type,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Abstraction {
     pub binder: Binder,
     pub name: Word,
@@ -116,6 +123,39 @@ impl Problem {
 
     pub(crate) fn admit(&mut self, input: &AnnotatedFormula) -> Result<(), TypeError> {
         self.signature.admit(input).map(|formula| self.formulas.push(formula))
+    }
+
+    /// The conjunction of all the conjectures among the `inputs` that it was made from. There is none
+    /// if some have universal type variables and others existential ones.
+    pub fn goal(&self, inputs: &[AnnotatedFormula]) -> Option<Formula> {
+        let (mut type_quantifier, mut type_variables, mut parts) = (None, 0, Vec::new());
+        let conjectures = inputs.iter().zip(&self.formulas).filter(|it| it.0.role.is_conjecture());
+        for part in conjectures.filter_map(|it| it.1.as_ref()) {
+            if let Some(own) = part.type_quantifier {
+                (*type_quantifier.get_or_insert(own) == own).then_some(())?;
+            }
+            let apart = |type_: &Type| type_.substituted(&|it| Type::Variable(type_variables + it));
+            parts.push(if type_variables == 0 {
+                part.body.clone()
+            } else {
+                part.body.with_types(&apart)
+            });
+            type_variables += part.type_variables;
+        }
+        let body = <[_; 1]>::try_from(parts)
+            .map_or_else(|all| Term::connective(Primitive::And, all), |[only]| only);
+        Some(Formula { type_quantifier, type_variables, body })
+    }
+}
+
+impl Formula {
+    #[must_use]
+    pub fn negated(self) -> Self {
+        let type_quantifier = self.type_quantifier.map(|it| match it {
+            Quantifier::Forall => Quantifier::Exists,
+            Quantifier::Exists => Quantifier::Forall,
+        });
+        Self { type_quantifier, body: Term::connective(Primitive::Not, [self.body]), ..self }
     }
 }
 
@@ -181,9 +221,9 @@ impl Type {
         }
     }
 
-    fn substituted(&self, values: &[Self]) -> Self {
+    fn substituted(&self, values: &impl Fn(usize) -> Self) -> Self {
         match self {
-            Self::Variable(number) => values[*number].clone(),
+            Self::Variable(number) => values(*number),
             Self::Compound(_, parts) if parts.is_empty() => self.clone(),
             Self::Compound(constructor, parts) => {
                 let parts = parts.iter().map(|part| part.substituted(values));
@@ -215,6 +255,49 @@ impl Term {
         }
         arguments.reverse();
         (head, arguments)
+    }
+
+    /// Its own annotations, without those of its parts.
+    pub fn types(&self) -> impl Iterator<Item = &Type> {
+        let (own, arguments) = match self {
+            Self::Symbol(symbol) => (Some(&symbol.type_), &symbol.type_arguments[..]),
+            Self::Abstraction(abstraction) => (Some(&abstraction.domain), &[][..]),
+            Self::Primitive(_, type_, _) => (Some(type_), &[][..]),
+            Self::Value(value) => (Some(&value.1), &[][..]),
+            Self::Variable(_) | Self::Application(_) => (None, &[][..]),
+        };
+        arguments.iter().chain(own)
+    }
+
+    fn with_types(&self, change: &impl Fn(&Type) -> Type) -> Self {
+        self.rebuilt(0, &|_, _| None, change)
+    }
+
+    /// A copy with each type changed. `replace` sees each part, with the number of variables that are
+    /// bound around it.
+    fn rebuilt(
+        &self,
+        depth: usize,
+        replace: &impl Fn(&Self, usize) -> Option<Self>,
+        change: &impl Fn(&Type) -> Type,
+    ) -> Self {
+        let part = |part: &Self| part.rebuilt(depth, replace, change);
+        replace(self, depth).unwrap_or_else(|| match self {
+            Self::Variable(_) | Self::Value(_) => self.clone(),
+            Self::Symbol(symbol) => Self::Symbol(Arc::new(Symbol {
+                name: symbol.name.clone(),
+                type_arguments: symbol.type_arguments.iter().map(change).collect(),
+                type_: change(&symbol.type_),
+            })),
+            Self::Application(parts) => Self::Application(Arc::new(parts.each_ref().map(part))),
+            Self::Abstraction(it) => {
+                let body = it.body.rebuilt(depth + 1, replace, change);
+                Self::bind(it.binder, it.name.clone(), change(&it.domain), body)
+            }
+            Self::Primitive(primitive, type_, operands) => {
+                Self::Primitive(*primitive, change(type_), operands.iter().map(part).collect())
+            }
+        })
     }
 
     /// Visits every subterm, this one first.

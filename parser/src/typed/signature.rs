@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::elaboration::Elaboration;
 use super::{Formula, Symbol, Type};
-use crate::{AnnotatedFormula, Expression, Language, Role, TypeError, Word};
+use crate::{AnnotatedFormula, Language, Role, Sort, TypeError, Word};
 
 #[derive(Clone, Debug, Default)]
 pub struct Signature {
@@ -17,6 +17,13 @@ pub struct Signature {
     pub(super) strings: FxHashMap<Word, Type>,
     /// A further arity could change what a partial application has meant.
     pub(super) has_met_thf: bool,
+    /// Whether the problem has ended, and what follows speaks of its symbols.
+    is_closed: bool,
+    pub(super) declared_sorts: FxHashSet<Word>,
+    /// The sorts that were used before any declaration.
+    pub(super) undeclared_sorts: Vec<Word>,
+    /// The undeclared names that stand for several symbols.
+    pub(crate) overloaded: Vec<Word>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +32,8 @@ pub(super) struct Declared {
     pub symbol: Arc<Symbol>,
     /// How many types and terms it takes.
     pub arity: usize,
+    /// Whether it has its type from its use, and not from a declaration.
+    pub is_assumed: bool,
 }
 
 impl Declared {
@@ -32,7 +41,8 @@ impl Declared {
         let ranges = std::iter::successors(Some(&type_), |it| Some(it.as_function()?.1));
         let arity = type_variables + ranges.count() - 1;
         let type_arguments = (0..type_variables).map(Type::Variable).collect();
-        Self { symbol: Arc::new(Symbol { name: name.clone(), type_arguments, type_ }), arity }
+        let symbol = Arc::new(Symbol { name: name.clone(), type_arguments, type_ });
+        Self { symbol, arity, is_assumed: false }
     }
 }
 
@@ -55,9 +65,55 @@ impl Signature {
         }
     }
 
-    /// The meaning of a formula whose parts may be of any language. Errors call it `name`.
-    pub fn meaning(&mut self, name: &str, formula: &Expression) -> Result<Formula, TypeError> {
-        Elaboration::new(self, &Word::new(name), Language::Thf).whole_formula(formula)
+    /// The signature for a proof of the problem. A proof may have an undeclared proposition as a term,
+    /// so there a name that has just one meaning keeps it in any place.
+    #[must_use]
+    pub fn closed(&self) -> Self {
+        Self { is_closed: true, ..self.clone() }
+    }
+
+    /// The symbol that a name stands for with so many arguments, where a formula belongs or where
+    /// none does. As in TF0, one that is not declared takes `$i`, and its place says what it gives.
+    /// THF has only the symbols that are known.
+    pub(super) fn resolve(
+        &mut self,
+        name: &Word,
+        arity: usize,
+        is_formula: bool,
+        is_higher_order: bool,
+    ) -> Option<Arc<Symbol>> {
+        let all = self.symbols.get(name).map_or(&[][..], Vec::as_slice);
+        let same_arity = all.iter().find(|it| it.arity == arity);
+        if self.is_declared(name) {
+            return same_arity.or(all.first()).map(|it| Arc::clone(&it.symbol));
+        }
+        let individual = Type::sort(Sort::Individual);
+        let range = if is_formula { Type::boolean() } else { individual.clone() };
+        let type_ = Type::curried(std::iter::repeat_n(individual, arity), range);
+        let exact = all.iter().find(|it| it.symbol.type_ == type_);
+        let known = exact.or(same_arity.filter(|_| self.is_closed));
+        if is_higher_order || known.is_some() {
+            return known.or(same_arity).or(all.first()).map(|it| Arc::clone(&it.symbol));
+        }
+        self.overloaded.extend((!all.is_empty()).then(|| name.clone()));
+        let assumed = Declared { is_assumed: true, ..Declared::new(name, 0, type_) };
+        self.symbols.entry(name.clone()).or_default().push(assumed.clone());
+        Some(assumed.symbol)
+    }
+
+    pub(super) fn is_declared(&self, name: &Word) -> bool {
+        self.symbols.get(name).is_some_and(|all| all.iter().any(|it| !it.is_assumed))
+    }
+
+    /// How many types the symbol takes, at whichever arity it takes fewest.
+    pub(super) fn type_arity(&self, name: &Word) -> usize {
+        let all = self.symbols.get(name).into_iter().flatten();
+        all.map(|it| it.symbol.type_arguments.len()).min().unwrap_or(0)
+    }
+
+    /// The sorts that are used and never declared.
+    pub(crate) fn undeclared_sorts(&self) -> impl Iterator<Item = &Word> {
+        self.undeclared_sorts.iter().filter(|it| !self.declared_sorts.contains(it))
     }
 
     /// Whether a type or a symbol has this name.

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::elaboration::{Checked, Elaboration, Local, Typed, quote};
-use super::signature::Declared;
+use super::elaboration::{Checked, Elaboration, Typed, quote};
+use super::instances::use_of;
+use super::scope::Local;
 use super::types::is_kind;
 use super::{Binder, Constructor, Primitive, Symbol, Term, Type};
 use crate::number::MAX_DIGITS;
@@ -13,7 +14,7 @@ use crate::{Binding, Connective, ErrorKind, Expression, Infix, Quantifier, Sort,
 #[derive(Clone, Copy)]
 pub(super) struct Position {
     /// Absent inside an equivalence or a term.
-    polarity: Option<bool>,
+    pub polarity: Option<bool>,
     /// Whether an existential quantifier is in effect around it, and whether a universal one.
     is_under: [bool; 2],
 }
@@ -74,7 +75,7 @@ impl Elaboration<'_> {
                 let type_ = known.or_insert_with(|| Type::sort(Sort::Individual)).clone();
                 self.value(crate::Term::DistinctObject(text.clone()), type_)
             }
-            _ => self.application(written, hint)?,
+            _ => self.application(written, &[], hint)?,
         };
         let typed = Typed { term, type_, written, place };
         if typed.type_.as_function().is_some() && !self.is_higher_order {
@@ -109,11 +110,7 @@ impl Elaboration<'_> {
         let (same, opposite) = (position, position.negated());
         let [first, others] = match (sign, operands) {
             (Infix::Equal | Infix::NotEqual, [left, right]) => {
-                let left = self.term(left, None)?;
-                let right = self.term(right, Some(&left.type_))?;
-                let why = || format!("it is compared with `{}`, of type", quote(left.written));
-                let right = self.expect(right, &left.type_, why)?;
-                return Ok(join(sign, left.type_, vec![left.term, right]));
+                return self.equation(sign, [left, right], position);
             }
             (Infix::And | Infix::Or, _) => [same; 2],
             (Infix::Connective(connective), [_, _]) => match connective {
@@ -126,14 +123,31 @@ impl Elaboration<'_> {
                 let cause = "a declaration needs the role `type`";
                 return Err(self.error(ErrorKind::Semantic, 0, cause));
             }
-            _ => return self.fault(self.passed, format!("`{}` is not a term", quote(written))),
+            _ => {
+                let advice = match sign {
+                    Infix::Arrow => ": to compare numbers, write `$greater(a,b)`",
+                    Infix::Product => ": to multiply numbers, write `$product(a,b)`",
+                    _ => "",
+                };
+                return self
+                    .fault(self.passed, format!("`{}` is not a term{advice}", quote(written)));
+            }
         };
+        if let (Infix::Connective(Connective::ImpliedBy), [left, right]) = (sign, operands) {
+            let left = self.at(left, Some(&Type::boolean()), first)?;
+            let why = match left.type_.as_sort().is_some_and(Sort::is_numeric) {
+                true => "`<=` is an implication, and not `$lesseq(a,b)`, so it takes",
+                false => "a formula is",
+            };
+            let left = self.expect(left, &Type::boolean(), || why.to_owned())?;
+            return Ok(join(sign, Type::boolean(), vec![left, self.formula(right, others)?]));
+        }
         let positions = [first].into_iter().chain(std::iter::repeat(others));
         let operands = operands.iter().zip(positions).map(|(it, at)| self.formula(it, at));
         Ok(join(sign, Type::boolean(), operands.collect::<Checked<_>>()?))
     }
 
-    fn binding(
+    pub(super) fn binding(
         &mut self,
         sign: Binding,
         variables: &[(Word, Option<Expression>)],
@@ -176,7 +190,7 @@ impl Elaboration<'_> {
             _ => (self.formula(body, position)?, Type::boolean()),
         };
         self.type_scope.truncate(outer_types);
-        for local in self.scope.drain(outer..).rev() {
+        for local in self.scope.split_off(outer).into_iter().rev() {
             type_ = match binder {
                 Binder::Quantifier(_) => type_,
                 Binder::Lambda => Type::function(local.type_.clone(), type_),
@@ -188,7 +202,7 @@ impl Elaboration<'_> {
     }
 
     /// A quantifier moves out past connectives, and past quantifiers of its own kind.
-    fn quantify_type(
+    pub(super) fn quantify_type(
         &mut self,
         name: &Word,
         place: usize,
@@ -208,14 +222,20 @@ impl Elaboration<'_> {
         Ok(())
     }
 
-    fn application(&mut self, written: &Expression, hint: Option<&Type>) -> Checked<(Term, Type)> {
+    /// `types` follow its written arguments, which must then be types too.
+    pub(super) fn application(
+        &mut self,
+        written: &Expression,
+        types: &[Type],
+        hint: Option<&Type>,
+    ) -> Checked<(Term, Type)> {
         let (place, (head, arguments)) = (self.passed, written.spine());
         let mut rest = &arguments[..];
         let (mut term, mut type_) = match head {
             Expression::Variable(name) => self.variable(name)?,
-            Expression::Symbol(name) => self.symbol(name, &mut rest, hint)?,
+            Expression::Symbol(name) => self.symbol(name, &mut rest, types, hint)?,
             Expression::Defined(defined) => self.defined(defined, &mut rest, hint)?,
-            _ => self.term(head, None).map(|found| (found.term, found.type_))?,
+            _ => self.head(head, &mut rest, types)?,
         };
         for (argument, number) in rest.iter().zip(arguments.len() - rest.len() + 1..) {
             let Some((domain, range)) = type_.as_function() else {
@@ -230,22 +250,10 @@ impl Elaboration<'_> {
         Ok((term, type_))
     }
 
-    fn local(&self, name: &Word, is_variable: bool) -> Option<(Term, Type)> {
-        let is_it = |local: &Local| local.is_variable == is_variable && local.name == *name;
-        self.scope.iter().rev().enumerate().find_map(|(index, local)| {
-            let Some(position) = local.components.iter().position(is_it) else {
-                return is_it(local).then(|| (Term::Variable(index), local.type_.clone()));
-            };
-            let (projection, tuple) = (Primitive::Projection(position), [Term::Variable(index)]);
-            let component = Term::Primitive(projection, local.type_.clone(), tuple.into());
-            Some((component, local.components[position].type_.clone()))
-        })
-    }
-
     fn variable(&mut self, name: &Word) -> Checked<(Term, Type)> {
         let (place, spelled) = (self.pass(), name.as_str());
-        match self.local(name, true) {
-            Some(found) => Ok(found),
+        match self.scope.find(name, true) {
+            Some((term, local, _)) => Ok((term, local.type_.clone())),
             None if self.type_variable(name).is_some() => {
                 self.fault(place, format!("`{spelled}` is a type, where a term belongs"))
             }
@@ -261,43 +269,33 @@ impl Elaboration<'_> {
         &mut self,
         name: &Word,
         arguments: &mut &[&Expression],
+        types: &[Type],
         hint: Option<&Type>,
     ) -> Checked<(Term, Type)> {
-        let place = self.pass();
-        if let Some(found) = self.local(name, false) {
-            return Ok(found);
-        }
-        let all = self.signature.symbols.get(name).map_or(&[][..], Vec::as_slice);
-        let general = match all.iter().find(|it| it.arity == arguments.len()).or(all.first()) {
-            Some(declared) => Arc::clone(&declared.symbol),
-            None if self.is_higher_order => {
-                return self.fault(place, format!("`{name}` is not declared as a symbol"));
+        let (place, spelled) = (self.pass(), || name.to_string());
+        if let Some((term, local, position)) = self.scope.find(name, false) {
+            if local.type_parameters.is_empty() {
+                return Ok((term, local.type_.clone()));
             }
-            None => self.assume(name, arguments.len(), hint.is_some_and(Type::is_boolean)),
+            let local = local.clone();
+            let count = local.type_parameters.len();
+            let types = self.type_arguments(count, arguments, types, place, spelled)?;
+            return Ok(use_of(&local, position, types));
+        }
+        let is_formula = hint.is_some_and(Type::is_boolean);
+        let Some(general) =
+            self.signature.resolve(name, arguments.len(), is_formula, self.is_higher_order)
+        else {
+            return self.fault(place, format!("`{name}` is not declared as a symbol"));
         };
         let count = general.type_arguments.len();
-        let Some((types, rest)) = arguments.split_at_checked(count) else {
-            return self
-                .fault(place, format!("`{name}` takes {count} types as its first arguments"));
-        };
-        *arguments = rest;
-        let type_arguments = types.iter().map(|it| self.type_(it)).collect::<Checked<Vec<_>>>()?;
+        let type_arguments = self.type_arguments(count, arguments, types, place, spelled)?;
         if count == 0 {
             return Ok((Term::Symbol(Arc::clone(&general)), general.type_.clone()));
         }
-        let type_ = general.type_.substituted(&type_arguments);
+        let type_ = general.type_.substituted(&|number| type_arguments[number].clone());
         let symbol = Symbol { name: name.clone(), type_arguments, type_: type_.clone() };
         Ok((Term::Symbol(Arc::new(symbol)), type_))
-    }
-
-    /// As in TF0, a symbol that is not declared takes and gives `$i`.
-    fn assume(&mut self, name: &Word, arity: usize, is_predicate: bool) -> Arc<Symbol> {
-        let individual = Type::sort(Sort::Individual);
-        let range = if is_predicate { Type::boolean() } else { individual.clone() };
-        let type_ = Type::curried(std::iter::repeat_n(individual, arity), range);
-        let declared = Declared::new(name, 0, type_);
-        self.signature.symbols.insert(name.clone(), vec![declared.clone()]);
-        declared.symbol
     }
 }
 

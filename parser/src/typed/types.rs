@@ -33,12 +33,30 @@ fn push_factors<'e>(product: &'e Expression, factors: &mut Vec<&'e Expression>) 
 
 impl Elaboration<'_> {
     pub(super) fn bind_type_variable(&mut self, name: &Word) {
-        self.type_scope.push(self.type_variables.len());
+        self.type_scope.push((name.clone(), Type::Variable(self.type_variables.len())));
         self.type_variables.push(name.clone());
     }
 
-    pub(super) fn type_variable(&self, name: &Word) -> Option<usize> {
-        self.type_scope.iter().copied().rfind(|&number| self.type_variables[number] == *name)
+    pub(super) fn type_variable(&self, name: &Word) -> Option<&Type> {
+        self.type_scope.iter().rfind(|it| it.0 == *name).map(|it| &it.1)
+    }
+
+    /// Binds the variables of each leading `!>`, and gives the type under them.
+    pub(super) fn polymorphism<'e>(
+        &mut self,
+        mut type_: &'e Expression,
+    ) -> Checked<&'e Expression> {
+        while let Expression::Binding(Binding::Polymorphism, variables, body) = type_ {
+            for (variable, range) in variables {
+                let place = self.pass();
+                if !is_kind(range.as_ref()) {
+                    return self.unsupported(place, DEPENDENT);
+                }
+                self.bind_type_variable(variable);
+            }
+            type_ = body;
+        }
+        Ok(type_)
     }
 
     /// Whether an argument that may be a type or a term is a type.
@@ -79,7 +97,7 @@ impl Elaboration<'_> {
             (Expression::Variable(name), []) => {
                 self.pass();
                 match self.type_variable(name) {
-                    Some(number) => Ok(Type::Variable(number)),
+                    Some(type_) => Ok(type_.clone()),
                     None => self.fault(place, format!("`{head}` is not a variable of `$tType`")),
                 }
             }
@@ -109,7 +127,8 @@ impl Elaboration<'_> {
         let arity = match self.signature.constructors.get(name) {
             Some(&arity) => arity,
             // As in TF0, a sort needs no declaration.
-            None if !self.is_higher_order && arguments.is_empty() => {
+            None if arguments.is_empty() => {
+                self.signature.undeclared_sorts.push(name.clone());
                 *self.signature.constructors.entry(name.clone()).or_default()
             }
             None => return self.fault(place, format!("`{name}` is not declared as a type")),

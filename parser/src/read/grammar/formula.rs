@@ -132,8 +132,15 @@ impl Grammar<'_> {
             (Language::Tff, _) if is_item => BEYOND_TF0,
             (Language::Tff, Term::Variable(_)) => BEYOND_TF0,
             (_, Term::Operation(operation, _)) => {
-                let message = format!("`{operation}` gives a number, but a formula is `$o`");
+                let mut message = format!("`{operation}` gives a number, but a formula is `$o`");
+                if next == Kind::Binary(Connective::ImpliedBy) {
+                    message += ": `<=` is an implication, and not `$lesseq(a,b)`";
+                }
                 return Err(Fault::new(ErrorKind::Type, token.span(), message));
+            }
+            _ if next == Kind::Binary(Connective::ImpliedBy) => {
+                let message = "`<=` is an implication: to compare numbers, write `$lesseq(a,b)`, in `tff` or `thf`";
+                return Err(blame(self.cursor.current, message));
             }
             _ => {
                 let message = format!(

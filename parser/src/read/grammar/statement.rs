@@ -50,9 +50,9 @@ impl Grammar<'_> {
             None if spelling == "include" => Statement::Include(self.include()?),
             None if keyword.kind == Kind::End => return Ok(None),
             None => {
-                return Err(vocabulary::other_language(spelling, keyword).unwrap_or_else(|| {
-                    self.cursor.expected("`fof`, `cnf`, `tff`, `tcf`, `thf` or `include`")
-                }));
+                return Err(vocabulary::other_language(self.cursor.text, keyword).unwrap_or_else(
+                    || self.cursor.expected("`fof`, `cnf`, `tff`, `tcf`, `thf` or `include`"),
+                ));
             }
         };
         self.close()?;
