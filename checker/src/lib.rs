@@ -35,27 +35,49 @@ mod source;
 
 mod logic;
 
+mod finding;
 mod rejection;
 
 use std::sync::Arc;
 
 use refute_parser::{AnnotatedFormula, Problem, Term, Word, with_deep_stack};
 
+pub use finding::{Finding, Shown};
 use logic::fuel::{Fuel, Interruption};
 use model::{evaluation, witnessed};
-use proof::{answer, derivation};
+use proof::{answer, derivation, inputs};
 pub use rejection::Rejection;
+
+/// A kind of evidence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// As [`check`] takes it.
+    Proof,
+    /// As [`check_model`] takes it.
+    Model,
+    /// As [`check_saturation`] takes it.
+    Saturation,
+}
 
 /// The checks of this crate, with a way to stop them.
 #[derive(Clone, Default)]
 pub struct Checker {
     interruption: Option<Interruption>,
+    fuel: Option<u64>,
 }
 
 impl Checker {
     /// A checker that nothing stops.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Allows each step this much work, so that tests can make it run out anywhere.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_fuel(self, fuel: u64) -> Self {
+        Self { fuel: Some(fuel), ..self }
     }
 
     /// Makes each check end soon after `is_interrupted` says so, with a rejection that is
@@ -65,7 +87,20 @@ impl Checker {
         self,
         is_interrupted: impl Fn() -> bool + Send + Sync + 'static,
     ) -> Self {
-        Self { interruption: Some(Arc::new(is_interrupted)) }
+        Self { interruption: Some(Arc::new(is_interrupted)), ..self }
+    }
+
+    /// Checks the evidence, and says what it shows.
+    pub fn examine(
+        &self,
+        problem: &Problem,
+        form: Form,
+        evidence: &[AnnotatedFormula],
+    ) -> Result<Finding, Rejection> {
+        self.run(|fuel| match form {
+            Form::Proof => examine_proof(problem, evidence, fuel),
+            _ => examine_model(problem, form, evidence, fuel),
+        })
     }
 
     /// As [`check_answer`].
@@ -74,26 +109,12 @@ impl Checker {
         problem: &Problem,
         proof: &[AnnotatedFormula],
     ) -> Result<Option<Vec<Vec<Term>>>, Rejection> {
-        self.run(|fuel| {
-            if problem.is_extended() {
-                return higher_order::check(problem, proof, fuel).map(|()| None);
-            }
-            derivation::check(problem, proof, fuel, |_, _| {})?;
-            Ok(answer::find(problem, proof))
-        })
+        Ok(self.examine(problem, Form::Proof, proof)?.answer)
     }
 
     /// As [`check_model`].
     pub fn model(&self, problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
-        require_first_order(problem)?;
-        let check = if problem.has_arithmetic() {
-            counterexample::check
-        } else if witnessed::has_steps(model) {
-            witnessed::check
-        } else {
-            evaluation::check
-        };
-        self.run(|fuel| check(problem, model, fuel))
+        self.examine(problem, Form::Model, model).map(drop)
     }
 
     /// As [`check_saturation`].
@@ -102,13 +123,59 @@ impl Checker {
         problem: &Problem,
         saturation: &[AnnotatedFormula],
     ) -> Result<(), Rejection> {
-        require_first_order(problem)?;
-        self.run(|fuel| saturation::check(problem, saturation, fuel))
+        self.examine(problem, Form::Saturation, saturation).map(drop)
     }
 
-    fn run<T>(&self, check: impl FnOnce(&Fuel) -> T) -> T {
-        with_deep_stack(|| check(&Fuel::new(self.interruption.clone())))
+    /// Every check goes through here. Whatever it concludes counts only if its fuel has lasted.
+    fn run<T>(&self, check: impl FnOnce(&Fuel) -> Result<T, Rejection>) -> Result<T, Rejection> {
+        let fuel = Fuel::new(self.fuel.unwrap_or(Fuel::USUAL), self.interruption.clone());
+        let verdict = with_deep_stack(|| check(&fuel));
+        if fuel.is_empty() {
+            return Err(verdict.err().unwrap_or(rejection::whole("")).for_lack_of_work());
+        }
+        verdict
     }
+}
+
+fn examine_proof(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+    fuel: &Fuel,
+) -> Result<Finding, Rejection> {
+    let (answer, needs_types_of_goal) = if problem.is_extended() {
+        (None, higher_order::check(problem, proof, fuel)?)
+    } else {
+        derivation::check(problem, proof, fuel, None)?;
+        (answer::find(problem, proof), false)
+    };
+    let status = match problem.has_conjecture() {
+        false => Shown::Unsatisfiable,
+        true if needs_types_of_goal || inputs::needs_conjecture(problem, proof) => Shown::Theorem,
+        true => Shown::ContradictoryAxioms,
+    };
+    Ok(Finding { answer, ..Finding::new(status) })
+}
+
+fn examine_model(
+    problem: &Problem,
+    form: Form,
+    evidence: &[AnnotatedFormula],
+    fuel: &Fuel,
+) -> Result<Finding, Rejection> {
+    require_first_order(problem)?;
+    let status =
+        if problem.has_conjecture() { Shown::CounterSatisfiable } else { Shown::Satisfiable };
+    let mut finding = Finding::new(status);
+    if form == Form::Saturation {
+        saturation::check(problem, evidence, fuel)?;
+    } else if problem.has_arithmetic() {
+        finding.is_whole = counterexample::check(problem, evidence, fuel)?;
+    } else if witnessed::has_steps(evidence) {
+        finding.tables = witnessed::check(problem, evidence, fuel)?;
+    } else {
+        finding.tables = evaluation::check(problem, evidence, fuel)?;
+    }
+    Ok(finding)
 }
 
 fn require_first_order(problem: &Problem) -> Result<(), Rejection> {
@@ -127,7 +194,8 @@ pub fn check(problem: &Problem, proof: &[AnnotatedFormula]) -> Result<(), Reject
 
 /// Checks the proof, and gives for each step the unifier under which it was replayed.
 ///
-/// The variables of a step's second parent are told apart by a `'` after their names. The proof
+/// Its bindings apply all at once, and give the step's clause under the names that it has for its
+/// variables. The variables of a step's second parent are told apart by a `'` after their names. The proof
 /// of an [extended](Problem::is_extended) problem is replayed in an encoding, so it gets none.
 pub fn unifiers(
     problem: &Problem,
@@ -137,11 +205,8 @@ pub fn unifiers(
         return check(problem, proof).map(|()| vec![Vec::new(); proof.len()]);
     }
     let mut unifiers = Vec::new();
-    Checker::new().run(|fuel| {
-        derivation::check(problem, proof, fuel, |names, bindings| {
-            unifiers.push(names.spell(bindings))
-        })
-    })?;
+    let mut observe = |bindings| unifiers.push(bindings);
+    Checker::new().run(|fuel| derivation::check(problem, proof, fuel, Some(&mut observe)))?;
     Ok(unifiers)
 }
 

@@ -21,6 +21,15 @@ impl Rejection {
         Self { is_inconclusive, ..self }
     }
 
+    /// The same place, where the check could not go on.
+    pub(crate) fn for_lack_of_work(self) -> Self {
+        let reason = match self.step {
+            Some(_) => "it takes too much work to replay",
+            None => "the evidence takes too much work to check",
+        };
+        Self { reason: reason.to_owned(), is_inconclusive: true, ..self }
+    }
+
     /// Whether the evidence may be right, though the checker cannot replay it: it has another
     /// prover's rules, or needs too much work.
     pub fn is_inconclusive(&self) -> bool {
@@ -36,6 +45,16 @@ impl Rejection {
     pub fn reason(&self) -> &str {
         &self.reason
     }
+}
+
+/// Blames the step.
+pub fn at<R: Into<String>>(step: &AnnotatedFormula) -> impl Fn(R) -> Rejection {
+    move |reason| Rejection::new(Some(step), reason)
+}
+
+/// Blames the evidence as a whole.
+pub fn whole(reason: impl Into<String>) -> Rejection {
+    Rejection::new(None, reason)
 }
 
 pub type Verdict<T> = Result<T, String>;

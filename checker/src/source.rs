@@ -36,13 +36,33 @@ pub fn formula_name(term: &GeneralTerm) -> Option<Word> {
 
 /// The arguments of the detail with this functor.
 fn detail<'a>(details: &'a [GeneralTerm], functor: &str) -> Option<&'a [GeneralTerm]> {
-    details.iter().filter_map(application).find(|detail| detail.0 == functor).map(|detail| detail.1)
+    all_details(details, functor).next()
+}
+
+/// The symbols in `new_symbols(kind, [symbols…])`.
+pub fn new_symbols(details: &[GeneralTerm]) -> Vec<&Word> {
+    match detail(details, "new_symbols") {
+        Some([_, GeneralTerm::List(symbols)]) => symbols.iter().filter_map(word).collect(),
+        _ => Vec::new(),
+    }
 }
 
 /// The one symbol in `new_symbols(kind, [symbol])`.
 pub fn new_symbol(details: &[GeneralTerm]) -> Option<&Word> {
-    match detail(details, "new_symbols")? {
-        [_, GeneralTerm::List(symbols)] if symbols.len() == 1 => word(&symbols[0]),
+    <[_; 1]>::try_from(new_symbols(details)).ok().map(|[only]| only)
+}
+
+/// The arguments of each detail with this functor.
+pub fn all_details<'a>(
+    details: &'a [GeneralTerm],
+    functor: &str,
+) -> impl Iterator<Item = &'a [GeneralTerm]> {
+    details.iter().filter_map(application).filter(move |it| it.0 == functor).map(|it| it.1)
+}
+
+pub fn count(term: &GeneralTerm) -> Option<usize> {
+    match term {
+        GeneralTerm::Number(number) => number.as_str().parse().ok(),
         _ => None,
     }
 }
@@ -60,6 +80,11 @@ pub fn skolem_choice(details: &[GeneralTerm]) -> Option<(&Word, &Word, Vec<&Word
     witness(detail(details, "skolemize")?)
 }
 
+/// The same for every such detail.
+pub fn skolem_choices(details: &[GeneralTerm]) -> impl Iterator<Item = (&Word, &Word, Vec<&Word>)> {
+    all_details(details, "skolemize").filter_map(witness)
+}
+
 /// The same, from the arguments of that detail.
 pub fn witness(choice: &[GeneralTerm]) -> Option<(&Word, &Word, Vec<&Word>)> {
     let [GeneralTerm::Variable(variable), GeneralTerm::Application(symbol, arguments)] = choice
@@ -73,20 +98,30 @@ pub fn witness(choice: &[GeneralTerm]) -> Option<(&Word, &Word, Vec<&Word>)> {
     Some((variable, symbol, arguments.collect::<Option<_>>()?))
 }
 
-/// Whether the step has `new_symbols(abbreviation, …)`, as a definition of the lowering does.
+/// Whether the step is a definition of the lowering. That has the detail `abbreviation`, or in
+/// stored proofs `new_symbols(abbreviation, …)`.
 pub fn is_abbreviation(step: &AnnotatedFormula) -> bool {
-    let kind = || word(detail(introduction(step)?.1, "new_symbols")?.first()?);
-    kind().is_some_and(|kind| kind.as_str() == "abbreviation")
+    let details = introduction(step).map_or(&[][..], |it| it.1);
+    let kind = detail(details, "new_symbols").and_then(<[_]>::first);
+    details.iter().chain(kind).filter_map(word).any(|it| it.as_str() == "abbreviation")
 }
 
 /// The kind and the details in `introduced(kind, [details…], [])`, whose last list may be absent.
+/// A kind that TPTP does not list is written inside one that it does, as in
+/// `introduced(tautology, [kind(details…)], [])`.
 pub fn introduction(step: &AnnotatedFormula) -> Option<(&str, &[GeneralTerm])> {
-    match application(step.source.as_ref()?)? {
-        ("introduced", [kind, GeneralTerm::List(details)]) => Some((word(kind)?.as_str(), details)),
-        ("introduced", [kind, GeneralTerm::List(details), GeneralTerm::List(parents)]) => {
-            parents.is_empty().then_some((word(kind)?.as_str(), details))
+    let (kind, details) = match application(step.source.as_ref()?)? {
+        ("introduced", [kind, GeneralTerm::List(details)]) => (kind, details),
+        ("introduced", [kind, GeneralTerm::List(details), GeneralTerm::List(parents)])
+            if parents.is_empty() =>
+        {
+            (kind, details)
         }
-        _ => None,
+        _ => return None,
+    };
+    match (word(kind)?.as_str(), &details[..]) {
+        ("tautology" | "assumption", [own]) => application(own).filter(|it| it.0 != "definition"),
+        written => Some(written),
     }
 }
 
@@ -110,11 +145,11 @@ impl<'a> Source<'a> {
         }
     }
 
-    pub fn introduces(&self) -> Option<&'a Word> {
+    pub fn introduces(&self) -> Vec<&'a Word> {
         match self {
-            Self::Input(_) => None,
-            Self::Definition(symbol) => Some(symbol),
-            Self::Inference { details, .. } => new_symbol(details),
+            Self::Input(_) => Vec::new(),
+            Self::Definition(symbol) => vec![symbol],
+            Self::Inference { details, .. } => new_symbols(details),
         }
     }
 }

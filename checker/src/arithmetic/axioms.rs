@@ -88,7 +88,7 @@ mod tests {
 
     #[test]
     fn every_axiom_is_read_and_is_true_on_a_grid() {
-        let (mut names, fuel) = (Names::default(), Fuel::new(None));
+        let (mut names, fuel) = (Names::default(), Fuel::default());
         names.is_typed = true;
         let axioms = read(&mut names);
         let lines = |list: &str| list.trim().lines().count();

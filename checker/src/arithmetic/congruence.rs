@@ -12,32 +12,40 @@ use crate::logic::term::{Literal, Symbol, Term};
 /// The subterms, each after its arguments, and which are known to be equal.
 #[derive(Default)]
 struct Classes {
-    positions: FxHashMap<Term, usize>,
+    /// By a variable, or a symbol as a constant, and the positions of its arguments.
+    positions: FxHashMap<(Term, Vec<usize>), usize>,
     terms: Vec<(Term, Vec<usize>)>,
-    /// A class has one label.
+    /// A class has one label, which is the position of a member.
     labels: Vec<usize>,
+    /// For each label, the members.
+    members: Vec<Vec<usize>>,
 }
 
 impl Classes {
     fn add(&mut self, term: &Term, fuel: &Fuel) -> Option<usize> {
-        fuel.spend(term.size())?;
-        if let Some(&position) = self.positions.get(term) {
-            return Some(position);
-        }
-        let arguments =
+        fuel.spend(8).ok()?;
+        let arguments: Vec<_> =
             term.arguments().iter().map(|it| self.add(it, fuel)).collect::<Option<_>>()?;
-        self.positions.insert(term.clone(), self.terms.len());
-        self.labels.push(self.terms.len());
-        self.terms.push((term.clone(), arguments));
-        Some(self.terms.len() - 1)
+        let head = term.symbol().map_or_else(|| term.clone(), Term::constant);
+        Some(*self.positions.entry((head, arguments)).or_insert_with_key(|(_, arguments)| {
+            let position = self.terms.len();
+            self.labels.push(position);
+            self.members.push(vec![position]);
+            self.terms.push((term.clone(), arguments.clone()));
+            position
+        }))
     }
 
     /// Returns whether they were apart.
     fn merge(&mut self, one: usize, other: usize, fuel: &Fuel) -> Option<bool> {
-        let (old, new) = (self.labels[one], self.labels[other]);
+        let mut labels = [self.labels[one], self.labels[other]];
+        labels.sort_by_key(|&label| self.members[label].len());
+        let [old, new] = labels;
         if old != new {
-            fuel.spend(self.labels.len() / 8)?;
-            self.labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
+            let moved = std::mem::take(&mut self.members[old]);
+            fuel.spend(moved.len()).ok()?;
+            moved.iter().for_each(|&member| self.labels[member] = new);
+            self.members[new].extend(moved);
         }
         Some(old != new)
     }
@@ -47,7 +55,7 @@ impl Classes {
             let (mut first_with, mut has_grown) = (FxHashMap::default(), false);
             for position in 0..self.terms.len() {
                 let (term, arguments) = &self.terms[position];
-                fuel.spend(4 + arguments.len())?;
+                fuel.spend(4 + arguments.len()).ok()?;
                 let Some(symbol) = term.symbol() else { continue };
                 let labels: Vec<_> = arguments.iter().map(|&it| self.labels[it]).collect();
                 let twin = *first_with.entry((symbol, labels)).or_insert(position);
@@ -94,7 +102,7 @@ pub fn check(clause: &[Literal], names: &Names, fuel: &Fuel) -> Option<()> {
         }
     }
     classes.close(fuel)?;
-    fuel.spend(atoms[0].len() * atoms[1].len())?;
+    fuel.spend(atoms[0].len() * atoms[1].len()).ok()?;
     let opposites =
         atoms[0].iter().flat_map(|&one| atoms[1].iter().map(move |&other| [one, other]));
     let mut pairs = goals.into_iter().chain(opposites);

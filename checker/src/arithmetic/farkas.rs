@@ -42,7 +42,7 @@ pub fn check(
         } else if literal.positive {
             return None;
         }
-        sum = algebra.combine(&sum, &summand, &multiplier)?;
+        sum = algebra.combine(sum, &summand, &multiplier)?;
     }
     let value = sum.value()?;
     (value > RBig::ZERO || is_strict && value.is_zero()).then_some(())

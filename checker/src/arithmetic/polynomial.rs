@@ -68,8 +68,20 @@ impl<'a> Algebra<'a> {
     }
 
     pub fn polynomial(&mut self, term: &Term) -> Option<Polynomial> {
-        self.fuel.spend(8)?;
-        let parts = self.polynomials(term.arguments())?;
+        self.fuel.spend(8).ok()?;
+        let mut parts = self.polynomials(term.arguments())?;
+        let meaning = term.symbol().and_then(|symbol| self.names.meaning(symbol));
+        // To copy a long sum at each of its levels would take quadratic time.
+        match (meaning, &mut parts[..]) {
+            (Some(Meaning::Operation(Operation::Sum)), [x, y]) => {
+                let (long, short) = if x.0.len() < y.0.len() { (y, x) } else { (x, y) };
+                return self.combine(std::mem::take(long), short, &RBig::ONE);
+            }
+            (Some(Meaning::Operation(Operation::Difference)), [x, y]) => {
+                return self.combine(std::mem::take(x), y, &RBig::NEG_ONE);
+            }
+            _ => {}
+        }
         let unknown = match term {
             Term::Variable(variable) => Unknown::Variable(*variable),
             Term::Application(symbol, _) => match self.absorb(*symbol, &parts) {
@@ -94,13 +106,11 @@ impl<'a> Algebra<'a> {
             Meaning::Relation(_) => return None,
         };
         if let Some(values) = parts.iter().map(Polynomial::value).collect::<Option<Vec<_>>>() {
-            self.fuel.spend(values.iter().map(cost).sum())?;
+            self.fuel.spend(values.iter().map(cost).sum()).ok()?;
             return evaluate(operation, &values).map(Polynomial::constant);
         }
         let takes = |sort| self.names.is_sort(self.names.sorts_of(symbol)[0], &sort);
         match (operation, parts) {
-            (Sum, [x, y]) => self.combine(x, y, &RBig::ONE),
-            (Difference, [x, y]) => self.combine(x, y, &RBig::NEG_ONE),
             (Negation, [x]) => self.scale(x, &RBig::NEG_ONE),
             (Product, [x, y]) => self.multiply(x, y),
             (Quotient, [x, y]) => self.scale(x, &evaluate(Quotient, &[RBig::ONE, y.value()?])?),
@@ -115,29 +125,33 @@ impl<'a> Algebra<'a> {
 
     /// The first term less the second.
     pub fn difference(&mut self, sides: &[Term]) -> Option<Polynomial> {
-        let [left, right] = &self.polynomials(sides)?[..] else { return None };
-        self.combine(left, right, &RBig::NEG_ONE)
+        let [left, right] = self.polynomials(sides)?.try_into().ok()?;
+        self.combine(left, &right, &RBig::NEG_ONE)
     }
 
-    /// x + factor · y
-    pub fn combine(&self, x: &Polynomial, y: &Polynomial, factor: &RBig) -> Option<Polynomial> {
-        self.fuel.spend(x.0.len())?;
-        let mut sum = x.clone();
+    /// sum + factor · y
+    pub fn combine(
+        &self,
+        mut sum: Polynomial,
+        y: &Polynomial,
+        factor: &RBig,
+    ) -> Option<Polynomial> {
         for (product, coefficient) in &y.0 {
-            self.fuel.spend(product.len() + cost(coefficient) + cost(factor))?;
+            let old = sum.0.get(product).map_or(0, cost);
+            self.fuel.spend(product.len() + old + cost(coefficient) + cost(factor)).ok()?;
             sum.add(product.clone(), coefficient * factor);
         }
         Some(sum)
     }
 
     pub fn scale(&self, x: &Polynomial, factor: &RBig) -> Option<Polynomial> {
-        self.combine(&Polynomial::default(), x, factor)
+        self.combine(Polynomial::default(), x, factor)
     }
 
     fn multiply(&self, x: &Polynomial, y: &Polynomial) -> Option<Polynomial> {
         let mut result = Polynomial::default();
         for ((s, a), (t, b)) in x.0.iter().flat_map(|left| y.0.iter().map(move |it| (left, it))) {
-            self.fuel.spend(50 + s.len() + t.len() + cost(a) + cost(b))?;
+            self.fuel.spend(50 + s.len() + t.len() + cost(a) + cost(b)).ok()?;
             let mut product = [&s[..], t].concat();
             product.sort_unstable();
             result.add(product, a * b);
@@ -152,7 +166,7 @@ impl<'a> Algebra<'a> {
         for coefficient in x.coefficients() {
             let mut other = coefficient.clone();
             while !other.is_zero() {
-                self.fuel.spend(cost(&other))?;
+                self.fuel.spend(cost(&other)).ok()?;
                 (measure, other) =
                     (other.clone(), evaluate(Operation::RemainderE, &[measure, other])?);
             }
@@ -173,6 +187,6 @@ impl<'a> Algebra<'a> {
         let (measure, primitive) = self.factorise(x)?;
         let constant = primitive.constant_part();
         let rounded = if is_strict { constant.floor() + 1_u8 } else { constant.ceil() };
-        self.combine(x, &Polynomial::constant(RBig::from(rounded) - constant), &measure)
+        self.combine(x.clone(), &Polynomial::constant(RBig::from(rounded) - constant), &measure)
     }
 }

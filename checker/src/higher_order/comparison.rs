@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::equivalences::{expansions, generalisations};
 use super::values::{Evaluator, Value};
+use crate::logic::fuel::Fuel;
 
 /// The term `symbol(arguments)`, to be put for a variable.
 pub struct Choice<'a> {
@@ -44,31 +45,9 @@ impl<'a> Comparison<'a> {
         self.values(&self.evaluator.closed(parent)?, &self.evaluator.closed(stated)?, Some(true))
     }
 
-    /// Whether the stated formula is one of those whose conjunction is the parent.
-    pub fn conjunct(&mut self, parent: &Term, stated: &Term) -> Option<()> {
-        let stated = self.evaluator.closed(stated)?;
-        let mut pending = vec![(self.evaluator.closed(parent)?, true)];
-        while let Some((part, sign)) = pending.pop() {
-            self.evaluator.fuel.spend(1)?;
-            match (&part, sign) {
-                (Value::Primitive(Primitive::And, _, parts), true)
-                | (Value::Primitive(Primitive::Or, _, parts), false) => {
-                    pending.extend(parts.iter().map(|it| (it.clone(), sign)));
-                }
-                (Value::Primitive(Primitive::Not, _, parts), _) => {
-                    pending.extend(parts.iter().map(|it| (it.clone(), !sign)));
-                }
-                (Value::Primitive(Primitive::Implies, _, parts), false) => {
-                    pending.extend(parts.iter().cloned().zip([true, false]));
-                }
-                _ => {}
-            }
-            let signed = if sign { part } else { Value::connective(Primitive::Not, [part]) };
-            if self.values(&signed, &stated, None).is_some() {
-                return Some(());
-            }
-        }
-        None
+    /// Whether they convert into each other, with no quantifier instantiated.
+    pub fn terms(&mut self, one: &Value, other: &Value) -> Option<()> {
+        self.values(one, other, None)
     }
 
     /// Whether the formula is ∀x̄. s = t or ∀x̄. s → t, where s and t convert into each other.
@@ -84,7 +63,17 @@ impl<'a> Comparison<'a> {
         self.values(sides.first()?, sides.last()?, None)
     }
 
-    fn enter(&mut self, name: &Word, type_: &Type) -> Value {
+    /// How many parameters there are.
+    pub fn depth(&self) -> usize {
+        self.scope.len()
+    }
+
+    pub fn leave(&mut self, depth: usize) {
+        self.scope.truncate(depth);
+    }
+
+    /// A new parameter.
+    pub fn enter(&mut self, name: &Word, type_: &Type) -> Value {
         self.scope.push((name.clone(), type_.clone()));
         Value::Parameter(self.scope.len() - 1)
     }
@@ -119,7 +108,7 @@ impl<'a> Comparison<'a> {
         let (mut stated, mut type_) = (stated.clone(), &choice.symbol.type_);
         let mut term = self.evaluator.closed(&Term::Symbol(Arc::clone(&choice.symbol)))?;
         for &name in &choice.arguments {
-            self.evaluator.fuel.spend(self.scope.len())?;
+            self.evaluator.fuel.spend(self.scope.len()).ok()?;
             if self.scope.iter().all(|it| it.0 != *name) {
                 let Value::Closure(new, _) = &stated else { return None };
                 (new.binder == quantified.binder && !choice.is_witness).then_some(())?;
@@ -211,7 +200,7 @@ impl<'a> Comparison<'a> {
     }
 
     fn same_type(&mut self, parent: &Type, stated: &Type) -> Option<()> {
-        self.evaluator.fuel.spend(1)?;
+        self.evaluator.fuel.spend(1).ok()?;
         match (parent, stated) {
             (Type::Variable(number), _) => {
                 (self.types.entry(*number).or_insert_with(|| stated.clone()) == stated)
@@ -228,6 +217,29 @@ impl<'a> Comparison<'a> {
         (parent.len() == stated.len()).then_some(())?;
         parent.iter().zip(stated).try_for_each(|(one, other)| self.same_type(one, other))
     }
+}
+
+/// The formula, and all that it is a conjunction of at any depth, from left to right.
+pub fn conjuncts(formula: Value, fuel: &Fuel) -> Option<Vec<Value>> {
+    let (mut pending, mut found) = (vec![(formula, true)], Vec::new());
+    while let Some((part, sign)) = pending.pop() {
+        fuel.spend(8).ok()?;
+        match (&part, sign) {
+            (Value::Primitive(Primitive::And, _, parts), true)
+            | (Value::Primitive(Primitive::Or, _, parts), false) => {
+                pending.extend(parts.iter().rev().map(|it| (it.clone(), sign)));
+            }
+            (Value::Primitive(Primitive::Not, _, parts), _) => {
+                pending.extend(parts.iter().map(|it| (it.clone(), !sign)));
+            }
+            (Value::Primitive(Primitive::Implies, _, parts), false) => {
+                pending.extend(parts.iter().cloned().zip([true, false]).rev());
+            }
+            _ => {}
+        }
+        found.push(if sign { part } else { Value::connective(Primitive::Not, [part]) });
+    }
+    Some(found)
 }
 
 fn as_universal(formula: &Value) -> Option<&Abstraction> {

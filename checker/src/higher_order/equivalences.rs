@@ -4,6 +4,7 @@
 //! ```text
 //! s = (if c then a else b)       if c then s = a else s = b, and likewise on the left
 //! if c then P else Q             (c → P) ∧ (¬c → Q)
+//! [s₁, …, sₙ] = [t₁, …, tₙ]      s₁ = t₁ ∧ … ∧ sₙ = tₙ
 //! P = Q                          P ↔ Q
 //! P ↔ Q                          (P → Q) ∧ (Q → P)
 //! f = g                          ∀x. f x = g x                    extensionality
@@ -31,6 +32,22 @@ pub fn expansions(formula: &Value) -> Vec<Value> {
                 };
                 let cases = [parts[0].clone(), equation(&parts[1]), equation(&parts[2])];
                 found.push(Value::connective(Primitive::Conditional, cases));
+            }
+            if let [
+                Value::Primitive(Primitive::Tuple, _, left),
+                Value::Primitive(Primitive::Tuple, _, right),
+            ] = sides
+            {
+                let types = type_.as_tuple().unwrap_or_default();
+                let equations =
+                    types.iter().zip(left.iter().zip(right.iter())).map(|(type_, (s, t))| {
+                        Value::Primitive(
+                            Primitive::Equal,
+                            type_.clone(),
+                            [s.clone(), t.clone()].into(),
+                        )
+                    });
+                found.push(Value::connective(Primitive::And, equations.collect::<Vec<_>>()));
             }
             found.extend(
                 type_.is_boolean().then(|| Value::connective(Primitive::Equivalent, sides)),

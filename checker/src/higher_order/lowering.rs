@@ -3,22 +3,22 @@
 //! The invariant is that any model of the axioms and the negated conjecture, with all functions and
 //! with choice, extends to a model of all the steps so far, conjectures apart.
 
-use refute_parser::typed::{Constructor, Formula, Signature, Term, Type};
-use refute_parser::{
-    AnnotatedFormula, Expression, GeneralTerm, Problem, Quantifier, Role, Sort, Word,
-};
+use std::cell::{Cell, OnceCell, RefCell};
+
+use refute_parser::typed::{Constructor, Formula, Signature, Term, Type, Universe};
+use refute_parser::{AnnotatedFormula, GeneralTerm, Problem, Quantifier, Role, Sort, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::axioms;
-use super::comparison::{Choice, Comparison};
-use super::values::{Evaluator, as_definition};
+use super::comparison::{Choice, Comparison, conjuncts};
+use super::values::{Evaluator, Value, as_definition};
+use super::{axioms, sharing};
 use crate::logic::fuel::Fuel;
 use crate::proof::derivation::FOREIGN_VALUE;
 use crate::rejection::{Verdict, require};
 use crate::source::{self, Source};
 
 /// Each with its status.
-pub const RULES: [(&str, &str); 9] = [
+pub const RULES: [(&str, &str); 10] = [
     ("conjoin_conjectures", "thm"),
     ("negate_conjecture", "cth"),
     ("type_witness", "esa"),
@@ -26,6 +26,7 @@ pub const RULES: [(&str, &str); 9] = [
     ("witness", "esa"),
     ("instance", "thm"),
     ("conversion", "thm"),
+    ("name_shared", "thm"),
     ("part", "thm"),
     ("logic_axiom", "thm"),
 ];
@@ -45,16 +46,46 @@ pub struct Lowering<'a> {
     /// The symbols and the types of the steps so far.
     met: FxHashSet<Word>,
     axioms: Vec<Formula>,
+    /// The positions of the problem's formulas under each name.
+    positions: FxHashMap<&'a Word, Vec<usize>>,
+    /// That of the problem, and that of its axioms alone.
+    universes: OnceCell<[Universe; 2]>,
+    /// Whether a type variable has had a value that the axioms alone do not give it.
+    pub needs_types_of_goal: Cell<bool>,
+    latest_parts: RefCell<Parts>,
     fuel: &'a Fuel,
+}
+
+/// The conjuncts of some steps. A proof mostly takes them in their order, so the search for each
+/// starts after the one before.
+#[derive(Default)]
+struct Parts {
+    parents: Vec<Word>,
+    conjuncts: Vec<Value>,
+    next: usize,
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(problem: &'a Problem, fuel: &'a Fuel) -> Verdict<Self> {
         let inputs =
             problem.typed().map_err(|error| format!("the problem is ill typed: {error}"))?;
-        let (signature, axioms) = (inputs.signature.clone(), axioms::read());
-        let (statements, met) = Default::default();
-        Ok(Self { problem, inputs, signature, statements, met, axioms, fuel })
+        let mut positions = FxHashMap::<_, Vec<_>>::default();
+        for (position, input) in problem.formulas().iter().enumerate() {
+            positions.entry(&input.name).or_default().push(position);
+        }
+        Ok(Self {
+            problem,
+            inputs,
+            signature: inputs.signature.closed(),
+            statements: FxHashMap::default(),
+            met: FxHashSet::default(),
+            axioms: axioms::read(),
+            positions,
+            universes: OnceCell::new(),
+            needs_types_of_goal: Cell::new(false),
+            latest_parts: RefCell::default(),
+            fuel,
+        })
     }
 
     pub fn require_new(&self, name: &Word) -> Verdict<()> {
@@ -90,17 +121,16 @@ impl<'a> Lowering<'a> {
                 )?;
                 self.check_definition(name, &formula)?;
             }
-            Source::Inference { rule, status, details, parents } => {
-                let parents = self.parents(step.role, rule, status, parents)?;
+            Source::Inference { rule, status, details, parents: names } => {
+                let parents = self.parents(step.role, rule, status, names)?;
                 let holds = match (*rule, &parents[..]) {
-                    ("conjoin_conjectures", _) => self.states(&formula, self.problem.goal())?,
+                    ("conjoin_conjectures", _) => self.is_same(&self.goal()?, &formula),
                     ("negate_conjecture", [parent]) => {
-                        let (parent, goal) = (*parent, self.problem.goal());
-                        require(self.problem.has_conjecture(), "the problem has no conjecture")?;
-                        self.states(parent, goal.clone())?
-                            && self.states(&formula, Expression::Not(Box::new(goal)))?
+                        let goal = self.goal()?;
+                        self.is_same(&goal, parent) && self.is_same(&goal.negated(), &formula)
                     }
-                    _ => self.follows(rule, details, &parents, &formula)?,
+                    ("negate_conjecture", _) => false,
+                    _ => self.follows(rule, details, (names, &parents), &formula)?,
                 };
                 require(holds, &format!("it does not follow from its parents by {rule}"))?;
             }
@@ -112,29 +142,26 @@ impl<'a> Lowering<'a> {
     }
 
     fn check_leaf(&self, step: &AnnotatedFormula, name: &Word, stated: &Formula) -> Verdict<()> {
-        let inputs = self.problem.formulas().iter().zip(&self.inputs.formulas);
-        let mut named = inputs.filter(|(input, _)| input.name == *name && input.role == step.role);
-        let is_found = named.any(|(_, it)| it.as_ref().is_some_and(|it| self.is_same(it, stated)));
+        let named = self.positions.get(name).into_iter().flatten();
+        let named = named.filter(|&&it| self.problem.formulas()[it].role == step.role);
+        let is_found =
+            named.flat_map(|&it| &self.inputs.formulas[it]).any(|it| self.is_same(it, stated));
         require(is_found, &format!("the problem has no such {} named {name}", step.role))
     }
 
-    /// What the proof declares has no say in the meaning of `expected`.
-    fn states(&self, stated: &Formula, expected: Expression) -> Verdict<bool> {
-        let expected = self
-            .inputs
-            .signature
-            .clone()
-            .meaning("conjecture", &expected)
-            .map_err(|it| it.to_string())?;
-        Ok(self.is_same(&expected, stated))
+    fn goal(&self) -> Verdict<Formula> {
+        require(self.problem.has_conjecture(), "the problem has no conjecture")?;
+        let goal = self.inputs.goal(self.problem.formulas());
+        Ok(goal.ok_or("the conjectures have both kinds of quantifier over types")?)
     }
 
+    /// What is written alike is not evaluated, since `$let` can make that exponential.
     fn is_same(&self, one: &Formula, other: &Formula) -> bool {
         let evaluator = Evaluator::new(FxHashMap::default(), self.fuel);
         let mut comparison = Comparison::new(&evaluator);
         comparison.types.extend((0..one.type_variables).map(|it| (it, Type::Variable(it))));
         one.type_quantifier == other.type_quantifier
-            && comparison.formulas(&one.body, &other.body).is_some()
+            && (one.body == other.body || comparison.formulas(&one.body, &other.body).is_some())
     }
 
     fn check_definition(&self, name: &Word, formula: &Formula) -> Verdict<()> {
@@ -176,7 +203,7 @@ impl<'a> Lowering<'a> {
         &self,
         rule: &str,
         details: &[GeneralTerm],
-        parents: &[&Formula],
+        (names, parents): (&[Word], &[&Formula]),
         stated: &Formula,
     ) -> Verdict<bool> {
         require(stated.type_quantifier.is_none(), "a derived formula cannot have type variables")?;
@@ -184,9 +211,9 @@ impl<'a> Lowering<'a> {
             parents.split_at(parents.len().min(usize::from(rule != "logic_axiom")));
         let unfold =
             |it: &&Formula| as_definition(&it.body).filter(|_| it.type_quantifier.is_none());
-        let definitions = equations.iter().map(unfold).collect::<Option<_>>();
+        let definitions = equations.iter().map(unfold).collect::<Option<Vec<_>>>();
         let definitions = definitions.ok_or("a later parent is not a definition")?;
-        let evaluator = Evaluator::new(definitions, self.fuel);
+        let evaluator = Evaluator::new(definitions.iter().cloned().collect(), self.fuel);
         let mut comparison = Comparison::new(&evaluator);
         let [parent] = main else {
             let is_instance =
@@ -203,16 +230,61 @@ impl<'a> Lowering<'a> {
             parent.type_quantifier == wanted,
             "its parent's type variables do not suit the rule",
         )?;
-        if rule == "part" {
-            return Ok(comparison.conjunct(&parent.body, &stated.body).is_some());
-        } else if matches!(rule, "witness" | "instance") {
-            comparison.choices = self.choices(details, rule == "witness")?;
+        match rule {
+            "part" => return Ok(self.find_part(names, parent, stated, &evaluator).is_some()),
+            "name_shared" => {
+                let verdict =
+                    sharing::check(&parent.body, definitions, details, &stated.body, self.fuel);
+                return Ok(verdict.is_some());
+            }
+            "witness" | "instance" => {
+                comparison.choices = self.choices(details, rule == "witness")?
+            }
+            _ => {}
         }
         let holds = comparison.formulas(&parent.body, &stated.body).is_some();
-        if holds && wanted == Some(Quantifier::Exists) {
-            self.require_new_types(comparison.types.values())?;
+        match wanted.filter(|_| holds) {
+            Some(Quantifier::Exists) => self.require_new_types(comparison.types.values())?,
+            Some(Quantifier::Forall) => {
+                comparison.types.values().try_for_each(|it| self.admit_type(it))?
+            }
+            None => {}
         }
         Ok(holds && comparison.choices.is_empty())
+    }
+
+    fn find_part(
+        &self,
+        parents: &[Word],
+        whole: &Formula,
+        stated: &Formula,
+        evaluator: &Evaluator,
+    ) -> Option<()> {
+        let (parts, stated) =
+            (&mut *self.latest_parts.borrow_mut(), evaluator.closed(&stated.body)?);
+        if parts.parents != parents {
+            let conjuncts = conjuncts(evaluator.closed(&whole.body)?, self.fuel)?;
+            *parts = Parts { parents: parents.to_vec(), conjuncts, next: 0 };
+        }
+        let is_it =
+            |&it: &usize| Comparison::new(evaluator).terms(&parts.conjuncts[it], &stated).is_some();
+        parts.next = 1 + (parts.next..parts.conjuncts.len()).chain(0..parts.next).find(is_it)?;
+        Some(())
+    }
+
+    /// A type variable ranges only over the types of the problem's language.
+    fn admit_type(&self, type_: &Type) -> Verdict<()> {
+        let [of_problem, of_axioms] = self.universes.get_or_init(|| {
+            [true, false].map(|has_goal| {
+                self.inputs
+                    .universe(self.problem.formulas(), |it| has_goal || !it.role.is_conjecture())
+            })
+        });
+        self.needs_types_of_goal.update(|it| it || !of_axioms.contains(type_));
+        require(
+            of_problem.contains(type_),
+            "a type variable gets a type that the problem's language lacks",
+        )
     }
 
     fn choices<'d>(
@@ -221,9 +293,7 @@ impl<'a> Lowering<'a> {
         is_witness: bool,
     ) -> Verdict<FxHashMap<&'d Word, Choice<'d>>> {
         let (mut choices, mut symbols) = (FxHashMap::default(), FxHashSet::default());
-        for (_, binding) in
-            details.iter().filter_map(source::application).filter(|it| it.0 == "bind")
-        {
+        for binding in source::all_details(details, "bind") {
             let (variable, name, arguments) = source::witness(binding)
                 .ok_or("a detail is not bind(Variable, symbol(Variables))")?;
             if is_witness {
@@ -249,17 +319,10 @@ impl<'a> Lowering<'a> {
 /// Visits the names of the symbols and the types.
 fn for_each_name(term: &Term, visit: &mut impl FnMut(&Word)) {
     term.for_each(&mut |part| {
-        let (type_, more) = match part {
-            Term::Symbol(symbol) => {
-                visit(&symbol.name);
-                (&symbol.type_, &symbol.type_arguments[..])
-            }
-            Term::Abstraction(abstraction) => (&abstraction.domain, &[][..]),
-            Term::Primitive(_, type_, _) => (type_, &[][..]),
-            Term::Value(value) => (&value.1, &[][..]),
-            Term::Variable(_) | Term::Application(_) => return,
-        };
-        for type_ in more.iter().chain([type_]) {
+        if let Term::Symbol(symbol) = part {
+            visit(&symbol.name);
+        }
+        for type_ in part.types() {
             type_.for_each(&mut |part| {
                 if let Type::Compound(Constructor::Sort(Sort::Named(name)), _) = part {
                     visit(name);

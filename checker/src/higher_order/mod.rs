@@ -9,20 +9,26 @@ mod comparison;
 mod encoding;
 mod equivalences;
 mod lowering;
+mod sharing;
 mod values;
 
 use refute_parser::typed::{Formula, Primitive, Term};
 use refute_parser::{AnnotatedFormula, GeneralTerm, Language, Problem, Role, Word};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::fuel::Fuel;
 use crate::proof::{derivation, foreign};
-use crate::rejection::{Rejection, Verdict, require};
+use crate::rejection::{Rejection, Verdict, at, require};
 use crate::source::{self, Source};
 use encoding::{Encoding, Shape};
 use lowering::Lowering;
 
-pub fn check(problem: &Problem, proof: &[AnnotatedFormula], fuel: &Fuel) -> Result<(), Rejection> {
+/// Returns whether the proof needs a type that only the language of the conjectures has.
+pub fn check(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+    fuel: &Fuel,
+) -> Result<bool, Rejection> {
     for step in proof.iter().filter(|it| it.role != Role::Type && !is_lowering(it)) {
         if let Some(reason) = foreign::obstacle(step) {
             return Err(Rejection::new(Some(step), reason).inconclusive_if(true));
@@ -37,26 +43,21 @@ pub fn check(problem: &Problem, proof: &[AnnotatedFormula], fuel: &Fuel) -> Resu
         steps: Vec::new(),
     };
     for (position, step) in proof.iter().enumerate() {
-        let verdict = fuel.refill().ok_or_else(String::new).and_then(|()| replay.take(step));
+        fuel.refill().map_err(at(step))?;
+        replay.take(step).map_err(at(step))?;
         // The lowering itself may reach `$false`.
-        let verdict = verdict.and_then(|()| match position + 1 == proof.len() {
-            true => replay.cite(&step.name),
-            false => Ok(()),
-        });
-        verdict.map_err(|reason| match fuel.is_empty() {
-            true => {
-                Rejection::new(Some(step), "it takes too much work to replay").inconclusive_if(true)
-            }
-            false => Rejection::new(Some(step), reason),
-        })?;
+        if position + 1 == proof.len() {
+            replay.cite(&step.name).map_err(at(step))?;
+        }
     }
-    let Replay { encoding, inputs, steps, .. } = replay;
+    let Replay { lowering, encoding, inputs, steps, .. } = replay;
     if steps.is_empty() {
         return Err(Rejection::new(proof.last(), "there is no proof"));
     }
     let declare = |it| AnnotatedFormula::declaring(Word::new("declaration"), it);
     let encoded = encoding.declarations.into_iter().map(declare).chain(inputs).collect();
-    derivation::check(&Problem::new(encoded), &steps, fuel, |_, _| {})
+    derivation::check(&Problem::new(encoded), &steps, fuel, None)?;
+    Ok(lowering.needs_types_of_goal.get())
 }
 
 fn is_lowering(step: &AnnotatedFormula) -> bool {
@@ -92,11 +93,17 @@ impl<'a> Replay<'a> {
         if let Source::Inference { parents, .. } = &source {
             parents.iter().try_for_each(|parent| self.cite(parent))?;
         }
-        if let Some(name) = source.introduces() {
+        let arities = skolem_arities(&source);
+        for name in source.introduces() {
             self.lowering.require_new(name)?;
             let symbol = self.lowering.signature.monomorphic(name);
             let symbol = symbol.ok_or(format!("{name} has no one type"))?;
-            let declaration = self.encoding.introduce(symbol, shape(&source, &formula.body))?;
+            // A wrong guess only makes the first-order check fail.
+            let shape = match source {
+                Source::Definition(_) => defined_shape(&formula.body),
+                _ => Shape { arity: arities.get(name).copied().unwrap_or(0), is_predicate: false },
+            };
+            let declaration = self.encoding.introduce(symbol, shape)?;
             let label = Word::new(&format!("type of {}", name.as_str()));
             self.steps.push(AnnotatedFormula::declaring(label, declaration));
         }
@@ -133,12 +140,12 @@ fn encode(
     Ok(AnnotatedFormula::new(Language::Tff, name.clone(), role, encoding.formula(&formula.body)?))
 }
 
-/// A wrong guess only makes the first-order check fail.
-fn shape(source: &Source, formula: &Term) -> Shape {
-    if let Source::Inference { details, .. } = source {
-        let arity = source::skolem_choice(details).map_or(0, |(_, _, arguments)| arguments.len());
-        return Shape { arity, is_predicate: false };
-    }
+fn skolem_arities<'a>(source: &Source<'a>) -> FxHashMap<&'a Word, usize> {
+    let details = if let Source::Inference { details, .. } = source { *details } else { &[] };
+    source::skolem_choices(details).map(|(_, name, arguments)| (name, arguments.len())).collect()
+}
+
+fn defined_shape(formula: &Term) -> Shape {
     let (mut arity, mut matrix) = (0, formula);
     while let Term::Abstraction(abstraction) = matrix {
         (arity, matrix) = (arity + 1, &abstraction.body);

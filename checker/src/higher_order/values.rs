@@ -31,7 +31,49 @@ pub enum Value {
 
 /// The values of the variables, innermost first.
 #[derive(Clone, Default)]
-pub struct Environment(Option<Rc<(Value, Environment)>>);
+pub struct Environment(Option<Rc<Entry>>);
+
+struct Entry {
+    value: Value,
+    /// Of the environment that starts here.
+    length: usize,
+    next: Environment,
+    /// A jump further out, by which any variable is found in logarithmic time (Myers, 1983).
+    far: Environment,
+}
+
+impl Environment {
+    fn len(&self) -> usize {
+        self.0.as_ref().map_or(0, |entry| entry.length)
+    }
+
+    fn far(&self) -> &Self {
+        self.0.as_ref().map_or(self, |entry| &entry.far)
+    }
+
+    pub fn with(&self, value: Value) -> Self {
+        let (once, twice) = (self.far(), self.far().far());
+        let far = if self.len() + twice.len() == 2 * once.len() { twice } else { self };
+        let (next, far) = (self.clone(), far.clone());
+        Self(Some(Rc::new(Entry { value, length: self.len() + 1, next, far })))
+    }
+
+    pub fn get(&self, index: usize) -> Option<&Value> {
+        let (length, mut entry) = (self.len().checked_sub(index)?, self.0.as_ref()?);
+        while entry.length > length {
+            entry = if entry.far.len() >= length { &entry.far } else { &entry.next }.0.as_ref()?;
+        }
+        Some(&entry.value)
+    }
+}
+
+/// What a λ's variable stands for, whatever the λ is applied to: a symbol, applied to some
+/// variables around it. The symbol equals `value`.
+pub struct Name {
+    pub symbol: Arc<Symbol>,
+    pub indices: Vec<usize>,
+    pub value: Term,
+}
 
 impl Value {
     pub fn connective(primitive: Primitive, operands: impl Into<Rc<[Self]>>) -> Self {
@@ -58,18 +100,37 @@ impl Value {
 pub struct Evaluator<'a> {
     definitions: FxHashMap<Arc<Symbol>, Term>,
     unfolded: RefCell<FxHashMap<Arc<Symbol>, Value>>,
+    names: FxHashMap<*const Abstraction, Name>,
     depth: Cell<usize>,
     pub fuel: &'a Fuel,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(definitions: FxHashMap<Arc<Symbol>, Term>, fuel: &'a Fuel) -> Self {
-        Self { definitions, unfolded: RefCell::default(), depth: Cell::new(0), fuel }
+        let (unfolded, names, depth) = Default::default();
+        Self { definitions, unfolded, names, depth, fuel }
+    }
+
+    /// The caller must show that each λ is only ever applied to [what its name says](super::sharing).
+    pub fn with_names(self, names: FxHashMap<*const Abstraction, Name>) -> Self {
+        Self { names, ..self }
+    }
+
+    pub fn name_of(&self, lambda: &Arc<Abstraction>) -> Option<&Name> {
+        self.names.get(&Arc::as_ptr(lambda))
+    }
+
+    pub fn named(&self, name: &Name, environment: &Environment) -> Option<Value> {
+        self.fuel.spend(PRICE * name.indices.len()).ok()?;
+        let head = Value::Atom(Term::Symbol(Arc::clone(&name.symbol)));
+        name.indices
+            .iter()
+            .try_fold(head, |it, &index| self.apply(&it, environment.get(index)?.clone()))
     }
 
     /// Runs one level of a recursion. There is no result if that takes too much work.
     pub fn deeper<T>(&self, level: impl FnOnce() -> Option<T>) -> Option<T> {
-        self.fuel.spend(if self.depth.get() < DEEPEST { PRICE } else { usize::MAX })?;
+        self.fuel.spend(if self.depth.get() < DEEPEST { PRICE } else { usize::MAX }).ok()?;
         self.depth.set(self.depth.get() + 1);
         let result = level();
         self.depth.set(self.depth.get() - 1);
@@ -80,13 +141,9 @@ impl<'a> Evaluator<'a> {
         self.evaluate(term, &Environment::default())
     }
 
-    fn evaluate(&self, term: &Term, environment: &Environment) -> Option<Value> {
+    pub fn evaluate(&self, term: &Term, environment: &Environment) -> Option<Value> {
         self.deeper(|| match term {
-            Term::Variable(index) => {
-                self.fuel.spend(*index)?;
-                let entries = std::iter::successors(environment.0.as_ref(), |it| it.1.0.as_ref());
-                entries.map(|entry| &entry.0).nth(*index).cloned()
-            }
+            Term::Variable(index) => environment.get(*index).cloned(),
             Term::Symbol(symbol) if self.definitions.contains_key(symbol) => self.unfold(symbol),
             Term::Symbol(_) | Term::Value(_) => Some(Value::Atom(term.clone())),
             Term::Application(parts) => {
@@ -123,7 +180,8 @@ impl<'a> Evaluator<'a> {
     /// The body of a closure, with this value for its variable.
     pub fn open(&self, closure: &Value, value: Value) -> Option<Value> {
         let Value::Closure(abstraction, outer) = closure else { return None };
-        self.evaluate(&abstraction.body, &Environment(Some(Rc::new((value, outer.clone())))))
+        let value = self.name_of(abstraction).map_or(Some(value), |it| self.named(it, outer))?;
+        self.evaluate(&abstraction.body, &outer.with(value))
     }
 }
 
@@ -147,4 +205,22 @@ pub fn as_definition(formula: &Term) -> Option<(Arc<Symbol>, Term)> {
         Term::bind(Binder::Lambda, name.clone(), type_.clone(), body)
     });
     Some((Arc::clone(symbol), value))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_environment_is_a_list() {
+        let mut environment = Environment::default();
+        for length in 1..200 {
+            environment = environment.with(Value::Parameter(length));
+            for index in 0..length {
+                let found = environment.get(index);
+                assert!(matches!(found, Some(Value::Parameter(it)) if *it == length - index));
+            }
+            assert!(environment.get(length).is_none() && environment.get(length + 1).is_none());
+        }
+    }
 }

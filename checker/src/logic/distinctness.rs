@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::fuel::Fuel;
+use super::fuel::{Fuel, Work};
 use super::term::{Clause, Literal, Sort, Symbol, Term};
 
 /// Pairs of arguments, among which are all that unify. Ground arguments cost linear time.
@@ -17,7 +17,7 @@ pub fn overlaps(arguments: &[Term]) -> impl Iterator<Item = [&Term; 2]> {
 }
 
 /// The clause that says that some two of the arguments are equal, less its plainly false literals.
-pub fn equations(arguments: &[Term], sort: Sort, fuel: &Fuel) -> Option<Clause> {
+pub fn equations(arguments: &[Term], sort: Sort, fuel: &Fuel) -> Work<Clause> {
     let mut clause = Clause::new();
     for (position, right) in arguments.iter().enumerate() {
         fuel.spend(position)?;
@@ -31,7 +31,7 @@ pub fn equations(arguments: &[Term], sort: Sort, fuel: &Fuel) -> Option<Clause> 
             ));
         }
     }
-    Some(clause)
+    Ok(clause)
 }
 
 pub fn are_all_different<T: Eq + std::hash::Hash>(items: impl IntoIterator<Item = T>) -> bool {

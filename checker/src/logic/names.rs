@@ -6,7 +6,8 @@ use refute_parser::{self as syntax, Declaration, Number, Operation, Relation, Ty
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::formula::Formula;
-use super::term::{INDIVIDUAL, Literal, PRIME, Sort, Symbol, Term, Variable};
+use super::substitution::Bindings;
+use super::term::{INDIVIDUAL, Literal, Sort, Symbol, Term, Variable};
 use crate::rejection::{Verdict, require};
 
 /// A symbol as it is written: its name as a constant, its arity, and whether it is a predicate.
@@ -119,6 +120,13 @@ impl Names {
         self.sorts.get(name) == Some(&sort)
     }
 
+    /// The name of each sort, by its number.
+    pub fn sort_names(&self) -> Vec<syntax::Sort> {
+        let mut names = vec![syntax::Sort::Individual; self.sorts.len() + 1];
+        self.sorts.iter().for_each(|(name, &sort)| names[sort as usize] = name.clone());
+        names
+    }
+
     pub fn is_numeric(&self, sort: Sort) -> bool {
         self.numeric_name(sort).is_some()
     }
@@ -187,7 +195,7 @@ impl Names {
 
     pub fn sort_of(&self, term: &Term) -> Sort {
         match term {
-            Term::Variable(variable) => self.variable_names[(variable & !PRIME) as usize].1,
+            Term::Variable(variable) => variable.sort,
             Term::Application(symbol, arguments) => self.sorts_of(*symbol)[arguments.len()],
         }
     }
@@ -204,12 +212,13 @@ impl Names {
     pub fn variable(&mut self, name: &Word, sort: Sort) -> Variable {
         *self.variables.entry((name.clone(), sort)).or_insert_with_key(|key| {
             self.variable_names.push(key.clone());
-            self.variable_names.len() as Variable - 1
+            Variable { number: self.variable_names.len() as u32 - 1, sort }
         })
     }
 
+    /// For a variable that has not been renumbered.
     pub fn name_of(&self, variable: Variable) -> &Word {
-        &self.variable_names[(variable & !PRIME) as usize].0
+        &self.variable_names[(variable.number & !(Variable::PRIME | Variable::SPARE)) as usize].0
     }
 
     /// The first variable of this name that the formula binds.
@@ -290,7 +299,7 @@ impl Names {
     }
 
     /// Bindings as syntax again, for showing to people.
-    pub fn spell(&self, bindings: &[(Variable, Term)]) -> Vec<(Word, syntax::Term)> {
+    pub fn spell(&self, bindings: &Bindings) -> Vec<(Word, syntax::Term)> {
         bindings
             .iter()
             .map(|(variable, term)| (self.spell_variable(*variable), self.spell_term(term)))
@@ -299,7 +308,11 @@ impl Names {
 
     fn spell_variable(&self, variable: Variable) -> Word {
         let name = self.name_of(variable);
-        if variable & PRIME == 0 { name.clone() } else { Word::new(&format!("{}'", name.as_str())) }
+        match [Variable::PRIME, Variable::SPARE].map(|mark| variable.has_mark(mark)) {
+            [false, false] => name.clone(),
+            [true, _] => Word::new(&format!("{}'", name.as_str())),
+            [false, true] => Word::new(&format!("{}_", name.as_str())),
+        }
     }
 
     /// The symbol as a constant.
@@ -310,7 +323,7 @@ impl Names {
 
     /// A clause whose variables have numbers and no names, for showing to people.
     pub fn spell_clause(&self, clause: &[Literal]) -> String {
-        let numbered = |variable| Word::new(&format!("X{variable}"));
+        let numbered = |variable: Variable| Word::new(&format!("X{}", variable.number));
         let spell = |literal: &Literal| {
             let term = |term| self.spell_with(term, &numbered);
             match (literal.predicate, literal.arguments(), literal.positive) {

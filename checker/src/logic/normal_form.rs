@@ -52,7 +52,7 @@ impl NormalForms {
         context: (&Definitions, &Fuel),
     ) -> Option<[NormalForm; 2]> {
         let (definitions, fuel) = context;
-        fuel.spend(20)?;
+        fuel.spend(20).ok()?;
         Some(match formula {
             Formula::Literal(literal) => {
                 let literal = literal.replace(&|term| scope.get(&term.as_variable()?).cloned());
@@ -88,7 +88,7 @@ impl NormalForms {
                 })
             }
             Formula::Quantified(kind, variable, body) => {
-                let outer = scope.insert(*variable, Term::Variable(depth));
+                let outer = scope.insert(*variable, Term::Variable(variable.numbered(depth)));
                 let body = self.both(body, scope, depth + 1, context)?;
                 scope.extend(outer.map(|outer| (*variable, outer)));
                 [0, 1].map(|sign| match &self.nodes[body[sign].0] {

@@ -1,9 +1,14 @@
 //! Unification and matching.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
-use super::fuel::Fuel;
+use super::fuel::{Fuel, Work, all};
 use super::term::{Clause, Literal, Term, Variable};
+
+/// A substitution whose bindings apply all at once.
+pub type Bindings = BTreeMap<Variable, Term>;
 
 /// A most general unifier. A binding may mention variables that are bound themselves.
 pub struct Unifier<'a> {
@@ -12,57 +17,53 @@ pub struct Unifier<'a> {
 }
 
 impl<'a> Unifier<'a> {
-    /// Unifies the terms pairwise.
-    pub fn of(left: &'a [Term], right: &'a [Term], fuel: &'a Fuel) -> Option<Self> {
+    /// Unifies the terms pairwise. There is none if they do not unify.
+    pub fn of(left: &'a [Term], right: &'a [Term], fuel: &'a Fuel) -> Work<Option<Self>> {
         let mut unifier = Self { bindings: FxHashMap::default(), fuel };
-        unifier.unify_all(left, right)?;
-        Some(unifier)
+        Ok(unifier.unify_all(left, right)?.then_some(unifier))
     }
 
-    fn unify_all(&mut self, left: &'a [Term], right: &'a [Term]) -> Option<()> {
-        std::iter::zip(left, right).try_for_each(|(s, t)| self.unify(s, t))
+    fn unify_all(&mut self, left: &'a [Term], right: &'a [Term]) -> Work<bool> {
+        all(std::iter::zip(left, right), |(s, t)| self.unify(s, t))
     }
 
-    fn unify(&mut self, left: &'a Term, right: &'a Term) -> Option<()> {
+    fn unify(&mut self, left: &'a Term, right: &'a Term) -> Work<bool> {
         match (self.resolve(left)?, self.resolve(right)?) {
-            (Term::Variable(x), Term::Variable(y)) if x == y => Some(()),
+            (Term::Variable(x), Term::Variable(y)) if x == y => Ok(true),
             (term, Term::Variable(variable)) | (Term::Variable(variable), term) => {
-                self.avoid(*variable, term)?;
-                self.bindings.insert(*variable, term);
-                Some(())
+                let is_free = self.avoids(*variable, term)?;
+                self.bindings.extend(is_free.then_some((*variable, term)));
+                Ok(is_free)
             }
-            (Term::Application(f, left), Term::Application(g, right)) if f == g => {
-                self.unify_all(left, right)
+            (Term::Application(f, left), Term::Application(g, right)) => {
+                Ok(f == g && self.unify_all(left, right)?)
             }
-            _ => None,
         }
     }
 
-    fn resolve<'t>(&self, term: &'t Term) -> Option<&'t Term>
+    fn resolve<'t>(&self, term: &'t Term) -> Work<&'t Term>
     where
         'a: 't,
     {
         self.fuel.spend(1)?;
         match term.as_variable().and_then(|variable| self.bindings.get(&variable)) {
             Some(binding) => self.resolve(binding),
-            None => Some(term),
+            None => Ok(term),
         }
     }
 
     /// The occurs check.
-    fn avoid(&self, variable: Variable, term: &Term) -> Option<()> {
+    fn avoids(&self, variable: Variable, term: &Term) -> Work<bool> {
         match self.resolve(term)? {
-            Term::Variable(other) => (*other != variable).then_some(()),
-            Term::Application(_, arguments) => {
-                arguments.iter().try_for_each(|argument| self.avoid(variable, argument))
-            }
+            Term::Variable(other) => Ok(*other != variable),
+            Term::Application(_, arguments) => all(&arguments[..], |it| self.avoids(variable, it)),
         }
     }
 
-    pub fn apply(&self, term: &Term) -> Option<Term> {
+    pub fn apply(&self, term: &Term) -> Work<Term> {
         // Building costs memory too, so it is dearer.
         self.fuel.spend(4)?;
-        Some(match self.resolve(term)? {
+        Ok(match self.resolve(term)? {
             Term::Application(symbol, arguments) if !arguments.is_empty() => {
                 Term::Application(*symbol, self.apply_all(arguments)?.into())
             }
@@ -70,32 +71,25 @@ impl<'a> Unifier<'a> {
         })
     }
 
-    fn apply_all(&self, terms: &[Term]) -> Option<Vec<Term>> {
+    fn apply_all(&self, terms: &[Term]) -> Work<Vec<Term>> {
         terms.iter().map(|term| self.apply(term)).collect()
     }
 
     pub fn apply_to_clause<'l>(
         &self,
         literals: impl IntoIterator<Item = &'l Literal>,
-    ) -> Option<Clause> {
+    ) -> Work<Clause> {
         let apply = |literal: &Literal| {
             self.fuel.spend(4)?;
-            Some(Literal::new(
-                literal.positive,
-                literal.predicate,
-                self.apply_all(literal.arguments())?,
-            ))
+            let arguments = self.apply_all(literal.arguments())?;
+            Ok(Literal::new(literal.positive, literal.predicate, arguments))
         };
         literals.into_iter().map(apply).collect()
     }
 
-    pub fn bindings(&self) -> Option<Vec<(Variable, Term)>> {
-        let mut variables: Vec<_> = self.bindings.keys().copied().collect();
-        variables.sort_unstable();
-        variables
-            .into_iter()
-            .map(|variable| Some((variable, self.apply(&Term::Variable(variable))?)))
-            .collect()
+    pub fn bindings(&self) -> Work<Bindings> {
+        let value = |&variable| Ok((variable, self.apply(&Term::Variable(variable))?));
+        self.bindings.keys().map(value).collect()
     }
 }
 
@@ -108,9 +102,9 @@ pub struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     /// Extends the substitution. After a failure, it must be undone before further use.
-    pub fn extend(&mut self, pattern: &Term, target: &'a Term, fuel: &Fuel) -> bool {
-        match (pattern, target) {
-            _ if fuel.spend(1).is_none() => false,
+    pub fn try_extend(&mut self, pattern: &Term, target: &'a Term, fuel: &Fuel) -> Work<bool> {
+        fuel.spend(1)?;
+        Ok(match (pattern, target) {
             (Term::Variable(variable), _) => {
                 let binding = self.bindings.entry(*variable).or_insert_with(|| {
                     self.trail.push(*variable);
@@ -119,14 +113,20 @@ impl<'a> Matcher<'a> {
                 std::ptr::eq(*binding, target) || *binding == target
             }
             (Term::Application(f, patterns), Term::Application(g, targets)) => {
-                f == g
-                    && patterns
-                        .iter()
-                        .zip(&targets[..])
-                        .all(|(pattern, target)| self.extend(pattern, target, fuel))
+                let pairs = patterns.iter().zip(&targets[..]);
+                f == g && all(pairs, |(pattern, target)| self.try_extend(pattern, target, fuel))?
             }
             _ => false,
-        }
+        })
+    }
+
+    /// The same for a caller that needs a match, and learns nothing from the lack of one.
+    pub fn extend(&mut self, pattern: &Term, target: &'a Term, fuel: &Fuel) -> bool {
+        self.try_extend(pattern, target, fuel) == Ok(true)
+    }
+
+    pub fn bindings(&self) -> Bindings {
+        self.bindings.iter().map(|(&variable, &term)| (variable, term.clone())).collect()
     }
 
     pub fn image(&self, variable: Variable) -> Option<&'a Term> {
@@ -139,11 +139,11 @@ impl<'a> Matcher<'a> {
             Term::Variable(variable) => {
                 let image = self.image(*variable)?;
                 // The copy is shared, but later tests walk through it.
-                fuel.spend(image.size()).map(|()| image.clone())
+                fuel.spend(image.size()).ok().map(|()| image.clone())
             }
             Term::Application(_, arguments) if arguments.is_empty() => Some(pattern.clone()),
             Term::Application(symbol, arguments) => {
-                fuel.spend(4)?;
+                fuel.spend(4).ok()?;
                 let arguments = arguments.iter().map(|argument| self.apply(argument, fuel));
                 Some(Term::Application(*symbol, arguments.collect::<Option<_>>()?))
             }

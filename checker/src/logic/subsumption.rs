@@ -6,10 +6,23 @@
 use rustc_hash::FxHashSet;
 
 use super::fuel::Fuel;
-use super::substitution::Matcher;
+use super::substitution::{Bindings, Matcher};
 use super::term::Literal;
 
 pub fn subsumes(general: &[Literal], specific: &[Literal], fuel: &Fuel) -> bool {
+    matcher(general, specific, fuel).is_some()
+}
+
+/// The substitution that shows it. It is empty if `specific` has the literals as they stand.
+pub fn instance(general: &[Literal], specific: &[Literal], fuel: &Fuel) -> Option<Bindings> {
+    Some(matcher(general, specific, fuel)?.bindings())
+}
+
+fn matcher<'a>(
+    general: &[Literal],
+    specific: &'a [Literal],
+    fuel: &'a Fuel,
+) -> Option<Matcher<'a>> {
     let stated: FxHashSet<&Literal> = specific.iter().collect();
     let (ground, mut open): (Vec<_>, Vec<_>) = general
         .iter()
@@ -17,9 +30,9 @@ pub fn subsumes(general: &[Literal], specific: &[Literal], fuel: &Fuel) -> bool 
         .partition(|literal| literal.is_ground());
     let all_stated =
         |literals: &[&Literal]| literals.iter().all(|literal| stated.contains(literal));
-    all_stated(&ground)
-        && (all_stated(&open)
-            || Embedding { specific, matcher: Matcher::default(), fuel }.embed(&mut open))
+    let mut embedding = Embedding { specific, matcher: Matcher::default(), fuel };
+    (all_stated(&ground) && (all_stated(&open) || embedding.embed(&mut open)))
+        .then_some(embedding.matcher)
 }
 
 /// A literal to match, and whether its arguments are taken in reverse.
@@ -71,7 +84,7 @@ impl<'a> Embedding<'a> {
 
     fn extend(&mut self, pattern: &Literal, (target, reversed): Target<'a>) -> bool {
         let targets = target.arguments();
-        self.fuel.spend(1).is_some()
+        self.fuel.spend(1).is_ok()
             && (pattern.positive, pattern.predicate) == (target.positive, target.predicate)
             && pattern.arguments().iter().enumerate().all(|(position, argument)| {
                 self.matcher.extend(

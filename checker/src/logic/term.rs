@@ -1,11 +1,35 @@
 //! Terms, literals and clauses, as plain trees.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-pub type Variable = u32;
+use super::fuel::{Fuel, Work};
 
-/// Added to the variables of a second parent, to keep them apart from those of the first.
-pub const PRIME: Variable = 1 << 31;
+/// It keeps its sort under any number, so no renaming can change what it ranges over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Variable {
+    pub number: u32,
+    pub sort: Sort,
+}
+
+impl Variable {
+    /// In the number of a second parent's variable, to keep it apart from those of the first.
+    pub const PRIME: u32 = 1 << 31;
+    /// In the number of a variable that must be shown apart from another of its name.
+    pub const SPARE: u32 = 1 << 30;
+
+    pub fn numbered(self, number: u32) -> Self {
+        Self { number, ..self }
+    }
+
+    pub fn marked(self, mark: u32) -> Self {
+        self.numbered(self.number | mark)
+    }
+
+    pub fn has_mark(self, mark: u32) -> bool {
+        self.number & mark != 0
+    }
+}
 
 /// The number of a sort.
 pub type Sort = u32;
@@ -147,8 +171,17 @@ pub type Clause = Vec<Literal>;
 
 /// The clause with variables that no unprimed clause has.
 pub fn primed(clause: &[Literal]) -> Clause {
-    let prime = |term: &Term| term.as_variable().map(|variable| Term::Variable(variable | PRIME));
+    let prime = |term: &Term| Some(Term::Variable(term.as_variable()?.marked(Variable::PRIME)));
     clause.iter().map(|literal| literal.replace(&prime)).collect()
+}
+
+/// In the order of their numbers.
+pub fn variables_in(clause: &[Literal]) -> BTreeSet<Variable> {
+    let mut variables = BTreeSet::new();
+    for literal in clause {
+        literal.for_each_term(&mut |term| variables.extend(term.as_variable()));
+    }
+    variables
 }
 
 pub fn without<'a>(
@@ -173,6 +206,14 @@ impl Literal {
     /// The predicate and its arguments, as a term.
     pub fn atom(&self) -> Term {
         Term::Application(self.predicate, Rc::clone(&self.arguments))
+    }
+
+    /// The atom, and for an equation also that with its sides swapped.
+    pub fn readings(&self) -> impl Iterator<Item = Term> {
+        let mirrored = self.orientations(self.positive).into_iter().skip(1);
+        let mirrored =
+            mirrored.map(|it| Term::Application(self.predicate, it.map(Term::clone).into()));
+        [self.atom()].into_iter().chain(mirrored)
     }
 
     pub fn is_ground(&self) -> bool {
@@ -204,6 +245,15 @@ impl Literal {
             self.predicate,
             self.arguments.iter().map(|argument| argument.replace(change)).collect(),
         )
+    }
+
+    /// With the second term wherever the first is. Each copy is paid for, since later tests walk
+    /// through it.
+    pub fn rewritten(&self, [old, new]: [&Term; 2], fuel: &Fuel) -> Work<Self> {
+        let size = new.size();
+        let result =
+            self.replace(&|it| (it == old && fuel.spend(size).is_ok()).then(|| new.clone()));
+        fuel.spend(0).map(|()| result)
     }
 
     /// `t != t`, or an equation between distinct values.

@@ -4,29 +4,33 @@ use refute_parser::{AnnotatedFormula, Problem, Word};
 use rustc_hash::FxHashMap;
 
 use super::interpretation::{self, Interpretation, Table};
+use crate::finding::Tables;
 use crate::logic::clausification::miniscope;
 use crate::logic::distinctness::are_all_different;
 use crate::logic::formula::{Formula, Kind};
-use crate::logic::fuel::Fuel;
+use crate::logic::fuel::{Fuel, Work, all};
 use crate::logic::names::Names;
 use crate::logic::term::{Symbol, Term, Variable};
 use crate::logic::translation::translate;
-use crate::rejection::Rejection;
+use crate::rejection::{Rejection, whole};
 
 /// Bounds the memory for remembered truth values.
 const MOST_REMEMBERED: usize = 1 << 21;
 
 /// Every axiom must be true, and some conjecture false if there are any.
-pub fn check(problem: &Problem, model: &[AnnotatedFormula], fuel: &Fuel) -> Result<(), Rejection> {
-    let refuse = |reason: String| Rejection::new(None, reason);
-    let mut names = Names::of(problem).map_err(refuse)?;
+pub fn check(
+    problem: &Problem,
+    model: &[AnnotatedFormula],
+    fuel: &Fuel,
+) -> Result<Tables, Rejection> {
+    let mut names = Names::of(problem).map_err(whole)?;
     names.least_whole_distinct = Some(3);
     // The problem is translated first, so that the model cannot give its symbols other types.
     let stated = problem.formulas().iter().filter(|input| input.declaration().is_none());
     let formulas: Result<Vec<_>, _> = stated
         .map(|input| match translate(&mut names, &input.formula, true) {
             Ok(formula) => Ok((input, formula)),
-            Err(reason) => Err(refuse(format!("the formula {} is refused: {reason}", input.name))),
+            Err(reason) => Err(whole(format!("the formula {} is refused: {reason}", input.name))),
         })
         .collect();
     let formulas = formulas?;
@@ -37,11 +41,14 @@ pub fn check(problem: &Problem, model: &[AnnotatedFormula], fuel: &Fuel) -> Resu
         let is_true = evaluate(&formula, name, &interpretation, &names, fuel)?;
         is_refuted |= !is_true;
         if !is_true && !role.is_conjecture() {
-            return Err(refuse(format!("the {role} {name} is false in the model")));
+            return Err(whole(format!("the {role} {name} is false in the model")));
         }
     }
     require_values(&interpretation, &names)?;
-    if is_refuted { Ok(()) } else { Err(refuse("the conjecture is true in the model".to_owned())) }
+    if !is_refuted {
+        return Err(whole("the conjecture is true in the model"));
+    }
+    Ok(interpretation.spelled(&names))
 }
 
 pub fn require_no_numbers(names: &Names) -> Result<(), Rejection> {
@@ -74,8 +81,7 @@ pub fn evaluate(
     let mut has_domains = true;
     formula.for_each(&mut |part| {
         if let Formula::Quantified(_, variable, _) = part {
-            let sort = names.sort_of(&Term::Variable(*variable));
-            has_domains &= interpretation.sizes.contains_key(&sort);
+            has_domains &= interpretation.sizes.contains_key(&variable.sort);
         }
     });
     if !has_domains {
@@ -85,9 +91,7 @@ pub fn evaluate(
         ));
     }
     // With narrow scopes, few assignments need to be tried.
-    let is_true = Evaluation::new(interpretation, names, fuel).holds(&miniscope(formula));
-    let interruption = || Rejection::new(None, "the check was interrupted").inconclusive_if(true);
-    fuel.refill().map(|()| is_true).ok_or_else(interruption)
+    Evaluation::new(interpretation, fuel).holds(&miniscope(formula)).map_err(whole)
 }
 
 fn uninterpreted(formula: &Formula, interpretation: &Interpretation) -> Option<Symbol> {
@@ -110,11 +114,20 @@ fn uninterpreted(formula: &Formula, interpretation: &Interpretation) -> Option<S
     symbols.into_iter().find(|&symbol| !is_known(symbol))
 }
 
+/// Whether all the items hold, or any.
+fn combine<T>(
+    kind: Kind,
+    items: impl IntoIterator<Item = T>,
+    mut holds: impl FnMut(T) -> Work<bool>,
+) -> Work<bool> {
+    let neutral = kind == Kind::All;
+    Ok(all(items, |item| Ok(holds(item)? == neutral))? == neutral)
+}
+
 /// The evaluation of one formula, whose subformulas are told apart by their addresses.
 struct Evaluation<'a> {
     interpretation: &'a Interpretation,
-    names: &'a Names,
-    /// Only an interruption empties it, and then no truth value counts.
+    /// It is refilled at each quantifier, so only an interruption empties it.
     fuel: &'a Fuel,
     /// Indexed by variable.
     assignment: Vec<usize>,
@@ -124,10 +137,9 @@ struct Evaluation<'a> {
 }
 
 impl<'a> Evaluation<'a> {
-    fn new(interpretation: &'a Interpretation, names: &'a Names, fuel: &'a Fuel) -> Self {
+    fn new(interpretation: &'a Interpretation, fuel: &'a Fuel) -> Self {
         Self {
             interpretation,
-            names,
             fuel,
             assignment: Vec::new(),
             scope: Vec::new(),
@@ -136,8 +148,8 @@ impl<'a> Evaluation<'a> {
         }
     }
 
-    fn holds(&mut self, formula: &Formula) -> bool {
-        match formula {
+    fn holds(&mut self, formula: &Formula) -> Work<bool> {
+        Ok(match formula {
             Formula::Literal(literal) => {
                 let is_true = match (literal.predicate, literal.arguments()) {
                     (Symbol::Equality(_), [left, right]) => self.value(left) == self.value(right),
@@ -148,38 +160,33 @@ impl<'a> Evaluation<'a> {
                 };
                 is_true == literal.positive
             }
-            Formula::Junction(Kind::All, parts) => parts.iter().all(|part| self.holds(part)),
-            Formula::Junction(Kind::Any, parts) => parts.iter().any(|part| self.holds(part)),
-            Formula::Equivalence(sides) => self.holds(&sides[0]) == self.holds(&sides[1]),
+            Formula::Junction(kind, parts) => combine(*kind, parts, |part| self.holds(part))?,
+            Formula::Equivalence(sides) => self.holds(&sides[0])? == self.holds(&sides[1])?,
             Formula::Quantified(kind, variable, body) => {
                 let key = self.key(formula);
                 if let Some(&is_true) = key.and_then(|key| self.remembered.get(&key)) {
-                    return is_true;
+                    return Ok(is_true);
                 }
-                let is_true = self.quantify(*kind, *variable, body);
+                let is_true = self.quantify(*kind, *variable, body)?;
                 if self.remembered.len() == MOST_REMEMBERED {
                     self.remembered.clear();
                 }
                 self.remembered.extend(key.map(|key| (key, is_true)));
                 is_true
             }
-        }
+        })
     }
 
-    fn quantify(&mut self, kind: Kind, variable: Variable, body: &Formula) -> bool {
-        if self.fuel.refill().is_none() {
-            return false;
-        }
-        let slot = variable as usize;
+    fn quantify(&mut self, kind: Kind, variable: Variable, body: &Formula) -> Work<bool> {
+        self.fuel.refill()?;
+        let slot = variable.number as usize;
         self.assignment.resize(self.assignment.len().max(slot + 1), 0);
-        let (outer, mut elements) = (self.assignment[slot], 0..self.range(variable));
+        let outer = self.assignment[slot];
         self.scope.push(variable);
-        let holds_of = |element| {
+        let is_true = combine(kind, 0..self.range(variable), |element| {
             self.assignment[slot] = element;
             self.holds(body)
-        };
-        let is_true =
-            if kind == Kind::All { elements.all(holds_of) } else { elements.any(holds_of) };
+        });
         self.scope.pop();
         self.assignment[slot] = outer;
         is_true
@@ -197,19 +204,19 @@ impl<'a> Evaluation<'a> {
             |values, &variable| {
                 values
                     .checked_mul(self.range(variable))?
-                    .checked_add(self.assignment[variable as usize])
+                    .checked_add(self.assignment[variable.number as usize])
             },
         );
         Some((formula, values?))
     }
 
     fn range(&self, variable: Variable) -> usize {
-        self.interpretation.sizes[&self.names.sort_of(&Term::Variable(variable))]
+        self.interpretation.sizes[&variable.sort]
     }
 
     fn value(&self, term: &Term) -> usize {
         match term {
-            Term::Variable(variable) => self.assignment[*variable as usize],
+            Term::Variable(variable) => self.assignment[variable.number as usize],
             Term::Application(symbol, arguments) => self.look_up(*symbol, arguments),
         }
     }

@@ -9,19 +9,44 @@
 //! The elements of `$i` are strings or numbers, and those of another sort are constants or its
 //! strings. Each stands for itself. A sort's domain comes before the tables that need it.
 
-use refute_parser::{AnnotatedFormula, Role};
+use refute_parser::{self as syntax, AnnotatedFormula, Role};
 use rustc_hash::FxHashMap;
 
+use crate::finding::Tables;
 use crate::logic::distinctness::are_all_different;
 use crate::logic::formula::{Formula, Kind};
 use crate::logic::names::Names;
-use crate::logic::term::{INDIVIDUAL, Literal, Sort, Symbol, Term};
+use crate::logic::term::{INDIVIDUAL, Literal, Sort, Symbol, Term, Variable};
 use crate::logic::translation::translate;
 use crate::rejection::{Rejection, Verdict, require};
 
 pub struct Interpretation {
     pub sizes: FxHashMap<Sort, usize>,
     pub tables: FxHashMap<Symbol, Table>,
+    /// The position of each in its domain.
+    elements: FxHashMap<Symbol, usize>,
+}
+
+impl Interpretation {
+    /// Under the names of the problem, for the caller.
+    pub fn spelled(self, names: &Names) -> Tables {
+        let (sorts, mut spelled) = (names.sort_names(), Tables::default());
+        let sort = |&number: &Sort| sorts[number as usize].clone();
+        let mut elements: Vec<_> = self.elements.into_iter().collect();
+        elements.sort_unstable_by_key(|&(_, position)| position);
+        for (element, _) in elements {
+            let domain = spelled.domains.entry(sort(&names.sorts_of(element)[0])).or_default();
+            domain.push(names.spell_symbol(element));
+        }
+        for (symbol, Table { bases, cells }) in self.tables {
+            let (arguments, value) = names.sorts_of(symbol).split_at(bases.len());
+            if let syntax::Term::Application(name, _) = names.spell_symbol(symbol) {
+                let key = (name, arguments.iter().map(sort).collect(), value.first().map(sort));
+                spelled.cells.insert(key, cells);
+            }
+        }
+        spelled
+    }
 }
 
 pub struct Table {
@@ -61,7 +86,7 @@ pub fn read<'a>(
         let cells = cells.ok_or_else(|| Rejection::new(None, gap()))?;
         tables.insert(symbol, Table { bases, cells });
     }
-    Ok(Interpretation { sizes: reading.sizes, tables })
+    Ok(Interpretation { sizes: reading.sizes, tables, elements: reading.elements })
 }
 
 impl Reading {
@@ -71,12 +96,11 @@ impl Reading {
         }
         require(part.role == Role::Interpretation, "its role is not interpretation")?;
         let formula = translate(names, &part.formula, true)?;
-        let is_new =
-            |&variable: &_| !self.sizes.contains_key(&names.sort_of(&Term::Variable(variable)));
+        let is_new = |variable: &Variable| !self.sizes.contains_key(&variable.sort);
         if self.sizes.is_empty() || formula.under_universals().0.first().is_some_and(is_new) {
             const SHAPE: &str =
                 "it does not list the domain, as ![X]: (X = \"1\" | X = \"2\") does";
-            return Ok(self.domain(&formula, names).ok_or(SHAPE)?);
+            return Ok(self.domain(&formula).ok_or(SHAPE)?);
         }
         let entries = match &formula {
             Formula::Junction(Kind::All, entries) => entries,
@@ -88,9 +112,9 @@ impl Reading {
         })
     }
 
-    fn domain(&mut self, formula: &Formula, names: &Names) -> Option<()> {
+    fn domain(&mut self, formula: &Formula) -> Option<()> {
         let [variable] = formula.under_universals().0[..] else { return None };
-        let (sort, mut size) = (names.sort_of(&Term::Variable(variable)), 0);
+        let (sort, mut size) = (variable.sort, 0);
         for literal in formula.as_clause()? {
             let element = literal.orientations(true).into_iter().find_map(|sides| match sides {
                 [_, Term::Application(Symbol::Named(_), _)] if sort == INDIVIDUAL => None,

@@ -8,11 +8,12 @@ use refute_parser::{AnnotatedFormula, Problem};
 
 use super::evaluation::{self, require_values};
 use super::interpretation;
+use crate::finding::Tables;
 use crate::logic::formula::{Formula, Kind};
 use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
-use crate::logic::term::{Clause, Term};
-use crate::rejection::Rejection;
+use crate::logic::term::{Clause, variables_in};
+use crate::rejection::{Rejection, whole};
 use crate::saturation::{self, Certificate};
 use crate::source::Source;
 
@@ -23,31 +24,30 @@ pub fn has_steps(model: &[AnnotatedFormula]) -> bool {
         .any(|it| matches!(Source::of(it), Some(Source::Inference { rule: "skolemize_all", .. })))
 }
 
-pub fn check(problem: &Problem, model: &[AnnotatedFormula], fuel: &Fuel) -> Result<(), Rejection> {
+pub fn check(
+    problem: &Problem,
+    model: &[AnnotatedFormula],
+    fuel: &Fuel,
+) -> Result<Tables, Rejection> {
     let certificate = Certificate::of_model(model);
-    let refuse = |reason: String| Rejection::new(None, reason);
-    let mut names = Names::of(problem).map_err(refuse)?;
+    let mut names = Names::of(problem).map_err(whole)?;
     let open = saturation::open_clauses(problem, &certificate, &mut names, fuel)?;
     evaluation::require_no_numbers(&names)?;
     let interpretation = interpretation::read(certificate.clauses, &mut names)?;
     for (origin, clause) in open.into_clauses() {
         if !evaluation::evaluate(&closure(&clause), origin, &interpretation, &names, fuel)? {
             let clause = names.spell_clause(&clause);
-            return Err(refuse(format!(
+            return Err(whole(format!(
                 "the model makes {clause} false, which comes from {origin}"
             )));
         }
     }
-    require_values(&interpretation, &names)
+    require_values(&interpretation, &names)?;
+    Ok(interpretation.spelled(&names))
 }
 
 fn closure(clause: &Clause) -> Formula {
-    let mut variables = std::collections::BTreeSet::new();
-    for literal in clause {
-        literal.for_each_term(&mut |term: &Term| variables.extend(term.as_variable()));
-    }
     let disjunction =
         Formula::Junction(Kind::Any, clause.iter().cloned().map(Formula::Literal).collect());
-    let bind = |body, variable| Formula::Quantified(Kind::All, variable, Box::new(body));
-    variables.into_iter().rev().fold(disjunction, bind)
+    Formula::quantified(Kind::All, &Vec::from_iter(variables_in(clause)), disjunction)
 }

@@ -6,42 +6,49 @@
 use refute_parser::{
     self as syntax, AnnotatedFormula, Declaration, GeneralTerm, Problem, Role, Word,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::cuts::cut_literals;
 use super::foreign;
-use super::inference::{Bindings, Replay};
+use super::inference::Replay;
 use super::inputs::{Inputs, first_foreign_value};
 use super::rewriting::normalise;
 use crate::arithmetic::{axioms, congruence, farkas, normalisation};
 use crate::logic::clausification::{distributes_to, miniscope, shift_quantifiers};
+use crate::logic::distinctness::are_all_different;
 use crate::logic::formula::{Formula, Kind};
 use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
 use crate::logic::new_symbols::{Definition, skolemise};
 use crate::logic::normal_form::{Definitions, NormalForm, NormalForms};
+use crate::logic::substitution::Bindings;
 use crate::logic::subsumption::subsumes;
-use crate::logic::term::{Clause, Symbol, Term, Variable};
+use crate::logic::term::{Clause, Symbol};
 use crate::logic::translation::{is_same, translate, translate_goal};
-use crate::rejection::{Rejection, Verdict, require};
+use crate::logic::witnesses::{Skolemised, skolemised};
+use crate::rejection::{Rejection, Verdict, at, require, whole};
 use crate::source::{self, Source};
 
 pub const FOREIGN_VALUE: &str = "it has a string or a number that the problem lacks";
+
+type Observer<'a> = &'a mut dyn FnMut(Vec<(Word, syntax::Term)>);
 
 /// Checks each step in turn, and shows `observe` the unifier that it was replayed with.
 pub fn check(
     problem: &Problem,
     proof: &[AnnotatedFormula],
     fuel: &Fuel,
-    mut observe: impl FnMut(&Names, &[(Variable, Term)]),
+    mut observe: Option<Observer>,
 ) -> Result<(), Rejection> {
     let mut checker = Replayer {
         problem,
         inputs: Inputs::new(problem, proof),
-        names: Names::of(problem).map_err(|reason| Rejection::new(None, reason))?,
+        names: Names::of(problem).map_err(whole)?,
         normal_forms: NormalForms::default(),
         positions: FxHashMap::default(),
         statements: Vec::new(),
         axioms: None,
+        gives_unifiers: observe.is_some(),
         fuel,
     };
     checker.names.least_whole_distinct = least_whole_distinct(proof);
@@ -50,10 +57,8 @@ pub fn check(
         return Err(Rejection::new(Some(step), reason).inconclusive_if(true));
     }
     for step in proof {
-        let bindings = checker.check_step(step).map_err(|reason| {
-            Rejection::new(Some(step), reason).inconclusive_if(checker.fuel.is_empty())
-        })?;
-        observe(&checker.names, &bindings);
+        let bindings = checker.check_step(step).map_err(at(step))?;
+        observe.iter_mut().for_each(|observe| observe(checker.names.spell(&bindings)));
     }
     let reason = match checker.statements.last() {
         None => "there is no proof",
@@ -61,7 +66,7 @@ pub fn check(
             "the last step is not a derived $false"
         }
         Some(_) => {
-            let step = first_foreign_value(problem, proof, checker.names.is_typed);
+            let step = first_foreign_value(problem.formulas(), proof, checker.names.is_typed);
             return step.map_or(Ok(()), |step| Err(Rejection::new(Some(step), FOREIGN_VALUE)));
         }
     };
@@ -103,6 +108,7 @@ struct Replayer<'a> {
     statements: Vec<Statement>,
     /// Those of arithmetic, once a step has needed them.
     axioms: Option<Vec<Clause>>,
+    gives_unifiers: bool,
     fuel: &'a Fuel,
 }
 
@@ -115,10 +121,10 @@ impl<'a> Replayer<'a> {
         require(!self.positions.contains_key(&step.name), "an earlier step has the same name")?;
         if let Some(declaration) = step.declaration() {
             require(step.role == Role::Type, "a declaration must have the role type")?;
-            return self.declare(declaration).map(|()| Vec::new());
+            return self.declare(declaration).map(|()| Bindings::new());
         }
         let source = Source::of(step).ok_or("it has no source")?;
-        if let Some(symbol) = source.introduces() {
+        for symbol in source.introduces() {
             require(
                 !self.inputs.has_symbol(symbol) && !self.names.has_met(symbol),
                 &format!("the symbol {symbol} is not new"),
@@ -132,9 +138,8 @@ impl<'a> Replayer<'a> {
             is_conjecture: step.role.is_conjecture(),
             is_definition: matches!(source, Source::Definition(_)),
         });
-        self.fuel.refill().ok_or("it takes too much work to replay")?;
-
-        let mut bindings = Vec::new();
+        self.fuel.refill()?;
+        let mut bindings = Bindings::new();
         match source {
             Source::Input(name) => {
                 let is_stated = self.is_input(&name, step, |role| role == step.role);
@@ -159,16 +164,9 @@ impl<'a> Replayer<'a> {
                 };
                 let parents = parents.iter().map(find).collect::<Verdict<Vec<_>>>()?;
                 self.check_claims(step.role, rule, status, &parents)?;
-                bindings = self.check_inference(step, rule, details, &parents, this)?.ok_or_else(
-                    || {
-                        let failure = if self.fuel.is_empty() {
-                            "takes too much work to replay"
-                        } else {
-                            "does not follow"
-                        };
-                        format!("it {failure} from its parents by {rule}")
-                    },
-                )?;
+                let verdict = self.check_inference(step, rule, details, &parents, this)?;
+                bindings =
+                    verdict.ok_or(format!("it does not follow from its parents by {rule}"))?;
             }
         }
         self.positions.insert(&step.name, this);
@@ -198,7 +196,7 @@ impl<'a> Replayer<'a> {
     fn check_leaves(&mut self, proof: &[AnnotatedFormula]) -> Result<(), Rejection> {
         for step in proof.iter().filter(|step| foreign::obstacle(step).is_none()) {
             let Some(Source::Input(name)) = Source::of(step) else { continue };
-            self.fuel.refill();
+            self.fuel.refill().map_err(at(step))?;
             let is_its_role = |role: Role| role.is_conjecture() == step.role.is_conjecture();
             if step.declaration().is_some() || self.is_input(&name, step, is_its_role) {
                 continue;
@@ -230,7 +228,7 @@ impl<'a> Replayer<'a> {
         let (right_status, right_role, takes_conjectures) = match rule {
             "conjoin_conjectures" => ("thm", role.is_conjecture(), true),
             "negate_conjecture" => ("cth", role == Role::NegatedConjecture, true),
-            "skolemize" => ("esa", !role.is_conjecture(), false),
+            "skolemize" | "skolemize_all" => ("esa", !role.is_conjecture(), false),
             _ => ("thm", !role.is_conjecture(), false),
         };
         require(status == right_status, &format!("a step by {rule} has status({right_status})"))?;
@@ -304,14 +302,24 @@ impl<'a> Replayer<'a> {
                 let arguments: Option<Vec<_>> = arguments.into_iter().map(bound).collect();
                 let arguments =
                     arguments.ok_or("the Skolem term takes a variable that is not in scope")?;
-                let places = arguments.iter().chain([&variable]);
-                let sorts = places.map(|&variable| self.names.sort_of(&Term::Variable(variable)));
+                let sorts = arguments.iter().chain([&variable]).map(|variable| variable.sort);
                 require(
                     sorts.eq(self.names.sorts_of(symbol).iter().copied()),
                     "the Skolem symbol has the wrong type",
                 )?;
                 let skolemised = skolemise(formula, variable, symbol, &arguments)?;
                 self.states(this, &skolemised)
+            }
+            ("skolemize_all", &[parent]) => {
+                let Skolemised { formula, is_general, symbols } =
+                    skolemised(&self.statements[parent].formula, details, &mut self.names)?;
+                let new: FxHashSet<_> = source::new_symbols(details).into_iter().collect();
+                require(
+                    symbols.iter().all(|it| new.contains(it)) && are_all_different(&symbols),
+                    "each witness needs a symbol of its own in new_symbols",
+                )?;
+                require(is_general, "a Skolem term lacks a variable that the witness depends on")?;
+                self.states(this, &formula)
             }
             ("distribute", &[parent]) => {
                 distributes_to(&self.statements[parent].formula, &self.clause(this)?)
@@ -331,16 +339,17 @@ impl<'a> Replayer<'a> {
                     .iter()
                     .map(|&step| self.component(step))
                     .collect::<Verdict<Vec<_>>>()?;
-                return Ok(Replay {
-                    stated: &self.clause(this)?,
-                    names: &self.names,
-                    fuel: self.fuel,
-                }
-                .split(&self.clause(*parent)?, &components));
+                return Ok(self
+                    .replay(&self.clause(this)?)
+                    .split(&self.clause(*parent)?, &components));
             }
             _ => return self.check_clause_inference(rule, parents, this),
         };
-        Ok(holds.then(Vec::new))
+        Ok(holds.then(Bindings::new))
+    }
+
+    fn replay<'r>(&'r self, stated: &'r Clause) -> Replay<'r> {
+        Replay { stated, names: &self.names, gives_unifiers: self.gives_unifiers, fuel: self.fuel }
     }
 
     fn check_clause_inference(
@@ -351,7 +360,8 @@ impl<'a> Replayer<'a> {
     ) -> Verdict<Option<Bindings>> {
         let parents =
             parents.iter().map(|&parent| self.clause(parent)).collect::<Verdict<Vec<_>>>()?;
-        let replay = Replay { stated: &self.clause(this)?, names: &self.names, fuel: self.fuel };
+        let stated = self.clause(this)?;
+        let replay = self.replay(&stated);
         Ok(match (rule, &parents[..]) {
             ("distinct_values", []) => replay.distinct_values(),
             ("distinct_arguments", [clause]) => replay.distinct_arguments(clause),
@@ -359,10 +369,10 @@ impl<'a> Replayer<'a> {
             ("arithmetic", [] | [_]) => {
                 let parent = parents.first().map(Vec::as_slice);
                 normalisation::follows(replay.stated, parent, &self.names, self.fuel)
-                    .map(|()| Vec::new())
+                    .map(|()| Bindings::new())
             }
             ("congruence", []) => {
-                congruence::check(replay.stated, &self.names, self.fuel).map(|()| Vec::new())
+                congruence::check(replay.stated, &self.names, self.fuel).map(|()| Bindings::new())
             }
             ("equality_axiom", []) => replay.equality_axiom(),
             ("remove_literals" | "instantiation", [clause]) => replay.accept(clause),
@@ -376,6 +386,9 @@ impl<'a> Replayer<'a> {
             ("superposition" | "demodulation", [into, from]) => replay.paramodulation(into, from),
             ("normalise", [clause, equations @ ..]) => {
                 normalise(clause, equations, self.fuel).and_then(|result| replay.accept(&result))
+            }
+            ("cut_literals", [clause, units @ ..]) => {
+                cut_literals(clause, units, self.fuel).and_then(|result| replay.accept(&result))
             }
             ("simplify_reflect", [clause, equation]) => replay.simplify_reflect(clause, equation),
             _ => return Err(format!("there is no rule {rule} with {} parents", parents.len())),

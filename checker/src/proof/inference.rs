@@ -11,15 +11,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::logic::distinctness::{self, are_all_different};
 use crate::logic::fuel::Fuel;
 use crate::logic::names::Names;
-use crate::logic::substitution::{Matcher, Unifier};
-use crate::logic::subsumption::subsumes;
-use crate::logic::term::{Clause, Literal, PRIME, Symbol, Term, Variable, primed, without};
-
-pub type Bindings = Vec<(Variable, Term)>;
+use crate::logic::substitution::{Bindings, Matcher, Unifier};
+use crate::logic::subsumption::{instance, subsumes};
+use crate::logic::term::{Clause, Literal, Symbol, Term, Variable, primed, variables_in, without};
 
 pub struct Replay<'a> {
     pub stated: &'a [Literal],
     pub names: &'a Names,
+    /// Without it, a step that holds gets no bindings.
+    pub gives_unifiers: bool,
     pub fuel: &'a Fuel,
 }
 
@@ -32,7 +32,7 @@ impl Replay<'_> {
         test: impl Fn(&'l Literal, &'l Literal) -> Option<Bindings>,
     ) -> Option<Bindings> {
         left.iter().find_map(|first| {
-            self.fuel.spend(right.len())?;
+            self.fuel.spend(right.len()).ok()?;
             right.iter().find_map(|second| test(first, second))
         })
     }
@@ -42,14 +42,43 @@ impl Replay<'_> {
         unifier: &Unifier,
         literals: impl IntoIterator<Item = &'l Literal>,
     ) -> Option<Bindings> {
-        self.accept(&unifier.apply_to_clause(literals)?)?;
-        unifier.bindings()
+        self.accept_under(unifier, &unifier.apply_to_clause(literals).ok()?)
+    }
+
+    fn unify<'t>(&'t self, left: &'t [Term], right: &'t [Term]) -> Option<Unifier<'t>> {
+        Unifier::of(left, right, self.fuel).ok()?
+    }
+
+    /// As `accept`, for a conclusion under the unifier. Gives that, followed by the substitution
+    /// that turns the conclusion into the stated clause.
+    fn accept_under(&self, unifier: &Unifier, conclusion: &[Literal]) -> Option<Bindings> {
+        let nothing = self.accept(conclusion)?;
+        if !self.gives_unifiers {
+            return Some(nothing);
+        }
+        let mut renaming = instance(conclusion, self.stated, self.fuel)?;
+        let (kept, stated) = (variables_in(conclusion), variables_in(self.stated));
+        let mut bindings = unifier.bindings().ok()?;
+        // A variable that the conclusion has lost is not the stated one of its name.
+        for value in bindings.values() {
+            value.for_each(&mut |term| {
+                let lost =
+                    term.as_variable().filter(|it| !kept.contains(it) && stated.contains(it));
+                renaming.extend(lost.map(|it| (it, Term::Variable(it.marked(Variable::SPARE)))));
+            });
+        }
+        for value in bindings.values_mut() {
+            *value = value.replace(&|term| renaming.get(&term.as_variable()?).cloned());
+        }
+        bindings.append(&mut renaming);
+        bindings.retain(|variable, value| *value != Term::Variable(*variable));
+        Some(bindings)
     }
 
     /// C gives any clause that it subsumes.
     pub fn accept(&self, conclusion: &[Literal]) -> Option<Bindings> {
-        self.fuel.spend(conclusion.len() + self.stated.len())?;
-        subsumes(conclusion, self.stated, self.fuel).then(Vec::new)
+        self.fuel.spend(conclusion.len() + self.stated.len()).ok()?;
+        subsumes(conclusion, self.stated, self.fuel).then(Bindings::new)
     }
 
     /// A clause holds if it says that two distinct values differ.
@@ -57,7 +86,7 @@ impl Replay<'_> {
         self.stated
             .iter()
             .any(|literal| !literal.positive && literal.negated().is_plainly_false())
-            .then(Vec::new)
+            .then(Bindings::new)
     }
 
     /// C ∨ $distinct(…s…t…) gives Cσ, for σ = mgu(s, t), and C ∨ ¬$distinct(t̄) gives C and an
@@ -66,14 +95,15 @@ impl Replay<'_> {
         let is_distinction = |literal: &&Literal| matches!(literal.predicate, Symbol::Distinct(_));
         clause.iter().filter(is_distinction).find_map(|literal| {
             if literal.positive {
-                let mut pairs = distinctness::overlaps(literal.arguments());
-                return pairs.by_ref().take_while(|_| !self.fuel.is_empty()).find_map(|[s, t]| {
-                    let unifier = Unifier::of(from_ref(s), from_ref(t), self.fuel)?;
+                let pairs = distinctness::overlaps(literal.arguments());
+                return pairs.take_while(|_| !self.fuel.is_empty()).find_map(|[s, t]| {
+                    let unifier = self.unify(from_ref(s), from_ref(t))?;
                     self.conclude(&unifier, without(clause, literal))
                 });
             }
             let sort = *self.names.sorts_of(literal.predicate).first()?;
-            let mut conclusion = distinctness::equations(literal.arguments(), sort, self.fuel)?;
+            let mut conclusion =
+                distinctness::equations(literal.arguments(), sort, self.fuel).ok()?;
             conclusion.extend(without(clause, literal).cloned());
             self.accept(&conclusion)
         })
@@ -89,7 +119,7 @@ impl Replay<'_> {
             };
             (denies_a_difference && known.positive).then_some(())?;
             matches!(known.predicate, Symbol::Distinct(_)).then_some(())?;
-            self.fuel.spend(known.arguments().len() + literal.arguments().len())?;
+            self.fuel.spend(known.arguments().len() + literal.arguments().len()).ok()?;
             let apart: FxHashSet<_> = known.arguments().iter().collect();
             (literal.arguments().iter().all(|term| apart.contains(term))
                 && are_all_different(literal.arguments()))
@@ -104,11 +134,11 @@ impl Replay<'_> {
         self.stated.iter().find_map(|condition| {
             let [x, y] = *condition.orientations(false).first()?;
             x.as_variable().and(y.as_variable())?;
-            let unifier = Unifier::of(from_ref(x), from_ref(y), self.fuel)?;
-            let instance = unifier.apply_to_clause(self.stated)?;
+            let unifier = self.unify(from_ref(x), from_ref(y))?;
+            let instance = unifier.apply_to_clause(self.stated).ok()?;
             self.pairs(&instance, &instance, |first, second| {
                 let denial = first.negated();
-                (denial == *second || denial.is_plainly_false()).then(Vec::new)
+                (denial == *second || denial.is_plainly_false()).then(Bindings::new)
             })
         })
     }
@@ -119,7 +149,7 @@ impl Replay<'_> {
         self.pairs(first, &second, |left, right| {
             (left.predicate == right.predicate && left.positive != right.positive).then_some(())?;
             let resolve = |arguments: &[Term]| {
-                let unifier = Unifier::of(left.arguments(), arguments, self.fuel)?;
+                let unifier = self.unify(left.arguments(), arguments)?;
                 self.conclude(&unifier, without(first, left).chain(without(&second, right)))
             };
             resolve(right.arguments()).or_else(|| {
@@ -134,7 +164,7 @@ impl Replay<'_> {
         self.pairs(clause, clause, |left, right| {
             ((left.predicate, left.positive) == (right.predicate, right.positive) && left < right)
                 .then_some(())?;
-            self.conclude(&Unifier::of(left.arguments(), right.arguments(), self.fuel)?, clause)
+            self.conclude(&self.unify(left.arguments(), right.arguments())?, clause)
         })
     }
 
@@ -142,10 +172,7 @@ impl Replay<'_> {
     pub fn equality_resolution(&self, clause: &[Literal]) -> Option<Bindings> {
         clause.iter().find_map(|literal| {
             let [s, t] = *literal.orientations(false).first()?;
-            self.conclude(
-                &Unifier::of(from_ref(s), from_ref(t), self.fuel)?,
-                without(clause, literal),
-            )
+            self.conclude(&self.unify(from_ref(s), from_ref(t))?, without(clause, literal))
         })
     }
 
@@ -158,7 +185,7 @@ impl Replay<'_> {
                     let condition =
                         Literal::new(false, first.predicate, vec![t.clone(), v.clone()]);
                     self.conclude(
-                        &Unifier::of(from_ref(s), from_ref(u), self.fuel)?,
+                        &self.unify(from_ref(s), from_ref(u))?,
                         without(clause, first).chain([&condition]),
                     )
                 })
@@ -183,15 +210,14 @@ impl Replay<'_> {
         });
         sides.find_map(|(equation, [left, right])| {
             tried.clear();
-            self.fuel.spend(1)?;
+            self.fuel.spend(1).ok()?;
             subterms.iter().find_map(|&subterm| {
                 self.is_of_sort(equation, subterm).then_some(())?;
-                let unifier = Unifier::of(from_ref(subterm), from_ref(left), self.fuel)?;
+                let unifier = self.unify(from_ref(subterm), from_ref(left))?;
                 tried.insert(subterm).then_some(())?;
-                let (old, new) = (unifier.apply(left)?, unifier.apply(right)?);
-                let carried = unifier.apply_to_clause(without(&from, equation))?;
-                self.rewrites(&unifier.apply_to_clause(into)?, [&old, &new], &carried)?;
-                unifier.bindings()
+                let (old, new) = (unifier.apply(left).ok()?, unifier.apply(right).ok()?);
+                let carried = unifier.apply_to_clause(without(&from, equation)).ok()?;
+                self.rewrites(&unifier, into, [&old, &new], &carried)
             })
         })
     }
@@ -202,20 +228,22 @@ impl Replay<'_> {
 
     fn rewrites(
         &self,
-        clause: &[Literal],
+        unifier: &Unifier,
+        into: &[Literal],
         [old, new]: [&Term; 2],
         carried: &[Literal],
     ) -> Option<Bindings> {
+        let clause = &unifier.apply_to_clause(into).ok()?;
         // Each copy of the new term is paid for, since later tests walk through it.
         let size = new.size();
         let change =
-            |term: &Term| (term == old && self.fuel.spend(size).is_some()).then(|| new.clone());
+            |term: &Term| (term == old && self.fuel.spend(size).is_ok()).then(|| new.clone());
         let throughout: Clause = clause
             .iter()
             .map(|literal| literal.replace(&change))
             .chain(carried.iter().cloned())
             .collect();
-        self.accept(&throughout).or_else(|| {
+        self.accept_under(unifier, &throughout).or_else(|| {
             clause.iter().find_map(|literal| {
                 literal.orientations(true).into_iter().find_map(|[side, other]| {
                     let rewritten = Literal::new(
@@ -223,7 +251,8 @@ impl Replay<'_> {
                         literal.predicate,
                         vec![side.replace(&change), other.clone()],
                     );
-                    self.accept(
+                    self.accept_under(
+                        unifier,
                         &without(clause, literal)
                             .chain(carried)
                             .cloned()
@@ -241,7 +270,7 @@ impl Replay<'_> {
         let mut false_literals: FxHashSet<Literal> = self.stated.iter().cloned().collect();
         for clause in clauses {
             let mut open = clause.iter().filter(|literal| !false_literals.contains(literal));
-            let Some(unit) = open.next() else { return Some(Vec::new()) };
+            let Some(unit) = open.next() else { return Some(Bindings::new()) };
             open.all(|other| other == unit).then_some(())?;
             false_literals.insert(unit.negated());
         }
@@ -252,12 +281,13 @@ impl Replay<'_> {
     /// of Cᵢ is, so the names are replaced by their clauses, with variables of their own.
     pub fn split(&self, clause: &[Literal], components: &[(Symbol, Clause)]) -> Option<Bindings> {
         let (mut unfolded, mut variables) = (self.stated.to_vec(), FxHashMap::default());
+        let stated: FxHashSet<_> = self.stated.iter().collect();
         for (position, (name, component)) in components.iter().enumerate() {
             let mut is_ground = true;
             for argument in component.iter().flat_map(Literal::arguments) {
                 argument.for_each(&mut |term| {
-                    let fresh = PRIME | variables.len() as Variable;
                     if let Some(variable) = term.as_variable() {
+                        let fresh = variable.numbered(Variable::PRIME | variables.len() as u32);
                         variables.entry((position, variable)).or_insert(fresh);
                         is_ground = false;
                     }
@@ -265,8 +295,7 @@ impl Replay<'_> {
             }
             let rename =
                 |term: &Term| Some(Term::Variable(variables[&(position, term.as_variable()?)]));
-            let states =
-                |positive| self.stated.contains(&Literal::new(positive, *name, Vec::new()));
+            let states = |positive| stated.contains(&Literal::new(positive, *name, Vec::new()));
             if states(true) {
                 unfolded.extend(component.iter().map(|literal| literal.replace(&rename)));
             }
@@ -277,7 +306,7 @@ impl Replay<'_> {
                 unfolded.push(literal.negated());
             }
         }
-        subsumes(clause, &unfolded, self.fuel).then(Vec::new)
+        subsumes(clause, &unfolded, self.fuel).then(Bindings::new)
     }
 
     /// D ∨ u[lσ] ≠ u[rσ] and C ∨ l = r give D ∨ C, if C is propositional.

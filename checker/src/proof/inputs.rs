@@ -1,7 +1,7 @@
 //! What the problem says about the names that a proof uses. A proof uses few of a large
 //! problem's formulas, so only those are looked up.
 
-use refute_parser::{AnnotatedFormula, Problem, Term, Type, Word};
+use refute_parser::{AnnotatedFormula, Expression, Formula, Problem, Term, Type, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::source::Source;
@@ -58,10 +58,19 @@ impl<'a> Inputs<'a> {
     }
 }
 
-/// The first step with a string, or an untyped number, that the problem lacks. Two such values
-/// would differ, though the problem may have just one individual.
-pub fn first_foreign_value<'a>(
-    problem: &Problem,
+/// Whether a proof may fail without the problem's conjectures: it has one as a step, or a value
+/// that only they have.
+pub fn needs_conjecture(problem: &Problem, proof: &[AnnotatedFormula]) -> bool {
+    let axioms = problem.formulas().iter().filter(|input| !input.role.is_conjecture());
+    let is_typed = !matches!(problem.signature(), Ok(None));
+    proof.iter().any(|step| step.role.is_conjecture())
+        || first_foreign_value(axioms, proof, is_typed).is_some()
+}
+
+/// The first step with a string, or an untyped number, that the inputs lack. Two such values
+/// would differ, though the inputs may allow just one individual.
+pub fn first_foreign_value<'a, 'i>(
+    inputs: impl IntoIterator<Item = &'i AnnotatedFormula>,
     proof: &'a [AnnotatedFormula],
     is_typed: bool,
 ) -> Option<&'a AnnotatedFormula> {
@@ -72,12 +81,19 @@ pub fn first_foreign_value<'a>(
             Term::Number(_) if !is_typed => values.push(term.clone()),
             _ => {}
         });
+        if let Formula::Extended(expression) = &step.formula {
+            expression.for_each(&mut |part| {
+                if let Expression::DistinctObject(text) = part {
+                    values.push(Term::DistinctObject(text.clone()));
+                }
+            });
+        }
         let string = step.declaration().filter(|it| matches!(it.meaning, Type::DistinctObject(_)));
         values.extend(string.map(|it| Term::DistinctObject(it.name.clone())));
         values
     };
     let mut foreign: FxHashSet<_> = proof.iter().flat_map(values).collect();
-    for input in problem.formulas() {
+    for input in inputs {
         if foreign.is_empty() {
             return None;
         }

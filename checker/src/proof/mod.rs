@@ -1,8 +1,9 @@
 //! Refutations, and the answers that they give.
 
 pub mod answer;
+mod cuts;
 pub mod derivation;
 pub mod foreign;
 mod inference;
-mod inputs;
+pub mod inputs;
 mod rewriting;

@@ -37,7 +37,7 @@ fn rewrite(
     rules: &[[&Term; 2]],
     fuel: &Fuel,
 ) -> Option<Term> {
-    fuel.spend(100)?;
+    fuel.spend(100).ok()?;
     let redex = match (term, values) {
         (Term::Variable(_), None) => return Some(term.clone()),
         (Term::Variable(variable), Some(values)) => return values.image(*variable).cloned(),

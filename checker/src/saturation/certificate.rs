@@ -5,7 +5,7 @@ use refute_parser::{AnnotatedFormula, GeneralTerm, Word};
 use crate::logic::names::Names;
 use crate::logic::term::Symbol;
 use crate::rejection::{Rejection, Verdict};
-use crate::source::{self, application, word};
+use crate::source::{self, application, count, word};
 
 /// How the set is said to have a model.
 #[derive(Clone, Copy)]
@@ -25,6 +25,8 @@ pub struct Certificate<'a> {
     pub removals: Vec<&'a AnnotatedFormula>,
     pub calculus: Calculus<'a>,
     pub selections: Vec<&'a AnnotatedFormula>,
+    /// In a counter-example, the values that symbols have in the clauses, before they are mended.
+    pub interim: Vec<&'a AnnotatedFormula>,
     pub least_whole_distinct: Option<usize>,
     /// Whether the problem's own symbols must keep the meanings that they have in the clauses' model.
     pub keeps_meanings: bool,
@@ -66,6 +68,7 @@ impl<'a> Certificate<'a> {
             removals: Vec::new(),
             calculus,
             selections: Vec::new(),
+            interim: Vec::new(),
             least_whole_distinct: None,
             keeps_meanings: false,
         };
@@ -79,19 +82,13 @@ impl<'a> Certificate<'a> {
             _ if step.source.is_none() => self.clauses.push(step),
             Some(("ordering" | "closed_world", _)) => {}
             Some(("selection", _)) => self.selections.push(step),
+            Some(("interim", _)) => self.interim.push(step),
             Some(("whole_distinct", [least])) => self.least_whole_distinct = count(least),
             Some(("pure_predicate" | "predicate_elimination" | "unfolding", _)) => {
                 self.removals.push(step);
             }
             _ => self.clausification.push(step),
         }
-    }
-}
-
-pub fn count(term: &GeneralTerm) -> Option<usize> {
-    match term {
-        GeneralTerm::Number(number) => number.as_str().parse().ok(),
-        _ => None,
     }
 }
 

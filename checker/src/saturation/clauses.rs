@@ -1,4 +1,4 @@
-//! Clauses whose variables have numbers and no names. Their places give them their sorts.
+//! Clauses whose variables have numbers and no names.
 
 use std::cell::RefCell;
 
@@ -6,7 +6,7 @@ use refute_parser::AnnotatedFormula;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::formula::{Formula, Kind};
-use crate::logic::fuel::Fuel;
+use crate::logic::fuel::{Fuel, Work};
 use crate::logic::names::Names;
 use crate::logic::term::{Clause, Literal, Term, Variable};
 use crate::logic::translation::translate;
@@ -25,7 +25,7 @@ pub fn renumbered(clause: &[Literal]) -> Clause {
     let numbers = RefCell::new(FxHashMap::default());
     let renumber = |term: &Term| {
         let (variable, mut numbers) = (term.as_variable()?, numbers.borrow_mut());
-        let next = numbers.len() as Variable;
+        let next = variable.numbered(numbers.len() as u32);
         Some(Term::Variable(*numbers.entry(variable).or_insert(next)))
     };
     let rename = |literal: &Literal| {
@@ -49,7 +49,7 @@ pub fn distributed(formula: &Formula, fuel: &Fuel) -> Verdict<Vec<Clause>> {
 struct Distribution<'a> {
     /// Each quantifier gets a variable of its own.
     images: FxHashMap<Variable, Term>,
-    variables: Variable,
+    variables: u32,
     fuel: &'a Fuel,
 }
 
@@ -60,7 +60,9 @@ impl Distribution<'_> {
                 vec![vec![literal.replace(&|term| self.images.get(&term.as_variable()?).cloned())]]
             }
             Formula::Quantified(Kind::All, variable, body) => {
-                let outer = self.images.insert(*variable, Term::Variable(self.variables));
+                let outer = self
+                    .images
+                    .insert(*variable, Term::Variable(variable.numbered(self.variables)));
                 self.variables += 1;
                 let clauses = self.clauses(body)?;
                 self.images.extend(outer.map(|outer| (*variable, outer)));
@@ -74,7 +76,7 @@ impl Distribution<'_> {
                 let mut product = vec![Clause::new()];
                 for part in parts {
                     let factor = self.clauses(part)?;
-                    product = self.multiply(product, &factor).ok_or("it has too many clauses")?;
+                    product = self.multiply(product, &factor)?;
                 }
                 product
             }
@@ -86,8 +88,8 @@ impl Distribution<'_> {
         })
     }
 
-    fn multiply(&self, product: Vec<Clause>, factor: &[Clause]) -> Option<Vec<Clause>> {
-        let Some((last, others)) = factor.split_last() else { return Some(Vec::new()) };
+    fn multiply(&self, product: Vec<Clause>, factor: &[Clause]) -> Work<Vec<Clause>> {
+        let Some((last, others)) = factor.split_last() else { return Ok(Vec::new()) };
         let mut result = Vec::new();
         for mut left in product {
             for right in others {
@@ -98,6 +100,6 @@ impl Distribution<'_> {
             left.extend_from_slice(last);
             result.push(left);
         }
-        Some(result)
+        Ok(result)
     }
 }

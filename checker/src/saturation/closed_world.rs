@@ -8,27 +8,36 @@ use std::slice::from_ref;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::fuel::Fuel;
+use crate::logic::fuel::{Fuel, Work, all, first};
 use crate::logic::names::Names;
 use crate::logic::substitution::{Matcher, Unifier};
-use crate::logic::term::{Clause, Literal, PRIME, Sort, Symbol, Term};
+use crate::logic::term::{Clause, INDIVIDUAL, Literal, Sort, Symbol, Term, Variable};
 
 /// The position of a clause that is not shown to be true, and the reason.
-pub fn first_false_clause(set: &[Clause], names: &Names, fuel: &Fuel) -> Option<(usize, String)> {
+pub fn first_false_clause(
+    set: &[Clause],
+    names: &Names,
+    fuel: &Fuel,
+) -> Work<Option<(usize, String)>> {
     let mut classes = Classes::default();
     for (position, fact) in set.iter().enumerate().filter_map(|(at, it)| Some((at, fact(it)?))) {
         if let Some(&[s, t]) = fact.orientations(true).first()
             && classes.merge(s, t).is_none()
         {
-            return Some((position, "it equates two values, or a term with arguments".to_owned()));
+            return Ok(Some((
+                position,
+                "it equates two values, or a term with arguments".to_owned(),
+            )));
         }
     }
     let represent = |literal: &Literal| literal.replace(&|term| classes.representative(term));
     let set: Vec<Clause> = set.iter().map(|it| it.iter().map(represent).collect()).collect();
     let world = World::new(&set, names, fuel);
-    let position =
-        set.iter().position(|clause| fuel.refill().is_none() || !world.satisfies(clause))?;
-    Some((position, "the facts do not make it true".to_owned()))
+    first(set.iter().enumerate(), |(position, clause)| {
+        fuel.refill()?;
+        let fault = || (position, "the facts do not make it true".to_owned());
+        Ok((!world.satisfies(clause)?).then(fault))
+    })
 }
 
 fn fact(clause: &[Literal]) -> Option<&Literal> {
@@ -95,10 +104,11 @@ impl<'a> World<'a> {
             }
             domains
         });
-        Self { facts, lists, domains, stand_in: Term::Variable(PRIME), names, fuel }
+        let stand_in = Term::Variable(Variable { number: Variable::PRIME, sort: INDIVIDUAL });
+        Self { facts, lists, domains, stand_in, names, fuel }
     }
 
-    fn satisfies(&self, clause: &[Literal]) -> bool {
+    fn satisfies(&self, clause: &[Literal]) -> Work<bool> {
         let is_disequation =
             |literal: &&Literal| !literal.positive && literal.predicate.is_equality();
         let sides = |at: usize| -> Vec<_> {
@@ -106,16 +116,17 @@ impl<'a> World<'a> {
         };
         let (left, right) = (sides(0), sides(1));
         // Different terms are different elements, so a false instance is one of the unifier.
-        let Some(unifier) = Unifier::of(&left, &right, self.fuel) else { return true };
-        let rest = unifier.apply_to_clause(clause.iter().filter(|it| !is_disequation(it)));
-        let is_known = |literal: &Literal| !matches!(literal.predicate, Symbol::Distinct(_));
-        let Some(rest) = rest.filter(|_| clause.iter().all(is_known)) else { return false };
+        let Some(unifier) = Unifier::of(&left, &right, self.fuel)? else { return Ok(true) };
+        let rest = unifier.apply_to_clause(clause.iter().filter(|it| !is_disequation(it)))?;
+        if clause.iter().any(|literal| matches!(literal.predicate, Symbol::Distinct(_))) {
+            return Ok(false);
+        }
         let (positive, mut negative): (Vec<_>, Vec<_>) = rest.iter().partition(|it| it.positive);
         let is_valid = |literal: &&Literal| {
             negative.contains(&&literal.negated()) || literal.negated().is_plainly_false()
         };
-        positive.iter().any(is_valid)
-            || self.join(&mut negative, &positive, &mut Matcher::default())
+        Ok(positive.iter().any(is_valid)
+            || self.join(&mut negative, &positive, &mut Matcher::default())?)
     }
 
     /// Whether a positive literal is true, however the negative ones match facts.
@@ -124,19 +135,21 @@ impl<'a> World<'a> {
         negative: &mut [&'s Literal],
         positive: &[&Literal],
         matcher: &mut Matcher<'s>,
-    ) -> bool {
+    ) -> Work<bool> {
         let choices = negative.iter().map(|literal| self.candidates(literal, matcher)).enumerate();
         let Some((place, facts)) = choices.min_by_key(|(_, facts)| facts.len()) else {
-            return self.has_true_literal(positive, matcher);
+            return Ok(self.has_true_literal(positive, matcher));
         };
         negative.swap(0, place);
         let mark = matcher.mark();
-        facts.iter().all(|fact| {
-            let mut pairs = negative[0].arguments().iter().zip(fact.arguments());
-            let is_true = !pairs.all(|(pattern, term)| matcher.extend(pattern, term, self.fuel))
-                || self.join(&mut negative[1..], positive, matcher);
+        all(facts, |fact| {
+            self.fuel.spend(1)?;
+            let pairs = negative[0].arguments().iter().zip(fact.arguments());
+            let is_true =
+                !all(pairs, |(pattern, term)| matcher.try_extend(pattern, term, self.fuel))?
+                    || self.join(&mut negative[1..], positive, matcher)?;
             matcher.undo(mark);
-            is_true && self.fuel.spend(1).is_some()
+            Ok(is_true)
         })
     }
 

@@ -9,7 +9,7 @@ use std::cell::Cell;
 use refute_parser::{AnnotatedFormula, Declaration, GeneralTerm, Problem, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::witnesses::skolemised;
+use super::mends::{Meaning, Mend};
 use crate::logic::clausification::miniscope;
 use crate::logic::distinctness::are_all_different;
 use crate::logic::formula::{Formula, Kind};
@@ -19,6 +19,7 @@ use crate::logic::new_symbols::Definition;
 use crate::logic::normal_form::{Definitions, NormalForm, NormalForms};
 use crate::logic::term::{Literal, Symbol, Term, Variable};
 use crate::logic::translation::{translate, translate_goal};
+use crate::logic::witnesses::skolemised;
 use crate::rejection::{Verdict, require};
 use crate::source::{self, NOT_UNDERSTOOD, Source};
 
@@ -54,6 +55,8 @@ pub struct Obligations<'a, 'n> {
     definitions: FxHashSet<&'a Word>,
     /// The symbols below this number must keep their meanings.
     frozen: usize,
+    /// For each step so far that has left a weaker obligation.
+    pub mends: Vec<Mend>,
 }
 
 impl<'a, 'n> Obligations<'a, 'n> {
@@ -72,6 +75,7 @@ impl<'a, 'n> Obligations<'a, 'n> {
             conjuncts: FxHashMap::default(),
             definitions: FxHashSet::default(),
             frozen: 0,
+            mends: Vec::new(),
         };
         for input in problem.formulas().iter().filter(|input| input.declaration().is_none()) {
             let refuse = |reason| format!("the formula {} is refused: {reason}", input.name);
@@ -85,6 +89,10 @@ impl<'a, 'n> Obligations<'a, 'n> {
             }
         }
         Ok(this)
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.names.symbol_count()
     }
 
     /// From now on, a model of the obligations must be one of the problem as it stands.
@@ -107,7 +115,7 @@ impl<'a, 'n> Obligations<'a, 'n> {
     }
 
     pub fn take_step(&mut self, step: &'a AnnotatedFormula) -> Verdict<()> {
-        self.fuel.refill();
+        self.fuel.refill()?;
         require(!self.places.contains_key(&step.name), "an earlier step has the same name")?;
         let source = Source::of(step);
         if let Some(Source::Definition(symbol)) = source {
@@ -125,7 +133,7 @@ impl<'a, 'n> Obligations<'a, 'n> {
                 let place = self.claim(parent)?;
                 let may_replace = match rule {
                     "fold_definitions" => self.unfolds_to(&formula, others, place)?,
-                    _ => self.replacements(rule, details, place)?.contains(&stated),
+                    _ => self.may_replace(rule, details, place, stated)?,
                 };
                 require(may_replace, &format!("it cannot take its parent's place by {rule}"))?;
                 place
@@ -178,7 +186,7 @@ impl<'a, 'n> Obligations<'a, 'n> {
     fn by_normal_form(&mut self, places: Vec<Place>) -> Verdict<Unclaimed> {
         let mut unclaimed = Unclaimed::default();
         for place in places.into_iter().rev() {
-            self.fuel.refill();
+            self.fuel.refill()?;
             unclaimed.entry(self.normal_form(place)?).or_default().push(place);
         }
         Ok(unclaimed)
@@ -237,27 +245,41 @@ impl<'a, 'n> Obligations<'a, 'n> {
         Ok(self.normal_forms.of(formula, &table, self.fuel) == Some(expected))
     }
 
-    /// The formulas that may take the place of an obligation by the rule.
-    fn replacements(
+    /// Whether the stated formula may take the place of an obligation by the rule.
+    fn may_replace(
         &mut self,
         rule: &str,
         details: &[GeneralTerm],
         place: Place,
-    ) -> Verdict<Vec<NormalForm>> {
+        stated: NormalForm,
+    ) -> Verdict<bool> {
         let parent = &self.open[place].formula;
-        let formulas = match rule {
+        let sufficient = match rule {
             "negation_normal_form" | "expand_equivalences" => {
-                return Ok(vec![self.normal_form(place)?]);
+                return Ok(self.normal_form(place)? == stated);
             }
-            "miniscope" => vec![miniscope(parent)],
-            "skolemize_all" => vec![skolemised(parent, details, self.names)?],
-            "definition_half" => self.sufficient_halves(parent),
-            "pure_literal" => {
-                self.has_pure_literal(parent).then(|| Formula::constant(true)).into_iter().collect()
-            }
+            "definition_half" => return self.may_weaken(self.sufficient_halves(parent), stated),
+            "pure_literal" => return self.may_weaken(self.pure_literals(parent), stated),
+            "miniscope" => miniscope(parent),
+            "skolemize_all" => skolemised(parent, details, self.names)?.formula,
             _ => return Err(format!("there is no rule {rule} for saturations")),
         };
-        formulas.iter().map(|formula| self.normal_form_of(formula)).collect()
+        Ok(self.normal_form_of(&sufficient)? == stated)
+    }
+
+    /// Each option is a weaker formula, and the meaning that makes up for it.
+    fn may_weaken(
+        &mut self,
+        options: Vec<(Formula, Meaning)>,
+        stated: NormalForm,
+    ) -> Verdict<bool> {
+        let mut mend = Mend::new();
+        for (weaker, meaning) in options {
+            mend.extend((self.normal_form_of(&weaker)? == stated).then_some(meaning));
+        }
+        let is_allowed = !mend.is_empty();
+        self.mends.push(mend);
+        Ok(is_allowed)
     }
 
     /// How often the literal's predicate occurs with the literal's sign, and with the other.
@@ -268,18 +290,22 @@ impl<'a, 'n> Obligations<'a, 'n> {
 
     /// A disjunction is true once a literal of it is true everywhere. That harms no other
     /// obligation if its predicate never has the other sign.
-    fn has_pure_literal(&self, formula: &Formula) -> bool {
+    fn pure_literals(&self, formula: &Formula) -> Vec<(Formula, Meaning)> {
         let Formula::Junction(Kind::Any, parts) = formula.under_universals().1 else {
-            return false;
+            return Vec::new();
         };
-        parts.iter().any(|part| {
-            matches!(part, Formula::Literal(it) if self.may_mend(it.predicate) && self.occurrences(it)[1] == 0)
-        })
+        let pure = parts.iter().filter_map(|part| match part {
+            Formula::Literal(it) if self.may_mend(it.predicate) && self.occurrences(it)[1] == 0 => {
+                Some(Meaning::constant(it.predicate, it.positive, self.names))
+            }
+            _ => None,
+        });
+        pure.map(|meaning| (Formula::constant(true), meaning)).collect()
     }
 
     /// For ∀x̄ (L(x̄) ↔ F): L → F is enough if L's complement occurs nowhere else, F → L if L does
     /// not, and nothing if neither does. A model of the rest becomes one of all by letting L be F.
-    fn sufficient_halves(&self, formula: &Formula) -> Vec<Formula> {
+    fn sufficient_halves(&self, formula: &Formula) -> Vec<(Formula, Meaning)> {
         let (variables, Formula::Equivalence(sides)) = formula.under_universals() else {
             return Vec::new();
         };
@@ -296,9 +322,13 @@ impl<'a, 'n> Obligations<'a, 'n> {
                 let clause = Formula::junction(Kind::Any, [head, body.clone().signed(sign)]);
                 Formula::quantified(Kind::All, &variables, clause)
             };
-            halves.extend((!is_denied).then(|| half(true)));
-            halves.extend((!is_asserted).then(|| half(false)));
-            halves.extend((!is_denied && !is_asserted).then(|| Formula::constant(true)));
+            let sufficient = [
+                (!is_denied).then(|| half(true)),
+                (!is_asserted).then(|| half(false)),
+                (!is_denied && !is_asserted).then(|| Formula::constant(true)),
+            ];
+            let mended = |weaker| (weaker, Meaning::defined(head.predicate, formula.clone()));
+            halves.extend(sufficient.into_iter().flatten().map(mended));
         }
         halves
     }

@@ -9,11 +9,11 @@ use std::slice::from_ref;
 use rustc_hash::FxHashSet;
 
 use super::clauses::renumbered;
-use super::index::{Index, Relation};
 use super::ordering::Ordering;
 use super::selection::Member;
 use crate::logic::distinctness;
-use crate::logic::fuel::Fuel;
+use crate::logic::fuel::{Fuel, Work, first};
+use crate::logic::index::{Index, Relation};
 use crate::logic::names::Names;
 use crate::logic::substitution::Unifier;
 use crate::logic::term::{Clause, Literal, Symbol, Term, primed};
@@ -22,7 +22,30 @@ use crate::logic::term::{Clause, Literal, Symbol, Term, primed};
 type Partner = (usize, usize);
 
 /// Says whether to stop at a conclusion.
-type Test<'a> = &'a dyn Fn(&[Literal]) -> bool;
+type Test<'a> = &'a dyn Fn(&[Literal]) -> Work<bool>;
+
+/// The first conclusion that passes the test. There is none only if all have been made.
+type Found = Work<Option<Clause>>;
+
+/// Ends the inference at hand if a side condition fails.
+macro_rules! given {
+    ($condition:expr) => {
+        match $condition {
+            Some(value) => value,
+            None => return Ok(None),
+        }
+    };
+}
+
+fn offer(conclusion: Option<Clause>, test: Test) -> Found {
+    let conclusion = given!(conclusion);
+    Ok(test(&conclusion)?.then_some(conclusion))
+}
+
+/// The first result, over the candidates for a unifier with the term.
+fn among<T>(index: &Index<T>, term: &Term, attempt: impl Fn(&T) -> Found) -> Found {
+    index.find(Relation::Unifies, term, |candidate| attempt(candidate).transpose()).transpose()
+}
 
 pub struct Inferences<'a> {
     /// The clauses without a selection, with variables of their own.
@@ -42,13 +65,13 @@ impl<'a> Inferences<'a> {
         ordering: &'a Ordering,
         names: &'a Names,
         fuel: &'a Fuel,
-    ) -> Self {
+    ) -> Work<Self> {
         let unselected = members.iter().filter(|member| !member.has_selection);
         let side_premises: Vec<_> =
             unselected.map(|it| Member { literals: primed(&it.literals), ..*it }).collect();
         let (mut atoms, mut equations) = (Index::default(), Index::default());
         for (position, member) in side_premises.iter().enumerate() {
-            fuel.refill();
+            fuel.refill()?;
             let eligible = member.literals[..member.eligible].iter().enumerate();
             for (place, literal) in eligible.filter(|(_, literal)| literal.positive) {
                 if !literal.predicate.is_equality() {
@@ -61,33 +84,36 @@ impl<'a> Inferences<'a> {
                 }
             }
         }
-        Self { side_premises, atoms, equations, values: names.values(), ordering, names, fuel }
+        Ok(Self { side_premises, atoms, equations, values: names.values(), ordering, names, fuel })
     }
 
-    /// The first conclusion from this main premise that passes the test. The caller must see to it
-    /// that the fuel has not run out, since unification then fails.
-    pub fn find(&self, main: &Member, test: Test) -> Option<Clause> {
-        self.fuel.refill();
+    /// The first conclusion from this main premise that passes the test.
+    pub fn find(&self, main: &Member, test: Test) -> Found {
+        self.fuel.refill()?;
         if main.has_selection && main.eligible > 1 {
             return self.hyper_resolution(&main.literals, main.eligible, test);
         }
-        (0..main.eligible).find_map(|place| {
+        first(0..main.eligible, |place| {
             let literal = &main.literals[place];
-            let by_its_own_rule = match (literal.predicate, literal.positive) {
-                (Symbol::Equality(_), false) => self.equality_resolution(main, place, test),
-                (Symbol::Equality(_), true) => (self.equality_factoring(main, place, test))
-                    .or_else(|| self.distinct_values(main, place, test)),
-                (Symbol::Distinct(_), false) => self.indistinct_arguments(main, place, test),
-                (Symbol::Distinct(_), true) => (self.distinct_arguments(main, place, test))
-                    .or_else(|| self.factoring(main, place, test)),
-                (_, false) => self.resolution(main, place, test),
-                (_, true) => self.factoring(main, place, test),
-            };
-            by_its_own_rule.or_else(|| self.superposition(main, place, test))
+            let own_rules: &[fn(&Self, &Member, usize, Test) -> Found] =
+                match (literal.predicate, literal.positive) {
+                    (Symbol::Equality(_), false) => &[Self::equality_resolution],
+                    (Symbol::Equality(_), true) => {
+                        &[Self::equality_factoring, Self::distinct_values]
+                    }
+                    (Symbol::Distinct(_), false) => &[Self::indistinct_arguments],
+                    (Symbol::Distinct(_), true) => &[Self::distinct_arguments, Self::factoring],
+                    (_, false) => &[Self::resolution],
+                    (_, true) => &[Self::factoring],
+                };
+            match first(own_rules, |rule| rule(self, main, place, test))? {
+                None => self.superposition(main, place, test),
+                found => Ok(found),
+            }
         })
     }
 
-    fn unify<'t>(&'t self, s: &'t Term, t: &'t Term) -> Option<Unifier<'t>> {
+    fn unify<'t>(&'t self, s: &'t Term, t: &'t Term) -> Work<Option<Unifier<'t>>> {
         Unifier::of(from_ref(s), from_ref(t), self.fuel)
     }
 
@@ -98,31 +124,31 @@ impl<'a> Inferences<'a> {
         place: usize,
         unifier: &Unifier,
         is_strict: bool,
-    ) -> Option<Clause> {
+    ) -> Work<Option<Clause>> {
         let mut instance = unifier.apply_to_clause(&premise.literals)?;
         let used = instance.remove(place);
         let rivals = if premise.has_selection { 0 } else { premise.eligible - 1 };
         let outranks = |rival: &Literal| {
             is_strict && *rival == used || self.ordering.greater_literal(rival, &used, self.fuel)
         };
-        (!instance[..rivals].iter().any(outranks)).then_some(instance)
+        Ok((!instance[..rivals].iter().any(outranks)).then_some(instance))
     }
 
     /// C ∨ ¬A and D ∨ B give (C ∨ D)σ, for σ = mgu(A, B).
-    fn resolution(&self, main: &Member, place: usize, test: Test) -> Option<Clause> {
+    fn resolution(&self, main: &Member, place: usize, test: Test) -> Found {
         let literal = &main.literals[place];
-        self.atoms.find(Relation::Unifies, &literal.atom(), |&(side, at)| {
+        among(&self.atoms, &literal.atom(), |&(side, at)| {
             let side = &self.side_premises[side];
             let unifier =
-                Unifier::of(literal.arguments(), side.literals[at].arguments(), self.fuel)?;
-            let mut conclusion = self.rest(main, place, &unifier, false)?;
-            conclusion.extend(self.rest(side, at, &unifier, true)?);
-            test(&conclusion).then_some(conclusion)
+                given!(Unifier::of(literal.arguments(), side.literals[at].arguments(), self.fuel)?);
+            let mut conclusion = given!(self.rest(main, place, &unifier, false)?);
+            conclusion.extend(given!(self.rest(side, at, &unifier, true)?));
+            offer(Some(conclusion), test)
         })
     }
 
     /// Resolves each of the first `open` literals, starting with the one that has fewest partners.
-    fn hyper_resolution(&self, clause: &[Literal], open: usize, test: Test) -> Option<Clause> {
+    fn hyper_resolution(&self, clause: &[Literal], open: usize, test: Test) -> Found {
         let mut best: Option<(usize, Vec<Partner>)> = None;
         for (place, literal) in clause[..open].iter().enumerate() {
             let most = best.as_ref().map_or(usize::MAX, |(_, partners)| partners.len());
@@ -133,64 +159,63 @@ impl<'a> Inferences<'a> {
             });
             best = if too_many.is_some() { best } else { Some((place, partners)) };
         }
-        let Some((place, partners)) = best else { return test(clause).then(|| clause.to_vec()) };
-        partners.into_iter().find_map(|(side, at)| {
-            let side = &self.side_premises[side];
-            let unifier =
-                Unifier::of(clause[place].arguments(), side.literals[at].arguments(), self.fuel)?;
+        let Some((place, partners)) = best else { return offer(Some(clause.to_vec()), test) };
+        first(partners, |(side, at)| {
+            let (side, arguments) = (&self.side_premises[side], clause[place].arguments());
+            let unifier = given!(Unifier::of(arguments, side.literals[at].arguments(), self.fuel)?);
             let mut resolvent =
                 unifier.apply_to_clause(clause[..place].iter().chain(&clause[place + 1..]))?;
-            resolvent.extend(self.rest(side, at, &unifier, true)?);
+            resolvent.extend(given!(self.rest(side, at, &unifier, true)?));
             self.hyper_resolution(&renumbered(&resolvent), open - 1, test)
         })
     }
 
     /// C ∨ A ∨ B gives (C ∨ B)σ, for σ = mgu(A, B).
-    fn factoring(&self, main: &Member, place: usize, test: Test) -> Option<Clause> {
+    fn factoring(&self, main: &Member, place: usize, test: Test) -> Found {
         let literal = &main.literals[place];
         let is_alike = |other: &&Literal| other.positive && other.predicate == literal.predicate;
-        main.literals[place + 1..main.eligible].iter().filter(is_alike).find_map(|other| {
-            let unifier = Unifier::of(literal.arguments(), other.arguments(), self.fuel)?;
-            self.rest(main, place, &unifier, false).filter(|conclusion| test(conclusion))
+        first(main.literals[place + 1..main.eligible].iter().filter(is_alike), |other| {
+            let unifier = given!(Unifier::of(literal.arguments(), other.arguments(), self.fuel)?);
+            offer(self.rest(main, place, &unifier, false)?, test)
         })
     }
 
     /// C ∨ s ≠ t gives Cσ, for σ = mgu(s, t).
-    fn equality_resolution(&self, main: &Member, place: usize, test: Test) -> Option<Clause> {
-        let [s, t] = main.literals[place].arguments() else { return None };
-        self.rest(main, place, &self.unify(s, t)?, false).filter(|conclusion| test(conclusion))
+    fn equality_resolution(&self, main: &Member, place: usize, test: Test) -> Found {
+        let [s, t] = main.literals[place].arguments() else { return Ok(None) };
+        offer(self.rest(main, place, &given!(self.unify(s, t)?), false)?, test)
     }
 
     /// C ∨ s = t ∨ u = v gives (C ∨ t ≠ v ∨ u = v)σ, for σ = mgu(s, u) with sσ ⋠ tσ.
-    fn equality_factoring(&self, main: &Member, place: usize, test: Test) -> Option<Clause> {
+    fn equality_factoring(&self, main: &Member, place: usize, test: Test) -> Found {
         let literal = &main.literals[place];
         let others = main.literals.iter().enumerate();
         let others =
             others.filter(|&(at, other)| at != place && other.predicate == literal.predicate);
-        others.flat_map(|(_, other)| other.orientations(true)).find_map(|[u, v]| {
-            literal.orientations(true).into_iter().find_map(|[s, t]| {
-                let unifier = self.unify(s, u)?;
+        first(others.flat_map(|(_, other)| other.orientations(true)), |[u, v]| {
+            first(literal.orientations(true), |[s, t]| {
+                let unifier = given!(self.unify(s, u)?);
                 let (s, t, v) = (unifier.apply(s)?, unifier.apply(t)?, unifier.apply(v)?);
-                self.ordering.may_be_greater(&s, &t, self.fuel).then_some(())?;
-                let mut conclusion = self.rest(main, place, &unifier, false)?;
+                given!(self.ordering.may_be_greater(&s, &t, self.fuel).then_some(()));
+                let mut conclusion = given!(self.rest(main, place, &unifier, false)?);
                 conclusion.push(Literal::new(false, literal.predicate, vec![t, v]));
-                test(&conclusion).then_some(conclusion)
+                offer(Some(conclusion), test)
             })
         })
     }
 
     /// D ∨ L[u] and C ∨ l = r give (D ∨ L)σ[lσ ↦ rσ] ∨ Cσ, for σ = mgu(u, l). Here u is not a
     /// variable and lσ ⋠ rσ. If L is an equation, u lies in a side s, and sσ ⋠ tσ for the other.
-    fn superposition(&self, main: &Member, place: usize, test: Test) -> Option<Clause> {
+    fn superposition(&self, main: &Member, place: usize, test: Test) -> Found {
         let literal = &main.literals[place];
         if self.equations.is_empty() {
-            return None;
+            return Ok(None);
         }
         if !literal.predicate.is_equality() {
             return self.superpose_into(main, place, literal.arguments(), None, test);
         }
-        literal.orientations(literal.positive).into_iter().find_map(|sides @ [s, t]| {
-            self.ordering.may_be_greater(s, t, self.fuel).then_some(())?;
+        first(literal.orientations(literal.positive), |sides @ [s, t]| {
+            given!(self.ordering.may_be_greater(s, t, self.fuel).then_some(()));
             self.superpose_into(main, place, from_ref(s), Some(sides), test)
         })
     }
@@ -202,45 +227,44 @@ impl<'a> Inferences<'a> {
         terms: &[Term],
         sides: Option<[&Term; 2]>,
         test: Test,
-    ) -> Option<Clause> {
+    ) -> Found {
         let mut subterms = FxHashSet::default();
         terms.iter().for_each(|term| term.for_each(&mut |part| _ = subterms.insert(part)));
-        subterms.into_iter().filter(|term| term.as_variable().is_none()).find_map(|subterm| {
+        first(subterms.into_iter().filter(|term| term.as_variable().is_none()), |subterm| {
             let equality = Symbol::Equality(self.names.sort_of(subterm));
-            self.equations.find(Relation::Unifies, subterm, |&((side, at), left)| {
+            among(&self.equations, subterm, |&((side, at), left)| {
                 let side = &self.side_premises[side];
-                let equation = Some(&side.literals[at]).filter(|it| it.predicate == equality)?;
-                let unifier = self.unify(subterm, &equation.arguments()[left])?;
+                let equation =
+                    given!(Some(&side.literals[at]).filter(|it| it.predicate == equality));
+                let unifier = given!(self.unify(subterm, &equation.arguments()[left])?);
                 let old = unifier.apply(subterm)?;
                 let new = unifier.apply(&equation.arguments()[1 - left])?;
-                self.ordering.may_be_greater(&old, &new, self.fuel).then_some(())?;
+                given!(self.ordering.may_be_greater(&old, &new, self.fuel).then_some(()));
                 if let Some([s, t]) = sides {
                     let (s, t) = (unifier.apply(s)?, unifier.apply(t)?);
-                    self.ordering.may_be_greater(&s, &t, self.fuel).then_some(())?;
+                    given!(self.ordering.may_be_greater(&s, &t, self.fuel).then_some(()));
                 }
                 let target = &main.literals[place];
-                let mut rewritten = self.rest(main, place, &unifier, target.positive)?;
+                let mut rewritten = given!(self.rest(main, place, &unifier, target.positive)?);
                 rewritten.extend(unifier.apply_to_clause([target])?);
-                let mut conclusion = self.rest(side, at, &unifier, true)?;
-                let size = new.size();
-                let change = |term: &Term| {
-                    (*term == old && self.fuel.spend(size).is_some()).then(|| new.clone())
-                };
-                conclusion.extend(rewritten.iter().map(|literal| literal.replace(&change)));
-                test(&conclusion).then_some(conclusion)
+                let mut conclusion = given!(self.rest(side, at, &unifier, true)?);
+                for literal in rewritten {
+                    conclusion.push(literal.rewritten([&old, &new], self.fuel)?);
+                }
+                offer(Some(conclusion), test)
             })
         })
     }
 
     /// C ∨ s = t gives Cσ, where σ makes s and t two different values. Values are the least terms,
     /// so that equation is maximal only in a clause that has no other symbol.
-    fn distinct_values(&self, main: &Member, place: usize, test: Test) -> Option<Clause> {
+    fn distinct_values(&self, main: &Member, place: usize, test: Test) -> Found {
         let is_bare = |literal: &Literal| {
             let is_simple = |term: &Term| term.is_value() || term.as_variable().is_some();
             literal.predicate.is_equality() && literal.arguments().iter().all(is_simple)
         };
         let literal = &main.literals[place];
-        main.literals.iter().all(is_bare).then_some(())?;
+        given!(main.literals.iter().all(is_bare).then_some(()));
         let is_of_sort =
             |value: &&Term| literal.predicate == Symbol::Equality(self.names.sort_of(value));
         let values: Vec<_> = self.values.iter().filter(is_of_sort).cloned().collect();
@@ -250,27 +274,26 @@ impl<'a> Inferences<'a> {
         });
         let pairs =
             left.iter().flat_map(|v| right.iter().filter(move |&w| v != w).map(move |w| [v, w]));
-        pairs.take_while(|_| !self.fuel.is_empty()).find_map(|pair| {
+        first(pairs, |pair| {
             let pair = pair.map(Term::clone);
-            let unifier = Unifier::of(literal.arguments(), &pair, self.fuel)?;
-            self.rest(main, place, &unifier, false).filter(|conclusion| test(conclusion))
+            let unifier = given!(Unifier::of(literal.arguments(), &pair, self.fuel)?);
+            offer(self.rest(main, place, &unifier, false)?, test)
         })
     }
 
     /// C ∨ $distinct(…s…t…) gives Cσ, for σ = mgu(s, t).
-    fn distinct_arguments(&self, main: &Member, place: usize, test: Test) -> Option<Clause> {
-        let pairs = distinctness::overlaps(main.literals[place].arguments());
-        pairs.take_while(|_| !self.fuel.is_empty()).find_map(|[s, t]| {
-            self.rest(main, place, &self.unify(s, t)?, false).filter(|conclusion| test(conclusion))
+    fn distinct_arguments(&self, main: &Member, place: usize, test: Test) -> Found {
+        first(distinctness::overlaps(main.literals[place].arguments()), |[s, t]| {
+            offer(self.rest(main, place, &given!(self.unify(s, t)?), false)?, test)
         })
     }
 
     /// C ∨ ¬$distinct(t̄) gives C and an equation for each pair.
-    fn indistinct_arguments(&self, main: &Member, place: usize, test: Test) -> Option<Clause> {
+    fn indistinct_arguments(&self, main: &Member, place: usize, test: Test) -> Found {
         let mut conclusion = main.literals.clone();
         let literal = conclusion.remove(place);
-        let sort = *self.names.sorts_of(literal.predicate).first()?;
+        let sort = *given!(self.names.sorts_of(literal.predicate).first());
         conclusion.extend(distinctness::equations(literal.arguments(), sort, self.fuel)?);
-        test(&conclusion).then_some(conclusion)
+        offer(Some(conclusion), test)
     }
 }

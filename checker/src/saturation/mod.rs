@@ -9,26 +9,26 @@ mod certificate;
 mod clauses;
 mod closed_world;
 mod formulas;
-mod index;
 mod inferences;
+mod mends;
 mod ordering;
 mod redundancy;
 mod removals;
 mod selection;
 #[cfg(test)]
 mod tests;
-mod witnesses;
 
 use refute_parser::{AnnotatedFormula, Problem};
 
-use crate::logic::fuel::Fuel;
+use crate::logic::fuel::{Fuel, Work, first};
 use crate::logic::names::Names;
 use crate::logic::term::{Clause, Literal};
-use crate::rejection::Rejection;
+use crate::rejection::{Rejection, at, whole};
 use certificate::Calculus;
 pub use certificate::Certificate;
 use formulas::Obligations;
 use inferences::Inferences;
+pub use mends::{Meaning, Mend};
 use ordering::Ordering;
 use redundancy::Redundancy;
 pub use redundancy::is_tautology;
@@ -40,18 +40,8 @@ pub fn check(
     evidence: &[AnnotatedFormula],
     fuel: &Fuel,
 ) -> Result<(), Rejection> {
-    examine(problem, &Certificate::read(evidence)?, fuel).map_err(|rejection| {
-        if fuel.is_empty() {
-            Rejection::new(None, "the saturation takes too much work to check")
-                .inconclusive_if(true)
-        } else {
-            rejection
-        }
-    })
-}
-
-fn examine(problem: &Problem, certificate: &Certificate, fuel: &Fuel) -> Result<(), Rejection> {
-    let mut names = Names::of(problem).map_err(|reason| Rejection::new(None, reason))?;
+    let certificate = &Certificate::read(evidence)?;
+    let mut names = Names::of(problem).map_err(whole)?;
     names.least_whole_distinct = certificate.least_whole_distinct;
     let open = open_clauses(problem, certificate, &mut names, fuel)?;
 
@@ -66,9 +56,10 @@ fn examine(problem: &Problem, certificate: &Certificate, fuel: &Fuel) -> Result<
         }
         Calculus::ClosedWorld => Ordering::default(),
     };
-    let redundancy = Redundancy::new(&set, &ordering, &names, fuel);
+    let redundancy = Redundancy::new(&set, &ordering, &names, fuel).map_err(whole)?;
     for (origin, clause) in open.into_clauses() {
-        if fuel.refill().is_none() || !redundancy.implies(&clause) {
+        fuel.refill().map_err(whole)?;
+        if !redundancy.implies(&clause) {
             let clause = names.spell_clause(&clauses::renumbered(&clause));
             let reason = format!("the set does not imply {clause}, which comes from {origin}");
             return Err(Rejection::new(None, reason));
@@ -81,14 +72,10 @@ fn examine(problem: &Problem, certificate: &Certificate, fuel: &Fuel) -> Result<
         }
         Calculus::ClosedWorld => closed_world::first_false_clause(&set, &names, fuel),
     };
-    match fault {
+    match fault.map_err(whole)? {
         Some((position, reason)) => Err(at(certificate.clauses[position])(reason)),
-        None => fuel.refill().ok_or_else(|| Rejection::new(None, "the work ran out")),
+        None => Ok(()),
     }
-}
-
-fn at(step: &AnnotatedFormula) -> impl Fn(String) -> Rejection {
-    move |reason| Rejection::new(Some(step), reason)
 }
 
 /// What is left of the problem after the certificate's steps. If it has a model, so has the problem.
@@ -98,9 +85,9 @@ pub fn open_clauses<'a>(
     names: &mut Names,
     fuel: &Fuel,
 ) -> Result<OpenClauses<'a>, Rejection> {
-    let whole = |reason| Rejection::new(None, reason);
     // The problem is translated first, so that the evidence cannot give its symbols other types.
     let mut obligations = Obligations::new(problem, names, fuel).map_err(whole)?;
+    let own_symbols = obligations.symbol_count();
     if certificate.keeps_meanings {
         obligations.freeze();
         if let Some(step) = certificate.removals.first() {
@@ -113,7 +100,9 @@ pub fn open_clauses<'a>(
     for &step in &certificate.clausification {
         obligations.take_step(step).map_err(at(step))?;
     }
+    let mends = std::mem::take(&mut obligations.mends);
     let mut open = OpenClauses::new(obligations.into_formulas(), fuel).map_err(whole)?;
+    (open.mends, open.own_symbols) = (mends, own_symbols);
     if problem.has_arithmetic() {
         open.assume_arithmetic();
     }
@@ -131,12 +120,13 @@ fn first_new_conclusion(
     redundancy: &Redundancy,
     names: &Names,
     fuel: &Fuel,
-) -> Option<(usize, String)> {
-    let inferences = Inferences::new(members, ordering, names, fuel);
-    let is_new = |conclusion: &[Literal]| fuel.refill().is_none() || !redundancy.covers(conclusion);
-    members.iter().enumerate().find_map(|(position, member)| {
-        let conclusion = inferences.find(member, &is_new)?;
-        let conclusion = names.spell_clause(&clauses::renumbered(&conclusion));
-        Some((position, format!("it gives {conclusion}, which is not redundant")))
+) -> Work<Option<(usize, String)>> {
+    let inferences = Inferences::new(members, ordering, names, fuel)?;
+    let is_new = |conclusion: &[Literal]| fuel.refill().map(|()| !redundancy.covers(conclusion));
+    first(members.iter().enumerate(), |(position, member)| {
+        Ok(inferences.find(member, &is_new)?.map(|conclusion| {
+            let conclusion = names.spell_clause(&clauses::renumbered(&conclusion));
+            (position, format!("it gives {conclusion}, which is not redundant"))
+        }))
     })
 }

@@ -7,12 +7,12 @@
 use refute_parser::{self as syntax, AnnotatedFormula, GeneralTerm};
 use rustc_hash::FxHashMap;
 
-use super::certificate::{self, count};
-use crate::logic::fuel::Fuel;
+use super::certificate;
+use crate::logic::fuel::{Fuel, Work};
 use crate::logic::names::Names;
 use crate::logic::term::{Clause, Literal, Symbol, Term, Variable};
 use crate::rejection::{Verdict, require};
-use crate::source::{self, application, word};
+use crate::source::{self, application, count, word};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Kind {
@@ -109,20 +109,21 @@ impl Ordering {
         s != t && !self.greater(t, s, fuel)
     }
 
-    fn weight(&self, term: &Term, fuel: &Fuel) -> u64 {
+    fn weight(&self, term: &Term, fuel: &Fuel) -> Work<u64> {
         let (mut weight, mut size) = (0, 0);
         term.for_each(&mut |part| {
             weight += part.symbol().and_then(|it| self.entry(it)).map_or(1, |it| u64::from(it.1));
             size += 1;
         });
-        fuel.spend(size);
-        weight
+        fuel.spend(size).map(|()| weight)
     }
 
     fn kbo(&self, s: &Term, t: &Term, fuel: &Fuel) -> bool {
         let Term::Application(f, left) = s else { return false };
-        let is_greater = match (self.weight(s, fuel).cmp(&self.weight(t, fuel)), t) {
-            _ if fuel.is_empty() => false,
+        let (Ok(own), Ok(other)) = (self.weight(s, fuel), self.weight(t, fuel)) else {
+            return false;
+        };
+        let is_greater = match (own.cmp(&other), t) {
             (std::cmp::Ordering::Equal, Term::Application(g, right)) if f == g => {
                 let difference = self.places(left.len()).find(|&at| left[at] != right[at]);
                 difference.is_some_and(|at| self.kbo(&left[at], &right[at], fuel))
@@ -134,7 +135,7 @@ impl Ordering {
     }
 
     fn lpo(&self, s: &Term, t: &Term, fuel: &Fuel) -> bool {
-        let (Term::Application(f, left), Some(())) = (s, fuel.spend(1)) else { return false };
+        let (Term::Application(f, left), Ok(())) = (s, fuel.spend(1)) else { return false };
         let Term::Application(g, right) = t else { return s.any(&mut |part| part == t) };
         let reaches = |argument: &Term| argument == t || self.lpo(argument, t, fuel);
         let exceeds = |argument: &Term| self.lpo(s, argument, fuel);

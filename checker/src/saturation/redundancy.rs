@@ -11,9 +11,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::index::{Index, Relation};
 use super::ordering::Ordering;
-use crate::logic::fuel::Fuel;
+use crate::logic::fuel::{Fuel, Work};
+use crate::logic::index::{Index, Relation};
 use crate::logic::names::Names;
 use crate::logic::substitution::Matcher;
 use crate::logic::term::{Clause, Literal, Symbol, Term};
@@ -64,7 +64,7 @@ impl<'a> Redundancy<'a> {
         ordering: &'a Ordering,
         names: &'a Names,
         fuel: &'a Fuel,
-    ) -> Self {
+    ) -> Work<Self> {
         let mut this = Self {
             subsumers: Default::default(),
             equations: Index::default(),
@@ -81,14 +81,14 @@ impl<'a> Redundancy<'a> {
             let literals = literals.into_iter().cloned().collect();
             this.subsumers[sign].insert(&key, Subsumer { literals, symbols: symbols(clause) });
             if let [unit] = &clause[..] {
+                fuel.refill()?;
                 this.file_equation(unit);
             }
         }
-        this
+        Ok(this)
     }
 
     fn file_equation(&mut self, unit: &'a Literal) {
-        self.fuel.refill();
         for [left, right] in unit.orientations(true) {
             let is_greater = match self.ordering.greater(left, right, self.fuel) {
                 true => Some(true),
@@ -144,7 +144,7 @@ impl<'a> Redundancy<'a> {
                 })
             });
             for next in rewritten.chain(eliminations(&clause, may_grow, self.fuel)) {
-                if self.fuel.spend(next.iter().map(|it| it.atom().size()).sum()).is_none() {
+                if self.fuel.spend(next.iter().map(|it| it.atom().size()).sum()).is_err() {
                     return false;
                 }
                 pending.extend(seen.insert(next.clone()).then_some(next));
@@ -173,10 +173,7 @@ impl<'a> Redundancy<'a> {
             fuel: self.fuel,
         };
         clause.iter().enumerate().any(|(place, literal)| {
-            let mirrored = literal.orientations(literal.positive).into_iter().skip(1);
-            let mirrored =
-                mirrored.map(|it| Term::Application(literal.predicate, it.map(Term::clone).into()));
-            [literal.atom()].into_iter().chain(mirrored).any(|atom| {
+            literal.readings().any(|atom| {
                 let subsumers = &self.subsumers[usize::from(literal.positive)];
                 let found = subsumers.find(Relation::Generalises, &atom, |subsumer| {
                     (subsumer.symbols & !present == 0
@@ -238,14 +235,16 @@ impl<'a> Redundancy<'a> {
     fn normalise(&self, term: &Term) -> Option<Term> {
         let redex = match term {
             Term::Application(symbol, arguments) if !arguments.is_empty() => {
-                self.fuel.spend(4)?;
+                self.fuel.spend(4).ok()?;
                 let arguments = arguments.iter().map(|argument| self.normalise(argument));
                 Term::Application(*symbol, arguments.collect::<Option<_>>()?)
             }
             _ => term.clone(),
         };
         match self.contract(&redex, Some) {
-            Some(contractum) => self.fuel.spend(100).and_then(|()| self.normalise(&contractum)),
+            Some(contractum) => {
+                self.fuel.spend(100).ok().and_then(|()| self.normalise(&contractum))
+            }
             None => Some(redex),
         }
     }
@@ -264,7 +263,7 @@ impl<'a> Redundancy<'a> {
                 reducts.extend(self.reducts_of_arguments(inner).into_iter().map(rebuilt));
             }
             for reduct in
-                reducts.into_iter().take_while(|_| self.fuel.spend(arguments.len()).is_some())
+                reducts.into_iter().take_while(|_| self.fuel.spend(arguments.len()).is_ok())
             {
                 results.push([&arguments[..place], &[reduct], &arguments[place + 1..]].concat());
             }
@@ -312,10 +311,9 @@ fn eliminations<'c>(
             && (may_grow || t.as_variable().is_some())
             && !t.any(&mut |part| part == x);
         is_solved.then_some(())?;
-        let (size, rest) = (t.size(), clause[..place].iter().chain(&clause[place + 1..]));
-        let change = |term: &Term| (term == x && fuel.spend(size).is_some()).then(|| t.clone());
-        let result = rest.map(|literal| literal.replace(&change)).collect();
-        fuel.spend(clause.len()).map(|()| result)
+        fuel.spend(clause.len()).ok()?;
+        let rest = clause[..place].iter().chain(&clause[place + 1..]);
+        rest.map(|literal| literal.rewritten([x, t], fuel).ok()).collect()
     })
 }
 
@@ -338,7 +336,7 @@ impl Embedding<'_> {
         self.open.swap(next, place);
         let is_found = (0..=usize::from(pattern.predicate.is_equality())).any(|flip| {
             let mut arguments = pattern.arguments().iter().enumerate();
-            let is_found = self.fuel.spend(1).is_some()
+            let is_found = self.fuel.spend(1).is_ok()
                 && arguments
                     .all(|(at, it)| self.matcher.extend(it, &targets[at ^ flip], self.fuel))
                 && (next + 1 == patterns.len()

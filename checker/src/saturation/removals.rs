@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::certificate;
 use super::clauses::{distributed, merged, renumbered};
+use super::mends::{Meaning, Mend};
 use crate::logic::distinctness::are_all_different;
 use crate::logic::formula::Formula;
 use crate::logic::fuel::Fuel;
@@ -30,6 +31,10 @@ pub struct OpenClauses<'a> {
     equations: usize,
     /// The head and the body for each function that is to be unfolded.
     definitions: FxHashMap<Symbol, [Term; 2]>,
+    /// For each step so far that takes something away, on formulas or on clauses.
+    pub mends: Vec<Mend>,
+    /// The symbols below this number are the problem's.
+    pub own_symbols: usize,
 }
 
 fn may_equate(literal: &&Literal) -> bool {
@@ -48,7 +53,7 @@ impl<'a> OpenClauses<'a> {
     pub fn new(formulas: impl Iterator<Item = (&'a Word, Formula)>, fuel: &Fuel) -> Verdict<Self> {
         let mut this = Self::default();
         for (origin, formula) in formulas {
-            fuel.refill();
+            fuel.refill()?;
             let clauses = distributed(&formula, fuel)
                 .map_err(|reason| format!("{origin} is not accounted for: {reason}"))?;
             clauses.into_iter().for_each(|clause| this.add(origin, clause));
@@ -89,7 +94,7 @@ impl<'a> OpenClauses<'a> {
         names: &mut Names,
         fuel: &Fuel,
     ) -> Verdict<()> {
-        fuel.refill();
+        fuel.refill()?;
         let Some((rule, [symbol])) = source::introduction(step) else {
             return Err("it does not name one symbol".to_owned());
         };
@@ -97,20 +102,31 @@ impl<'a> OpenClauses<'a> {
             matches!(symbol, GeneralTerm::Application(it, _) if it.as_str() == "function");
         require(is_function == (rule == "unfolding"), "it names the wrong kind of symbol")?;
         let symbol = certificate::symbol(symbol, names)?.0.ok_or("no formula has its symbol")?;
-        match rule {
-            "pure_predicate" => self.remove_pure(symbol),
-            "predicate_elimination" => self.eliminate(symbol, fuel),
-            _ => self.define(symbol, &translate(names, &step.formula, true)?),
-        }
+        let mend = match rule {
+            "pure_predicate" => self.remove_pure(symbol, names)?,
+            "predicate_elimination" => {
+                self.eliminate(symbol, fuel)?;
+                vec![Meaning { symbol, definition: None }]
+            }
+            _ => {
+                let definition = translate(names, &step.formula, true)?;
+                self.define(symbol, &definition)?;
+                vec![Meaning::defined(symbol, definition)]
+            }
+        };
+        self.mends.push(mend);
+        Ok(())
     }
 
     /// A predicate that has only one sign can be made true, or false, everywhere.
-    fn remove_pure(&mut self, predicate: Symbol) -> Verdict<()> {
+    fn remove_pure(&mut self, predicate: Symbol, names: &Names) -> Verdict<Mend> {
         let taken = self.take(predicate);
         let literals = taken.iter().flat_map(|(_, clause)| clause);
         let mut signs = literals.filter(|it| it.predicate == predicate).map(|it| it.positive);
         let first = signs.next();
-        require(signs.all(|sign| Some(sign) == first), "the predicate occurs with both signs")
+        require(signs.all(|sign| Some(sign) == first), "the predicate occurs with both signs")?;
+        let values = [true, false].into_iter().filter(|&value| first != Some(!value));
+        Ok(values.map(|value| Meaning::constant(predicate, value, names)).collect())
     }
 
     /// The clauses of a predicate give way to their resolvents on it, if each has it once. Where
@@ -134,11 +150,12 @@ impl<'a> OpenClauses<'a> {
         )?;
         for (origin, first) in &positive {
             for (_, second) in &negative {
-                fuel.spend(100 * (first.len() + second.len()))
-                    .ok_or("it has too many resolvents")?;
-                let unifier = Unifier::of(first[0].arguments(), second[0].arguments(), fuel);
-                let rest = first[1..].iter().chain(&second[1..]);
-                if let Some(resolvent) = unifier.and_then(|unifier| unifier.apply_to_clause(rest)) {
+                fuel.spend(100 * (first.len() + second.len()))?;
+                if let Some(unifier) =
+                    Unifier::of(first[0].arguments(), second[0].arguments(), fuel)?
+                {
+                    let resolvent =
+                        unifier.apply_to_clause(first[1..].iter().chain(&second[1..]))?;
                     self.add(origin, renumbered(&resolvent));
                 }
             }
@@ -172,8 +189,13 @@ impl<'a> OpenClauses<'a> {
         }
         let unfolding =
             Unfolding { definitions: &self.definitions, entered: RefCell::default(), fuel };
+        // Even a definition that no clause needs must not be circular.
+        for [head, _] in self.definitions.values() {
+            fuel.refill()?;
+            unfolding.apply(head)?;
+        }
         for (_, clause) in self.clauses.iter_mut().flatten() {
-            fuel.refill();
+            fuel.refill()?;
             for literal in clause {
                 let arguments = literal.arguments().iter().map(|term| unfolding.apply(term));
                 let arguments = arguments.collect::<Verdict<_>>()?;

@@ -7,12 +7,12 @@
 use refute_parser::{AnnotatedFormula, GeneralTerm};
 use rustc_hash::FxHashMap;
 
-use super::certificate::{Certificate, count};
+use super::certificate::Certificate;
 use super::ordering::Ordering;
-use crate::logic::fuel::Fuel;
+use crate::logic::fuel::{Fuel, Work};
 use crate::logic::term::{Clause, Literal};
-use crate::rejection::{Rejection, Verdict, require};
-use crate::source::{self, application, formula_name};
+use crate::rejection::{Rejection, Verdict, require, whole};
+use crate::source::{self, application, count, formula_name};
 
 /// A clause of the saturated set.
 pub struct Member {
@@ -55,7 +55,8 @@ pub fn members(
             .and_then(|entries| entries.into_iter().try_for_each(&mut select))
             .map_err(|reason| Rejection::new(Some(statement), reason))?;
     }
-    Ok(set.iter().zip(selected).map(|(it, places)| member(it, &places, ordering, fuel)).collect())
+    let members = set.iter().zip(selected).map(|(it, places)| member(it, &places, ordering, fuel));
+    members.collect::<Work<_>>().map_err(whole)
 }
 
 /// Each clause's name, and the positions in it. They are written from 1, and given from 0.
@@ -70,8 +71,13 @@ fn entries(statement: &AnnotatedFormula) -> Option<Vec<(refute_parser::Word, Vec
     source::introduction(statement)?.1.iter().map(entry).collect()
 }
 
-fn member(clause: &[Literal], selected: &[usize], ordering: &Ordering, fuel: &Fuel) -> Member {
-    fuel.refill();
+fn member(
+    clause: &[Literal],
+    selected: &[usize],
+    ordering: &Ordering,
+    fuel: &Fuel,
+) -> Work<Member> {
+    fuel.refill()?;
     let has_selection = !selected.is_empty();
     let is_eligible = |&(place, literal): &(usize, &Literal)| {
         if has_selection {
@@ -82,5 +88,5 @@ fn member(clause: &[Literal], selected: &[usize], ordering: &Ordering, fuel: &Fu
     };
     let (eligible, others): (Vec<_>, Vec<_>) = clause.iter().enumerate().partition(is_eligible);
     let literals = eligible.iter().chain(&others).map(|&(_, literal)| literal.clone()).collect();
-    Member { literals, eligible: eligible.len(), has_selection }
+    Ok(Member { literals, eligible: eligible.len(), has_selection })
 }

@@ -4,17 +4,21 @@ use std::slice::from_ref;
 
 use fastrand::Rng;
 
-use super::index::{Index, Relation};
 use super::ordering::{Kind, Ordering};
 use crate::logic::fuel::Fuel;
+use crate::logic::index::{Index, Relation};
 use crate::logic::substitution::{Matcher, Unifier};
-use crate::logic::term::{PRIME, Symbol, Term};
+use crate::logic::term::{INDIVIDUAL, Symbol, Term, Variable};
+
+fn variable(number: u32) -> Term {
+    Term::Variable(Variable { number, sort: INDIVIDUAL })
+}
 
 /// Symbol n has n % 3 arguments. None is listed, so each weighs 1, and they rank by their numbers.
 fn term(random: &mut Rng, depth: u32, first_variable: u32) -> Term {
     let number = if depth == 0 { 3 * random.u32(..2) } else { random.u32(..6) };
     if random.u8(..4) == 0 {
-        return Term::Variable(first_variable + random.u32(..3));
+        return variable(first_variable + random.u32(..3));
     }
     let arguments = (0..number % 3).map(|_| term(random, depth - 1, first_variable));
     Term::Application(Symbol::Named(number), arguments.collect())
@@ -22,8 +26,8 @@ fn term(random: &mut Rng, depth: u32, first_variable: u32) -> Term {
 
 #[test]
 fn the_index_misses_nothing() {
-    let (mut random, fuel) = (Rng::with_seed(1), Fuel::new(None));
-    let keys: Vec<_> = (0..300).map(|_| term(&mut random, 3, PRIME)).collect();
+    let (mut random, fuel) = (Rng::with_seed(1), Fuel::default());
+    let keys: Vec<_> = (0..300).map(|_| term(&mut random, 3, Variable::PRIME)).collect();
     let mut index = Index::default();
     keys.iter().enumerate().for_each(|(position, key)| index.insert(key, position));
     for _ in 0..300 {
@@ -33,7 +37,7 @@ fn the_index_misses_nothing() {
             if Matcher::default().extend(key, &query, &fuel) {
                 assert!(has(Relation::Generalises).is_some());
             }
-            if Unifier::of(from_ref(key), from_ref(&query), &fuel).is_some() {
+            if Unifier::of(from_ref(key), from_ref(&query), &fuel).unwrap().is_some() {
                 assert!(has(Relation::Unifies).is_some());
             }
         }
@@ -54,9 +58,9 @@ fn lpo(s: &Term, t: &Term) -> bool {
 }
 
 fn kbo(s: &Term, t: &Term) -> bool {
-    let count = |side: &Term, variable| {
+    let count = |side: &Term, number| {
         let mut count = 0;
-        side.for_each(&mut |part| count += usize::from(*part == Term::Variable(variable)));
+        side.for_each(&mut |part| count += usize::from(*part == variable(number)));
         count
     };
     (0..3).all(|variable| count(s, variable) >= count(t, variable))
@@ -66,7 +70,7 @@ fn kbo(s: &Term, t: &Term) -> bool {
 
 #[test]
 fn the_orderings_follow_their_definitions() {
-    let (mut random, fuel) = (Rng::with_seed(2), Fuel::new(None));
+    let (mut random, fuel) = (Rng::with_seed(2), Fuel::default());
     for _ in 0..20_000 {
         let [s, t] = [(); 2].map(|()| term(&mut random, 3, 0));
         assert_eq!(Ordering::of_kind(Kind::Lpo).greater(&s, &t, &fuel), lpo(&s, &t), "{s:?} {t:?}");

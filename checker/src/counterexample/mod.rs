@@ -10,10 +10,13 @@
 //!
 //! A value is a number, a string, or a constant that no earlier formula has, and that stands for
 //! itself. Numbers have their real meaning, so any values at all in the other cells give a model.
+//! Only a symbol that a step takes away needs a particular [meaning](meanings).
+
+mod meanings;
 
 use dashu_ratio::RBig;
 use refute_parser::{AnnotatedFormula, Operation, Problem, Relation, Role};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arithmetic::evaluation::{cost, evaluate};
 use crate::logic::distinctness::are_all_different;
@@ -22,7 +25,7 @@ use crate::logic::fuel::Fuel;
 use crate::logic::names::{Meaning, Names};
 use crate::logic::term::{Literal, Symbol, Term};
 use crate::logic::translation::translate;
-use crate::rejection::{Rejection, Verdict, require};
+use crate::rejection::{Rejection, Verdict, at, require, whole};
 use crate::saturation::{self, Certificate, is_tautology};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -40,43 +43,77 @@ struct Tables<'a> {
     cells: FxHashMap<(Symbol, Vec<Value>), Value>,
 }
 
+/// Returns whether it states every meaning that is needed.
 pub fn check(
     problem: &Problem,
     evidence: &[AnnotatedFormula],
     fuel: &Fuel,
-) -> Result<(), Rejection> {
+) -> Result<bool, Rejection> {
     let certificate = Certificate::of_counterexample(evidence);
-    let mut names = Names::of(problem).map_err(|reason| Rejection::new(None, reason))?;
-    let open = saturation::open_clauses(problem, &certificate, &mut names, fuel)?;
-    let first_element = names.symbol_count();
-    let at = |table| move |reason| Rejection::new(Some(table), reason);
-    let read = |&table| Ok((table, entries(table, &mut names).map_err(at(table))?));
-    let stated: Vec<_> = certificate.clauses.iter().map(read).collect::<Result<_, Rejection>>()?;
+    let mut names = Names::of(problem).map_err(whole)?;
+    let mut open = saturation::open_clauses(problem, &certificate, &mut names, fuel)?;
+    let (first_element, own_symbols) = (names.symbol_count(), open.own_symbols);
+    let read = |&step| statement(step, &mut names).map_err(at(step));
+    let statements: Vec<_> = certificate.clauses.iter().map(read).collect::<Result<_, _>>()?;
+    let read = |&step: &&AnnotatedFormula| {
+        translate(&mut names, &step.formula, true).and_then(entries).map_err(at(step))
+    };
+    let interim: Vec<_> = certificate.interim.iter().map(read).collect::<Result<_, _>>()?;
+    let is_own = |symbol: Symbol| symbol.number().is_some_and(|it| it < own_symbols);
+    let mends = std::mem::take(&mut open.mends);
+    let meanings = meanings::read(&statements, &mends, is_own, fuel).map_err(whole)?;
     let mut tables = Tables { names: &names, fuel, first_element, cells: FxHashMap::default() };
-    for (table, entries) in stated {
+    let parts = certificate.clauses.iter().zip(statements).zip(meanings.is_meaning);
+    for ((table, formula), _) in parts.filter(|(_, is_meaning)| !is_meaning) {
+        let entries = entries(formula).map_err(at(table))?;
         entries.iter().try_for_each(|entry| tables.enter(entry)).map_err(at(table))?;
     }
+    let tabulated: Vec<_> = tables.cells.keys().map(|(symbol, _)| *symbol).collect();
+    for (step, entries) in certificate.interim.iter().zip(interim) {
+        let is_mended = entries.iter().all(|entry| meanings.defined.contains(&entry.predicate));
+        require(is_mended, "it is for a predicate with no meaning to replace it")
+            .map_err(at(step))?;
+        entries.iter().try_for_each(|entry| tables.enter(entry)).map_err(at(step))?;
+    }
+    let mut needed = FxHashSet::default();
     for (origin, clause) in open.into_clauses() {
+        fuel.refill().map_err(whole)?;
+        needed.extend(clause.iter().map(|literal| literal.predicate));
         let is_true = |it: &Literal| tables.value(&it.atom()) == Some(Value::Truth(it.positive));
         // Unfolding a definition can leave a tautology, which needs no tables.
-        if fuel.refill().is_none() || !(clause.iter().any(is_true) || is_tautology(&clause)) {
+        if !(clause.iter().any(is_true) || is_tautology(&clause)) {
             let clause = names.spell_clause(&clause);
-            let reason = format!("the tables do not make {clause} true, which comes from {origin}");
-            return Err(Rejection::new(None, reason).inconclusive_if(fuel.is_empty()));
+            return Err(whole(format!(
+                "the tables do not make {clause} true, which comes from {origin}"
+            )));
         }
     }
-    Ok(())
+    let is_taken = |symbol: &&Symbol| {
+        meanings.defined.contains(symbol)
+            || is_own(**symbol) && meanings.mended.contains(symbol) && !needed.contains(symbol)
+    };
+    match tabulated.iter().find(is_taken) {
+        Some(&symbol) => Err(whole(format!(
+            "{} has a table, but a step gives it its meaning",
+            names.spell_symbol(symbol)
+        ))),
+        None => Ok(meanings.is_whole),
+    }
 }
 
-fn entries(table: &AnnotatedFormula, names: &mut Names) -> Verdict<Vec<Literal>> {
-    require(table.role == Role::Interpretation, "it has no source, and is not an interpretation")?;
-    let parts = match translate(names, &table.formula, true)? {
+fn statement(step: &AnnotatedFormula, names: &mut Names) -> Verdict<Formula> {
+    require(step.role == Role::Interpretation, "it has no source, and is not an interpretation")?;
+    translate(names, &step.formula, true)
+}
+
+fn entries(table: Formula) -> Verdict<Vec<Literal>> {
+    let parts = match table {
         Formula::Junction(Kind::All, parts) => parts,
         entry => vec![entry],
     };
     let as_literal = |part| match part {
         Formula::Literal(literal) => Ok(literal),
-        _ => Err("it is not a conjunction of literals".to_owned()),
+        _ => Err("it is not a conjunction of literals, nor a meaning that a step gives".to_owned()),
     };
     parts.into_iter().map(as_literal).collect()
 }
@@ -147,7 +184,7 @@ impl Tables<'_> {
         let value = self
             .fixed(symbol, &arguments)
             .or_else(|| self.cells.get(&(symbol, arguments)).cloned())?;
-        self.fuel.spend(if let Value::Number(number) = &value { cost(number) } else { 1 })?;
+        self.fuel.spend(if let Value::Number(number) = &value { cost(number) } else { 1 }).ok()?;
         Some(value)
     }
 }
