@@ -54,6 +54,8 @@ pub struct AnswerSearch<'a> {
     named: usize,
     /// Proofs go on numbering their steps, so that they can stand in one file.
     next_number: usize,
+    /// Why the saturation last stopped.
+    stop: Option<Stop>,
 }
 
 impl<'a> AnswerSearch<'a> {
@@ -86,6 +88,7 @@ impl<'a> AnswerSearch<'a> {
                 definite: 0,
                 named: 0,
                 next_number: 1,
+                stop: None,
             })
         })
     }
@@ -94,6 +97,16 @@ impl<'a> AnswerSearch<'a> {
     pub fn is_superseded(&self, position: usize) -> bool {
         let clauses = &self.saturation.workspace.clauses;
         self.given.get(position).is_some_and(|&clause| clauses[clause].state == State::Deleted)
+    }
+
+    /// If the iterator has ended with fewer answers than were wanted, and there may be more: why.
+    pub fn obstacle(&self) -> Option<&'static str> {
+        match self.stop? {
+            Stop::Exhausted => Some("a limit ended the search"),
+            Stop::Saturated if !self.saturation.workspace.is_incomplete => None,
+            Stop::Answered(_) => None,
+            Stop::Saturated | Stop::Refuted(_) => Some("the search for them is incomplete"),
+        }
     }
 
     fn answer(&mut self, clause: ClauseId) -> Answer {
@@ -153,7 +166,9 @@ impl Iterator for AnswerSearch<'_> {
     fn next(&mut self) -> Option<Answer> {
         with_deep_stack(|| {
             while self.named < self.wanted {
-                let Stop::Answered(clause) = self.saturation.run() else { break };
+                let Stop::Answered(clause) = *self.stop.insert(self.saturation.run()) else {
+                    break;
+                };
                 if self.definite == 0
                     || self.saturation.workspace.clauses[clause].as_unit().is_some()
                 {

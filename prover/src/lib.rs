@@ -35,8 +35,6 @@ mod learning;
 
 mod rules;
 
-mod index;
-
 mod theories;
 
 mod sat;
@@ -45,6 +43,7 @@ mod preprocess;
 
 mod lowering;
 
+mod index;
 mod relevance;
 
 mod proof;

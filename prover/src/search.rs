@@ -7,7 +7,7 @@ use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 use crate::instantiation::{Instantiation, Matching};
 use crate::learning::Lesson;
 use crate::logic::{Budget, TermBank};
-use crate::lowering::Lowered;
+use crate::lowering::{Cap, Lowered};
 use crate::models::{Conclusion, Counterexample, Model, ModelFinder};
 use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal};
 use crate::proof::{self, Refutation};
@@ -129,7 +129,14 @@ impl<'a> Search<'a> {
         match self.engine.run(&lowered.problem) {
             Conclusion::Refuted(proof) => Conclusion::Refuted(lowered.raise(self.problem, &proof)),
             Conclusion::Exhausted => Conclusion::Exhausted,
-            _ => Conclusion::GaveUp("it found no contradiction in the problem's first-order form"),
+            _ => {
+                Conclusion::GaveUp(
+                    lowered.caps.first().map_or(
+                        "it found no contradiction in the problem's first-order form",
+                        |cap| cap.obstacle(),
+                    ),
+                )
+            }
         }
     }
 
@@ -205,6 +212,11 @@ impl<'a> Search<'a> {
     /// After [`Outcome::GaveUp`], the reason, for people.
     pub fn obstacle(&self) -> Option<&str> {
         self.obstacle
+    }
+
+    /// The limits at which the lowering has left something out.
+    pub(crate) fn caps(&self) -> impl Iterator<Item = Cap> {
+        self.lowered.iter().flat_map(|lowered| lowered.caps.iter().copied())
     }
 
     /// The strategy in use, with a name such as `default` replaced by what it chose.
@@ -301,15 +313,17 @@ pub fn clausify(problem: &Problem, strategy: &Strategy) -> Result<Vec<AnnotatedF
         return Err(Refusal::Unfit(cause.to_owned()));
     }
     with_deep_stack(|| {
-        let Preprocessed { set, terms, .. } = Preprocessed::new(
+        let Preprocessed { set, mut terms, .. } = Preprocessed::new(
             problem,
             &strategy.options_for_listing().preprocess,
             Budget::unlimited(),
         )?;
         let role = |from_goal| if from_goal { Role::NegatedConjecture } else { Role::Axiom };
+        let clauses = set.clauses.iter().map(|it| (role(it.lineage.from_goal), &it.literals[..]));
+        let values = proof::lost_values(&mut terms, clauses.clone().map(|it| it.1));
         Ok(proof::clause_listing(
             &terms,
-            set.clauses.iter().map(|clause| (role(clause.lineage.from_goal), &clause.literals[..])),
+            clauses.chain(values.chunks(1).map(|it| (Role::Axiom, it))),
         ))
     })
 }

@@ -1,6 +1,9 @@
 //! Axioms that are indexed once and asked many queries, each of which needs only a few of them.
+//!
+//! A formula must mean in an excerpt what it means in the whole. A numeral is a number if the problem
+//! has a typed statement and else an individual, so an excerpt is typed exactly if the whole is.
 
-use refute_parser::{AnnotatedFormula, Formula, Problem, with_deep_stack};
+use refute_parser::{AnnotatedFormula, Formula, Problem, Term, with_deep_stack};
 
 use crate::preprocess::axiom_index::{AxiomIndex, TOLERANCE, for_each_name};
 
@@ -8,12 +11,24 @@ use crate::preprocess::axiom_index::{AxiomIndex, TOLERANCE, for_each_name};
 pub struct Theory {
     axioms: Problem,
     index: AxiomIndex,
+    /// The position of the first typed statement.
+    first_typed: Option<usize>,
+    has_numerals: bool,
 }
 
 impl Theory {
     /// Indexes the formulas.
     pub fn new(axioms: Problem) -> Self {
-        Self { index: with_deep_stack(|| AxiomIndex::new(&axioms)), axioms }
+        with_deep_stack(|| {
+            let mut has_numerals = false;
+            for input in axioms.formulas() {
+                input
+                    .formula
+                    .for_each_term(&mut |term| has_numerals |= matches!(term, Term::Number(_)));
+            }
+            let first_typed = axioms.formulas().iter().position(AnnotatedFormula::needs_types);
+            Self { index: AxiomIndex::new(&axioms), first_typed, has_numerals, axioms }
+        })
     }
 
     /// All the axioms, and then the query.
@@ -38,9 +53,17 @@ impl Theory {
             declarations.any(|declared| self.index.symbols.contains_key(&declared.name));
         // The index does not follow the symbols of expressions to their declarations.
         let is_extended = |input: &AnnotatedFormula| matches!(input.formula, Formula::Extended(_));
-        let needs_all = redeclares || self.axioms.is_extended() || query.iter().any(is_extended);
+        // Then every axiom with a numeral changes its meaning, and may no longer be well typed.
+        let brings_types = self.first_typed.is_none()
+            && self.has_numerals
+            && with_deep_stack(|| query.iter().any(AnnotatedFormula::needs_types));
+        let needs_all = redeclares
+            || brings_types
+            || self.axioms.is_extended()
+            || query.iter().any(is_extended);
         let (mut levels, mut selected) =
             (self.index.triggers.levels(goal.clone(), TOLERANCE), self.index.constant.clone());
+        selected.extend(self.first_typed);
         (0..usize::BITS).map_while(move |round| {
             let known = selected.len();
             selected.extend(levels.by_ref().take(2 << round.saturating_sub(1)).flatten());

@@ -33,7 +33,11 @@ impl Solution {
                 .iter()
                 .map(|it| Answer::new(it, found.evidence_for(it)))
                 .collect(),
-            reason: found.obstacle().or(found.missing_answers()).map(str::to_owned),
+            reason: found
+                .obstacle()
+                .or(found.missing_answers())
+                .or(found.answers_cut_short())
+                .map(str::to_owned),
             warnings: warnings.to_vec(),
         }
     }

@@ -1,17 +1,19 @@
 //! One attempt at a problem: the portfolio, the check, the status, and then a better model or the
 //! answers.
 
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
+use refute_checker::Form;
 use refute_parser::{self as syntax, AnnotatedFormula};
 use refute_prover::{
     Answer, AnswerSearch, Budget, Finish, Outcome, Portfolio, Refusal, Schedule, Search, Strategy,
     Theory,
 };
 
-use super::checking::Gate;
+use super::checking::{self, Gate};
 use super::evidence::Evidence;
 use super::limits::Watch;
 use super::ranking::{self, Rank};
@@ -21,6 +23,8 @@ use super::status::Status;
 
 /// The work for each excerpt of the axioms: some tens of milliseconds.
 const EXCERPT_WORK: u64 = 3_000_000;
+
+const FAULT: &str = "an internal fault ended the search that followed the verdict";
 
 /// What a proof attempt [reports as it goes](crate::Prover::prove_with).
 #[non_exhaustive]
@@ -81,9 +85,9 @@ impl Attempt<'_> {
         let is_won = Arc::new(AtomicBool::new(false));
         let gate = self.gate(problem, Some(&is_won));
         let (started, checking) = (Instant::now(), AtomicU64::new(0));
-        let accept = |_: &Outcome, evidence: refute_prover::Evidence| {
+        let accept = |outcome: &Outcome, evidence: refute_prover::Evidence| {
             let found = Instant::now();
-            let is_accepted = gate.accepts(evidence);
+            let is_accepted = gate.accepts(outcome, evidence);
             checking.fetch_add(found.elapsed().as_nanos() as u64, Ordering::Relaxed);
             is_accepted
         };
@@ -92,8 +96,26 @@ impl Attempt<'_> {
             let (finish, checking) =
                 (finish?, Duration::from_nanos(checking.load(Ordering::Relaxed)));
             let statistics = Statistics::new(&finish, started.elapsed(), checking);
-            let Finish { outcome, mut search, .. } = finish;
-            let mut solution = self.conclude(problem, outcome, search.as_ref(), statistics);
+            let Finish { outcome, mut search, cap, .. } = finish;
+            let (outcome, status) = self.judge(problem, outcome, search.as_ref(), &gate);
+            let obstacle = (status == Status::GaveUp).then(|| {
+                obstacle(&outcome, search.as_ref().filter(|_| statistics.slices() == 1), cap)
+            });
+            let saturation = (search.as_ref().filter(|_| matches!(outcome, Outcome::Saturated)))
+                .map(|search| syntax::Problem::new(search.certified_saturation().to_vec()));
+            let mut solution = Solution {
+                problem: Arc::clone(problem),
+                status: if self.says_contradictory_axioms { status } else { status.widened() },
+                outcome,
+                saturation,
+                is_checked: self.is_checked,
+                answers: Vec::new(),
+                missing_answers: None,
+                further_answers: None,
+                has_contradictory_axioms: status == Status::ContradictoryAxioms,
+                obstacle,
+                statistics,
+            };
             go_on(self, &mut solution, &mut search, portfolio);
             Ok(solution)
         })
@@ -104,56 +126,50 @@ impl Attempt<'_> {
         Gate::new(problem, self.is_checked, flags)
     }
 
-    fn conclude(
+    /// The most exact status. An outcome that the gate has not accepted is dropped.
+    fn judge(
         &self,
-        problem: &Arc<syntax::Problem>,
+        problem: &syntax::Problem,
         outcome: Outcome,
         search: Option<&Search>,
-        statistics: Statistics,
-    ) -> Solution {
-        let status = self.status(problem, &outcome);
-        let obstacle = (status == Status::GaveUp).then(|| {
-            match (&outcome, search.and_then(Search::obstacle)) {
-                (Outcome::OutOfWork, _) => "The work limit was reached.".to_owned(),
-                (_, Some(reason)) if statistics.slices() == 1 => {
-                    format!("The search gave up: {reason}.")
-                }
-                _ => "No strategy can go further.".to_owned(),
+        gate: &Gate,
+    ) -> (Outcome, Status) {
+        let statements = match &outcome {
+            Outcome::Refuted(proof) => proof.steps(),
+            Outcome::Satisfied(model) => model.interpretation(),
+            Outcome::Counterexample(values) => values.statements(),
+            Outcome::Saturated => search.map_or(&[][..], Search::certified_saturation),
+            Outcome::Cancelled => {
+                return (outcome, self.watch.interruption().unwrap_or(Status::GaveUp));
             }
-        });
-        let saturation = (search.filter(|_| matches!(outcome, Outcome::Saturated)))
-            .map(|search| syntax::Problem::new(search.certified_saturation().to_vec()));
-        Solution {
-            problem: Arc::clone(problem),
-            status,
-            outcome,
-            saturation,
-            is_checked: self.is_checked,
-            answers: Vec::new(),
-            missing_answers: None,
-            obstacle,
-            statistics,
+            _ => return (outcome, Status::GaveUp),
+        };
+        match gate.shown_by(statements) {
+            Some(shown) => (outcome, Status::of_shown(shown)),
+            None if self.is_checked => (Outcome::GaveUp, Status::GaveUp),
+            None => {
+                let status = self.unchecked_status(problem, &outcome);
+                (outcome, status)
+            }
         }
     }
 
-    fn status(&self, problem: &syntax::Problem, outcome: &Outcome) -> Status {
-        let has_conjecture = problem.has_conjecture();
-        match outcome {
-            Outcome::Refuted(proof)
-                if self.says_contradictory_axioms && has_conjecture && !proof.uses_conjecture() =>
-            {
-                Status::ContradictoryAxioms
+    fn unchecked_status(&self, problem: &syntax::Problem, outcome: &Outcome) -> Status {
+        match (outcome, problem.has_conjecture()) {
+            (Outcome::Refuted(_), false) => Status::Unsatisfiable,
+            (Outcome::Refuted(proof), true) if proof.uses_conjecture() => Status::Theorem,
+            // Only the checker can say whether it needs the conjecture's values or types.
+            (Outcome::Refuted(proof), true) => {
+                checking::checker(vec![Arc::clone(&self.watch.flag)])
+                    .examine(problem, Form::Proof, proof.steps())
+                    .map_or(Status::Theorem, |finding| Status::of_shown(finding.status()))
             }
-            Outcome::Refuted(_) => Status::of_proof(has_conjecture),
-            Outcome::Satisfied(_) | Outcome::Saturated | Outcome::Counterexample(_) => {
-                Status::of_model(has_conjecture)
-            }
-            Outcome::Cancelled => self.watch.interruption().unwrap_or(Status::GaveUp),
-            _ => Status::GaveUp,
+            (_, false) => Status::Satisfiable,
+            (_, true) => Status::CounterSatisfiable,
         }
     }
 
-    /// Looks for what people want beyond the status. A limit only ends that, and loses nothing.
+    /// Looks for what people want beyond the status. A limit or a fault only ends that, and loses nothing.
     fn improve(
         &mut self,
         solution: &mut Solution,
@@ -165,13 +181,21 @@ impl Attempt<'_> {
             (Outcome::Saturated, _) if portfolio.prefers_models(&problem) => {
                 (self.observer)(Event::Decided(solution));
                 let gate = self.gate(&problem, None);
-                let accept =
-                    |_: &Outcome, evidence: refute_prover::Evidence| gate.accepts(evidence);
-                if let Some(model) = portfolio.find_small_model(&problem, &self.budget, accept) {
+                let accept = |outcome: &Outcome, evidence: refute_prover::Evidence| {
+                    gate.accepts(outcome, evidence)
+                };
+                let model =
+                    surviving(|| portfolio.find_small_model(&problem, &self.budget, accept))
+                        .flatten();
+                if let Some(model) = model
+                    .filter(|it| !self.is_checked || gate.shown_by(it.interpretation()).is_some())
+                {
                     (solution.outcome, solution.saturation) = (Outcome::Satisfied(model), None);
                 }
             }
-            (Outcome::Refuted(proof), Some(wanted @ 1..)) if proof.uses_conjecture() => {
+            (Outcome::Refuted(_), Some(wanted @ 1..))
+                if problem.has_conjecture() && !solution.has_contradictory_axioms =>
+            {
                 solution.missing_answers = Some("none was found within the limits".to_owned());
                 (self.observer)(Event::Decided(solution));
                 *search = None;
@@ -184,22 +208,49 @@ impl Attempt<'_> {
 
     fn find_answers(&mut self, solution: &mut Solution, wanted: usize) {
         let problem = Arc::clone(&solution.problem);
-        let mut search = AnswerSearch::new(&problem, &self.strategy, self.budget.clone(), wanted);
+        let mut search =
+            surviving(|| AnswerSearch::new(&problem, &self.strategy, self.budget.clone(), wanted));
         match &mut search {
-            Ok(search) => {
-                let (gate, mut answers) = (self.gate(&problem, None), Vec::new());
-                for (position, answer) in
-                    search.enumerate().filter(|(_, it)| gate.accepts_answer(it))
-                {
-                    (self.observer)(Event::Answer(&answer, solution.evidence_for(&answer)));
-                    answers.push((Rank::new(&answer, position), answer));
+            Some(Ok(search)) => {
+                let (gate, mut answers, mut loss) = (self.gate(&problem, None), Vec::new(), None);
+                for position in 0.. {
+                    match surviving(|| search.next().map(|it| (gate.accepts_answer(&it), it))) {
+                        Some(Some((true, answer))) => {
+                            (self.observer)(Event::Answer(&answer, solution.evidence_for(&answer)));
+                            answers.push((Rank::new(&answer, position), answer));
+                        }
+                        Some(Some((false, _))) => loss = Some("one was not verified"),
+                        Some(None) => break,
+                        None => {
+                            loss = Some(FAULT);
+                            break;
+                        }
+                    }
                 }
                 ranking::drop_superseded(&mut answers, search);
                 solution.answers = ranking::best(answers, wanted);
                 solution.missing_answers.take_if(|_| !solution.answers.is_empty());
+                let is_short = (1..wanted).contains(&solution.answers.len());
+                solution.further_answers = search.obstacle().or(loss).filter(|_| is_short);
             }
-            Err(refusal) => solution.missing_answers = Some(refusal.to_string()),
+            Some(Err(refusal)) => solution.missing_answers = Some(refusal.to_string()),
+            None => solution.missing_answers = Some(FAULT.to_owned()),
         }
         (self.observer)(Event::Finished(solution));
     }
+}
+
+/// Why the attempt gave up. `lone` is the search, if there was only one.
+fn obstacle(outcome: &Outcome, lone: Option<&Search>, cap: Option<&str>) -> String {
+    match (outcome, lone.and_then(Search::obstacle), cap) {
+        (Outcome::OutOfWork, ..) => "The work limit was reached.".to_owned(),
+        (_, Some(reason), _) => format!("The search gave up: {reason}."),
+        (_, _, Some(cap)) => format!("No strategy can go further: {cap}."),
+        _ => "No strategy can go further.".to_owned(),
+    }
+}
+
+/// The result of work that follows the verdict, unless it panics.
+fn surviving<T>(work: impl FnOnce() -> T) -> Option<T> {
+    panic::catch_unwind(AssertUnwindSafe(work)).inspect_err(|_| log::warn!("{FAULT}")).ok()
 }

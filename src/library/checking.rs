@@ -1,15 +1,14 @@
 //! Keeps a proof, a model, a saturation or an answer from being reported until the checker has
 //! accepted it.
 
+use std::collections::HashMap;
 use std::error::Error;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use refute_checker::Checker;
+use refute_checker::{Checker, Finding, Form, Shown};
 use refute_parser::{AnnotatedFormula, Problem, Reader, with_deep_stack};
-use refute_prover::{Answer, Evidence};
-
-type Verdict = Result<(), Box<dyn Error>>;
+use refute_prover::{Answer, Evidence, Model, Outcome};
 
 /// Evidence is read back in pieces of this many formulas, so that an interruption is seen between.
 const PIECE: usize = 256;
@@ -21,6 +20,8 @@ pub struct Gate<'a> {
     checker: Option<Checker>,
     /// Any of these stops a check, which then fails.
     flags: Vec<Arc<AtomicBool>>,
+    /// What the accepted evidence shows, by the address of its statements.
+    shown: Mutex<HashMap<usize, Shown>>,
 }
 
 fn is_any_set(flags: &[Arc<AtomicBool>]) -> bool {
@@ -34,62 +35,91 @@ pub fn checker(flags: Vec<Arc<AtomicBool>>) -> Checker {
 
 impl<'a> Gate<'a> {
     pub fn new(problem: &'a Problem, is_checked: bool, flags: Vec<Arc<AtomicBool>>) -> Self {
-        Self { problem, checker: is_checked.then(|| checker(flags.clone())), flags }
-    }
-
-    pub fn accepts(&self, evidence: Evidence) -> bool {
-        let problem = self.problem;
-        match evidence {
-            Evidence::Proof(steps) => self.passes("a proof", steps, |checker, proof| {
-                Ok(checker.proof(problem, proof).map(drop)?)
-            }),
-            Evidence::Model(tables) => {
-                self.passes("a model", tables, |checker, model| Ok(checker.model(problem, model)?))
-            }
-            Evidence::Saturation(set) => self
-                .passes("a saturation", set, |checker, set| Ok(checker.saturation(problem, set)?)),
-            _ => false,
+        Self {
+            problem,
+            checker: is_checked.then(|| checker(flags.clone())),
+            flags,
+            shown: Mutex::default(),
         }
     }
 
-    pub fn accepts_answer(&self, answer: &Answer) -> bool {
-        self.passes("an answer", answer.refutation().steps(), |checker, proof| {
-            match checker.proof(self.problem, proof)? {
-                Some(tuples) if tuples == answer.tuples() => Ok(()),
-                _ => Err("its proof does not give this answer".into()),
+    pub fn accepts(&self, outcome: &Outcome, evidence: Evidence) -> bool {
+        let (kind, form, statements) = match evidence {
+            Evidence::Proof(steps) => ("a proof", Form::Proof, steps),
+            Evidence::Model(tables) => ("a model", Form::Model, tables),
+            Evidence::Saturation(set) => ("a saturation", Form::Saturation, set),
+            _ => return false,
+        };
+        self.passes(kind, form, statements, |finding| match outcome {
+            Outcome::Satisfied(model) if !has_tables_of(model, finding) => {
+                Err("its tables are not those of its formulas")
             }
+            _ if !finding.is_whole() => Err("it lacks the meaning of a symbol"),
+            _ => Ok(()),
         })
     }
 
-    /// The formulas are read back from their text, so that a fault in printing is caught too.
+    pub fn accepts_answer(&self, answer: &Answer) -> bool {
+        self.passes("an answer", Form::Proof, answer.refutation().steps(), |finding| {
+            let is_given = finding.answer() == Some(answer.tuples());
+            is_given.then_some(()).ok_or("its proof does not give this answer")
+        })
+    }
+
+    /// What the checker found these very statements to show, if it has accepted them.
+    pub fn shown_by(&self, statements: &[AnnotatedFormula]) -> Option<Shown> {
+        let shown = self.shown.lock().unwrap_or_else(PoisonError::into_inner);
+        shown.get(&statements.as_ptr().addr()).copied()
+    }
+
+    /// `agrees` compares the finding with what the caller will be given beside the statements.
     fn passes(
         &self,
         kind: &str,
-        formulas: &[AnnotatedFormula],
-        check: impl FnOnce(&Checker, &[AnnotatedFormula]) -> Verdict,
+        form: Form,
+        statements: &[AnnotatedFormula],
+        agrees: impl FnOnce(&Finding) -> Result<(), &'static str>,
     ) -> bool {
         let Some(checker) = &self.checker else { return true };
-        let verdict = with_deep_stack(|| {
-            let mut read = Vec::new();
-            for piece in formulas.chunks(PIECE) {
-                if is_any_set(&self.flags) {
-                    return Err("the check was interrupted".into());
-                }
-                read.extend(
-                    reader()
-                        .read_bytes("evidence", tptp(piece).as_bytes())?
-                        .formulas()
-                        .iter()
-                        .cloned(),
-                );
-            }
-            check(checker, &read)
+        let verdict = with_deep_stack(|| -> Result<_, Box<dyn Error>> {
+            let finding = checker.examine(self.problem, form, &self.read_back(statements)?)?;
+            agrees(&finding)?;
+            Ok(finding.status())
         });
-        if let (Err(reason), false) = (&verdict, is_any_set(&self.flags)) {
-            log::warn!("{kind} was dropped, as it failed its check: {reason}");
+        let mut shown = self.shown.lock().unwrap_or_else(PoisonError::into_inner);
+        match &verdict {
+            Ok(status) => _ = shown.insert(statements.as_ptr().addr(), *status),
+            Err(_) if is_any_set(&self.flags) => {}
+            Err(reason) => log::warn!("{kind} was dropped, as it failed its check: {reason}"),
         }
         verdict.is_ok()
     }
+
+    /// From their text, so that a fault in printing is caught too.
+    fn read_back(
+        &self,
+        statements: &[AnnotatedFormula],
+    ) -> Result<Vec<AnnotatedFormula>, Box<dyn Error>> {
+        let mut read = Vec::new();
+        for piece in statements.chunks(PIECE) {
+            if is_any_set(&self.flags) {
+                return Err("the check was interrupted".into());
+            }
+            read.extend(reader().read_bytes("evidence", tptp(piece).as_bytes())?.into_formulas());
+        }
+        Ok(read)
+    }
+}
+
+/// Whether the domains and the tables that people and programs are given are those that were checked.
+fn has_tables_of(model: &Model, finding: &Finding) -> bool {
+    let sort = |domain: usize| model.domains()[domain].sort().clone();
+    model.domains().iter().all(|it| finding.domain(it.sort()) == Some(it.elements()))
+        && model.tables().iter().all(|table| {
+            let arguments = table.argument_domains().iter().copied().map(sort).collect();
+            finding.table(table.name(), arguments, table.value_domain().map(sort))
+                == Some(table.cells())
+        })
 }
 
 /// For evidence, whose types the checker judges against the problem's.
@@ -105,7 +135,7 @@ pub fn tptp(formulas: &[AnnotatedFormula]) -> String {
 /// A faulty search is imitated by a sound one that has more axioms than the checker knows of.
 #[cfg(test)]
 mod tests {
-    use refute_prover::{Budget, Outcome, Search, Strategy};
+    use refute_prover::{Budget, Search, Strategy};
 
     use super::*;
 
@@ -116,14 +146,14 @@ mod tests {
         Reader::new().read_bytes("problem", text.as_bytes()).unwrap()
     }
 
-    fn accepts(known: &Problem, evidence: Evidence) -> bool {
-        Gate::new(known, true, Vec::new()).accepts(evidence)
+    fn accepts(known: &Problem, outcome: &Outcome, evidence: Evidence) -> bool {
+        Gate::new(known, true, Vec::new()).accepts(outcome, evidence)
     }
 
     fn outcome(searched: &str, known: &str) -> Outcome {
         let searched = read(searched);
         let mut search = Search::new(&searched, &Strategy::default(), Budget::unlimited()).unwrap();
-        search.run_checked(|_, evidence| accepts(&read(known), evidence))
+        search.run_checked(|outcome, evidence| accepts(&read(known), outcome, evidence))
     }
 
     /// Whichever contradiction is found first, in one of the two rounds it is the faulty one.
@@ -146,8 +176,22 @@ mod tests {
     fn a_failed_model_is_dropped() {
         let (searched, strategy) = (read("cnf(p1, axiom, p(a))."), "finite-model".parse().unwrap());
         let mut search = Search::new(&searched, &strategy, Budget::unlimited()).unwrap();
-        let outcome = search.run_checked(|_, evidence| accepts(&read(ABOUT_P), evidence));
+        let outcome =
+            search.run_checked(|outcome, evidence| accepts(&read(ABOUT_P), outcome, evidence));
         assert!(matches!(outcome, Outcome::GaveUp));
+    }
+
+    #[test]
+    fn tables_that_differ_from_the_checked_formulas_are_dropped() {
+        let model_of = |text| {
+            let (problem, strategy) = (read(text), "finite-model".parse().unwrap());
+            Search::new(&problem, &strategy, Budget::unlimited()).unwrap().run()
+        };
+        let outcomes = ["cnf(a, axiom, p(a)).", "cnf(a, axiom, ~p(a))."].map(model_of);
+        let Outcome::Satisfied(model) = &outcomes[0] else { panic!("no model") };
+        let (known, evidence) =
+            (read("cnf(a, axiom, p(a))."), Evidence::Model(model.interpretation()));
+        assert_eq!(outcomes.each_ref().map(|it| accepts(&known, it, evidence)), [true, false]);
     }
 
     #[test]

@@ -20,6 +20,8 @@ pub struct Solution {
     pub(super) is_checked: bool,
     pub(super) answers: Vec<Answer>,
     pub(super) missing_answers: Option<String>,
+    pub(super) further_answers: Option<&'static str>,
+    pub(super) has_contradictory_axioms: bool,
     pub(super) obstacle: Option<String>,
     pub(super) statistics: Statistics,
 }
@@ -89,6 +91,16 @@ impl Solution {
     /// If the conjecture is proved and answers are wanted, but there are none: the reason.
     pub fn missing_answers(&self) -> Option<&str> {
         self.missing_answers.as_deref()
+    }
+
+    /// If there are fewer answers than were wanted, and there may be more: why the search ended.
+    pub fn answers_cut_short(&self) -> Option<&str> {
+        self.further_answers
+    }
+
+    /// Whether the problem has a conjecture, and the proof shows that the axioms alone are contradictory.
+    pub fn has_contradictory_axioms(&self) -> bool {
+        self.has_contradictory_axioms
     }
 
     /// For `GaveUp`, a sentence that says why.

@@ -1,5 +1,7 @@
 //! The verdicts.
 
+use refute_checker::Shown;
+
 /// The verdict. All but `Cancelled` are spelled as in the SZS ontology.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -20,7 +22,7 @@ pub enum Status {
     Cancelled,
     /// The memory limit was reached.
     MemoryOut,
-    /// The proof does not use the conjecture. This is said only
+    /// The proof needs nothing of the conjecture. This is said only
     /// [on request](crate::Prover::with_contradictory_axioms).
     ContradictoryAxioms,
     /// The checker accepts a stored solution.
@@ -32,14 +34,21 @@ pub enum Status {
 }
 
 impl Status {
-    /// What a proof shows.
-    pub(super) fn of_proof(has_conjecture: bool) -> Self {
-        if has_conjecture { Self::Theorem } else { Self::Unsatisfiable }
+    /// What the checker has found.
+    pub(super) fn of_shown(shown: Shown) -> Self {
+        match shown {
+            Shown::Theorem => Self::Theorem,
+            Shown::ContradictoryAxioms => Self::ContradictoryAxioms,
+            Shown::Unsatisfiable => Self::Unsatisfiable,
+            Shown::CounterSatisfiable => Self::CounterSatisfiable,
+            Shown::Satisfiable => Self::Satisfiable,
+            _ => Self::Unknown,
+        }
     }
 
-    /// What a model or a saturation shows.
-    pub(super) fn of_model(has_conjecture: bool) -> Self {
-        if has_conjecture { Self::CounterSatisfiable } else { Self::Satisfiable }
+    /// The status that it is a special case of, or else itself.
+    pub(super) fn widened(self) -> Self {
+        if self == Self::ContradictoryAxioms { Self::Theorem } else { self }
     }
 }
 

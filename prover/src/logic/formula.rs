@@ -70,6 +70,11 @@ impl Formula {
             .rfold(body, |body, &variable| Self::quantified(Quantifier::Forall, variable, body))
     }
 
+    /// The literal, for all values of its variables.
+    pub fn closure(terms: &TermBank, literal: Literal) -> Self {
+        Self::forall(&terms.variables_in(&[literal]), Self::Literal(literal))
+    }
+
     pub fn negated(self) -> Self {
         match self {
             Self::Constant(value) => Self::Constant(!value),

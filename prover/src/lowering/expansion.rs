@@ -3,6 +3,7 @@
 //! ```text
 //! s = (if c then a else b)  ⟹  if c then s = a else s = b
 //! if c then P else Q        ⟹  (c → P) ∧ (¬c → Q)
+//! [s₁, …] = [t₁, …]         ⟹  s₁ = t₁ ∧ …
 //! P = Q                     ⟹  P ↔ Q
 //! f = g                     ⟹  ∀x. f x = g x
 //! P ↔ Q                     ⟹  (P → Q) ∧ (Q → P)     if a function variable is bound inside
@@ -13,7 +14,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::calculus::{Binder, Fact, Node, Primitive, Record, Term, Terms, Type};
+use super::calculus::{
+    Binder, Constructor, Fact, Node, Primitive, Record, Term, Terms, Type, TypeNode,
+};
 
 /// To split equivalences inside each other doubles them each time.
 const LARGEST_SPLIT: u32 = 400;
@@ -85,6 +88,7 @@ impl Expansion {
             Node::Primitive(Primitive::Equal, type_, ref sides) => {
                 type_ == Type::BOOLEAN
                     || terms.types.is_function(type_)
+                    || matches!(terms.types.node(type_), TypeNode::Compound(Constructor::Tuple, _))
                     || sides.iter().any(|&it| {
                         matches!(terms.node(it), Node::Primitive(Primitive::Conditional, ..))
                     })
@@ -102,17 +106,16 @@ impl Expansion {
         };
         let cases = match (primitive, &operands[..]) {
             (Primitive::Equal, &[left, right]) => {
-                return split_conditional(terms, [left, right]).or_else(|| {
-                    match terms.types.as_function(type_) {
-                        None => (type_ == Type::BOOLEAN).then(|| terms.same(left, right)),
-                        Some(_) if keeps && self.passed.contains(&type_) => None,
-                        Some((domain, _)) => {
-                            let variable = terms.free(terms.free_limit(formula), domain);
-                            let [left, right] =
-                                [left, right].map(|side| terms.apply(side, variable));
-                            let equation = terms.equal(left, right);
-                            Some(terms.forall(&[variable], equation))
-                        }
+                let split = split_conditional(terms, [left, right])
+                    .or_else(|| split_tuples(terms, [left, right]));
+                return split.or_else(|| match terms.types.as_function(type_) {
+                    None => (type_ == Type::BOOLEAN).then(|| terms.same(left, right)),
+                    Some(_) if keeps && self.passed.contains(&type_) => None,
+                    Some((domain, _)) => {
+                        let variable = terms.free(terms.free_limit(formula), domain);
+                        let [left, right] = [left, right].map(|side| terms.apply(side, variable));
+                        let equation = terms.equal(left, right);
+                        Some(terms.forall(&[variable], equation))
                     }
                 });
             }
@@ -144,6 +147,15 @@ fn split_conditional(terms: &mut Terms, sides: [Term; 2]) -> Option<Term> {
         *branch = terms.equal(sides[0], sides[1]);
     }
     Some(terms.connective(Primitive::Conditional, &parts))
+}
+
+fn split_tuples(terms: &mut Terms, sides: [Term; 2]) -> Option<Term> {
+    let is_tuple = |&it: &Term| matches!(terms.node(it), Node::Primitive(Primitive::Tuple, ..));
+    let [left, right] = sides.map(|side| terms.children(side));
+    // TPTP cannot write a conjunction of one formula.
+    (sides.iter().all(is_tuple) && left.len() > 1).then_some(())?;
+    let equations: Vec<_> = left.into_iter().zip(right).map(|(s, t)| terms.equal(s, t)).collect();
+    Some(terms.connective(Primitive::And, &equations))
 }
 
 fn binds_function(terms: &Terms, formula: Term) -> bool {

@@ -14,6 +14,8 @@ mod decomposition;
 
 mod expansion;
 
+mod nesting;
+
 mod definitions;
 
 mod monomorphisation;
@@ -25,10 +27,13 @@ mod calculus;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
+
 use refute_parser::{Problem, typed};
 
 use crate::logic::Budget;
 use crate::proof::Refutation;
+pub use calculus::Cap;
 use calculus::{Fact, Origin, Record, Term, Terms};
 use decomposition::decompose;
 use definitions::Definitions;
@@ -45,6 +50,8 @@ pub use selection::Ranking;
 pub struct LoweringOptions {
     /// How many axioms to select, or 0 for all.
     pub most_axioms: usize,
+    /// A formula with more is dropped.
+    pub most_symbols: u32,
     pub ranking: Ranking,
     pub types: monomorphisation::Limits,
     pub unfolding: Unfolding,
@@ -62,6 +69,7 @@ pub struct LoweringOptions {
 impl LoweringOptions {
     pub const PLAIN: Self = Self {
         most_axioms: 0,
+        most_symbols: 400_000,
         ranking: Ranking::Symbols,
         types: monomorphisation::Limits { rounds: 3, instances: 200 },
         unfolding: Unfolding::Stated,
@@ -78,6 +86,8 @@ impl LoweringOptions {
 /// The first-order problem, and the way back from its refutations.
 pub struct Lowered {
     pub problem: Problem,
+    /// The limits at which something was left out.
+    pub caps: BTreeSet<Cap>,
     vocabulary: Vocabulary,
     steps: Vec<(Term, Origin)>,
     terms: Terms,
@@ -95,17 +105,20 @@ impl Lowered {
         if options.parameters == Parameters::Subterms && !output::is_curried(problem) {
             options.parameters = Parameters::Arguments;
         }
-        let (mut terms, mut record) = (Terms::new(budget), Record::new(&typed.signature));
+        let (mut terms, mut record) =
+            (Terms::new(options.most_symbols, budget), Record::new(&typed.signature));
         let mut lowering =
             Lowering { options, terms: &mut terms, record: &mut record, goals: Vec::new() };
         let facts = lowering.relevant_facts(problem, typed);
+        let shallow = |it| nesting::name_conditionals(it, lowering.terms, lowering.record);
+        let facts: Vec<_> = facts.into_iter().flat_map(shallow).collect();
         let expansion = Expansion::new(&facts, !options.quotas.is_zero(), lowering.terms);
         let mut facts = lowering.prepare(facts, &expansion);
         let offered = lowering.invent(&mut facts, &expansion);
         let (facts, offered) = lowering.lift(facts, offered, &expansion);
         let (problem, vocabulary) =
             output::encode(&facts, &offered, options.application, &mut terms);
-        Self { problem, vocabulary, steps: record.steps, terms }
+        Self { problem, caps: record.caps, vocabulary, steps: record.steps, terms }
     }
 
     pub fn work(&self) -> u64 {
@@ -136,10 +149,14 @@ impl Lowering<'_, '_> {
     /// The selected formulas, without type variables, and with the definitions unfolded.
     fn relevant_facts(&mut self, problem: &Problem, typed: &typed::Problem) -> Vec<Fact> {
         let LoweringOptions { most_axioms, ranking, types, unfolding, .. } = *self.options;
-        let inputs =
+        let mut inputs =
             selection::select(problem, typed, (most_axioms, ranking), self.terms, self.record);
         let is_polymorphic = inputs.iter().any(|input| input.type_variables > 0);
-        let inputs = monomorphisation::monomorphise(inputs, types, self.terms, self.record);
+        if is_polymorphic {
+            let universe = typed.universe(problem.formulas(), |_| true);
+            inputs =
+                monomorphisation::monomorphise(inputs, (types, universe), self.terms, self.record);
+        }
         let (definitions, folded) = Definitions::find(&inputs, unfolding, self.terms);
         let mut facts = Vec::new();
         for fact in folded {
@@ -155,6 +172,7 @@ impl Lowering<'_, '_> {
                 &mut facts,
                 if most_axioms == 0 { usize::MAX } else { most_axioms },
                 self.terms,
+                self.record,
             );
         }
         facts
@@ -225,7 +243,7 @@ impl Lowering<'_, '_> {
             let values = [true, false].map(|value| lifting.terms.truth(value));
             offered.extend(values.map(|value| lifting.offer(value)));
         }
-        lifting.lifted.retain(|fact| fact.formula != Term::TOO_LARGE);
+        lifting.lifted.retain(|fact| lifting.record.fits(fact.formula));
         (lifting.lifted, offered)
     }
 }

@@ -4,10 +4,11 @@
 //! first those of the goal. The best new formulas are those whose symbols are all known and near the
 //! goal, and they make their own symbols known. Facts on type classes come last, as they are needed.
 
-use refute_parser::Word;
+use refute_parser::typed::Universe;
+use refute_parser::{Sort, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::calculus::{Fact, Node, Record, Term, Terms, Type};
+use super::calculus::{Cap, Constructor, Fact, Node, Record, Term, Terms, Type, TypeNode};
 use super::selection::Input;
 
 /// How many matches are tried for one formula in one round.
@@ -19,7 +20,7 @@ const UNKNOWN: u32 = 6;
 /// Larger types come only from axioms that nest a type constructor again and again.
 const LARGEST_TYPE: u32 = 60;
 
-const CLASS_ROUNDS: usize = 12;
+const LEAST_CLASS_ROUNDS: u32 = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Limits {
@@ -40,9 +41,16 @@ struct Known {
     costs: FxHashMap<Term, u32>,
     /// For a type variable that no symbol has.
     types: Vec<Type>,
+    /// What a type variable ranges over.
+    universe: Universe,
 }
 
 impl Known {
+    fn is_in_universe(&self, terms: &Terms, type_: Type) -> bool {
+        matches!(terms.types.node(type_), TypeNode::Compound(constructor, parts)
+        if self.universe.allows(constructor, parts.len())
+            && parts.iter().all(|&it| self.is_in_universe(terms, it)))
+    }
     fn learn(&mut self, terms: &mut Terms, formula: Term, cost: u32) {
         for part in terms.subterms(formula, |_, _| true) {
             let type_ = match *terms.node(part) {
@@ -50,8 +58,8 @@ impl Known {
                 _ => terms.type_of(part),
             };
             if self.types.len() < 6
-                && terms.types.is_ground(type_)
                 && !terms.types.is_function(type_)
+                && self.is_in_universe(terms, type_)
             {
                 self.types.extend((!self.types.contains(&type_)).then_some(type_));
             }
@@ -71,18 +79,20 @@ impl Known {
 /// The inputs without type variables, and then the instances of the others.
 pub fn monomorphise(
     inputs: Vec<Input>,
-    limits: Limits,
+    (limits, universe): (Limits, Universe),
     terms: &mut Terms,
     record: &mut Record,
 ) -> Vec<Input> {
-    if inputs.iter().all(|it| it.type_variables == 0) {
-        return inputs;
-    }
-    let (mut known, mut facts) =
-        (Known::default(), inputs.iter().map(|it| it.fact).collect::<Vec<_>>());
+    let (mut known, mut facts) = (
+        Known { universe, ..Known::default() },
+        inputs.iter().map(|it| it.fact).collect::<Vec<_>>(),
+    );
     facts.sort_by_key(|fact| fact.distance);
     facts.into_iter().for_each(|it| known.learn(terms, it.formula, it.distance.min(3)));
-    let (mut ground, general): (Vec<_>, Vec<_>) =
+    if known.types.is_empty() {
+        known.types.push(terms.types.compound(Constructor::Sort(Sort::Individual), []));
+    }
+    let (ground, general): (Vec<_>, Vec<_>) =
         inputs.into_iter().partition(|it| it.type_variables == 0);
     let (mut classes, mut schemes) = (Vec::new(), Vec::new());
     for input in general {
@@ -100,20 +110,95 @@ pub fn monomorphise(
         });
     }
     let end = ground.len() + limits.instances;
-    for round in 1..=limits.rounds {
-        let left = end - ground.len();
-        let quota = if round == limits.rounds { left } else { (2 * left).div_ceil(3) };
-        ground.extend(next_round(&mut schemes, &mut known, (quota, round), terms, record));
-    }
-    for _ in 0..CLASS_ROUNDS {
-        let quota = (end + 2 * limits.instances).saturating_sub(ground.len());
-        let new = next_round(&mut classes, &mut known, (quota, 0), terms, record);
-        if new.is_empty() {
-            break;
+    let mut stage = Stage { known, facts: ground, terms, record };
+    stage.run(&mut schemes, limits.rounds, end, false);
+    stage.run(
+        &mut classes,
+        limits.rounds.max(LEAST_CLASS_ROUNDS),
+        end + 2 * limits.instances,
+        true,
+    );
+    stage.facts
+}
+
+struct Stage<'a, 'r> {
+    known: Known,
+    facts: Vec<Input>,
+    terms: &'a mut Terms,
+    record: &'a mut Record<'r>,
+}
+
+/// Its cost, the position of a scheme, and values for the type variables of that.
+type Candidate = (u32, usize, Vec<Type>);
+
+impl Stage<'_, '_> {
+    /// Adds instances until there are `end` facts.
+    fn run(&mut self, schemes: &mut [Scheme], rounds: u32, end: usize, is_on_classes: bool) {
+        for round in 1.. {
+            let (candidates, left) = (self.candidates(schemes), end - self.facts.len());
+            if candidates.is_empty() {
+                return;
+            } else if left == 0 || round > rounds {
+                self.record.caps.insert(if left == 0 {
+                    Cap::TypeInstances
+                } else {
+                    Cap::TypeRounds
+                });
+                return;
+            }
+            let quota =
+                if is_on_classes || round == rounds { left } else { (2 * left).div_ceil(3) };
+            let is_last = round == rounds && candidates.len() > quota;
+            for candidate in candidates.into_iter().take(quota) {
+                self.add(schemes, candidate, if is_on_classes { 0 } else { round });
+            }
+            if is_last {
+                self.record.caps.insert(Cap::TypeInstances);
+                return;
+            }
         }
-        ground.extend(new);
     }
-    ground
+
+    /// The cheapest first.
+    fn candidates(&mut self, schemes: &[Scheme]) -> Vec<Candidate> {
+        let (Self { known, terms, record, .. }, mut candidates) = (self, Vec::new());
+        for (position, scheme) in schemes.iter().enumerate() {
+            if terms.is_exhausted() {
+                return Vec::new();
+            }
+            let mut search = Matching { scheme, known, terms, attempts: 0, found: Vec::new() };
+            search.extend(0, vec![None; scheme.input.type_variables]);
+            let Matching { attempts, mut found, .. } = search;
+            terms.work += 6 * attempts as u64;
+            let count = found.len();
+            found.retain(|types| types.iter().all(|&it| terms.types.size(it) <= LARGEST_TYPE));
+            record.caps.extend((found.len() < count).then_some(Cap::TypeSize));
+            found.sort_unstable();
+            found.dedup();
+            let mut priced: Vec<_> =
+                found.into_iter().map(|it| (price(scheme, &it, known, terms), it)).collect();
+            priced.sort_unstable();
+            // No formula should crowd out the others.
+            let surcharges = (scheme.instances.len() as u32..).map(|siblings| 3 * siblings);
+            candidates.extend(
+                priced
+                    .into_iter()
+                    .zip(surcharges)
+                    .map(|((cost, it), more)| (cost + more, position, it)),
+            );
+        }
+        candidates.sort_unstable();
+        candidates
+    }
+
+    fn add(&mut self, schemes: &mut [Scheme], (cost, position, types): Candidate, round: u32) {
+        let Scheme { input, instances, .. } = &mut schemes[position];
+        let formula = self.terms.at_types(input.fact.formula, &types);
+        self.known.learn(self.terms, formula, (round + cost / 12).min(UNKNOWN - 1));
+        instances.insert(types);
+        let fact: Option<Fact> = self.record.infer("type_instance", input.fact, &[], formula);
+        self.facts.extend(fact.map(|fact| Input { fact, type_variables: 0, ..*input }));
+    }
 }
 
 fn variables(terms: &Terms, symbol: Term) -> FxHashSet<usize> {
@@ -122,46 +207,6 @@ fn variables(terms: &Terms, symbol: Term) -> FxHashSet<usize> {
         terms.types.for_each_variable(argument, &mut |number| _ = variables.insert(number));
     }
     variables
-}
-
-fn next_round(
-    schemes: &mut [Scheme],
-    known: &mut Known,
-    (quota, round): (usize, u32),
-    terms: &mut Terms,
-    record: &mut Record,
-) -> Vec<Input> {
-    let mut candidates = Vec::new();
-    for (position, scheme) in schemes.iter().enumerate().take_while(|_| quota > 0) {
-        let mut search = Matching { scheme, known, terms, attempts: 0, found: Vec::new() };
-        search.extend(0, vec![None; scheme.input.type_variables]);
-        let Matching { attempts, mut found, .. } = search;
-        terms.work += 6 * attempts as u64;
-        found.sort_unstable();
-        found.dedup();
-        let mut priced: Vec<_> =
-            found.into_iter().map(|it| (price(scheme, &it, known, terms), it)).collect();
-        priced.sort_unstable();
-        // No formula should crowd out the others.
-        let surcharges = (scheme.instances.len() as u32..).map(|siblings| 3 * siblings);
-        candidates.extend(
-            priced
-                .into_iter()
-                .zip(surcharges)
-                .map(|((cost, it), more)| (cost + more, position, it)),
-        );
-    }
-    candidates.sort_unstable();
-    let mut instances = Vec::new();
-    for (cost, position, types) in candidates.into_iter().take(quota) {
-        let Scheme { input, instances: done, .. } = &mut schemes[position];
-        let formula = terms.at_types(input.fact.formula, &types);
-        known.learn(terms, formula, (round + cost / 12).min(UNKNOWN - 1));
-        done.insert(types);
-        let fact: Option<Fact> = record.infer("type_instance", input.fact, &[], formula);
-        instances.extend(fact.map(|fact| Input { fact, type_variables: 0, ..*input }));
-    }
-    instances
 }
 
 fn price(scheme: &Scheme, types: &[Type], known: &Known, terms: &mut Terms) -> u32 {
@@ -189,10 +234,7 @@ impl Matching<'_> {
         self.attempts += 1;
         let Some(unknown) = values.iter().position(Option::is_none) else {
             let types: Vec<_> = values.into_iter().flatten().collect();
-            let is_small = types.iter().all(|&it| terms.types.size(it) <= LARGEST_TYPE);
-            return self
-                .found
-                .extend((is_small && !scheme.instances.contains(&types)).then_some(types));
+            return self.found.extend((!scheme.instances.contains(&types)).then_some(types));
         };
         if self.attempts > MOST_MATCHES {
             return;

@@ -1,10 +1,10 @@
 //! Chooses the formulas to lower. That comes first, since a proof assistant sends hundreds.
 
 use refute_parser::typed::{self, Primitive};
-use refute_parser::{Expression, Problem, Quantifier, Role, Word};
+use refute_parser::{Problem, Quantifier, Role, Word};
 use rustc_hash::FxHashSet;
 
-use super::calculus::{Fact, Origin, Record, Term, Terms, import};
+use super::calculus::{Cap, Detail, Fact, Origin, Record, Terms, import};
 use crate::relevance;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,23 +55,23 @@ pub fn select(
     if ranking == Ranking::Position {
         order.sort_by_key(|&(place, rank)| place.min(3 * rank));
     }
+    record.caps.extend((1..order.len()).contains(&most).then_some(Cap::Axioms));
     let best = order.into_iter().take(if most == 0 { usize::MAX } else { most }).enumerate();
     kept.extend(best.map(|(rank, (place, _))| (ranked[place], relevance::distance(rank))));
     kept.sort_unstable();
 
     let mut inputs = Vec::new();
-    if problem.has_conjecture() {
-        let denial = Expression::Not(Box::new(problem.goal()));
-        let denial = typed.signature.clone().meaning("conjecture", &denial).ok();
+    if problem.has_conjecture()
+        && let Some(goal) = typed.goal(problem.formulas())
+    {
         let (role, origin) = (Role::NegatedConjecture, Origin::NegatedConjecture);
-        inputs.extend(denial.and_then(|it| take(&it, role, origin, 0, terms, record)));
+        inputs.extend(take(&goal.negated(), role, origin, 0, terms, record));
     }
     for (position, distance) in kept {
-        let (formula, role) =
-            (typed.formulas[position].as_ref(), problem.formulas()[position].role);
-        inputs.extend(
-            formula.and_then(|it| take(it, role, Origin::Input(position), distance, terms, record)),
-        );
+        let (role, origin) = (problem.formulas()[position].role, Origin::Input(position));
+        if let Some(formula) = &typed.formulas[position] {
+            inputs.extend(take(formula, role, origin, distance, terms, record));
+        }
     }
     inputs
 }
@@ -89,7 +89,8 @@ fn names<'a>(formula: &'a typed::Term, work: &mut u64) -> (Vec<&'a Word>, bool) 
     (names, is_on_classes)
 }
 
-/// An existential type variable becomes a new type.
+/// The formula, and the definitions of the values that it shares. An existential type variable becomes
+/// a new type.
 fn take(
     original: &typed::Formula,
     role: Role,
@@ -97,22 +98,33 @@ fn take(
     distance: u32,
     terms: &mut Terms,
     record: &mut Record,
-) -> Option<Input> {
-    let formula = Some(import(terms, original)).filter(|&it| it != Term::TOO_LARGE)?;
+) -> Vec<Input> {
+    let (formula, named) = import(terms, record, original);
+    let (definitions, details): (Vec<Fact>, _) = named.into_iter().unzip();
     let mut fact =
-        Fact { formula, step: record.add(formula, origin), is_goal: distance == 0, distance };
+        Some(Fact { formula, step: record.add(formula, origin), is_goal: distance == 0, distance });
     let mut type_variables = original.type_variables;
-    if original.type_quantifier == Some(Quantifier::Exists) {
+    if !record.fits(formula) {
+        return Vec::new();
+    } else if !definitions.is_empty() {
+        let steps: Vec<_> = definitions.iter().map(|it| it.step).collect();
+        fact = fact.and_then(|it| record.infer_with("name_shared", it, &steps, details, formula));
+    } else if original.type_quantifier == Some(Quantifier::Exists) {
         let types: Vec<_> =
             (0..std::mem::take(&mut type_variables)).map(|_| record.new_type(terms)).collect();
-        fact = record.infer("type_witness", fact, &[], terms.at_types(formula, &types))?;
+        let (instance, details) =
+            (terms.at_types(formula, &types), types.into_iter().map(Detail::NewType).collect());
+        fact = fact.and_then(|it| record.infer_with("type_witness", it, &[], details, instance));
     }
-    Some(Input {
-        fact,
-        type_variables,
+    let has_form_of_definition = has_form_of_definition(&original.body);
+    let input = fact.map(|fact| Input { fact, type_variables, role, has_form_of_definition });
+    let definition = |it| Input {
+        fact: Fact { is_goal: distance == 0, distance, ..it },
+        type_variables: 0,
         role,
-        has_form_of_definition: has_form_of_definition(&original.body),
-    })
+        has_form_of_definition: false,
+    };
+    input.into_iter().chain(definitions.into_iter().map(definition)).collect()
 }
 
 fn has_form_of_definition(formula: &typed::Term) -> bool {
@@ -128,9 +140,10 @@ fn has_form_of_definition(formula: &typed::Term) -> bool {
 }
 
 /// Ranks the facts again, now that definitions are unfolded and the goal's hypotheses stand apart.
-pub fn narrow(facts: &mut Vec<Fact>, most: usize, terms: &mut Terms) {
+pub fn narrow(facts: &mut Vec<Fact>, most: usize, terms: &mut Terms, record: &mut Record) {
     let (mut kept, others): (Vec<_>, Vec<_>) =
         facts.iter().copied().enumerate().partition(|it| it.1.is_goal);
+    record.caps.extend((others.len() > most).then_some(Cap::Axioms));
     let goal: Vec<_> = kept.iter().flat_map(|it| terms.symbols_in(it.1.formula)).collect();
     let lists: Vec<_> = others.iter().map(|it| terms.symbols_in(it.1.formula)).collect();
     for (rank, place) in

@@ -3,16 +3,19 @@
 //! The numbers are endless, so the tables have only the cells that the clauses need. The ground
 //! solver's model only suggests their values. The clauses are evaluated here by the real meaning of
 //! each operation, since that solver knows products and divisions only by lemmas.
+//!
+//! A symbol that preprocessing has taken away gets a *meaning*: a formula that defines it everywhere.
 
 use refute_parser::{
     self as syntax, AnnotatedFormula, Declaration, Language, Problem, Role, Type, Word,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::arithmetic::{Rational, Relation, evaluate};
-use crate::logic::{Literal, Sort, Symbol, Term, TermBank};
-use crate::preprocess::InputClause;
-use crate::proof::{Derivation, extract_preparation, to_syntax, with_declarations};
+use crate::logic::{Formula, Literal, Origin, Sort, Symbol, Term, TermBank};
+use crate::preprocess::{ClauseSet, Removal};
+use crate::proof::annotation::assumption;
+use crate::proof::{Derivation, Omission, extract_preparation, to_syntax, with_declarations};
 use crate::theories::{Element, World};
 
 /// Values for the symbols of a problem's clauses, where they need them.
@@ -20,17 +23,39 @@ use crate::theories::{Element, World};
 pub struct Counterexample(Problem);
 
 impl Counterexample {
-    /// The declarations, the tables with the role `interpretation`, and then the steps that lead
+    /// The declarations, the tables and the meanings with the role `interpretation`, and then the steps that lead
     /// from the problem to its clauses.
     pub fn statements(&self) -> &[AnnotatedFormula] {
         self.0.formulas()
+    }
+
+    /// The clauses that one would have to make true, if they may have one: the problem has arithmetic,
+    /// its own clauses are ground, and all that has left them can be given a meaning.
+    pub(crate) fn obligations(
+        set: &ClauseSet,
+        terms: &TermBank,
+        derivation: &Derivation,
+    ) -> Option<ClauseSet> {
+        (terms.signature.has_arithmetic() && !set.is_incomplete).then_some(())?;
+        let own =
+            set.clauses.iter().filter(|clause| !derivation.is_axiom_of_arithmetic(clause.step));
+        let is_eliminated = |(symbol, omission)| {
+            matches!(omission, Omission::PredicateElimination) && is_own(terms, symbol)
+        };
+        (own.clone().flat_map(|clause| &clause.literals).all(|it| terms.is_ground(it.atom()))
+            && !derivation.omissions().any(is_eliminated))
+        .then(|| ClauseSet {
+            clauses: own.cloned().collect(),
+            removed: set.removed.clone(),
+            ..ClauseSet::default()
+        })
     }
 
     pub(crate) fn find(
         problem: &Problem,
         derivation: &Derivation,
         terms: &mut TermBank,
-        clauses: &[InputClause],
+        ClauseSet { clauses, removed, .. }: &ClauseSet,
         world: &World,
     ) -> Option<Self> {
         let mut tables = Tables::new(terms, world);
@@ -38,10 +63,45 @@ impl Counterexample {
             .iter()
             .all(|it| it.literals.iter().any(|&it| tables.holds(it) == Some(true)))
             .then_some(())?;
-        let mut statements = tables.statements();
+        let defined =
+            removed.iter().map(|it| it.predicate).filter(|&it| is_own(terms, it)).collect();
+        let mut statements = tables.statements(&defined);
+        let meanings = meanings(removed, derivation, terms).into_iter().zip(1..);
+        statements.extend(
+            meanings.map(|(it, number)| part("meaning", number, to_syntax::formula(terms, &it))),
+        );
+        if statements.iter().all(|it| it.role != Role::Interpretation) {
+            // Without any, the evidence would not say that it is an interpretation.
+            statements.push(part("table", 1, syntax::Formula::True));
+        }
         statements.extend(extract_preparation(problem, derivation, terms));
         Some(Self(Problem::new(with_declarations(&terms.signature, statements, 1))))
     }
+}
+
+fn is_own(terms: &TermBank, symbol: Symbol) -> bool {
+    matches!(terms.signature.origin(symbol), Origin::Input(_))
+}
+
+fn part(kind: &str, number: u64, formula: syntax::Formula) -> AnnotatedFormula {
+    let name = Word::new(&format!("{kind}{number}"));
+    AnnotatedFormula::new(Language::Tff, name, Role::Interpretation, formula)
+}
+
+/// Of several removals of one predicate, the first is undone last, and so has the last word.
+fn meanings(removed: &[Removal], derivation: &Derivation, terms: &mut TermBank) -> Vec<Formula> {
+    let (mut meanings, mut seen) = (Vec::new(), FxHashSet::default());
+    for removal in removed {
+        if is_own(terms, removal.predicate) && seen.insert(removal.predicate) {
+            meanings.push(removal.definition(terms));
+        }
+    }
+    for (_, omission) in derivation.omissions() {
+        if let Omission::Unfolding(equation) = omission {
+            meanings.push(Formula::closure(terms, equation));
+        }
+    }
+    meanings
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -139,11 +199,12 @@ impl<'a> Tables<'a> {
         value.clone()
     }
 
-    /// The declarations of new constants for the elements, and a table for each symbol.
-    fn statements(mut self) -> Vec<AnnotatedFormula> {
+    /// The declarations of new constants for the elements, and a table for each symbol. That of one
+    /// which is `defined` serves only the clauses, and is no part of the interpretation.
+    fn statements(mut self, defined: &FxHashSet<Symbol>) -> Vec<AnnotatedFormula> {
         let (terms, signature) = (self.terms, &self.terms.signature);
         let (mut statements, mut names) = (Vec::new(), FxHashMap::default());
-        let taken: rustc_hash::FxHashSet<_> =
+        let taken: FxHashSet<_> =
             signature.symbols().map(|it| to_syntax::symbol(terms, it)).collect();
         let mut unused =
             (1_u64..).map(|it| Word::new(&format!("element{it}"))).filter(|it| !taken.contains(it));
@@ -183,22 +244,11 @@ impl<'a> Tables<'a> {
                 }
             };
             let table = to_syntax::conjunction(cells.iter().map(entry).collect());
-            tables.push(AnnotatedFormula::new(
-                Language::Tff,
-                Word::new(&format!("table{number}")),
-                Role::Interpretation,
-                table,
-            ));
-        }
-        if tables.is_empty() {
-            // Without any, the evidence would not say that it is an interpretation.
-            let name = Word::new("table1");
-            tables.push(AnnotatedFormula::new(
-                Language::Tff,
-                name,
-                Role::Interpretation,
-                syntax::Formula::True,
-            ));
+            let mut table = part("table", number, table);
+            if defined.contains(&cells[0].0) {
+                (table.role, table.source) = (Role::Plain, Some(assumption("interim", Vec::new())));
+            }
+            tables.push(table);
         }
         statements.extend(tables);
         statements

@@ -20,6 +20,7 @@ use refute_parser::{Problem, with_deep_stack};
 pub use schedule::{Programme, Schedule, ScheduleError, Slice};
 
 use crate::logic::Budget;
+use crate::lowering::Cap;
 use crate::models::Model;
 use crate::preprocess::Refusal;
 use crate::search::{Evidence, Outcome, Search};
@@ -78,6 +79,8 @@ pub struct Finish<'a> {
     pub work: u64,
     /// Their time in preprocessing.
     pub preparation: Duration,
+    /// After [`Outcome::GaveUp`], the cap of the lowering that may be why, for people.
+    pub cap: Option<&'static str>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -203,8 +206,8 @@ impl Portfolio {
         budget: &Budget,
         conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
     ) -> T {
-        let (sender, endings) = unbounded();
-        let result = crossbeam::scope(|scope| {
+        let ((sender, endings), mut conclusion) = (unbounded(), None);
+        let joined = crossbeam::scope(|scope| {
             for sender in std::iter::repeat_n(sender, workers as usize) {
                 let work = move |_: &_| _ = sender.send(with_deep_stack(|| race.work()));
                 // With fewer threads than were asked for, the slices only take longer.
@@ -212,9 +215,13 @@ impl Portfolio {
             }
             let ending = self.watch(race, &endings, budget);
             race.end();
-            conclude(finish(ending, race, budget))
+            conclusion = Some(conclude(finish(ending, race, budget)));
         });
-        result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        // A worker that panics outside its slices must not take the result with it.
+        if joined.is_err() {
+            log::warn!("an internal fault ended a worker");
+        }
+        conclusion.expect("a panic in concluding has been passed on")
     }
 
     /// Waits for a decisive ending, or for all the workers.
@@ -253,7 +260,7 @@ fn finish<'a>(
     race: &Race,
     budget: &Budget,
 ) -> Result<Finish<'a>, Refusal> {
-    let Totals { slices, work, preparation } = *lock(&race.totals);
+    let Totals { slices, work, preparation, cap } = *lock(&race.totals);
     let (outcome, search) = match ending {
         Some(Ending::Searched(outcome, search)) => (Some(outcome), Some(*search)),
         Some(Ending::Refused(refusal)) if work == 0 => return Err(refusal),
@@ -267,5 +274,5 @@ fn finish<'a>(
         _ if lock(&race.plan).is_out_of_work() => Outcome::OutOfWork,
         _ => Outcome::GaveUp,
     };
-    Ok(Finish { outcome, search, slices, work, preparation })
+    Ok(Finish { outcome, search, slices, work, preparation, cap: cap.map(Cap::obstacle) })
 }

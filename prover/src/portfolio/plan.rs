@@ -1,7 +1,11 @@
-//! The order in which slices are handed out: those of the programme, and then rounds without end.
+//! The order in which slices are handed out: those of the programme, and then rounds without end. Between
+//! them come the slices whose lowering left out too much, again with higher caps.
+
+use std::collections::VecDeque;
 
 use super::schedule::spread;
 use super::{Intent, Programme, Slice};
+use crate::lowering::Cap;
 use crate::strategy::Strategy;
 
 /// Each round has this many times the work of the one before.
@@ -23,6 +27,10 @@ pub struct Plan {
     position: usize,
     /// The strategies that gave up, and would again.
     retired: Vec<Strategy>,
+    /// The strategies with higher caps that have been made.
+    raised: Vec<Strategy>,
+    /// Those that are still to be run, with their work.
+    waiting: VecDeque<(Strategy, u64)>,
     work_left: u64,
     /// The work of the slices that have been handed out.
     planned: u64,
@@ -66,6 +74,8 @@ impl Plan {
             seed,
             position: 0,
             retired: Vec::new(),
+            raised: Vec::new(),
+            waiting: VecDeque::new(),
             work_left: work_limit,
             planned: 0,
             intent,
@@ -107,8 +117,7 @@ impl Plan {
 
     pub fn next(&mut self) -> Option<Assignment> {
         while !self.is_out_of_work() {
-            let (listed, work, round) = self.at(self.position)?;
-            self.position += 1;
+            let (listed, work, round) = self.advance()?;
             if !self.retired.contains(&listed) {
                 let (work, ceiling) = (work.min(self.work_left), self.work_left);
                 self.work_left -= if self.work_left == u64::MAX { 0 } else { work };
@@ -123,6 +132,33 @@ impl Plan {
             }
         }
         None
+    }
+
+    fn advance(&mut self) -> Option<(Strategy, u64, u32)> {
+        if self.position >= self.slices.len() {
+            if let Some((strategy, work)) = self.waiting.pop_front() {
+                return Some((strategy, work, 0));
+            } else if self.afterwards.iter().all(|it| self.retired.contains(it)) {
+                // What has not given up under its higher caps may only lack work.
+                let hopeful = self.raised.iter().filter(|it| !self.retired.contains(it));
+                self.afterwards = hopeful.cloned().collect();
+            }
+        }
+        self.at(self.position).inspect(|_| self.position += 1)
+    }
+
+    /// Has the slice run again with higher caps, and returns whether they can go higher.
+    pub fn raise(&mut self, assignment: &Assignment, caps: &[Cap]) -> bool {
+        let is_single = self.is_single() && self.raised.is_empty();
+        let Some(strategy) = assignment.listed.raised(caps.iter().copied()).filter(|_| !is_single)
+        else {
+            return false;
+        };
+        if !self.raised.contains(&strategy) {
+            self.raised.push(strategy.clone());
+            self.waiting.push_back((strategy, assignment.work));
+        }
+        true
     }
 
     /// It grows in leaps, so that slices can share their clauses.

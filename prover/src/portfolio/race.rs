@@ -11,6 +11,7 @@ use super::inputs::Inputs;
 use super::lock;
 use super::plan::{Assignment, Plan};
 use crate::logic::Budget;
+use crate::lowering::Cap;
 use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal, Source, axiom_index};
 use crate::search::{Evidence, Outcome, Search};
 
@@ -44,6 +45,8 @@ pub struct Totals {
     pub slices: u64,
     pub work: u64,
     pub preparation: Duration,
+    /// One at which a strategy gave up, and that could go no higher.
+    pub cap: Option<Cap>,
 }
 
 pub struct Race<'a, 'b> {
@@ -203,6 +206,17 @@ impl<'a, 'b> Race<'a, 'b> {
         totals.slices += 1;
         totals.work += work;
         plan.settle(&assignment, work);
+        let caps: Vec<_> = match ending {
+            Ending::Searched(_, search) => search.caps().collect(),
+            _ => Vec::new(),
+        };
+        // If only the rounds are short, the instances are few, and more of them cost little.
+        if (!may_go_further || caps == [Cap::TypeRounds])
+            && !plan.raise(&assignment, &caps)
+            && !may_go_further
+        {
+            totals.cap = caps.first().copied().into_iter().chain(totals.cap).min();
+        }
         if !may_go_further {
             plan.retire(assignment);
         }

@@ -7,6 +7,9 @@ use super::{
 use crate::logic::{Formula, Junction, Lineage, Literal, Literals, Quantifier, StepId, TermBank};
 use crate::proof::{Derivation, Rule, Step};
 
+/// The checker walks over a formula for each clause of it, but finds a conjunct at once.
+const MANY_CONJUNCTS: usize = 100;
+
 pub fn clausify(
     assertion: Assertion,
     options: &PreprocessOptions,
@@ -91,9 +94,25 @@ impl Clausifier<'_> {
             }
             let skolem_terms;
             (formula, skolem_terms) = skolemisation::skolemise(self.terms, &formula);
-            step = self.derivation.add(Step::Skolemisation { parent: step, skolem_terms });
+            step = self.derivation.add(Step::Skolemisation {
+                parent: step,
+                skolem_terms,
+                is_of_parameters: false,
+            });
         }
-        for literals in distribution::distribute(&formula) {
+        match &formula {
+            Formula::Junction(Junction::And, conjuncts) if conjuncts.len() > MANY_CONJUNCTS => {
+                for conjunct in conjuncts {
+                    let step = self.record(Rule::Conjunct, step, conjunct);
+                    self.distribute(conjunct, step);
+                }
+            }
+            _ => self.distribute(&formula, step),
+        }
+    }
+
+    fn distribute(&mut self, formula: &Formula, step: StepId) {
+        for literals in distribution::distribute(formula) {
             let step = self.derivation.add_clause(Rule::Distribute, &[step], &literals);
             self.clauses.push(InputClause { literals, step, lineage: self.lineage });
         }

@@ -21,6 +21,7 @@ mod tests;
 mod translation;
 mod unfolding;
 mod unused_definitions;
+mod wide_clauses;
 
 use std::sync::Arc;
 
@@ -30,7 +31,9 @@ pub use answer_literal::Inquiry;
 pub use arithmetic_axioms::ArithmeticAxioms;
 pub use source::Source;
 
-use crate::logic::{Budget, Formula, Lineage, Literals, MAX_SIZE, StepId, Symbol, Term, TermBank};
+use crate::logic::{
+    Budget, Formula, Lineage, Literal, Literals, MAX_SIZE, StepId, Symbol, Term, TermBank,
+};
 use crate::lowering::{Lowered, LoweringOptions};
 use crate::proof::{Derivation, Step};
 
@@ -134,6 +137,22 @@ pub struct Removal {
 impl Removal {
     fn of_pure(predicate: Symbol, sign: bool) -> Self {
         Self { predicate, parameters: Vec::new(), meaning: Formula::Constant(sign) }
+    }
+
+    /// The closed formula that gives the predicate its meaning.
+    pub fn definition(&self, terms: &mut TermBank) -> Formula {
+        if let Formula::Constant(sign) = self.meaning {
+            let arity = terms.signature.arity(self.predicate) as u32;
+            let atom = terms.apply(self.predicate, &Vec::from_iter((0..arity).map(Term::variable)));
+            return Formula::closure(terms, Literal::new(sign, atom));
+        }
+        let head =
+            Formula::Literal(Literal::new(true, terms.apply(self.predicate, &self.parameters)));
+        // Translation numbers the variables in the order of their quantifiers.
+        let mut variables: Vec<_> =
+            self.parameters.iter().filter_map(|it| it.as_variable()).collect();
+        variables.sort_unstable();
+        Formula::forall(&variables, Formula::equivalence(head, self.meaning.clone()))
     }
 }
 
@@ -261,7 +280,12 @@ fn preprocess(
         removed.extend(pure_predicates::remove(&mut set.clauses, terms, derivation));
         set.removed = removed.into();
     }
-    if options.elimination_length > 0 {
+    wide_clauses::cut(&mut set.clauses, terms, derivation);
+    // Such clauses may have a counter-example, which needs a value for each of their predicates.
+    let mut literals = set.clauses.iter().flat_map(|clause| &clause.literals);
+    let is_ground_arithmetic =
+        terms.signature.has_arithmetic() && literals.all(|it| terms.is_ground(it.atom()));
+    if options.elimination_length > 0 && !is_ground_arithmetic {
         let length = options.elimination_length;
         predicate_elimination::eliminate(&mut set.clauses, length, terms, derivation);
     }

@@ -31,11 +31,37 @@ pub fn inference(
     apply("inference", [apply(rule, []), GeneralTerm::List(details), GeneralTerm::List(parents)])
 }
 
-/// The source of a statement that has no parents.
-pub fn introduced(kind: &str, details: Vec<GeneralTerm>) -> GeneralTerm {
+/// The source of a definition, with any further details.
+pub fn definition(symbol: Word, more: Option<GeneralTerm>) -> GeneralTerm {
+    introduced(
+        "definition",
+        [new_symbols("definition", [symbol])].into_iter().chain(more).collect(),
+    )
+}
+
+/// The source of a `$true` that carries a part of a certificate. TPTP lists the kinds of
+/// `introduced`, so our own kind is a detail.
+pub fn remark(kind: &str, details: Vec<GeneralTerm>) -> GeneralTerm {
+    introduced("tautology", vec![GeneralTerm::Application(Word::new(kind), details)])
+}
+
+/// The same for a formula that a certificate takes as true.
+pub fn assumption(kind: &str, details: Vec<GeneralTerm>) -> GeneralTerm {
+    introduced("assumption", vec![GeneralTerm::Application(Word::new(kind), details)])
+}
+
+fn introduced(kind: &str, details: Vec<GeneralTerm>) -> GeneralTerm {
     apply(
         "introduced",
         [apply(kind, []), GeneralTerm::List(details), GeneralTerm::List(Vec::new())],
+    )
+}
+
+/// The kind is `definition` or `skolem`, which are all that the TPTP's verifier knows.
+pub fn new_symbols(kind: &str, symbols: impl IntoIterator<Item = Word>) -> GeneralTerm {
+    apply(
+        "new_symbols",
+        [apply(kind, []), GeneralTerm::List(symbols.into_iter().map(atom).collect())],
     )
 }
 

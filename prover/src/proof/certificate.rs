@@ -3,7 +3,7 @@
 
 use refute_parser::{self as syntax, AnnotatedFormula, GeneralTerm, Problem, Role, Word};
 
-use super::annotation::{apply, describe_symbol, introduced, number};
+use super::annotation::{apply, describe_symbol, number, remark};
 use super::{Derivation, extraction, to_syntax, with_declarations};
 use crate::logic::{Literal, OrderingKind, TermBank, TermOrdering};
 
@@ -33,7 +33,7 @@ pub fn certified_listing(
     let mut state = |kind: &str, details| {
         let (language, name) = (to_syntax::formula_language(terms), Word::new(kind));
         let statement = AnnotatedFormula::new(language, name, Role::Plain, syntax::Formula::True);
-        steps.push(statement.with_source(introduced(kind, details)));
+        steps.push(statement.with_source(remark(kind, details)));
     };
     let signature = &terms.signature;
     let distinctions = signature.symbols().filter(|&symbol| signature.is_distinction(symbol));

@@ -55,6 +55,8 @@ pub enum Step {
     Skolemisation {
         parent: StepId,
         skolem_terms: Vec<(Variable, Term)>,
+        /// Whether these are the parameters of a question, and other existential variables stay.
+        is_of_parameters: bool,
     },
     Clause {
         rule: Rule,
@@ -203,6 +205,14 @@ impl Derivation {
             step => matches!(step, Step::Skolemisation { .. } | Step::Omission(..)),
         };
         (0..self.len() as u32).map(StepId).filter(is_needed).collect()
+    }
+
+    /// The symbols that preprocessing has taken out of the clauses, in that order.
+    pub fn omissions(&self) -> impl Iterator<Item = (Symbol, Omission)> {
+        self.shared.iter().chain(&self.steps).filter_map(|step| match *step {
+            Step::Omission(symbol, omission) => Some((symbol, omission)),
+            _ => None,
+        })
     }
 
     /// The steps and all that they depend on, parents first.

@@ -3,10 +3,12 @@
 use refute_parser::{
     self as syntax, AnnotatedFormula, Binder, GeneralTerm, Language, Problem, Role, Word,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::annotation::{apply, atom, describe_symbol, file, fraction, inference, introduced};
-use super::witnesses::{instantiate_existentials, shift_quantifiers};
+use super::annotation::{
+    apply, assumption, definition, describe_symbol, file, fraction, inference, new_symbols, remark,
+};
+use super::witnesses::{are_too_many_for_a_step_each, instantiate_existentials, shift_quantifiers};
 use super::{Derivation, Omission, Rewrite, Rule, Step, to_syntax, with_declarations};
 use crate::logic::arithmetic::Rational;
 use crate::logic::{Formula, Literal, Quantifier, StepId, Symbol, Term, TermBank, Variable};
@@ -47,10 +49,10 @@ pub fn extract_preparation(
             Step::NegatedConjecture(_) => {
                 let conjectures = problem.formulas().iter().filter(|it| it.role.is_conjecture());
                 let goal = to_syntax::conjunction(conjectures.map(universal_closure).collect());
-                let source = introduced("negated_conjecture", Vec::new());
+                let source = assumption("negated_conjecture", Vec::new());
                 proof.add(language, Role::NegatedConjecture, !goal, source)
             }
-            Step::Skolemisation { parent, skolem_terms } => proof.skolemise_all(
+            Step::Skolemisation { parent, skolem_terms, .. } => proof.skolemise_all(
                 proof.line_of[parent],
                 skolemised(derivation, *parent),
                 skolem_terms,
@@ -124,8 +126,15 @@ impl<'a> Proof<'a> {
             Step::Clause { rule, parents: ids, literals } => {
                 self.infer_clause(*rule, &parents(ids), literals)
             }
-            Step::Skolemisation { parent, skolem_terms } => {
-                self.skolemise(self.line_of[parent], skolemised(derivation, *parent), skolem_terms)
+            Step::Skolemisation { parent, skolem_terms, is_of_parameters } => {
+                let (line, formula) = (self.line_of[parent], skolemised(derivation, *parent));
+                if !is_of_parameters
+                    && are_too_many_for_a_step_each(self.terms, formula, skolem_terms.len())
+                {
+                    self.skolemise_all(line, formula, skolem_terms)
+                } else {
+                    self.skolemise(line, formula, skolem_terms)
+                }
             }
             Step::Rewriting { parent, literals, rewrites } => {
                 self.rewrite(self.line_of[parent], literals, rewrites)
@@ -163,15 +172,15 @@ impl<'a> Proof<'a> {
     }
 
     fn omit(&mut self, symbol: Symbol, omission: Omission) -> Line {
-        let (kind, formula) = match omission {
-            Omission::PurePredicate => ("pure_predicate", Formula::Constant(true)),
-            Omission::PredicateElimination => ("predicate_elimination", Formula::Constant(true)),
+        let (details, nothing) =
+            (vec![describe_symbol(self.terms, symbol, None)], Formula::Constant(true));
+        let (source, formula) = match omission {
+            Omission::PurePredicate => (remark("pure_predicate", details), nothing),
+            Omission::PredicateElimination => (remark("predicate_elimination", details), nothing),
             Omission::Unfolding(equation) => {
-                let variables = self.terms.variables_in(&[equation]);
-                ("unfolding", Formula::forall(&variables, Formula::Literal(equation)))
+                (assumption("unfolding", details), Formula::closure(self.terms, equation))
             }
         };
-        let source = introduced(kind, vec![describe_symbol(self.terms, symbol, None)]);
         self.add(self.language, Role::Plain, to_syntax::formula(self.terms, &formula), source)
     }
 
@@ -223,15 +232,13 @@ impl<'a> Proof<'a> {
         )
     }
 
-    fn new_symbols(&self, kind: &str, symbol: Symbol) -> GeneralTerm {
-        apply(
-            "new_symbols",
-            [apply(kind, []), GeneralTerm::List(vec![atom(to_syntax::symbol(self.terms, symbol))])],
-        )
+    fn skolem_symbols(&self, skolem_terms: &[(Variable, Term)]) -> GeneralTerm {
+        let name = |&(_, term): &(_, Term)| to_syntax::symbol(self.terms, self.terms.symbol(term));
+        new_symbols("skolem", skolem_terms.iter().map(name))
     }
 
     fn define(&mut self, symbol: Symbol, formula: syntax::Formula) -> Line {
-        let source = introduced("definition", vec![self.new_symbols("definition", symbol)]);
+        let source = definition(to_syntax::symbol(self.terms, symbol), None);
         self.add(self.language, Role::Definition, formula, source)
     }
 
@@ -308,12 +315,11 @@ impl<'a> Proof<'a> {
             }
             let witnesses = FxHashMap::from_iter([(variable, skolem_term)]);
             formula = instantiate_existentials(self.terms, &formula, &witnesses);
-            let symbol = self.terms.symbol(skolem_term);
             let choice = self.choice(variable, skolem_term);
             let source = self.inference(
                 "skolemize",
                 "esa",
-                vec![self.new_symbols("skolem", symbol), choice],
+                vec![self.skolem_symbols(&[(variable, skolem_term)]), choice],
                 &[line],
             );
             line = self.add(
@@ -336,7 +342,8 @@ impl<'a> Proof<'a> {
         let result =
             instantiate_existentials(self.terms, formula, &skolem_terms.iter().copied().collect());
         let choices = skolem_terms.iter().map(|&(variable, term)| self.choice(variable, term));
-        let source = self.inference("skolemize_all", "esa", choices.collect(), &[line]);
+        let details = [self.skolem_symbols(skolem_terms)].into_iter().chain(choices).collect();
+        let source = self.inference("skolemize_all", "esa", details, &[line]);
         self.add(self.language, Role::Plain, to_syntax::formula(self.terms, &result), source)
     }
 
@@ -420,16 +427,15 @@ impl<'a> Proof<'a> {
 }
 
 fn universal_closure(input: &AnnotatedFormula) -> syntax::Formula {
-    let (formula, mut binders) = (input.formula.clone(), Vec::<Binder>::new());
+    let (formula, mut binders) = (input.formula.clone(), Vec::new());
     let bound = match &formula {
         syntax::Formula::Quantified(_, bound, _) => &bound[..],
         _ => &[],
     };
     if input.language.is_clausal() {
+        let mut seen: FxHashSet<_> = bound.iter().map(|binder| &binder.name).collect();
         formula.for_each_term(&mut |term| match term {
-            syntax::Term::Variable(name)
-                if binders.iter().chain(bound).all(|old| old.name != *name) =>
-            {
+            syntax::Term::Variable(name) if seen.insert(name) => {
                 binders.push(Binder::new(name.clone()));
             }
             _ => {}

@@ -13,6 +13,6 @@ mod witnesses;
 pub use certificate::{Calculus, certified_listing};
 pub use derivation::{Derivation, Omission, Rewrite, Step};
 pub use extraction::extract_preparation;
-pub use listing::{clause_listing, with_declarations};
+pub use listing::{clause_listing, lost_values, with_declarations};
 pub use refutation::Refutation;
 pub use rule::Rule;

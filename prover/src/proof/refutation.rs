@@ -32,8 +32,8 @@ impl Refutation {
         self.0.formulas()
     }
 
-    /// Whether a conjecture is among the steps. If there is one and it is not, the axioms alone
-    /// are contradictory.
+    /// Whether a conjecture is among the steps. A proof without one may still need strings, numbers or
+    /// types that only the conjecture has.
     pub fn uses_conjecture(&self) -> bool {
         self.0.has_conjecture()
     }

@@ -15,6 +15,15 @@ use rustc_hash::FxHashMap;
 
 use crate::logic::{Formula, Quantifier, Term, TermBank, Variable};
 
+/// Outside checkers want one witness a step, but each such step repeats the formula.
+pub fn are_too_many_for_a_step_each(terms: &TermBank, formula: &Formula, count: usize) -> bool {
+    const MOST_STEPS: usize = 32;
+    const MOST_REPEATED_SYMBOLS: usize = 1 << 16;
+    let mut size = 0;
+    formula.for_each_literal(&mut |literal| size += terms.size(literal.atom()) as usize);
+    count > MOST_STEPS || count.saturating_sub(1) * size > MOST_REPEATED_SYMBOLS
+}
+
 /// The formula with just `arguments` in scope at `existential`, unless that is so already. The
 /// existential quantifiers above it must be gone.
 pub fn shift_quantifiers(

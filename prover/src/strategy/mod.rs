@@ -5,6 +5,7 @@ mod class;
 mod horn;
 mod options;
 mod procedure;
+mod raising;
 mod values;
 
 use std::fmt;

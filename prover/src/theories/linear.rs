@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::integers::{eliminate, fractional_form};
-use super::simplex::{Form, Side, Simplex, Value, Variable, combine};
+use super::simplex::{Form, Side, Simplex, Value, Variable, combine, sum_of};
 use crate::logic::arithmetic::{Monomial, Polynomial, Rational};
 use crate::logic::{Meter, Sort, Term, TermBank};
 
@@ -119,16 +119,9 @@ impl Linear {
     }
 
     pub fn affine(&mut self, terms: &TermBank, polynomial: &Polynomial) -> Affine {
-        let form =
-            polynomial.unknowns().iter().fold(Form::new(), |form, (monomial, coefficient)| {
-                combine(
-                    &form,
-                    &vec![(self.monomial(terms, monomial), Rational::ONE)],
-                    coefficient,
-                    |_| {},
-                )
-            });
-        (form, polynomial.constant_term())
+        let summand =
+            |(monomial, it): &(Monomial, Rational)| (self.monomial(terms, monomial), it.clone());
+        (sum_of(polynomial.unknowns().iter().map(summand).collect()), polynomial.constant_term())
     }
 
     /// Comparisons whose forms are multiples of each other share a variable. A constant has none.

@@ -105,6 +105,20 @@ pub fn combine(
     sum
 }
 
+/// The sum of multiples of variables, in any order.
+pub fn sum_of(mut summands: Vec<(Variable, Rational)>) -> Form {
+    summands.sort_by_key(|summand| summand.0);
+    summands.dedup_by(|later, kept| {
+        let is_alike = later.0 == kept.0;
+        if is_alike {
+            kept.1 = &kept.1 + &later.1;
+        }
+        is_alike
+    });
+    summands.retain(|summand| !summand.1.is_zero());
+    summands
+}
+
 impl Simplex {
     fn at(&self, variable: Variable) -> &Unknown {
         &self.unknowns[variable as usize]
@@ -125,10 +139,12 @@ impl Simplex {
             (self.add_variable(Rational::ZERO), Form::new(), Value::default());
         for (variable, factor) in form {
             let own = vec![(*variable, Rational::ONE)];
-            row = combine(&row, self.at(*variable).row.as_ref().unwrap_or(&own), factor, |_| {});
+            let summands = self.at(*variable).row.as_ref().unwrap_or(&own);
+            row.extend(summands.iter().map(|(it, coefficient)| (*it, coefficient * factor)));
             value.add_multiple(&self.at(*variable).value, factor);
-            meter.charge(row.len());
         }
+        meter.charge(2 * row.len());
+        let row = sum_of(row);
         row.iter().for_each(|&(variable, _)| self.at_mut(variable).column.push(slack));
         (self.at_mut(slack).row, self.at_mut(slack).value) = (Some(row), value);
         slack

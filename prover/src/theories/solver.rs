@@ -246,6 +246,32 @@ impl GroundSolver {
         Some(self.sat.refutation(meter)?.into_iter().map(sourced).collect())
     }
 
+    /// After `Unsatisfiable`: records the contradiction, and gives its last step. `given` has the step for
+    /// each of the caller's clauses. One that has none is the denial of `conclusion`, and each derived
+    /// clause then has that literal too.
+    pub fn record_refutation(
+        &self,
+        meter: &Meter,
+        derivation: &mut Derivation,
+        conclusion: Option<Literal>,
+        mut given: impl FnMut(usize, &Literals, &mut Derivation) -> Option<StepId>,
+    ) -> Option<StepId> {
+        let mut steps = Vec::<Option<StepId>>::new();
+        for (sat::Lemma { clause, parents, .. }, source) in self.refutation(meter)? {
+            let mut literals: Literals = clause.iter().filter_map(|&it| self.literal(it)).collect();
+            steps.push(match source {
+                Some(Source::Lemma(lemma)) => Some(self.record(lemma, &clause, derivation)),
+                Some(Source::Given(position)) => given(position, &literals, derivation),
+                None => {
+                    let parents: Vec<_> = parents.iter().filter_map(|&at| steps[at]).collect();
+                    literals.extend(conclusion);
+                    Some(derivation.add_clause(Rule::UnitPropagation, &parents, &literals))
+                }
+            });
+        }
+        steps.pop()?
+    }
+
     /// The step that states a theory's lemma, over its atoms.
     pub fn record(
         &self,

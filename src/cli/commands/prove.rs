@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use clap::{Args, ValueEnum};
 use refute::syntax::Role;
-use refute::{Event, Format, Problem, Prover, Strategy};
+use refute::{Event, Format, Problem, Prover, Solution, Strategy};
 
 use super::clausify;
 use crate::cli::compat::Demands;
@@ -169,7 +169,10 @@ impl Options {
         }
         let reading = started.elapsed();
         prover.prove_with(problem, |event| {
-            let mut report = |solution| {
+            let mut report = |solution: &Solution| {
+                if solution.evidence().is_some() {
+                    controls.settle(solution.status().into());
+                }
                 let mut report = presentation.report(solution);
                 report.statistics = Statistics::of_search(solution.statistics(), reading);
                 report

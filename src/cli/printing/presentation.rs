@@ -43,7 +43,7 @@ impl Presentation<'_> {
             report.body.extend(solution.proof().map(|it| leaves::unsatisfiable_core(it.steps())));
         }
         solution.obstacle().into_iter().for_each(|obstacle| report.add_comment(obstacle));
-        if self.has_plain_conjecture && solution.proof().is_some_and(|it| !it.uses_conjecture()) {
+        if self.has_plain_conjecture && solution.has_contradictory_axioms() {
             report.add_comment("The axioms are contradictory: the conjecture was not needed.");
         }
         if let Some(reason) = solution.missing_answers() {
@@ -51,6 +51,9 @@ impl Presentation<'_> {
         }
         for answer in solution.answers() {
             self.add_answer(&mut report, answer, solution.evidence_for(answer));
+        }
+        if let Some(reason) = solution.answers_cut_short() {
+            report.add_comment(format_args!("There may be more answers: {reason}."));
         }
         for answer in solution.answers() {
             if let Some(text) = key(answer).and_then(|key| self.rendered.remove(key)) {

@@ -50,6 +50,8 @@ pub struct Controls {
 struct Entrusted {
     file: Option<ProofFile>,
     standing_report: Option<Report>,
+    /// The verdict, for when the job cannot go on to its report.
+    status: Option<Status>,
 }
 
 fn lock(entrusted: &Mutex<Entrusted>) -> MutexGuard<'_, Entrusted> {
@@ -76,6 +78,11 @@ impl Controls {
         if self.signals.received().is_none() {
             lock(&self.entrusted).standing_report = Some(report);
         }
+    }
+
+    /// For a job that has decided the problem. A panic then no longer costs the verdict.
+    pub fn settle(&self, status: Status) {
+        lock(&self.entrusted).status = Some(status);
     }
 
     /// Gives the file for the report's attachment.
@@ -149,7 +156,9 @@ impl Supervisor {
         worker.cancellation.cancel();
         if let Some(report) = standing_report {
             let last = worker.wind_down(meter, GRACE_WITH_RESULT);
-            return last.filter(|last| last.status == report.status).unwrap_or(report);
+            let is_better =
+                |last: &Report| last.status == report.status && last.diagnostic.is_none();
+            return last.filter(is_better).unwrap_or(report);
         }
         let mut report = Report::new(status);
         if self.prints_statistics
@@ -229,10 +238,18 @@ impl Worker {
             Ok(report) => Some(report),
             Err(RecvTimeoutError::Timeout) => None,
             // The panic itself has been printed already.
-            Err(RecvTimeoutError::Disconnected) => Some(Report::failure(
-                Status::Error,
-                "internal fault; please report it, with the problem and the options",
-            )),
+            Err(RecvTimeoutError::Disconnected) => Some(self.remains()),
+        }
+    }
+
+    /// What a job that has panicked leaves.
+    fn remains(&self) -> Report {
+        let mut entrusted = lock(&self.entrusted);
+        let bare = Report::new(entrusted.status.unwrap_or(Status::Error));
+        let diagnostic = "internal fault; please report it, with the problem and the options";
+        Report {
+            diagnostic: Some(diagnostic.to_owned()),
+            ..entrusted.standing_report.take().unwrap_or(bare)
         }
     }
 }
@@ -277,5 +294,23 @@ mod tests {
                 .unwrap();
         let report = worker.wait(Duration::from_secs(60)).unwrap();
         assert_eq!(report.status, Status::Error);
+    }
+
+    #[test]
+    fn a_panic_after_the_verdict_keeps_it_and_any_evidence() {
+        for body in ["", "% The proof.\n"] {
+            let job = move |controls: &Controls| {
+                controls.settle(Status::Theorem);
+                if !body.is_empty() {
+                    controls
+                        .stand_by(Report { body: body.to_owned(), ..Report::new(Status::Theorem) });
+                }
+                panic!("a deliberate fault")
+            };
+            let worker = Worker::start(job, Signals::default(), Dialect::Own).unwrap();
+            let report = worker.wait(Duration::from_secs(60)).unwrap();
+            assert_eq!((report.status, &*report.body), (Status::Theorem, body));
+            assert!(report.diagnostic.is_some());
+        }
     }
 }

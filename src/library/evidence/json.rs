@@ -95,22 +95,20 @@ pub fn render(
 }
 
 impl Document {
-    /// Reads one document after another, each of a known version.
-    pub fn parse_all(text: &str) -> Result<Vec<Self>, String> {
+    /// Reads the document that the text starts with, if it has a known version, and gives its length.
+    pub fn parse(text: &str) -> Result<(Self, usize), String> {
         let malformed = |error| format!("the solution is not a JSON proof: {error}");
-        for header in Deserializer::from_str(text).into_iter() {
-            let Header { format, version } = header.map_err(malformed)?;
-            if format != FORMAT {
-                return Err(format!("the solution's format is {format:?}, not {FORMAT:?}"));
-            }
-            if version != VERSION {
-                return Err(format!("the solution has version {version}; only {VERSION} is known"));
-            }
+        let mut headers = Deserializer::from_str(text).into_iter();
+        let Header { format, version } =
+            headers.next().ok_or("there is no document")?.map_err(malformed)?;
+        if format != FORMAT {
+            return Err(format!("the solution's format is {format:?}, not {FORMAT:?}"));
         }
-        Deserializer::from_str(text)
-            .into_iter()
-            .map(|document| document.map_err(malformed))
-            .collect()
+        if version != VERSION {
+            return Err(format!("the solution has version {version}; only {VERSION} is known"));
+        }
+        let length = headers.byte_offset();
+        Ok((serde_json::from_str(&text[..length]).map_err(malformed)?, length))
     }
 
     /// The steps as a TSTP derivation, the parts of a model, or a saturation and its certificate.

@@ -6,6 +6,7 @@ mod dot;
 pub mod json;
 mod notation;
 pub mod origin;
+mod renaming;
 mod step;
 mod tables;
 mod text;
@@ -15,7 +16,9 @@ use refute_prover::{Answer, Model};
 
 use super::checking;
 use super::status::Status;
+use notation::Notation;
 use origin::{Numbering, Origin, Unifier};
+use renaming::{Renamed, rename};
 pub use step::Step;
 
 /// A way to write evidence out.
@@ -94,12 +97,15 @@ impl<'a> Evidence<'a> {
     /// ```
     pub fn explain(&self) -> Vec<Step<'a>> {
         let numbering = Numbering::new(self.steps);
-        let explain = |(statement, unifier)| Step {
+        let explain = |(statement, Renamed { formula, unifier })| Step {
+            notation: Notation(&formula).to_string(),
             statement,
             origin: Origin::of(statement),
             justification: text::justification(statement, &numbering, &unifier),
         };
-        with_deep_stack(|| self.shown().iter().zip(self.unifiers()).map(explain).collect())
+        with_deep_stack(|| {
+            self.shown().iter().zip(rename(self.steps, &self.unifiers())).map(explain).collect()
+        })
     }
 
     /// Whole lines of text.

@@ -10,7 +10,7 @@ pub type Unifier = Vec<(Word, Term)>;
 pub enum Origin<'a> {
     /// `file(path, name)`
     Input { file: &'a str, name: &'a Word },
-    /// `introduced(kind, details, [])`
+    /// `introduced(kind, details, [])`. A kind that TPTP does not list is the one detail of a kind that it does.
     Introduced { kind: &'a str, details: &'a [GeneralTerm] },
     /// `inference(rule, details, parents)`
     Inference { rule: &'a str, details: &'a [GeneralTerm], parents: Vec<&'a str> },
@@ -27,7 +27,12 @@ impl<'a> Origin<'a> {
                 Self::Input { file: file.as_str(), name }
             }
             ("introduced", [Application(kind, _), List(details), ..]) => {
-                Self::Introduced { kind: kind.as_str(), details }
+                match (kind.as_str(), &details[..]) {
+                    ("tautology" | "assumption", [Application(own, details)]) => {
+                        Self::Introduced { kind: own.as_str(), details }
+                    }
+                    (kind, details) => Self::Introduced { kind, details },
+                }
             }
             ("inference", [Application(rule, _), List(details), List(parents)]) => {
                 let parents = parents.iter().filter_map(name).collect();

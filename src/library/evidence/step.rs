@@ -1,14 +1,13 @@
 //! A step with its source taken apart, for programs that lay evidence out themselves.
 
-use refute_parser::{AnnotatedFormula, with_deep_stack};
-
-use super::notation::Notation;
 use super::origin::Origin;
+use refute_parser::AnnotatedFormula;
 
 /// A statement of some [evidence](crate::Evidence::explain), and where it comes from.
 pub struct Step<'a> {
     pub(super) statement: &'a AnnotatedFormula,
     pub(super) origin: Origin<'a>,
+    pub(super) notation: String,
     pub(super) justification: Option<String>,
 }
 
@@ -39,9 +38,10 @@ impl<'a> Step<'a> {
         self.origin.parents()
     }
 
-    /// The formula for people, as [`Format::Text`](crate::Format::Text) writes it.
+    /// The formula for people, as [`Format::Text`](crate::Format::Text) writes it. Its
+    /// variables have the names that the justification gives them.
     pub fn notation(&self) -> String {
-        with_deep_stack(|| Notation(&self.statement.formula).to_string())
+        self.notation.clone()
     }
 
     /// Why it holds, for people. Parents go by their positions, counted from 1.

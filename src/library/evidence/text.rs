@@ -4,20 +4,22 @@ use refute_parser::{AnnotatedFormula, Formula, Role, Word};
 
 use super::notation::{Notation, TermNotation};
 use super::origin::{Numbering, Origin, Unifier};
+use super::renaming::{Renamed, rename};
 
 /// Justifications line up after the formulas that are no longer than this.
 const WIDEST_COLUMN: usize = 56;
 
 pub fn render_proof(steps: &[AnnotatedFormula], unifiers: &[Unifier]) -> String {
-    let mut text = render(steps, unifiers) + "\n";
-    if unifiers.iter().any(|unifier| !unifier.is_empty()) {
+    let shown = rename(steps, unifiers);
+    let mut text = render(steps, &shown) + "\n";
+    if shown.iter().any(|step| !step.unifier.is_empty()) {
         text += "In a unifier, X' is the variable X of the second parent.\n";
     }
     text + &format!("Axioms used: {}\n", axioms_used(steps))
 }
 
 pub fn render_formulas(formulas: &[AnnotatedFormula]) -> String {
-    render(formulas, &vec![Unifier::new(); formulas.len()])
+    render(formulas, &rename(formulas, &vec![Unifier::new(); formulas.len()]))
 }
 
 /// The values, and the formulas whose variables the new constants among them stand for.
@@ -49,9 +51,9 @@ pub fn render_counterexample(statements: &[AnnotatedFormula]) -> String {
     text
 }
 
-fn render(steps: &[AnnotatedFormula], unifiers: &[Unifier]) -> String {
+fn render(steps: &[AnnotatedFormula], shown: &[Renamed]) -> String {
     let numbering = Numbering::new(steps);
-    let formulas: Vec<_> = steps.iter().map(|step| Notation(&step.formula).to_string()).collect();
+    let formulas: Vec<_> = shown.iter().map(|step| Notation(&step.formula).to_string()).collect();
     let widths = formulas.iter().map(|formula| formula.chars().count());
     let column = widths.filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or(0);
     let digits = steps.len().to_string().len();
@@ -59,7 +61,7 @@ fn render(steps: &[AnnotatedFormula], unifiers: &[Unifier]) -> String {
     let mut text = String::new();
     for (position, (step, formula)) in steps.iter().zip(&formulas).enumerate() {
         text += &format!("{:digits$}. ", position + 1);
-        text += &match justification(step, &numbering, &unifiers[position]) {
+        text += &match justification(step, &numbering, &shown[position].unifier) {
             Some(justification) => format!("{formula:column$}  [{justification}]\n"),
             None => format!("{formula}\n"),
         };
@@ -84,7 +86,7 @@ pub fn justification(
     let spell =
         |(variable, term): &(Word, _)| format!("{} ↦ {}", variable.as_str(), TermNotation(term));
     let mut bindings: Vec<_> = unifier.iter().map(spell).collect();
-    for choice in origin.details("skolemize").take(1).chain(origin.details("bind")) {
+    for choice in origin.details("skolemize").chain(origin.details("bind")) {
         if let [variable, value] = choice {
             bindings.push(format!("{variable} ↦ {value}"));
         }

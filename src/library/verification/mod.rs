@@ -1,18 +1,18 @@
 //! Checking a solution that was stored earlier.
 
-mod comments;
+mod claims;
 mod stored;
 
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
-use refute_checker::Checker;
+use refute_checker::{Checker, Form};
 use refute_parser::Problem;
 
 use super::evidence::answer_tuple;
 use super::limits::Watch;
 use super::status::Status;
-use stored::{Fault, Form, Stored};
+use stored::{Fault, Stored};
 
 /// What the checker makes of a stored solution.
 #[derive(Clone, Debug)]
@@ -67,33 +67,25 @@ impl Verification {
 }
 
 fn verify(problem: &Problem, stored: &Stored, checker: &Checker) -> Result<(), Fault> {
-    let (has_conjecture, mut answers) = (problem.has_conjecture(), HashSet::new());
-    let (evidence, shown) = match stored.form {
-        Form::Model => {
-            checker.model(problem, stored.steps())?;
-            ("model", vec![Status::of_model(has_conjecture)])
-        }
-        Form::Saturation => {
-            checker.saturation(problem, stored.steps())?;
-            ("saturation", vec![Status::of_model(has_conjecture)])
-        }
-        Form::Proofs => {
-            for proof in stored.proofs() {
-                answers.extend(checker.proof(problem, proof)?.as_deref().map(answer_tuple));
-            }
-            let ignores_conjecture =
-                has_conjecture && !stored.steps().iter().any(|step| step.role.is_conjecture());
-            let also = ignores_conjecture.then_some(Status::ContradictoryAxioms);
-            ("proof", [Status::of_proof(has_conjecture)].into_iter().chain(also).collect())
-        }
+    let (evidence, parts) = match stored.form {
+        Form::Proof => ("proof", stored.proofs()),
+        Form::Model => ("model", vec![stored.steps()]),
+        _ => ("saturation", vec![stored.steps()]),
     };
+    let (mut shown, mut answers) = (Vec::new(), HashSet::new());
+    for part in parts {
+        let finding = checker.examine(problem, stored.form, part)?;
+        let status = Status::of_shown(finding.status());
+        shown.extend([status.widened(), status]);
+        answers.extend(finding.answer().map(answer_tuple));
+    }
     let is_shown = |claim: &str| shown.iter().any(|status| status.to_string() == claim);
-    if let Some(claim) = stored.statuses.iter().find(|claim| !is_shown(claim)) {
+    if let Some(claim) = stored.claims.statuses.iter().find(|claim| !is_shown(claim)) {
         return Err(
             format!("the solution says {claim}, but its {evidence} shows {}", shown[0]).into()
         );
     }
-    match stored.answers.iter().find(|&answer| !answers.contains(answer)) {
+    match stored.claims.answers.iter().find(|&answer| !answers.contains(answer)) {
         Some(answer) => Err(format!("no proof in the solution gives the answer {answer}").into()),
         None => Ok(()),
     }

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use refute_checker::Rejection;
-use refute_parser::{AnnotatedFormula, ErrorKind, Formula, Problem, Role};
+use refute_checker::{Form, Rejection};
+use refute_parser::{AnnotatedFormula, ErrorKind, Formula, Problem, Role, text};
 
-use super::comments::{decode, separate_comments, stated_answer, words_after};
+use super::claims::Claims;
 use crate::library::checking;
 use crate::library::evidence::json;
 use crate::library::evidence::origin::Origin;
@@ -31,48 +31,26 @@ impl From<Rejection> for Fault {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Form {
-    Proofs,
-    Model,
-    Saturation,
-}
-
 pub struct Stored {
     formulas: Problem,
     pub form: Form,
-    /// Every SZS status that the solution states.
-    pub statuses: Vec<String>,
-    /// Every answer that it states, as an SZS tuple.
-    pub answers: Vec<String>,
+    pub claims: Claims,
 }
 
 impl Stored {
     /// Reads TPTP or JSON, with any comments around it, or says why there is nothing to check.
     pub fn parse(bytes: &[u8]) -> Result<Self, Fault> {
-        let (comments, rest) = separate_comments(&decode(bytes)?);
-        let comments: Vec<&str> = comments.iter().flat_map(|it| it.split(['\n', '\r'])).collect();
-        let mut is_saturation =
-            words_after(&comments, &["SZS", "output", "start"]).any(|form| form == "Saturation");
-        let mut statuses: Vec<String> =
-            words_after(&comments, &["SZS", "status"]).map(str::to_owned).collect();
-        let mut answers: Vec<String> =
-            comments.iter().filter_map(|line| stated_answer(line)).collect();
-
-        let formulas = if rest.trim_start().starts_with('{') {
-            let mut formulas = Vec::new();
-            for document in json::Document::parse_all(&rest)? {
-                formulas.extend(document.formulas()?);
-                is_saturation |= document.claim.kind == json::Kind::Saturation;
-                statuses.push(document.claim.status);
-                answers.extend(document.claim.answer);
-            }
-            Problem::new(formulas)
+        let text =
+            text::decode(bytes).map_err(|cause| format!("the solution cannot be read: {cause}"))?;
+        let mut claims = Claims::default();
+        let formulas = if text::split_leading_comments(&text).1.starts_with('{') {
+            read_json(&text, &mut claims)?
         } else {
+            text::comments(&text).into_iter().for_each(|comments| claims.read(comments));
             read_tptp(bytes)?
         };
-        let form = form(formulas.formulas(), is_saturation)?;
-        Ok(Self { formulas, form, statuses, answers })
+        let form = form(formulas.formulas(), claims.is_saturation)?;
+        Ok(Self { formulas, form, claims })
     }
 
     pub fn steps(&self) -> &[AnnotatedFormula] {
@@ -101,7 +79,28 @@ fn form(steps: &[AnnotatedFormula], is_called_saturation: bool) -> Result<Form, 
         _ if steps.iter().all(|step| step.source.is_none()) => {
             Err(format!("{NO_PROOF}: like a problem, it gives no sources"))
         }
-        _ => Ok(Form::Proofs),
+        _ => Ok(Form::Proof),
+    }
+}
+
+/// One document after another, with any comments between them.
+fn read_json(text: &str, claims: &mut Claims) -> Result<Problem, Fault> {
+    let (mut formulas, mut rest) = (Vec::new(), text);
+    loop {
+        let (comments, next) = text::split_leading_comments(rest);
+        claims.read(comments);
+        if next.is_empty() {
+            return Ok(Problem::new(formulas));
+        }
+        let (document, length) = json::Document::parse(next).map_err(|cause| {
+            let line = 1 + text[..text.len() - next.len()].matches('\n').count();
+            format!("{cause}, in the document that starts on line {line}")
+        })?;
+        formulas.extend(document.formulas()?);
+        claims.is_saturation |= document.claim.kind == json::Kind::Saturation;
+        claims.statuses.push(document.claim.status);
+        claims.answers.extend(document.claim.answer);
+        rest = &next[length..];
     }
 }
 

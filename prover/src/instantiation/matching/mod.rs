@@ -10,6 +10,8 @@
 //! there is none. A term's *generation* is the length of the chain of instances that brought it in.
 //! Instances are taken by generation, so that no trigger that feeds itself starves the others.
 
+mod assignments;
+mod case_bounds;
 mod enumeration;
 mod matcher;
 mod preparation;
@@ -22,11 +24,11 @@ use smallvec::SmallVec;
 use crate::logic::arithmetic::{Equations, normalise_clause};
 use crate::logic::{Literal, Literals, Proposition, StepId, Term, TermBank};
 use crate::models::{Conclusion, Counterexample};
-use crate::preprocess::{InputClause, Preprocessed};
+use crate::preprocess::{ClauseSet, InputClause, Preprocessed};
 use crate::proof::{Derivation, Refutation, Rule};
-use crate::sat::{Answer, Lemma};
+use crate::sat::Answer;
 use crate::saturation::Statistics;
-use crate::theories::{Element, GroundSolver, Source, World};
+use crate::theories::{Element, GroundSolver, World};
 use enumeration::Enumeration;
 use matcher::{Bindings, Matcher};
 use triggers::Trigger;
@@ -72,9 +74,8 @@ pub struct Matching {
     pub terms: TermBank,
     derivation: Derivation,
     options: MatchingOptions,
-    /// The input clauses, if the problem has arithmetic and its own are all ground, so that it may
-    /// have a counter-example.
-    ground_problem: Option<Vec<InputClause>>,
+    /// The input clauses, if they may have a counter-example.
+    ground_problem: Option<ClauseSet>,
     quantified: Vec<Quantified>,
     solver: GroundSolver,
     /// For each clause that the solver was given: its parent, and the instance before its normal form.
@@ -94,14 +95,13 @@ impl Matching {
         Preprocessed { set, mut terms, mut derivation, .. }: Preprocessed,
         options: MatchingOptions,
     ) -> Self {
-        let own =
-            set.clauses.iter().filter(|clause| !derivation.is_axiom_of_arithmetic(clause.step));
-        let is_ground =
-            own.clone().flat_map(|clause| &clause.literals).all(|it| terms.is_ground(it.atom()));
-        let has_numbers = terms.signature.has_arithmetic();
-        let ground_problem =
-            (has_numbers && is_ground && !set.is_incomplete).then(|| own.cloned().collect());
-        let prepared = preparation::prepare(&set.clauses, &mut terms, &mut derivation);
+        let ground_problem = Counterexample::obligations(&set, &terms, &derivation);
+        let mut prepared = preparation::prepare(&set.clauses, &mut terms, &mut derivation);
+        if terms.signature.has_arithmetic() {
+            assignments::substitute(&mut prepared, &mut terms, &mut derivation);
+            let bounds = case_bounds::derive(&prepared, &mut terms, &mut derivation);
+            prepared.extend(bounds.into_iter().map(|bound| (bound, 0)));
+        }
         let literals = prepared.iter().flat_map(|(clause, _)| &clause.literals);
         let mut this = Self {
             seeds: enumeration::seeds(&mut terms, literals),
@@ -336,37 +336,22 @@ impl Matching {
     }
 
     fn refutation(&mut self, problem: &Problem) -> Conclusion {
-        let is_repeat = std::mem::replace(&mut self.is_refuted, true);
-        let Some(lemmas) = self.solver.refutation(&self.terms.meter).filter(|_| !is_repeat) else {
+        if std::mem::replace(&mut self.is_refuted, true) {
             return Conclusion::GaveUp("the strategy finds only one proof");
-        };
-        let (derivation, mut steps) = (&mut self.derivation, Vec::<StepId>::new());
-        for (Lemma { clause, parents, .. }, source) in lemmas {
-            let literals: Literals =
-                clause.iter().filter_map(|&it| self.solver.literal(it)).collect();
-            steps.push(match source {
-                Some(Source::Lemma(lemma)) => self.solver.record(lemma, &clause, derivation),
-                Some(Source::Given(given)) => match &self.origins[given] {
-                    (parent, None) => *parent,
-                    (parent, Some(instance)) => {
-                        let step = derivation.add_clause(Rule::Instantiation, &[*parent], instance);
-                        if *instance == literals {
-                            step
-                        } else {
-                            derivation.add_clause(Rule::Arithmetic, &[step], &literals)
-                        }
-                    }
-                },
-                None => {
-                    let parents: Vec<_> = parents.iter().map(|&at| steps[at]).collect();
-                    derivation.add_clause(Rule::UnitPropagation, &parents, &literals)
-                }
-            });
         }
-        match steps.pop() {
+        let given = |position: usize, literals: &Literals, derivation: &mut Derivation| {
+            let (parent, instance) = &self.origins[position];
+            let Some(instance) = instance else { return Some(*parent) };
+            let step = derivation.add_clause(Rule::Instantiation, &[*parent], instance);
+            Some(match instance == literals {
+                true => step,
+                false => derivation.add_clause(Rule::Arithmetic, &[step], literals),
+            })
+        };
+        match self.solver.record_refutation(&self.terms.meter, &mut self.derivation, None, given) {
             Some(root) => Conclusion::Refuted(Refutation::extract(
                 problem,
-                derivation,
+                &self.derivation,
                 &mut self.terms,
                 root,
                 1,

@@ -45,7 +45,7 @@ pub fn prepare(
 }
 
 /// Nothing, if the clause is true or too large.
-fn normalised(
+pub fn normalised(
     clause: InputClause,
     terms: &mut TermBank,
     derivation: &mut Derivation,

@@ -6,6 +6,8 @@
 //! with opposite signs.
 
 use refute_parser::Relation;
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::polynomial::Polynomial;
 use super::rational::Rational;
@@ -34,12 +36,18 @@ pub fn normalise_clause(
     literals: &[Literal],
     equations: Equations,
 ) -> Option<Option<Literals>> {
-    let mut result = Literals::new();
+    /// Beyond this, a table is quicker than a search through the clause.
+    const SHORT: usize = 32;
+    let (mut result, mut further) = (Literals::new(), FxHashSet::default());
     for &literal in literals {
+        let has = |it| result.iter().take(SHORT).any(|&old| old == it) || further.contains(&it);
         match normalise_literal(terms, literal, equations)? {
             Normal::Truth(true) => return Some(None),
-            Normal::Literal(literal) if result.contains(&literal.negated()) => return Some(None),
-            Normal::Literal(literal) if !result.contains(&literal) => result.push(literal),
+            Normal::Literal(literal) if has(literal.negated()) => return Some(None),
+            Normal::Literal(literal) if !has(literal) => {
+                further.extend((result.len() >= SHORT).then_some(literal));
+                result.push(literal);
+            }
             _ => {}
         }
     }
@@ -128,13 +136,14 @@ fn solved(
     let scale = if leading.is_negative() { &Rational::MINUS_ONE } else { &Rational::ONE };
     let primitive = difference.scaled(&(scale / &difference.content()));
     let is_integer = terms.signature.is_integer(sort);
-    let solutions = primitive.unknowns().iter().filter_map(|(monomial, coefficient)| {
+    let candidates = primitive.unknowns().iter().filter_map(|(monomial, coefficient)| {
         let [unknown] = monomial[..] else { return None };
-        (coefficient.is_unit() || !is_integer).then_some(())?;
-        Some((unknown, primitive.isolate(terms, unknown)?))
+        (coefficient.is_unit() || !is_integer).then_some(unknown)
     });
-    let best = solutions
-        .max_by_key(|&(unknown, _)| (unknown.is_variable() == is_denied, terms.size(unknown)));
+    let mut candidates: SmallVec<[Term; 8]> = candidates.collect();
+    candidates.sort_by_key(|&unknown| (unknown.is_variable() == is_denied, terms.size(unknown)));
+    let best =
+        candidates.into_iter().rev().find_map(|it| Some((it, primitive.isolate(terms, it)?)));
     let sides = match best {
         Some((unknown, (coefficient, rest))) => {
             [unknown, rest.scaled(&(&Rational::MINUS_ONE / &coefficient)).to_term(terms, sort)?]

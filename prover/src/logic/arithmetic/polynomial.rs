@@ -53,6 +53,12 @@ impl Polynomial {
         let Some((operation, sort)) = terms.as_operation(term) else {
             return Some(Self::unknown(Self::normalise_arguments(terms, term)?));
         };
+        if matches!(operation, Sum | Difference | Negation) {
+            let mut summands = Vec::new();
+            Self::add_summands(terms, term, true, &mut summands)?;
+            let sum = Self::collect(summands);
+            return sum.as_constant().is_none_or(|it| it.is_printable()).then_some(sum);
+        }
         let arguments = SmallVec::<[Term; 2]>::from_slice(terms.arguments(term));
         let parts: Option<SmallVec<[Self; 2]>> =
             arguments.iter().map(|&it| Self::of(terms, it)).collect();
@@ -64,9 +70,6 @@ impl Polynomial {
         let (is_integer, result) = (terms.signature.is_integer(sort), terms.sort(term));
         let divisor = parts.get(1).and_then(Self::as_constant).filter(|it| !it.is_zero());
         match (operation, &parts[..], divisor) {
-            (Sum, [x, y], _) => Some(x.plus(y, &Rational::ONE)),
-            (Difference, [x, y], _) => Some(x.plus(y, &Rational::MINUS_ONE)),
-            (Negation, [x], _) => Some(x.scaled(&Rational::MINUS_ONE)),
             (Product, [x, y], _) => x.times(y, terms),
             (Quotient, [x, _], Some(y)) => {
                 Some(x.widened(terms, sort, result).scaled(&(&Rational::ONE / &y)))
@@ -81,6 +84,31 @@ impl Polynomial {
                 Some(Self::unknown(terms.apply(terms.symbol(term), &built?)))
             }
         }
+    }
+
+    /// Takes a whole nest of sums at once, since to add at each level would take quadratic time.
+    fn add_summands(
+        terms: &mut TermBank,
+        term: Term,
+        is_added: bool,
+        summands: &mut Vec<(Monomial, Rational)>,
+    ) -> Option<()> {
+        let signs: &[bool] = match terms.as_operation(term) {
+            Some((Operation::Sum, _)) => &[true, true],
+            Some((Operation::Difference, _)) => &[true, false],
+            Some((Operation::Negation, _)) => &[false],
+            _ => {
+                let signed =
+                    |(monomial, it): (_, Rational)| (monomial, if is_added { it } else { -&it });
+                summands.extend(Self::of(terms, term)?.0.into_iter().map(signed));
+                return Some(());
+            }
+        };
+        signs.iter().enumerate().try_for_each(|(position, &sign)| {
+            let part = terms.arguments(term)[position];
+            terms.meter.charge(if terms.as_operation(part).is_some() { 4 } else { 0 });
+            Self::add_summands(terms, part, sign == is_added, summands)
+        })
     }
 
     /// The left side less the right.

@@ -1,10 +1,13 @@
 //! The steps of the lowering, kept for the proof, and the symbols that they introduce.
 
+use std::collections::BTreeSet;
+
 use refute_parser::typed::{Constructor, Signature};
 use refute_parser::{Sort, Word};
 use smallvec::SmallVec;
 
-use super::terms::{Term, Terms};
+use super::cap::Cap;
+use super::terms::{Node, Term, Terms};
 use super::types::Type;
 
 pub type StepId = usize;
@@ -18,8 +21,17 @@ pub enum Origin {
     Inference {
         rule: &'static str,
         parents: Vec<StepId>,
-        bindings: Vec<Binding>,
+        details: Vec<Detail>,
     },
+}
+
+/// What the checker needs to know of an inference, beside its parents.
+pub enum Detail {
+    Binding(Binding),
+    NewType(Type),
+    /// The next definition is for the variable of the abstraction at this position, as the parent is
+    /// written, and takes the variables with these indices there.
+    Shared(usize, Vec<usize>),
 }
 
 /// Puts a symbol, applied to variables, for a quantified variable. Variables go by their numbers in
@@ -42,6 +54,7 @@ pub struct Fact {
 
 pub struct Record<'a> {
     pub steps: Vec<(Term, Origin)>,
+    pub caps: BTreeSet<Cap>,
     /// Has the names that are taken.
     signature: &'a Signature,
     introduced: usize,
@@ -49,7 +62,7 @@ pub struct Record<'a> {
 
 impl<'a> Record<'a> {
     pub fn new(signature: &'a Signature) -> Self {
-        Self { steps: Vec::new(), signature, introduced: 0 }
+        Self { steps: Vec::new(), caps: BTreeSet::new(), signature, introduced: 0 }
     }
 
     pub fn add(&mut self, formula: Term, origin: Origin) -> StepId {
@@ -65,10 +78,27 @@ impl<'a> Record<'a> {
         definitions: &[StepId],
         formula: Term,
     ) -> Option<Fact> {
-        (formula != Term::TOO_LARGE).then_some(())?;
+        self.infer_with(rule, parent, definitions, Vec::new(), formula)
+    }
+
+    pub fn infer_with(
+        &mut self,
+        rule: &'static str,
+        parent: Fact,
+        definitions: &[StepId],
+        details: Vec<Detail>,
+        formula: Term,
+    ) -> Option<Fact> {
+        self.fits(formula).then_some(())?;
         let parents = [&[parent.step], definitions].concat();
-        let step = self.add(formula, Origin::Inference { rule, parents, bindings: Vec::new() });
+        let step = self.add(formula, Origin::Inference { rule, parents, details });
         Some(Fact { formula, step, ..parent })
+    }
+
+    /// Whether a formula that a proof may need is not too large.
+    pub fn fits(&mut self, formula: Term) -> bool {
+        self.caps.extend((formula == Term::TOO_LARGE).then_some(Cap::FormulaSize));
+        formula != Term::TOO_LARGE
     }
 
     /// The fact in another form, if that differs.
@@ -100,17 +130,14 @@ impl<'a> Record<'a> {
         formula: Term,
     ) -> Option<Fact> {
         let parent = self.restate(parent)?;
-        let fact = self.infer(rule, parent, definitions, formula)?;
-        if let Origin::Inference { bindings, .. } = &mut self.steps[fact.step].1 {
-            *bindings = chosen;
-        }
-        Some(fact)
+        let details = chosen.into_iter().map(Detail::Binding).collect();
+        self.infer_with(rule, parent, definitions, details, formula)
     }
 
     /// A truth of logic, once the definitions are unfolded.
     pub fn axiom(&mut self, definitions: Vec<StepId>, formula: Term) -> Fact {
         let origin =
-            Origin::Inference { rule: "logic_axiom", parents: definitions, bindings: Vec::new() };
+            Origin::Inference { rule: "logic_axiom", parents: definitions, details: Vec::new() };
         Fact { formula, step: self.add(formula, origin), is_goal: false, distance: 0 }
     }
 
@@ -129,6 +156,31 @@ impl<'a> Record<'a> {
         let formula = terms.forall(parameters, equation);
         let step = self.add(formula, Origin::Abbreviation(symbol));
         (symbol, Fact { formula, step, is_goal: false, distance: 0 })
+    }
+
+    /// For a term with no free variable: a new symbol applied to its loose indices, the definition
+    /// that makes the two equal, and those indices.
+    pub fn name(&mut self, terms: &mut Terms, term: Term) -> Option<(Term, Fact, Vec<u32>)> {
+        let mut loose = Vec::new();
+        let body = terms.replace_loose(term, 0, &mut |terms, index, type_| {
+            let known = loose.iter().position(|&it| it == (index, type_));
+            loose.extend(known.is_none().then_some((index, type_)));
+            terms.free(known.unwrap_or(loose.len() - 1) as u32, type_)
+        });
+        // In TFF, a function must have all its arguments.
+        let (further, _) = terms.types.uncurried(terms.type_of(body));
+        let types: Vec<_> = loose.iter().map(|it| it.1).chain(further).collect();
+        let parameters = terms.variables(0, &types);
+        let body = terms.apply_all(body, &parameters[loose.len()..]);
+        let (symbol, definition) = self.abbreviate(terms, &parameters, body);
+        (definition.formula != Term::TOO_LARGE).then_some(())?;
+        let bound = |&(index, type_): &(u32, Type)| terms.intern(Node::Bound(index, type_));
+        let arguments: Vec<_> = loose.iter().map(bound).collect();
+        Some((
+            terms.apply_all(symbol, &arguments),
+            definition,
+            loose.iter().map(|it| it.0).collect(),
+        ))
     }
 
     pub fn new_symbol(&mut self, terms: &mut Terms, letter: char, type_: Type) -> Term {

@@ -210,8 +210,25 @@ impl Terms {
         }
     }
 
+    /// Replaces all the indices that nothing inside the term binds, of which `depth` are passed over.
+    /// `value` gets each with its type, and gives a term that has none.
+    pub fn replace_loose(
+        &mut self,
+        term: Term,
+        depth: u32,
+        value: &mut impl FnMut(&mut Self, u32, Type) -> Term,
+    ) -> Term {
+        match *self.node(term) {
+            _ if self.loose_limit(term) <= depth => term,
+            Node::Bound(index, type_) => value(self, index - depth, type_),
+            _ => {
+                self.map(term, |terms, child, more| terms.replace_loose(child, depth + more, value))
+            }
+        }
+    }
+
     /// Raises the indices from `least` on, for a move under `distance` more binders.
-    fn shift(&mut self, term: Term, least: u32, distance: u32) -> Term {
+    pub(super) fn shift(&mut self, term: Term, least: u32, distance: u32) -> Term {
         match *self.node(term) {
             _ if self.loose_limit(term) <= least || distance == 0 => term,
             Node::Bound(own, type_) => self.intern(Node::Bound(own + distance, type_)),

@@ -5,7 +5,7 @@
 //! A term that would be too large is [`Term::TOO_LARGE`], and so is every term built from that.
 
 use refute_parser::typed::{Binder, Constructor, Primitive};
-use refute_parser::{self as syntax, Quantifier, Word};
+use refute_parser::{self as syntax, MAX_NESTING, Quantifier, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -15,13 +15,11 @@ use crate::logic::Budget;
 pub const FORALL: Binder = Binder::Quantifier(Quantifier::Forall);
 pub const EXISTS: Binder = Binder::Quantifier(Quantifier::Exists);
 
-/// The most symbols in a term as it is printed, its greatest depth, and the most terms in all.
-const MOST_SYMBOLS: u32 = 400_000;
-const DEEPEST: u32 = 10_000;
+/// The most terms in all.
 const MOST_TERMS: usize = 4_000_000;
-
-/// The work that one step of the lowering may spend on β-reduction and the like.
-const WORK_OF_A_STEP: u64 = 40_000_000;
+/// For each symbol that a term may have, the work that one step of the lowering may spend on
+/// β-reduction and the like.
+const WORK_PER_SYMBOL: u64 = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Term(u32);
@@ -76,11 +74,14 @@ pub struct Terms {
     deadline: u64,
     /// How deeply β-reductions are nested.
     pub(super) reductions: u32,
+    /// In a term as it is printed.
+    most_symbols: u32,
+    pub has_conditionals: bool,
     budget: Budget,
 }
 
 impl Terms {
-    pub fn new(budget: Budget) -> Self {
+    pub fn new(most_symbols: u32, budget: Budget) -> Self {
         let too_large = Entry {
             node: Node::TooLarge,
             type_: Type::BOOLEAN,
@@ -98,14 +99,16 @@ impl Terms {
             values: Vec::new(),
             value_handles: FxHashMap::default(),
             work: 0,
-            deadline: WORK_OF_A_STEP,
+            deadline: WORK_PER_SYMBOL * u64::from(most_symbols),
+            most_symbols,
+            has_conditionals: false,
             reductions: 0,
             budget,
         }
     }
 
     pub fn start_step(&mut self) {
-        self.deadline = self.work + WORK_OF_A_STEP;
+        self.deadline = self.work + WORK_PER_SYMBOL * u64::from(self.most_symbols);
     }
 
     /// Counts work, and says whether the step may go on.
@@ -132,6 +135,10 @@ impl Terms {
 
     pub fn size(&self, term: Term) -> u32 {
         self.entry(term).size
+    }
+
+    pub fn depth(&self, term: Term) -> u32 {
+        self.entry(term).depth
     }
 
     /// All indices that nothing inside it binds are below this.
@@ -165,9 +172,10 @@ impl Terms {
             Node::Free(number, _) => free = number + 1,
             Node::Abstraction(..) => loose = loose.saturating_sub(1),
             Node::Application(..) => size -= u32::from(size < u32::MAX),
+            Node::Primitive(Primitive::Conditional, ..) => self.has_conditionals = true,
             _ => {}
         }
-        if size > MOST_SYMBOLS || depth > DEEPEST {
+        if size > self.most_symbols || depth as usize > MAX_NESTING {
             return Term::TOO_LARGE;
         }
         let (type_, handle) = (self.type_of_node(&node), Term(self.entries.len() as u32));

@@ -17,7 +17,7 @@ mod target;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::calculus::{Binding, Fact, Record, Skeleton, Term, Terms, Type};
+use super::calculus::{Binding, Cap, Fact, Record, Skeleton, Term, Terms, Type};
 use material::Material;
 use target::{Proposal, Subject};
 
@@ -84,6 +84,7 @@ impl Inventor {
                 );
             }
             proposals.sort_by_key(|it| it.0);
+            record.caps.extend((proposals.len() > quota).then_some(Cap::Inventions));
             let instantiate = |(_, subject, it)| self.instantiate(subject, it, terms, record);
             instances
                 .extend(proposals.into_iter().take(8 * quota).filter_map(instantiate).take(quota));

@@ -10,8 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::encoding::{Head, Vocabulary};
 use super::spelling::{Speller, variable};
-use crate::lowering::calculus::{Binding, Origin, StepId, Term, Terms};
-use crate::proof::annotation::{apply, atom, file, inference, introduced};
+use crate::lowering::calculus::{Binding, Detail, Origin, StepId, Term, Terms};
+use crate::proof::annotation::{apply, definition, file, inference, new_symbols, number};
 
 /// Whether its proofs are in THF, and not in TFF.
 pub fn is_curried(problem: &Problem) -> bool {
@@ -110,13 +110,19 @@ impl Proof<'_> {
             Origin::Input(position) => return self.leaf(&self.problem.formulas()[*position]),
             Origin::NegatedConjecture => return self.negated_conjecture(),
             Origin::Abbreviation(symbol) => {
-                let name = GeneralTerm::List(self.name(*symbol).map(atom).into_iter().collect());
-                let details = vec![apply("new_symbols", [apply("abbreviation", []), name])];
-                (Role::Definition, introduced("definition", details))
+                let name = self.name(*symbol).expect("an abbreviation is a symbol");
+                (Role::Definition, definition(name, Some(apply("abbreviation", []))))
             }
-            Origin::Inference { rule, parents, bindings } => {
-                let status = if rule.ends_with("witness") { "esa" } else { "thm" };
-                let details = bindings.iter().filter_map(|it| self.binding(it)).collect();
+            Origin::Inference { rule, parents, details } => {
+                let is_witness = rule.ends_with("witness");
+                let status = if is_witness { "esa" } else { "thm" };
+                let new = is_witness.then(|| {
+                    new_symbols("skolem", details.iter().filter_map(|it| self.new_name(it)))
+                });
+                let details = new
+                    .into_iter()
+                    .chain(details.iter().filter_map(|it| self.detail(it)))
+                    .collect();
                 let parents = parents.iter().map(|parent| self.lowered[parent].clone());
                 (Role::Plain, inference(rule, status, details, parents))
             }
@@ -127,6 +133,28 @@ impl Proof<'_> {
 
     fn name(&self, symbol: Term) -> Option<Word> {
         Some(self.speller.terms.as_symbol(symbol)?.name.clone())
+    }
+
+    fn new_name(&mut self, detail: &Detail) -> Option<Word> {
+        match detail {
+            Detail::Binding(binding) => self.name(binding.symbol),
+            Detail::NewType(type_) => match self.speller.type_(*type_) {
+                Expression::Symbol(name) => Some(name),
+                _ => None,
+            },
+            Detail::Shared(..) => None,
+        }
+    }
+
+    fn detail(&mut self, detail: &Detail) -> Option<GeneralTerm> {
+        match detail {
+            Detail::Binding(binding) => self.binding(binding),
+            Detail::NewType(_) => None,
+            Detail::Shared(position, indices) => {
+                let indices = GeneralTerm::List(indices.iter().copied().map(number).collect());
+                Some(apply("shared", [number(*position), indices]))
+            }
+        }
     }
 
     fn binding(
