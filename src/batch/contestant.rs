@@ -1,10 +1,14 @@
 //! What is run on each problem: refute with some strategy, or another prover.
 
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use nix::unistd::{AccessFlags, access};
 use serde::{Deserialize, Serialize};
+
+use super::fingerprints::Fingerprints;
+use super::schedule_file::ScheduleFile;
 
 const PRESETS: [(&str, &str); 3] = [
     ("e", "eprover --auto-schedule -s -p --cpu-limit={seconds} {file}"),
@@ -21,6 +25,8 @@ pub enum Contestant {
     Prover(String),
     /// refute with these options, for tuning.
     Trial(Vec<String>),
+    /// refute with a schedule.
+    Schedule(ScheduleFile),
 }
 
 /// What one run may use.
@@ -50,7 +56,38 @@ impl Contestant {
             Self::Refute(Some(strategy)) => format!("refute {strategy}"),
             Self::Prover(text) => text.clone(),
             Self::Trial(options) => format!("refute {}", options.join(" ")),
+            Self::Schedule(schedule) => format!("refute --schedule {}", schedule.file),
         }
+    }
+
+    pub fn is_refute(&self) -> bool {
+        !matches!(self, Self::Prover(_))
+    }
+
+    /// What would run now, unless its files cannot be read. The first word names the program.
+    pub fn version(&self, fingerprints: &Fingerprints) -> Option<String> {
+        let network = match self {
+            // The prover may be an argument of `sh`, `java` or `timeout`.
+            Self::Prover(text) => {
+                let words = words(text).ok()?;
+                let (program, arguments) = words.split_first()?;
+                let named = |word: &String| {
+                    Some(PathBuf::from(word)).filter(|it| it.is_file()).or_else(|| executable(word))
+                };
+                let mut files = vec![executable(program)?];
+                files.extend(arguments.iter().filter_map(named));
+                return fingerprints.of(&files).ok();
+            }
+            Self::Refute(Some(strategy)) => {
+                let network = strategy.rsplit(',').find_map(|it| it.strip_prefix("network="));
+                network.filter(|name| name.ends_with(".network")).map(PathBuf::from)
+            }
+            _ => None,
+        };
+        let build = fingerprints.of(&[std::env::current_exe().ok()?]).ok()?;
+        let network = network.and_then(|file| fingerprints.of(&[file]).ok());
+        let network = network.map_or_else(String::new, |it| format!(" with network {it}"));
+        Some(format!("{}+{build}{network}", env!("CARGO_PKG_VERSION")))
     }
 
     /// `file` must be absolute, so that it cannot be taken for an option.
@@ -71,6 +108,7 @@ impl Contestant {
                 refute(strategy.iter().map(|it| format!("--strategy={it}")).collect())
             }
             Self::Trial(options) => refute(options.clone()),
+            Self::Schedule(schedule) => refute(vec![format!("--schedule={}", schedule.file)]),
             Self::Prover(text) => {
                 // The file goes in last and into whole words, so its name is never interpreted.
                 let fill = |word: String| {
@@ -87,6 +125,17 @@ impl Contestant {
             }
         }
     }
+}
+
+/// The file that the system would run for this word.
+fn executable(word: &str) -> Option<PathBuf> {
+    let places = match word.contains('/') {
+        true => vec![PathBuf::from(word)],
+        false => {
+            std::env::split_paths(&std::env::var_os("PATH")?).map(|it| it.join(word)).collect()
+        }
+    };
+    places.into_iter().find(|file| file.is_file() && access(file, AccessFlags::X_OK).is_ok())
 }
 
 fn words(text: &str) -> Result<Vec<String>> {

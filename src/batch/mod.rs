@@ -11,7 +11,13 @@ mod progress;
 
 pub mod store;
 
+mod survey;
+
 pub mod contestant;
+
+pub mod schedule_file;
+
+pub mod fingerprints;
 
 pub mod keeper;
 
@@ -25,9 +31,15 @@ mod transcript;
 
 pub mod problems;
 
+mod list;
+
 pub mod header;
 
 pub mod row;
+
+pub mod szs;
+
+pub mod text;
 
 /// A hash that is the same on every machine and in every release: shards and file names use it.
 pub fn stable_hash(parts: &[&str]) -> u128 {

@@ -2,9 +2,9 @@
 //!
 //! Problems are visited, never collected, so a batch's memory does not grow with its length.
 
-use std::collections::HashSet;
-use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
+use std::fs;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
@@ -13,8 +13,9 @@ use anyhow::{Context, Result, bail};
 use serde::{Deserialize, Serialize};
 use walkdir::WalkDir;
 
-use super::header::Header;
-use super::stable_hash;
+use super::header::{Header, Headers};
+use super::szs::has_model;
+use super::{list, printable, stable_hash};
 
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -87,6 +88,9 @@ pub struct Finder {
     library: Option<PathBuf>,
     working_folder: PathBuf,
     filter: Filter,
+    headers: RefCell<Headers>,
+    /// The problems are walked several times, and each warning is given once.
+    warnings: RefCell<HashSet<u128>>,
 }
 
 type Visitor<'a> = &'a mut dyn FnMut(&Path, &Overrides) -> Result<()>;
@@ -96,7 +100,14 @@ impl Finder {
         let library = library.and_then(|folder| folder.canonicalize().ok());
         let working_folder =
             Path::new(".").canonicalize().context("cannot find the working folder")?;
-        Ok(Self { library, working_folder, filter })
+        let (headers, warnings) = Default::default();
+        Ok(Self { library, working_folder, filter, headers, warnings })
+    }
+
+    fn warn(&self, warning: &str) {
+        if self.warnings.borrow_mut().insert(stable_hash(&[warning])) {
+            log::warn!("{}", printable(warning));
+        }
     }
 
     /// Visits each problem that passes the filter, once, in the order given.
@@ -105,15 +116,28 @@ impl Finder {
         paths: &[PathBuf],
         mut visit: impl FnMut(Problem) -> Result<()>,
     ) -> Result<()> {
-        let mut seen = HashSet::new();
-        let mut consider =
-            |file: &Path, overrides: &Overrides| match self.problem(file, overrides)? {
-                Some(problem) if seen.insert(stable_hash(&[&problem.name])) => visit(problem),
-                _ => Ok(()),
+        let mut seen = HashMap::new();
+        let mut consider = |file: &Path, overrides: &Overrides| {
+            let Some(problem) = self.problem(file, overrides)? else { return Ok(()) };
+            let (key, claim) = (
+                stable_hash(&[&problem.name]),
+                problem.header.status.as_deref().and_then(has_model),
+            );
+            let Some(&first_claim) = seen.get(&key) else {
+                seen.insert(key, claim);
+                return visit(problem);
             };
+            if let Some(status) = overrides.status.as_ref().filter(|_| claim != first_claim) {
+                self.warn(&format!(
+                    "{} is given again, as {status}, but only its first mention counts",
+                    problem.name
+                ));
+            }
+            Ok(())
+        };
         for path in paths {
             let path = self.locate(path, Path::new(""))?;
-            if is_list(&path) {
+            if self.is_list(&path) {
                 self.walk_list(&path, &mut consider)?;
             } else {
                 walk(&path, &Overrides::default(), &mut consider)?;
@@ -138,8 +162,17 @@ impl Finder {
         if self.filter.shard.is_some_and(is_elsewhere) {
             return Ok(None);
         }
-        let mut header = Header::read(&file);
+        let mut header = self.headers.borrow_mut().read(&file);
         header.status = overrides.status.clone().or(header.status);
+        // A comment is no reason to refuse a problem.
+        if let (Some(line), Some(status), None) =
+            (header.unknown_status_line, &header.status, &overrides.status)
+        {
+            let place = list::place(Path::new(&name), line);
+            self.warn(&format!(
+                "{place}: {status:?} is no SZS status, so no answer is checked against it"
+            ));
+        }
         let file_name = file.file_name().unwrap_or_default().to_string_lossy();
         let domain = tptp_domain(&file_name).map_or_else(
             || folder.file_name().unwrap_or_default().to_string_lossy().into_owned(),
@@ -183,34 +216,22 @@ impl Finder {
         })
     }
 
-    /// A list has a path or a name on each line, or is a table with tabs and a `path` column.
-    fn walk_list(&self, list: &Path, visit: Visitor) -> Result<()> {
-        let base = list.with_file_name("");
-        let file = File::open(list).with_context(|| format!("cannot read {}", list.display()))?;
-        let mut columns = vec!["path".to_owned()];
-        for (number, line) in (1..).zip(BufReader::new(file).lines()) {
-            let place = || format!("{}, line {number}", list.display());
-            let line = line.with_context(place)?;
-            let cells: Vec<_> =
-                line.trim_start_matches('\u{feff}').split('\t').map(str::trim).collect();
-            if number == 1 && cells.contains(&"path") {
-                columns = cells.into_iter().map(str::to_owned).collect();
-                continue;
-            }
-            let cell = |name: &str| {
-                let position = columns.iter().position(|column| column == name)?;
-                cells.get(position).copied().filter(|cell| !cell.is_empty())
+    /// A file with another extension is still a problem if it holds a formula.
+    fn is_list(&self, path: &Path) -> bool {
+        fs::metadata(path).is_ok_and(|file| !file.is_dir())
+            && !has_problem_extension(path)
+            && self.headers.borrow_mut().read(path).form.is_none()
+    }
+
+    fn walk_list(&self, file: &Path, visit: Visitor) -> Result<()> {
+        let (base, list) = (file.with_file_name(""), list::read(file)?);
+        list.warning.iter().for_each(|warning| self.warn(warning));
+        for list::Entry { line, path, status, division, root } in list.entries {
+            let locate = |path: String| {
+                self.locate(Path::new(&path), &base).with_context(|| list::place(file, line))
             };
-            let Some(path) = cell("path").filter(|_| !cells[0].starts_with(['%', '#'])) else {
-                continue;
-            };
-            let locate = |path: &str| self.locate(Path::new(path), &base).with_context(place);
-            let overrides = Overrides {
-                division: cell("division").map(str::to_owned),
-                status: cell("status").map(str::to_owned),
-                root: cell("root").map(locate).transpose()?,
-            };
-            walk(&locate(path)?, &overrides, visit)?;
+            let (status, root) = (status.map(str::to_owned), root.map(locate).transpose()?);
+            walk(&locate(path)?, &Overrides { division, status, root }, visit)?;
         }
         Ok(())
     }
@@ -233,16 +254,9 @@ fn walk(path: &Path, overrides: &Overrides, visit: Visitor) -> Result<()> {
     Ok(())
 }
 
-fn has_problem_extension(path: &Path) -> bool {
+pub fn has_problem_extension(path: &Path) -> bool {
     let name = path.to_string_lossy();
     [".p", ".tptp"].iter().any(|extension| name.trim_end_matches(".gz").ends_with(extension))
-}
-
-/// A file with another extension is still a problem if it holds a formula.
-fn is_list(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|file| !file.is_dir())
-        && !has_problem_extension(path)
-        && Header::read(path).form.is_none()
 }
 
 /// The first three letters of a name such as `GRP001-1`.

@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
 
+use anyhow::{Result, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::printable;
@@ -16,6 +17,8 @@ pub struct Tally {
     pub solved: u64,
     pub wrong: u64,
     pub errors: u64,
+    /// Runs that a signal cut short. They have no row.
+    pub interrupted: u64,
 }
 
 impl Tally {
@@ -24,6 +27,12 @@ impl Tally {
         self.solved += u64::from(verdict == Verdict::Solved);
         self.wrong += u64::from(verdict == Verdict::Wrong);
         self.errors += u64::from(verdict == Verdict::Error);
+    }
+
+    pub fn check_complete(&self) -> Result<()> {
+        let count = self.interrupted;
+        ensure!(count == 0, "{count} runs were interrupted; the same command repeats them");
+        Ok(())
     }
 }
 
@@ -75,6 +84,13 @@ impl Progress {
         }
         bar.set_message(format!("{} solved", self.tally.solved));
         bar.inc(1);
+    }
+
+    pub fn add_interruption(&mut self, problem: &str, prover: &str) {
+        self.tally.interrupted += 1;
+        let line = format!("{problem}: a signal stopped {prover}, so the run is not recorded");
+        let warn = || log::warn!("{}", printable(&line));
+        self.bar.as_ref().map_or_else(warn, |bar| bar.suspend(warn));
     }
 
     /// Runs `work` without the thread that redraws the bar.

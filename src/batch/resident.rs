@@ -20,7 +20,7 @@ pub struct Shared {
 pub struct Remainder {
     pub shared: Shared,
     pub file: OsString,
-    /// The file's text, with blank lines for the shared includes.
+    /// The file's text, with blanks for the shared includes.
     pub text: String,
 }
 

@@ -6,6 +6,8 @@ use std::io::BufRead;
 use anyhow::{Context, Result, bail};
 use serde::{Deserialize, Serialize};
 
+use super::szs::{self, has_model};
+
 pub const VERSION: u64 = 1;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -17,6 +19,8 @@ pub struct Row {
     pub rating: Option<f64>,
     pub expected: Option<String>,
     pub prover: String,
+    /// What tells its builds apart. Older rows have none.
+    pub prover_version: Option<String>,
     pub status: String,
     pub verdict: Verdict,
     pub wall_seconds: f64,
@@ -42,13 +46,16 @@ pub enum Verdict {
     Error,
 }
 
-/// Whether a status says that the axioms and the negated conjecture have a model, if it says.
-pub fn has_model(status: &str) -> Option<bool> {
-    match status {
-        "Theorem" | "Unsatisfiable" | "ContradictoryAxioms" | "Tautology" => Some(false),
-        "Satisfiable" | "CounterSatisfiable" | "CounterTheorem" => Some(true),
-        "FinitelySatisfiable" | "FinitelyCounterSatisfiable" => Some(true),
-        _ => None,
+impl Row {
+    /// A stored row may spell its expected status in a way that its writer did not understand.
+    fn judged_again(mut self) -> Self {
+        if let Some(Ok(expected)) = self.expected.as_deref().map(szs::status) {
+            self.expected = Some(expected.to_owned());
+            if self.verdict == Verdict::Solved {
+                self.verdict = Verdict::of(&self.status, Some(expected));
+            }
+        }
+        self
     }
 }
 
@@ -108,8 +115,9 @@ pub fn read(mut lines: impl BufRead, mut visit: impl FnMut(Row)) -> Result<u64> 
         }
         length += line.len() as u64;
         if !line.trim_ascii().is_empty() {
-            let row = check_version(&line).and_then(|()| Ok(serde_json::from_slice(&line)?));
-            visit(row.with_context(|| format!("line {number} is not a result"))?);
+            let row: Result<Row> =
+                check_version(&line).and_then(|()| Ok(serde_json::from_slice(&line)?));
+            visit(row.with_context(|| format!("line {number} is not a result"))?.judged_again());
         }
     }
     Ok(length)

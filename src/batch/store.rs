@@ -3,9 +3,9 @@
 //! A row reaches the disk only after the settings and its output have, so a power cut leaves no row
 //! without them.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fs::{self, File, TryLockError};
-use std::io::{self, BufReader, ErrorKind, Write};
+use std::io::{self, BufReader, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::thread;
 
@@ -16,6 +16,8 @@ use super::contestant::Contestant;
 use super::problems::Shard;
 use super::row::{self, Row, Verdict};
 use super::stable_hash;
+use super::survey::Survey;
+use super::szs::has_model;
 
 pub const RESULTS: &str = "results.jsonl";
 pub const SETTINGS: &str = "batch.json";
@@ -65,6 +67,8 @@ impl Settings {
 #[derive(Clone, Copy)]
 pub struct Finished {
     pub verdict: Verdict,
+    /// What the answer says, if there was one.
+    pub has_model: Option<bool>,
     pub wall_seconds: f32,
 }
 
@@ -91,7 +95,11 @@ impl Store {
         }
         let mut earlier = HashMap::new();
         let whole = row::read(BufReader::new(&results), |row| {
-            let finished = Finished { verdict: row.verdict, wall_seconds: row.wall_seconds as f32 };
+            let finished = Finished {
+                verdict: row.verdict,
+                has_model: has_model(&row.status),
+                wall_seconds: row.wall_seconds as f32,
+            };
             earlier.insert(stable_hash(&[&row.problem, &row.prover]), finished);
         })
         .with_context(|| format!("cannot resume {}", path.display()))?;
@@ -110,6 +118,11 @@ impl Store {
         } else {
             let old = Settings::read(folder)?
                 .with_context(|| format!("{} has results but no {SETTINGS}", folder.display()))?;
+            for pair in old.provers.iter().zip(&settings.provers) {
+                if let (Contestant::Schedule(old), Contestant::Schedule(new)) = pair {
+                    new.check_against(old)?;
+                }
+            }
             if old != *settings {
                 let differences = old.differences(settings)?.join("; ");
                 bail!("{} was run with other settings: {differences}", folder.display());
@@ -128,6 +141,17 @@ impl Store {
 
     pub fn earlier(&self, problem: &str, prover: &str) -> Option<Finished> {
         self.earlier.get(&stable_hash(&[problem, prover])).copied()
+    }
+
+    /// Of all the rows that the folder has now, by prover.
+    pub(super) fn surveys(&self) -> Result<BTreeMap<String, Survey>> {
+        let (mut results, mut surveys) = (&self.results, BTreeMap::<_, Survey>::new());
+        // Closing a second handle would release the lock on some network file systems.
+        results.rewind()?;
+        row::read(BufReader::new(results), |row| {
+            surveys.entry(row.prover.clone()).or_default().add(&row)
+        })?;
+        Ok(surveys)
     }
 
     /// Where a run's output goes, from the folder.

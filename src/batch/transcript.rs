@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 
-use super::row::has_model;
+use super::szs::has_model;
 
 /// A longer line is read in pieces.
 const LONGEST_LINE: u64 = 1 << 16;

@@ -12,7 +12,7 @@ pub use provers::Provers;
 pub use store::Store;
 
 use crate::batch::problems::Problem;
-use crate::batch::row::has_model;
+use crate::batch::szs::has_model;
 use provers::Terms;
 use store::{Record, network_name};
 

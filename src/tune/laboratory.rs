@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::BufReader;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 
 use anyhow::{Context, Result};
 
 use crate::batch::contestant::Contestant;
+use crate::batch::fingerprints::Fingerprints;
 use crate::batch::problems::Problem;
 use crate::batch::row::{self, Verdict};
 use crate::batch::runner::Batch;
@@ -22,6 +24,8 @@ pub struct Laboratory {
     pub folder: PathBuf,
     pub jobs: usize,
     pub megabytes: u64,
+    fingerprints: Fingerprints,
+    version_warning: Once,
 }
 
 #[derive(Clone, Copy)]
@@ -37,6 +41,16 @@ pub struct Run {
 pub type Runs = BTreeMap<String, Run>;
 
 impl Laboratory {
+    pub fn new(folder: PathBuf, jobs: usize, megabytes: u64) -> Self {
+        Self {
+            folder,
+            jobs,
+            megabytes,
+            fingerprints: Fingerprints::default(),
+            version_warning: Once::new(),
+        }
+    }
+
     /// All the runs with this option in `group`, once those on `problems` are among them.
     pub fn run(&self, group: &str, option: &str, work: u64, problems: &[&Problem]) -> Result<Runs> {
         if problems.is_empty() {
@@ -57,11 +71,12 @@ impl Laboratory {
             jobs: self.jobs,
             megabytes: self.megabytes,
             is_quiet: true,
+            fingerprints: self.fingerprints.clone(),
         };
-        batch.run_problems(|visit| {
-            problems.iter().try_for_each(|&problem| visit(problem.clone()))
-        })?;
-        read_runs(&batch.folder)
+        batch
+            .run_problems(|visit| problems.iter().try_for_each(|&problem| visit(problem.clone())))?
+            .check_complete()?;
+        self.read_runs(&batch.folder)
     }
 
     /// Each option that was run in `group` with this work limit, and its runs.
@@ -74,31 +89,40 @@ impl Laboratory {
                 && let [option, limit, ..] = &options[..]
                 && *limit == work_option(work)
             {
-                found.insert(option.clone(), read_runs(&folder)?);
+                found.insert(option.clone(), self.read_runs(&folder)?);
             }
         }
         Ok(found)
+    }
+
+    fn read_runs(&self, folder: &Path) -> Result<Runs> {
+        let version = Contestant::Refute(None).version(&self.fingerprints);
+        let (path, mut runs) = (folder.join(RESULTS), Runs::new());
+        let read = File::open(&path).map_err(Into::into).and_then(|file| {
+            row::read(BufReader::new(file), |row| {
+                if row.prover_version != version {
+                    self.version_warning.call_once(|| {
+                        log::warn!(
+                            "{} has runs by another version of refute",
+                            self.folder.display()
+                        );
+                    });
+                }
+                let output = row.output.filter(|_| row.verdict == Verdict::Solved);
+                let output = output.and_then(|name| fs::read_to_string(folder.join(name)).ok());
+                let work = output.and_then(|text| {
+                    text.lines()
+                        .find_map(|line| line.strip_prefix("% work of all slices: ")?.parse().ok())
+                });
+                let is_disputed = row.verdict == Verdict::Wrong;
+                runs.insert(row.problem, Run { work, seconds: row.cpu_seconds, is_disputed });
+            })
+        });
+        read.with_context(|| format!("cannot read {}", path.display()))?;
+        Ok(runs)
     }
 }
 
 fn work_option(work: u64) -> String {
     format!("--work-limit={work}")
-}
-
-fn read_runs(folder: &Path) -> Result<Runs> {
-    let (path, mut runs) = (folder.join(RESULTS), Runs::new());
-    let read = File::open(&path).map_err(Into::into).and_then(|file| {
-        row::read(BufReader::new(file), |row| {
-            let output = row.output.filter(|_| row.verdict == Verdict::Solved);
-            let output = output.and_then(|name| fs::read_to_string(folder.join(name)).ok());
-            let work = output.and_then(|text| {
-                text.lines()
-                    .find_map(|line| line.strip_prefix("% work of all slices: ")?.parse().ok())
-            });
-            let is_disputed = row.verdict == Verdict::Wrong;
-            runs.insert(row.problem, Run { work, seconds: row.cpu_seconds, is_disputed });
-        })
-    });
-    read.with_context(|| format!("cannot read {}", path.display()))?;
-    Ok(runs)
 }

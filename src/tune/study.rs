@@ -10,7 +10,7 @@ use super::cover::{self, Trial};
 use super::laboratory::Laboratory;
 use super::{sampling, simulation};
 use crate::batch::problems::Problem;
-use crate::batch::row::has_model;
+use crate::batch::szs::has_model;
 
 /// How many strategies are taken from the schedule to start from.
 const STARTERS: usize = 16;

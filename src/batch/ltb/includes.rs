@@ -5,27 +5,34 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use refute_parser::Word;
+use refute_parser::text::{includes as includes_in, split_leading_comments};
 
 use super::versions;
 use crate::batch::problems::Problem;
 use crate::batch::resident::{Remainder, Shared};
-use crate::batch::stable_hash;
+use crate::batch::{stable_hash, text};
 
 #[derive(Clone)]
 pub struct Include {
-    directive: String,
     pub file: String,
+    selection: Option<Vec<Word>>,
 }
 
 impl Include {
-    pub fn parse(line: &str) -> Result<Self> {
-        let file = included_file(line).context("expected include('file').")?;
-        Ok(Self { directive: line.to_owned(), file: file.to_owned() })
+    /// Those of a text that has only includes and comments. Fails with the line of anything else.
+    pub fn parse_all(text: &str) -> Result<Vec<Self>, usize> {
+        let (mut all, mut rest) = (Vec::new(), split_leading_comments(text).1);
+        while !rest.is_empty() {
+            let next = includes_in(rest).next().filter(|(span, ..)| span.start == 0);
+            let (span, file, selection) = next.ok_or_else(|| text::line_of(text, rest))?;
+            all.push(Self { file: file.as_str().to_owned(), selection });
+            rest = split_leading_comments(&rest[span.end..]).1;
+        }
+        Ok(all)
     }
 
     fn in_version(&self, version: &str) -> Self {
-        let file = self.file.replace('*', version);
-        Self { directive: self.directive.replacen(&self.file, &file, 1), file }
+        Self { file: self.file.replace('*', version), selection: self.selection.clone() }
     }
 
     /// The include for a problem of that version. Another version's axioms are in another encoding,
@@ -48,22 +55,21 @@ impl Include {
         Ok(version.is_none().then_some(best))
     }
 
-    /// Whether the line has this directive, and at most a comment besides.
-    fn is_all_of(&self, line: &str) -> bool {
-        let squeeze = |text: &str| text.split_whitespace().collect::<String>().replace(",*)", ")");
-        let line = squeeze(line);
-        let rest = line.strip_prefix(&squeeze(&self.directive));
-        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('%'))
+    fn directive(&self) -> String {
+        // Only the name of a formula may be a bare integer.
+        let spell = |name: &Word| match name.as_str().parse::<u64>() {
+            Ok(number) if number.to_string() == name.as_str() => number.to_string(),
+            _ => name.to_string(),
+        };
+        let selection = self.selection.as_ref().map_or_else(String::new, |names| {
+            format!(", [{}]", names.iter().map(spell).collect::<Vec<_>>().join(", "))
+        });
+        format!("include({}{selection}).\n", Word::quoted(&self.file))
     }
 }
 
-fn included_file(line: &str) -> Option<&str> {
-    let arguments = line.trim_start().strip_prefix("include")?.trim_start().strip_prefix('(')?;
-    Some(arguments.trim_start().strip_prefix('\'')?.split_once('\'')?.0)
-}
-
 fn directives<'a>(includes: impl IntoIterator<Item = &'a Include>) -> String {
-    includes.into_iter().map(|include| format!("{}\n", include.directive)).collect()
+    includes.into_iter().map(Include::directive).collect()
 }
 
 /// The file to give to the prover. In CASC, each problem repeats the batch's includes. One that
@@ -72,10 +78,10 @@ pub fn input(includes: &[Include], problem: &Problem, folder: &Path) -> Result<P
     if includes.is_empty() {
         return Ok(problem.file.clone());
     }
-    let bytes = fs::read(&problem.file).unwrap_or_default();
-    let text = String::from_utf8_lossy(&bytes);
-    let own: Vec<_> = text.lines().filter_map(included_file).collect();
-    let missing = directives(includes.iter().filter(|include| !own.contains(&&*include.file)));
+    // The prover will say why a problem cannot be read.
+    let text = text::read(&problem.file).unwrap_or_default();
+    let own: Vec<_> = includes_in(&text).map(|(_, file, _)| file.as_str().to_owned()).collect();
+    let missing = directives(includes.iter().filter(|include| !own.contains(&include.file)));
     if missing.is_empty() {
         return Ok(problem.file.clone());
     }
@@ -100,17 +106,21 @@ pub fn remainder(includes: &[Include], problem: &Problem) -> Option<Remainder> {
     let (shared, mut text) = (shared(includes, problem)?, String::new());
     let identity = |folder: &Path, file: &str| folder.join(file).canonicalize().ok();
     let root = problem.root.as_deref().unwrap_or(Path::new(""));
-    for line in fs::read_to_string(&problem.file).ok()?.split_inclusive('\n') {
-        let file = included_file(line);
-        let Some(include) = includes.iter().find(|include| Some(&*include.file) == file) else {
-            text += line;
+    let (whole, mut copied) = (text::read(&problem.file).ok()?, 0);
+    for (span, file, selection) in includes_in(&whole) {
+        let Some(include) = includes.iter().find(|include| include.file == file.as_str()) else {
             continue;
         };
         let beside = identity(problem.file.parent()?, &include.file);
-        if !include.is_all_of(line) || beside.is_some() && beside != identity(root, &include.file) {
+        if include.selection != selection
+            || beside.is_some() && beside != identity(root, &include.file)
+        {
             return None;
         }
-        text.push('\n');
+        text += &whole[copied..span.start];
+        copied = span.end;
+        text += &whole[span].replace(|character| character != '\n', " ");
     }
+    text += &whole[copied..];
     Some(Remainder { shared, file: problem.file.clone().into(), text })
 }

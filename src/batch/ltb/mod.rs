@@ -3,14 +3,17 @@
 pub mod includes;
 mod versions;
 
-use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 
-use super::problems::{Finder, Overrides, Problem};
+use super::problems::{Finder, Overrides, Problem, has_problem_extension};
+use super::text;
 use includes::Include;
+
+/// The first batch starts within this many bytes, and lines.
+const START_BYTES: u64 = 1 << 16;
+const START_LINES: usize = 50;
 
 /// One batch of a specification file, which may have several.
 #[derive(Default)]
@@ -34,20 +37,34 @@ pub struct Entry {
 }
 
 pub fn is_specification(path: &Path) -> bool {
-    let lines = File::open(path)
-        .into_iter()
-        .flat_map(|file| BufReader::new(file).lines().map_while(Result::ok));
-    lines.take(50).any(|line| line.trim_end().ends_with("SZS start BatchConfiguration"))
+    if has_problem_extension(path) {
+        return false;
+    }
+    let start = text::read_start(path, START_BYTES).map(|(start, _)| start);
+    let start = start.or_else(|_| text::read(path)).unwrap_or_default();
+    start
+        .lines()
+        .take(START_LINES)
+        .any(|line| line.trim_end().ends_with("SZS start BatchConfiguration"))
 }
 
 pub fn read(path: &Path, finder: &Finder) -> Result<Vec<Specification>> {
-    let text =
-        fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let text = text::read(path)?;
     let folder = std::path::absolute(path)?.with_file_name("");
     let (mut batches, mut section) = (Vec::<Specification>::new(), None);
-    for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').lines().map(str::trim)) {
+    let mut lines = (1..).zip(text.lines().map(str::trim)).peekable();
+    while let Some((number, line)) = lines.next() {
         let words: Vec<_> = line.split_whitespace().collect();
         match (&words[..], batches.last_mut()) {
+            // This section is TPTP, in which a directive or a comment may take several lines.
+            (["%", "SZS", "start", name @ "BatchIncludes"], Some(batch)) => {
+                let inside = std::iter::from_fn(|| lines.next_if(|(_, line)| !is_marker(line)));
+                let inside: String = inside.flat_map(|(_, line)| [line, "\n"]).collect();
+                batch.includes.extend(Include::parse_all(&inside).map_err(|line| {
+                    anyhow!("{}, line {}: expected include('file').", path.display(), number + line)
+                })?);
+                section = Some(*name);
+            }
             (["%", "SZS", "start", name], _) => {
                 batches.extend((*name == "BatchConfiguration").then(Specification::default));
                 section = Some(*name);
@@ -59,11 +76,10 @@ pub fn read(path: &Path, finder: &Finder) -> Result<Vec<Specification>> {
             (_, batch) => {
                 let read = match (section, batch) {
                     (Some("BatchConfiguration"), Some(batch)) => batch.configure(&words),
-                    (Some("BatchIncludes"), Some(batch)) => batch.add_include(line),
                     (Some("BatchProblems"), Some(batch)) => {
                         batch.add_problem(&words, &folder, finder)
                     }
-                    _ => Err(anyhow::anyhow!("this line is in no section of a batch")),
+                    _ => Err(anyhow!("this line is in no section of a batch")),
                 };
                 read.with_context(|| format!("{}, line {number}", path.display()))?;
             }
@@ -73,6 +89,10 @@ pub fn read(path: &Path, finder: &Finder) -> Result<Vec<Specification>> {
         bail!("{}: the section {name} does not end", path.display());
     }
     Ok(batches)
+}
+
+fn is_marker(line: &str) -> bool {
+    matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["%", "SZS", "start" | "end", _])
 }
 
 impl Specification {
@@ -90,11 +110,6 @@ impl Specification {
             // The others name the category, the training data and the wanted kinds of output.
             _ => {}
         }
-        Ok(())
-    }
-
-    fn add_include(&mut self, line: &str) -> Result<()> {
-        self.includes.push(Include::parse(line)?);
         Ok(())
     }
 

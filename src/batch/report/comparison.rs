@@ -7,13 +7,15 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-use crate::batch::row::{self, Row, Verdict, has_model};
+use crate::batch::printable;
+use crate::batch::row::{self, Row, Verdict};
 use crate::batch::store::{RESULTS, Settings};
+use crate::batch::szs::has_model;
 
 /// One prover under one set of limits, in one batch or in the shards of one.
 pub struct Entrant {
     pub name: String,
-    prover: String,
+    pub(super) prover: String,
     sources: Vec<Source>,
 }
 
@@ -96,7 +98,7 @@ impl Comparison {
             }
         }
         comparison.name_entrants();
-        comparison.entrants.iter().for_each(Entrant::warn_of_missing_shards);
+        comparison.warnings().iter().for_each(|warning| log::warn!("{}", printable(warning)));
         Ok(comparison)
     }
 
@@ -183,17 +185,11 @@ impl Comparison {
 }
 
 impl Entrant {
-    fn warn_of_missing_shards(&self) {
-        if let Some(shard) = self.sources[0].settings.as_ref().and_then(|settings| settings.shard)
-            && self.sources.len() < shard.count as usize
-        {
-            log::warn!(
-                "{} has only {} of its {} shards",
-                self.name,
-                self.sources.len(),
-                shard.count
-            );
-        }
+    pub(super) fn missing_shards(&self) -> Option<String> {
+        let (present, count) =
+            (self.sources.len(), self.sources[0].settings.as_ref()?.shard?.count);
+        (present < count as usize)
+            .then(|| format!("{} has only {present} of its {count} shards", self.name))
     }
 }
 

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::Comparison;
 
-const COLUMNS: [&str; 12] = [
+const COLUMNS: [&str; 13] = [
     "problem",
     "division",
     "domain",
@@ -17,6 +17,7 @@ const COLUMNS: [&str; 12] = [
     "cpu_seconds",
     "peak_megabytes",
     "time_limit",
+    "prover_version",
 ];
 
 pub fn render(comparison: &Comparison) -> Result<String> {
@@ -36,6 +37,7 @@ pub fn render(comparison: &Comparison) -> Result<String> {
                 as_text(&row.status),
                 row.verdict,
                 (row.wall_seconds, row.cpu_seconds, row.peak_megabytes, row.time_limit),
+                row.prover_version.as_deref().map(as_text),
             ))?;
         }
     }

@@ -20,6 +20,7 @@ struct Page<'a> {
     entrants: Vec<&'a str>,
     time_limit: f64,
     disputes: Vec<String>,
+    warnings: Vec<String>,
     tables: [Table; 3],
     cactus: String,
     /// The leader against each of the next best, with that one's name.
@@ -59,6 +60,7 @@ pub fn render(comparison: &Comparison, folder: &Path) -> Result<String> {
         entrants: comparison.entrants.iter().map(|entrant| entrant.name.as_str()).collect(),
         time_limit: comparison.time_limit(),
         disputes: comparison.disputes().collect(),
+        warnings: comparison.warnings(),
         tables: comparison.tables(),
         cactus: plots::cactus(comparison)?,
         scatters: leaders.iter().skip(1).map(scatter).collect::<Result<_>>()?,

@@ -6,5 +6,6 @@ pub mod html;
 pub mod plots;
 mod standings;
 pub mod text;
+mod warnings;
 
 pub use comparison::Comparison;

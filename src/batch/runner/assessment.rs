@@ -12,6 +12,7 @@ const TOLERANCE_SECONDS: f64 = 0.1;
 pub fn describe(
     problem: &Problem,
     prover: String,
+    prover_version: Option<String>,
     measurement: &Measurement,
     time_limit: f64,
 ) -> Row {
@@ -39,6 +40,7 @@ pub fn describe(
         rating: problem.header.rating,
         expected: problem.header.status.clone(),
         prover,
+        prover_version,
         status: status.to_owned(),
         verdict,
         wall_seconds: rounded(wall.as_secs_f64()),

@@ -1,18 +1,22 @@
 //! Workers that take runs from a queue, have them supervised, and record what came of them.
 
 mod assessment;
+mod interruption;
 mod specifications;
+mod warnings;
 
 use std::fs;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
+use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
 use crossbeam::channel::{Sender, bounded};
 
 use super::contestant::{Allowance, Contestant};
+use super::fingerprints::Fingerprints;
 use super::keeper::{Job, Keeper, Measurement};
 use super::ltb::{Entry, includes};
 use super::problems::Problem;
@@ -21,6 +25,7 @@ pub use super::progress::Tally;
 use super::resident::Resident;
 use super::row::{Row, Verdict};
 use super::store::{Settings, Store};
+use super::szs::has_model;
 
 const DEFAULT_SECONDS: f64 = 60.0;
 
@@ -36,8 +41,9 @@ pub struct Batch {
     pub folder: PathBuf,
     pub jobs: usize,
     pub megabytes: u64,
-    /// Whether to show only the runs that go wrong.
+    /// Whether to show only the runs that go wrong, and nothing about the results as a whole.
     pub is_quiet: bool,
+    pub fingerprints: Fingerprints,
 }
 
 struct Task<'a> {
@@ -89,7 +95,7 @@ impl Batch {
                 })
             })
         })?;
-        Ok(runner.progress().tally)
+        runner.finish()
     }
 
     /// Opens the folder and counts the work. A first walk finds bad paths before anything is written.
@@ -104,11 +110,25 @@ impl Batch {
         let labels: Vec<_> = self.settings.provers.iter().map(Contestant::label).collect();
         let mut tally = Tally::default();
         walk(&mut |problem| {
-            let earlier = labels.iter().filter_map(|label| store.earlier(&problem.name, label));
-            earlier.for_each(|row| tally.add(row.verdict));
+            let expected = problem.header.status.as_deref();
+            for row in labels.iter().filter_map(|label| store.earlier(&problem.name, label)) {
+                // The expected status may have been corrected since the run.
+                let claims = row.has_model.zip(expected.and_then(has_model));
+                let is_newly_wrong = row.verdict == Verdict::Solved
+                    && claims.is_some_and(|(answer, truth)| answer != truth);
+                if is_newly_wrong && !self.is_quiet {
+                    let (name, expected) =
+                        (super::printable(&problem.name), expected.unwrap_or(""));
+                    log::warn!("{name}: an answer that is stored as solved contradicts {expected}");
+                }
+                tally.add(if is_newly_wrong { Verdict::Wrong } else { row.verdict });
+            }
         })?;
-        let progress =
-            Mutex::new(Progress::new(problems * labels.len() as u64, tally, self.is_quiet));
+        let total = problems * labels.len() as u64;
+        if !self.is_quiet && tally.finished < total {
+            warnings::of_new_versions(self, &store)?;
+        }
+        let progress = Mutex::new(Progress::new(total, tally, self.is_quiet));
         Ok(Runner { batch: self, store, progress })
     }
 }
@@ -116,6 +136,15 @@ impl Batch {
 impl<'a> Runner<'a> {
     fn progress(&self) -> std::sync::MutexGuard<'_, Progress> {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn finish(self) -> Result<Tally> {
+        let tally = self.progress().tally;
+        drop(self.progress);
+        if !self.batch.is_quiet {
+            warnings::of_results(&self.store)?;
+        }
+        Ok(tally)
     }
 
     /// Runs what `produce` sends. After a failure, the runs in progress finish and no more start.
@@ -130,15 +159,19 @@ impl<'a> Runner<'a> {
             (0..stage.jobs).map(|_| Keeper::start(resident.as_deref_mut())).collect::<Result<_>>()
         })?;
         let (sender, tasks) = bounded::<Task>(0);
-        let (recorder, rows) = bounded::<Row>(MOST_WAITING_ROWS);
+        let (recorder, rows) = bounded::<(Row, Instant)>(MOST_WAITING_ROWS);
         let has_failed = &AtomicBool::new(false);
         let note =
             |work: Result<()>| work.inspect_err(|_| has_failed.store(true, Ordering::Relaxed));
         let outcome = crossbeam::scope(|scope| {
             // No run waits for the disk, and rows that come during one sync share the next.
             let mut threads = vec![scope.spawn(move |_| {
-                let group = |first| [first].into_iter().chain(rows.try_iter()).collect::<Vec<_>>();
-                note(rows.iter().try_for_each(|first| self.record(&group(first))))
+                note(rows.iter().try_for_each(|first| {
+                    let (group, due): (Vec<_>, Vec<_>) =
+                        [first].into_iter().chain(rows.try_iter()).unzip();
+                    due.iter().for_each(|due| sleep(due.saturating_duration_since(Instant::now())));
+                    self.record(&group)
+                }))
             })];
             let processors = processors(stage.jobs, self.batch.settings.cores);
             for (mut keeper, processors) in keepers.into_iter().zip(processors) {
@@ -178,7 +211,7 @@ impl<'a> Runner<'a> {
         stage: &Stage,
         task: &Task,
         processors: &[usize],
-        recorder: &Sender<Row>,
+        recorder: &Sender<(Row, Instant)>,
     ) -> Result<()> {
         let Task { problem, contestant, place } = task;
         let announce = |status: &str| {
@@ -198,6 +231,7 @@ impl<'a> Runner<'a> {
         let includes = place.map_or(&[][..], |(entry, _)| &entry.includes);
         let input = includes::input(includes, problem, folder)?;
 
+        let version = contestant.version(&self.batch.fingerprints);
         let seconds = stage.seconds_for(place.map_or(1, |(_, runs_left)| runs_left));
         let allowance = Allowance {
             seconds,
@@ -228,14 +262,31 @@ impl<'a> Runner<'a> {
             Measurement::NO_TIME_LEFT
         };
 
-        let mut row = assessment::describe(problem, prover, &measurement, seconds);
+        if let Contestant::Schedule(schedule) = contestant {
+            schedule.check_unchanged(&self.batch.fingerprints)?;
+        }
+        if interruption::is_certain(contestant, &measurement, seconds) {
+            fs::remove_file(&output_path).with_context(|| format!("cannot remove {output}"))?;
+            self.progress().add_interruption(&problem.name, &prover);
+            announce("User");
+            announce("Ended");
+            return Ok(());
+        }
+        let delay = interruption::delay(contestant, &measurement, seconds);
+        let mut row = assessment::describe(problem, prover, version, &measurement, seconds);
         if row.verdict == Verdict::Unsolved && place.is_none() {
             fs::remove_file(&output_path).with_context(|| format!("cannot remove {output}"))?;
         } else {
             row.output = Some(output);
         }
         if place.is_none() {
-            return recorder.send(row).map_err(|_| anyhow!("the results are no longer recorded"));
+            return recorder
+                .send((row, Instant::now() + delay))
+                .map_err(|_| anyhow!("the results are no longer recorded"));
+        }
+        // Here the wait is taken from the other problems, so only the likeliest case gets it.
+        if row.status == "Timeout" {
+            sleep(delay);
         }
         // Whoever reads the announcement may rely on the solution, so it waits for the disk.
         self.record(std::slice::from_ref(&row))?;

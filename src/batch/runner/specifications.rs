@@ -8,7 +8,6 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail};
 
 use super::{Batch, DEFAULT_SECONDS, Stage, Tally, Task};
-use crate::batch::contestant::Contestant;
 use crate::batch::ltb::{Entry, Specification, includes};
 use crate::batch::resident::Resident;
 use crate::batch::store;
@@ -52,7 +51,7 @@ impl Batch {
                 seconds: limits.into_iter().flatten().reduce(f64::min).unwrap_or(DEFAULT_SECONDS),
                 deadline: left.map(|left| Instant::now() + Duration::from_secs_f64(left)),
                 shares_includes: cfg!(target_os = "linux")
-                    && matches!(contestant, Contestant::Refute(_))
+                    && contestant.is_refute()
                     && !shared.is_empty(),
             };
             if stage.shares_includes {
@@ -68,7 +67,7 @@ impl Batch {
                 })
             })?;
         }
-        Ok(runner.progress().tally)
+        runner.finish()
     }
 
     /// Each problem must have an output file of its own, which is nothing else that the batch needs.

@@ -2,21 +2,24 @@
 
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
 use refute::Strategy;
 
 use super::shared_includes::SharedIncludes;
 use crate::batch::contestant::Contestant;
+use crate::batch::fingerprints::Fingerprints;
 use crate::batch::problems::{Filter, Finder, Shard};
 use crate::batch::runner::{Batch, Tally};
+use crate::batch::schedule_file::ScheduleFile;
 use crate::batch::store::{RESULTS, Settings};
-use crate::batch::{ltb, row};
+use crate::batch::{ltb, row, szs, text};
 use crate::cli::options::input;
 use crate::cli::options::logging::Logging;
+use crate::cli::options::method;
 use crate::cli::printing::output;
 use crate::cli::supervision::memory;
 
@@ -64,9 +67,13 @@ pub struct Options {
     #[arg(long, value_name = "FILE")]
     strategies: Option<PathBuf>,
 
-    /// Only problems whose header has one of these statuses
-    #[arg(long, value_name = "STATUS,...", value_delimiter = ',')]
-    status: Vec<String>,
+    /// Run refute with the schedule in FILE; may be repeated
+    #[arg(long, value_name = "FILE")]
+    schedule: Vec<String>,
+
+    /// Only problems that have one of these SZS statuses, such as Theorem or CSA
+    #[arg(long, value_name = "STATUS,...", value_delimiter = ',', value_parser = szs::status)]
+    status: Vec<&'static str>,
 
     /// Only problems whose rating is in a range such as 0.2..0.8, ..0.5 or 1
     #[arg(long, value_name = "RANGE", value_parser = parse_range)]
@@ -110,13 +117,15 @@ pub fn run(options: &Options) -> ExitCode {
         Ok(tally) => tally,
         Err(error) => return output::refuse(&error),
     };
-    let Tally { finished, solved, wrong, errors } = tally;
+    let Tally { finished, solved, wrong, errors, .. } = tally;
     let results = options.out.join(RESULTS);
     let _ = output::print(&format!(
         "% {solved} of {finished} runs solved, {wrong} wrong, {errors} errors\n"
     ));
+    let completion =
+        tally.check_complete().map_or_else(|error| output::refuse(&error), |()| ExitCode::SUCCESS);
     if wrong == 0 {
-        return ExitCode::SUCCESS;
+        return completion;
     }
     output::print_error(&format!(
         "*** {wrong} WRONG: answers contradict the expected status; see {} ***",
@@ -133,22 +142,24 @@ impl Options {
             log::warn!("the runs share {available} cores, so their times will be too long");
         }
         let memory_limit = self.memory_limit.map(NonZeroU64::get);
+        let fingerprints = Fingerprints::default();
         let batch = Batch {
             settings: Settings {
                 version: row::VERSION,
                 time_limit: self.time_limit,
                 memory_limit,
                 cores: self.cores.get(),
-                provers: self.contestants()?,
+                provers: self.contestants(&fingerprints)?,
                 shard: self.shard,
             },
             folder: self.out.clone(),
             jobs,
             megabytes: memory_limit.unwrap_or_else(|| even_share(jobs)),
             is_quiet: false,
+            fingerprints,
         };
         let filter = Filter {
-            statuses: self.status.clone(),
+            statuses: self.status.iter().map(|&status| status.to_owned()).collect(),
             forms: self.form.clone(),
             rating: self.rating.clone(),
             shard: self.shard,
@@ -171,14 +182,10 @@ impl Options {
         }
     }
 
-    fn contestants(&self) -> Result<Vec<Contestant>> {
+    fn contestants(&self, fingerprints: &Fingerprints) -> Result<Vec<Contestant>> {
         let mut strategies = self.strategy.clone();
         if let Some(path) = &self.strategies {
-            let text = std::fs::read_to_string(path)
-                .with_context(|| format!("cannot read {}", path.display()))?;
-            for (number, line) in
-                (1..).zip(text.trim_start_matches('\u{feff}').lines().map(str::trim))
-            {
+            for (number, line) in (1..).zip(text::read(path)?.lines().map(str::trim)) {
                 if !line.is_empty() && !line.starts_with(['%', '#']) {
                     strategies.push(
                         line.parse()
@@ -191,8 +198,14 @@ impl Options {
             }
         }
         let ours = strategies.iter().map(|strategy| Contestant::Refute(Some(strategy.to_string())));
+        let schedule = |file: &String| {
+            let read = method::read_schedule_and_network_names(Path::new(file));
+            let (_, networks) = read.map_err(|cause| anyhow!(cause))?;
+            ScheduleFile::new(file.clone(), networks, fingerprints).map(Contestant::Schedule)
+        };
+        let schedules: Vec<_> = self.schedule.iter().map(schedule).collect::<Result<_>>()?;
         let mut contestants = Vec::new();
-        for contestant in ours.chain(self.prover.iter().cloned()) {
+        for contestant in ours.chain(schedules).chain(self.prover.iter().cloned()) {
             if !contestants.contains(&contestant) {
                 contestants.push(contestant);
             }

@@ -72,11 +72,7 @@ impl Options {
         let jobs = jobs(self.jobs);
         let (start, problems) = (start(self.from.as_deref())?, problems(&self.paths)?);
         let tuning = Tuning {
-            laboratory: Laboratory {
-                folder: self.out.clone(),
-                jobs,
-                megabytes: batch::even_share(jobs),
-            },
+            laboratory: Laboratory::new(self.out.clone(), jobs, batch::even_share(jobs)),
             library: input::library(),
             start,
             trials: self.trials.get(),

@@ -1,9 +1,11 @@
 //! The options that say how to search: by which strategies, and on how many cores.
 
+use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use refute::syntax::text::decode;
 use refute::{Intent, Prover, Schedule, Strategy, read_networks};
 
 use crate::cli::printing::report::Report;
@@ -69,14 +71,20 @@ impl Method {
 }
 
 pub fn read_schedule(path: &Path) -> Result<Schedule, String> {
+    Ok(read_schedule_and_network_names(path)?.0)
+}
+
+/// The names are of files, from the schedule's own folder.
+pub fn read_schedule_and_network_names(path: &Path) -> Result<(Schedule, Vec<String>), String> {
     let refuse = |cause: &dyn std::fmt::Display| {
         format!("{}: cannot read the schedule: {cause}", path.display())
     };
     let bytes = std::fs::read(path).map_err(|cause| refuse(&cause))?;
-    // A byte-order mark overrides UTF-8.
-    let text = encoding_rs::UTF_8.decode(&bytes).0;
+    let text = decode(&bytes).map_err(|cause| refuse(&cause))?;
     let mut schedule: Schedule = text.parse().map_err(|cause| refuse(&cause))?;
+    let names: BTreeSet<_> =
+        schedule.strategies_mut().filter_map(|it| it.unread_network().map(str::to_owned)).collect();
     let folder = std::path::absolute(path).map_err(|cause| refuse(&cause))?.with_file_name("");
     read_networks(schedule.strategies_mut(), &folder).map_err(|cause| refuse(&cause))?;
-    Ok(schedule)
+    Ok((schedule, names.into_iter().collect()))
 }

@@ -140,3 +140,26 @@ fn a_problem_is_read_as_it_would_be_without_the_sharing() {
         assert!(bench.rows("out")[row]["message"].as_str().unwrap().contains(place));
     }
 }
+
+#[test]
+fn only_a_directive_that_the_parser_reads_counts_as_an_include() {
+    let (goal, include) = ("fof(g, conjecture, p).", "include('a.ax', [1]).");
+    let wrapped = format!("'{}' {{file}}", env!("CARGO_BIN_EXE_refute"));
+    for prover in ["refute", &wrapped] {
+        let bench = Bench::new();
+        write(&bench.0, "a.ax", "fof(1, axiom, p). fof(2, axiom, q).");
+        write(&bench.0, "a.p", format!("/*\n{include}\n*/\n{goal}"));
+        write(&bench.0, "b.p", format!("% One\r{goal} include(\r'a.ax', [1]).\r"));
+        write(&bench.0, "c.p", "fof(g, conjecture, q).");
+        let includes = format!("/*\ninclude('none.ax').\n*/ {include}");
+        let text = specification("", &includes, "a.p a\nb.p b\nc.p c").replace('\n', "\r");
+        let wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        write(&bench.0, "batch", wide);
+        bench.batch(&["batch", "--prover", prover]).succeeds();
+        assert_eq!(bench.column("status"), ["Theorem", "Theorem", "CounterSatisfiable"]);
+        assert_eq!(fs::read_dir(bench.path("out/.inputs")).unwrap().count(), 2);
+
+        write(&bench.0, "batch", specification("", &format!("{include}\n{goal}"), ""));
+        bench.batch(&["batch"]).exits(2, "batch, line 6: expected include");
+    }
+}

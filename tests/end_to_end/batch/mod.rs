@@ -4,7 +4,10 @@ mod ltb;
 mod report;
 mod resuming;
 mod selection;
+mod slurm;
+mod statuses;
 mod supervision;
+mod warnings;
 
 use std::fs;
 use std::path::PathBuf;
@@ -135,7 +138,7 @@ fn a_contradiction_fails_the_batch_and_its_resumption() {
 #[test]
 fn strategies_and_provers_fill_a_matrix() {
     let bench = Bench::with_theorems(2);
-    write(&bench.0, "strategies", "# two more\nordering=lpo\n\ndefault\n");
+    write(&bench.0, "strategies", "\u{feff}# two more\rordering=lpo\r\n\ndefault\n");
     let options =
         ["in", "--strategy", "default", "--strategies", "strategies", "--prover", "cat {file}"];
     bench.batch(&options).succeeds();

@@ -94,7 +94,10 @@ fn a_batch_of_version_1_resumes_and_reports() {
         let stored = fs::read(repository("tests/fixtures/batch_version_1").join(file)).unwrap();
         write(&bench.0, &format!("out/{file}"), stored);
     }
-    bench.batch(&["in", "-t", "50"]).exits(0, "[3/3] in/t2.p");
+    bench
+        .batch(&["in", "-t", "50"])
+        .exits(0, "[3/3] in/t2.p")
+        .exits(0, "2 by an unrecorded version");
     assert_eq!(
         report::cells(&bench.run(&["report", "out"]).succeeds().stdout, "Solved"),
         ["3", "3"]

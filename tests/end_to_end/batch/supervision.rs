@@ -81,3 +81,46 @@ fn after_sigkill_no_process_is_left_and_the_batch_resumes() {
     bench.run(&arguments).succeeds();
     assert_eq!(bench.column("status"), ["Theorem", "GaveUp"]);
 }
+
+#[test]
+fn a_run_that_a_signal_stops_is_left_for_resuming() {
+    let bench = Bench::new();
+    let bodies = ["kill -TERM $$", "sh -c 'kill -HUP $$'; exit $?", "echo '% SZS status User'"];
+    let add = |number, body| bench.add(&format!("in/{number}.p"), "Theorem", body);
+    bodies.into_iter().enumerate().for_each(|(number, body)| add(number, body));
+    add(3, "echo '% SZS status Timeout'");
+    bench.batch(&["in", "--prover", SCRIPTED]).exits(2, "3 runs were interrupted");
+    assert_eq!(bench.column("problem"), ["in/3.p"]);
+    (0..3).for_each(|number| add(number, "echo '% SZS status Theorem'"));
+    bench.batch(&["in", "--prover", SCRIPTED]).succeeds();
+    assert_eq!(bench.column("status"), ["Theorem", "Theorem", "Theorem", "Timeout"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn sigterm_to_refute_alone_is_no_timeout() {
+    use rustix::process::{Pid, Signal, kill_process};
+
+    let children = |process: &str| -> String {
+        let threads = fs::read_dir(format!("/proc/{}/task", process.trim())).unwrap().flatten();
+        threads.flat_map(|thread| fs::read_to_string(thread.path().join("children"))).collect()
+    };
+    let bench = Bench::new();
+    bench.add("a.p", "Unsatisfiable", crate::support::ENDLESS);
+    let mut command = bench.command(&["batch", "a.p", "--out", "out", "-j1", "-t", "200"]);
+    let mut batch = command.stderr(Stdio::null()).stdout(Stdio::null()).spawn().unwrap();
+    // It has a second thread only once it handles the signal.
+    let prover = loop {
+        assert!(batch.try_wait().unwrap().is_none());
+        let keeper = children(&batch.id().to_string());
+        let prover = if keeper.is_empty() { keeper } else { children(&keeper) };
+        let threads = fs::read_dir(format!("/proc/{}/task", prover.trim()));
+        if threads.is_ok_and(|threads| threads.count() > 1) {
+            break Pid::from_raw(prover.trim().parse().unwrap()).unwrap();
+        }
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    };
+    kill_process(prover, Signal::TERM).unwrap();
+    assert_eq!(batch.wait().unwrap().code(), Some(2));
+    assert!(bench.rows("out").is_empty());
+}
