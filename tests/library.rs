@@ -86,6 +86,19 @@ fn a_query_has_the_types_of_the_axioms() {
 }
 
 #[test]
+fn a_numeral_means_in_a_query_what_it_means_in_the_whole_problem() {
+    // The `tff` statement makes numerals numbers. Without it, they would be two individuals.
+    let text = "tff(t, type, size: $int). tff(s, axiom, $less(size, 3)).
+        fof(one, axiom, ![X, Y]: X = Y).";
+    let goal = "fof(h, hypothesis, 1 != 2). fof(goal, conjecture, unknown).";
+    let whole = prover().prove(&Problem::parse(&format!("{text} {goal}")).unwrap()).unwrap();
+    let axioms = Axioms::new(Problem::parse(text).unwrap());
+    let asked = prover().ask(&axioms, &Query::parse(goal).unwrap()).unwrap();
+    assert_ne!(whole.status(), Status::Theorem);
+    assert_ne!(asked.status(), Status::Theorem);
+}
+
+#[test]
 fn answers_and_saturations_are_values() {
     let problem =
         Problem::parse("cnf(a, axiom, p(a)). cnf(b, axiom, p(b)). fof(g, conjecture, ?[X]: p(X)).");

@@ -36,6 +36,16 @@ fn the_clauses_are_unsatisfiable_exactly_for_theorems() {
 }
 
 #[test]
+fn a_value_that_is_simplified_away_stays_distinct() {
+    for [first, second] in [[r#""north""#, r#""south""#], ["1", "2"]] {
+        let problem = format!(
+            "fof(one, axiom, ![X]: X = c). fof(a, axiom, p({first}) | $true). fof(b, axiom, p({second}))."
+        );
+        prove().run_on(clausify(problem).stdout).assert_status("Unsatisfiable");
+    }
+}
+
+#[test]
 fn bad_input_is_refused() {
     clausify("fof(a, axiom, p").assert_status("SyntaxError");
 }

@@ -64,6 +64,8 @@ fn no_answers_disagree() {
         assert!(tally.get("with sorts: unsatisfiable") >= cases / 12);
         assert!(tally.get("by finite-model: satisfiable") >= cases / 4);
         assert!(tally.get("checked saturations") >= cases / 2);
+        assert!(tally.get("as printed clauses: satisfiable") >= cases / 4);
+        assert!(tally.get("as printed clauses: unsatisfiable") >= cases / 4);
         assert!(tally.get("by ground: unsatisfiable") >= cases / 8);
         assert!(tally.get("by e-matching: unsatisfiable") >= cases / 8);
         assert!(!eprover::is_wanted() || tally.get("E: undecided") < tally.get("E: satisfiable"));
@@ -105,10 +107,13 @@ fn compare(case: &RandomProblem, strategies: &[String], is_sampled: bool, tally:
     let of_e = asks_e.then(|| eprover::quick_answer(&with_one_conjecture(&problem)));
 
     let of_model = (model == Answer::Found).then_some(true);
-    let all: Vec<bool> = ours.iter().chain([&of_model]).chain(&of_e).flatten().copied().collect();
+    let of_clauses = answer_for_clauses(&problem, &strategies[0]);
+    tally.count(format!("as printed clauses: {}", in_words(of_clauses)));
+    let others = [&of_model, &of_clauses].into_iter().chain(&of_e);
+    let all: Vec<bool> = ours.iter().chain(others).flatten().copied().collect();
     assert!(
         all.iter().all(|&answer| answer == all[0]),
-        "is it satisfiable? refute: {ours:?}, small model: {model:?}, E: {of_e:?}"
+        "is it satisfiable? refute: {ours:?}, clauses: {of_clauses:?}, small model: {model:?}, E: {of_e:?}"
     );
 
     for (strategy, &answer) in strategies.iter().zip(&ours) {
@@ -135,6 +140,12 @@ fn compare(case: &RandomProblem, strategies: &[String], is_sampled: bool, tally:
     if let Some(answer) = of_e {
         tally.count(format!("E: {}", in_words(answer)));
     }
+}
+
+/// The answer for what `refute clausify` prints, read as a problem of its own.
+fn answer_for_clauses(problem: &Problem, strategy: &str) -> Option<bool> {
+    let clauses = refute_prover::clausify(problem, &strategy.parse().unwrap()).unwrap();
+    answer(&read(&print(&clauses)), "default", &mut Tally::default())
 }
 
 /// E takes several conjectures as proved if one of them is, so it is given their conjunction.

@@ -2,6 +2,7 @@
 //! saturation of the others is nearly evidence for it, and whatever is made of that must be refused.
 
 use fastrand::Rng;
+use refute_checker::Checker;
 use refute_parser::{AnnotatedFormula, Problem, with_deep_stack};
 use refute_prover::{Budget, Outcome, Search};
 
@@ -53,6 +54,10 @@ fn no_unsatisfiable_problem_has_a_saturation() {
                 print(whole.formulas()),
                 print(&forgery)
             );
+            for fuel in (0..12).map(|power| random.u64(..=1 << power)) {
+                let verdict = Checker::new().with_fuel(fuel).saturation(&whole, &forgery);
+                assert!(verdict.is_err(), "seed {seed}, fuel {fuel}");
+            }
             count += 1;
         }
     }

@@ -64,6 +64,7 @@ const OPTIONS: &[(&str, &str)] = &[
 const LOWERING: &[(&str, &str)] = &[
     ("axioms", "0 0 0 2"),
     ("rank_by", "symbols position"),
+    ("formula_size", "20 400000 400000"),
     ("type_rounds", "1 3"),
     ("type_instances", "3 100"),
     ("definitions", "none higher_order stated all all"),

@@ -154,8 +154,9 @@ fn a_leaf_keeps_the_sorts_of_its_numbers() {
 fn fault(axiom: &str, tables: &str) -> Option<String> {
     let evidence = format!("tff(t,type,e1:s). tff(t,type,e2:s). tff(m,interpretation,{tables}).");
     let problem = read(&format!("{TYPES} tff(s1,axiom,{axiom})."));
-    let checked = refute_checker::check_model(&problem, read(&evidence).formulas());
-    checked.err().map(|rejection| rejection.reason().to_owned())
+    let rejection = refute_checker::check_model(&problem, read(&evidence).formulas()).err()?;
+    crate::table::assert_never_accepted(&problem, refute_checker::Form::Model, &read(&evidence));
+    Some(rejection.reason().to_owned())
 }
 
 #[test]

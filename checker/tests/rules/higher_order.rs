@@ -49,7 +49,11 @@ fn fault(inputs: &[&str], steps: &[&str]) -> Option<String> {
     let (rejection, last) = (rejection.unwrap_err(), format!("s{}", inputs.len() + steps.len()));
     let step = rejection.step().unwrap().as_str();
     assert!(step == "end" || step == last, "{rejection}\n{proof}");
-    (step != "end").then(|| rejection.reason().to_owned())
+    if step == "end" {
+        return None;
+    }
+    crate::table::assert_end_is_never_reached(&read(&problem), &read(&proof));
+    Some(rejection.reason().to_owned())
 }
 
 type Row<'a> = (&'a [&'a str], &'a [&'a str], Option<&'a str>);
@@ -197,6 +201,75 @@ fn types_are_instantiated_throughout() {
         (some, &["![X:u,Y:s]: q by type_witness s1"], Some("not new")),
         (some, &["![X:u,Y:v]: q by type_instance s1"], Some("do not suit")),
     ]);
+}
+
+#[test]
+fn tuples_are_equal_field_by_field() {
+    judges(&[
+        (&["[a,b] = [f @ a,a]"], &["(a = (f @ a)) & (b = a) by conversion s1"], None),
+        (&["[a,b] = [f @ a,g @ a]"], &["(a = (g @ a)) & (b = (f @ a)) by conversion s1"], FORGED),
+        (&["[a,b] != [f @ a,a]"], &["~((a = (f @ a)) & (b = a)) by conversion s1"], None),
+        (&["[a,b] != [f @ a,a]"], &["(a != (f @ a)) & (b != a) by conversion s1"], FORGED),
+    ]);
+}
+
+#[test]
+fn a_shared_value_is_named_by_its_own_definition() {
+    let (closed, value) = (&["$let(x:$i, x := f @ a, r @ x @ x)"], "c = (f @ a) by def c");
+    let named = "r @ c @ c by name_shared s1,s2;shared(0,[])";
+    let open = &["![Y:$i]: $let(x:$i, x := f @ Y, r @ x @ x)"];
+    let function = "![Y:$i]: ((k @ Y) = (f @ Y)) by def k";
+    let applied = "![Y:$i]: (r @ (k @ Y) @ (k @ Y)) by name_shared s1,s2;shared(1,[0])";
+    judges(&[
+        (closed, &[value, named], None),
+        (closed, &["c = (f @ b) by def c", named], FORGED),
+        (closed, &[value, "r @ c @ a by name_shared s1,s2;shared(0,[])"], FORGED),
+        (closed, &[value, "r @ c @ c by name_shared s1,s2;shared(1,[])"], FORGED),
+        (open, &[function, applied], None),
+        (open, &["![Y:$i]: ((k @ Y) = (g @ Y)) by def k", applied], FORGED),
+        (open, &[function, &applied.replace("[0]", "[1]")], FORGED),
+        // The value depends on Y, and the name does not.
+        (open, &[value, "![Y:$i]: (r @ c @ c) by name_shared s1,s2;shared(1,[])"], FORGED),
+        // A quantified variable has no value.
+        (
+            &["?[Y:$i]: (p @ Y)"],
+            &[value, "?[Y:$i]: (p @ c) by name_shared s1,s2;shared(0,[])"],
+            FORGED,
+        ),
+    ]);
+}
+
+#[test]
+fn a_type_variable_ranges_over_the_types_of_the_language() {
+    let polymorphic = "tff(t,type,list:$tType>$tType). tff(s1,axiom,![A:$tType,X:A,Y:A]: X = Y).";
+    let (boolean, higher) = ("tff(b,axiom,![B:$o]: (B | ~B)).", "thf(h,axiom,$true).");
+    let (tuple, number) = ("tff(t,type,pair:[$i,$i]).", "tff(t,type,n:$int).");
+    for (neighbour, type_, is_allowed) in [
+        ("", "$i", true),
+        ("", "list @ $i", true),
+        ("", "$o", false),
+        ("", "list @ $o", false),
+        ("", "$i > $i", false),
+        ("", "[$i,$i]", false),
+        ("", "$int", false),
+        (number, "$int", true),
+        (boolean, "$o", true),
+        (boolean, "$i > $o", false),
+        (tuple, "[$i,$o]", true),
+        (tuple, "[]", false),
+        (higher, "$i > $o", true),
+        (higher, "[]", false),
+    ] {
+        let proof = format!(
+            "tff(s1,axiom,![A:$tType,X:A,Y:A]: X = Y,file(row,s1)).
+             thf(s2,plain,![X:{type_},Y:{type_}]: (X = Y),inference(type_instance,[status(thm)],[s1]))."
+        );
+        let read = |it: &str| Reader::new().without_type_check().read_bytes("row", it.as_bytes());
+        let [problem, proof] =
+            [polymorphic.to_owned() + neighbour, proof].map(|it| read(&it).unwrap());
+        let rejection = refute_checker::check(&problem, proof.formulas()).unwrap_err();
+        assert_eq!(rejection.reason().contains("$false"), is_allowed, "{type_}: {rejection}");
+    }
 }
 
 #[test]

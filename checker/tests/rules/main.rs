@@ -3,6 +3,8 @@
 mod answers;
 mod arithmetic;
 mod clausification;
+mod cuts;
+mod findings;
 mod higher_order;
 mod inference;
 mod models;

@@ -1,8 +1,9 @@
 //! Finite models: how they are read, and what is true in them.
 
+use refute_checker::Form;
 use refute_parser::Reader;
 
-use crate::table::read;
+use crate::table::{assert_never_accepted, read};
 
 const DOMAIN: &str = r#"![X]: (X = "1" | X = "2")"#;
 const TABLES: &str = r#"a = "1"; f("1") = "2" & "1" = f("2"); p("1") & ~p("2"); q;
@@ -13,8 +14,9 @@ fn fault(problem: &str, model: &str) -> Option<String> {
     let parts = model.split(';').map(|part| format!("fof(part, interpretation, {part}).\n"));
     let text: String = parts.collect();
     let model = Reader::new().with_interpretations().read_bytes("model", text.as_bytes()).unwrap();
-    let verdict = refute_checker::check_model(&read(problem), model.formulas());
-    verdict.err().map(|rejection| rejection.to_string())
+    let rejection = refute_checker::check_model(&read(problem), model.formulas()).err()?;
+    assert_never_accepted(&read(problem), Form::Model, &model);
+    Some(rejection.to_string())
 }
 
 #[test]

@@ -13,6 +13,42 @@ fn define(derivation: Derivation, symbol: &str, formula: &str) -> Derivation {
     derivation.step(&format!("defines_{symbol}"), "definition", formula, &source)
 }
 
+/// The row, with the witnesses `u` and `v` of Y and Z chosen in one step.
+fn skolemisation_of_all([of_y, of_z]: [&str; 2], row: &str) -> Derivation {
+    let choices = format!("skolemize(Y, {of_y}), skolemize(Z, {of_z})");
+    let details = format!("status(esa), new_symbols(skolem, [u, v]), {choices}");
+    Derivation::of_row(row, "skolemize_all", &details)
+}
+
+#[test]
+fn all_witnesses_may_come_in_one_step() {
+    for (choices, row) in [
+        (["u", "v"], "?[Y, Z]: r(Y, Z) ⊢ r(u, v)"),
+        (["u(X)", "v(X)"], "![X]: ?[Y, Z]: r(X, Y, Z) ⊢ ![X]: r(X, u(X), v(X))"),
+        (["u", "v(X)"], "?[Y]: ![X]: ?[Z]: r(X, Y, Z) ⊢ ![X]: r(X, u, v(X))"),
+        (["u(X)", "v"], "![X]: (?[Y]: r(X, Y) | ?[Z]: p(Z)) ⊢ ![X]: (r(X, u(X)) | p(v))"),
+    ] {
+        skolemisation_of_all(choices, row).assert_accepted();
+    }
+}
+
+#[test]
+fn each_witness_of_such_a_step_is_new_and_general() {
+    for (choices, row) in [
+        (["u", "u"], "?[Y, Z]: r(Y, Z) ⊢ r(u, u)"),
+        (["u", "a"], "?[Y, Z]: r(Y, Z, a) ⊢ r(u, a, a)"),
+        (["u", "v"], "?[Y, Z]: r(Y, Z, v) ⊢ r(u, v, v)"),
+        (["u", "v"], "?[Y, Z]: r(Y, Z) ⊢ r(u, u)"),
+        (["u(X)", "v"], "![X]: ?[Y, Z]: r(X, Y, Z) ⊢ ![X]: r(X, u(X), v)"),
+        // Z depends on X through Y alone.
+        (["u(X)", "v"], "![X]: ?[Y]: (Y = X & ?[Z]: Z = Y) ⊢ ![X]: (u(X) = X & v = u(X))"),
+        (["u", "v"], "(?[Y]: p(Y)) <=> (?[Z]: q(Z)) ⊢ p(u) <=> q(v)"),
+        (["u", "v"], "~?[Y, Z]: r(Y, Z) ⊢ ~r(u, v) & r(v, u)"),
+    ] {
+        skolemisation_of_all(choices, row).assert_refused("");
+    }
+}
+
 #[test]
 fn skolemisation_is_accepted() {
     for (choice, row) in [

@@ -1,7 +1,9 @@
 //! Saturated sets: each rule's inferences must be redundant, under an admissible ordering and
 //! selection.
 
-use crate::table::read;
+use refute_checker::Form;
+
+use crate::table::{assert_never_accepted, read};
 
 /// Values are least, and then the symbols come in this order. Each weighs 1.
 pub const PRECEDENCE: &str = "1, 2, 3, \"x\", function(a,0,1), function(b,0,1), function(c,0,1), \
@@ -29,7 +31,10 @@ pub fn ordering(kind: &str) -> String {
 pub fn assert_verdict(problem: &str, evidence: &str, reason: &str) {
     match refute_checker::check_saturation(&read(problem), read(evidence).formulas()) {
         Ok(()) => assert!(reason.is_empty(), "accepted:\n{evidence}"),
-        Err(it) => assert!(!reason.is_empty() && it.reason().contains(reason), "{it}\n{evidence}"),
+        Err(it) => {
+            assert!(!reason.is_empty() && it.reason().contains(reason), "{it}\n{evidence}");
+            assert_never_accepted(&read(problem), Form::Saturation, &read(evidence));
+        }
     }
 }
 

@@ -1,10 +1,34 @@
 //! Turns a row such as `p(X) | q(X); ~p(a) ⊢ q(a)` into a problem and a derivation.
 
+use refute_checker::{Checker, Form};
 use refute_parser::{Problem, Reader};
 
 pub fn read(text: &str) -> Problem {
     let problem = Reader::new().read_bytes("row", text.as_bytes());
     problem.unwrap_or_else(|error| panic!("{text}\n{error}"))
+}
+
+/// Checkers that run out of work at each early point of a step, and at some later ones.
+fn starved_checkers() -> impl Iterator<Item = Checker> {
+    let amounts = (0..64).chain((6..14).flat_map(|power| [1 << power, 3 << (power - 1)]));
+    amounts.map(|fuel| Checker::new().with_fuel(fuel))
+}
+
+/// Asserts that no lack of fuel lets a forged model or saturation pass.
+#[track_caller]
+pub fn assert_never_accepted(problem: &Problem, form: Form, evidence: &Problem) {
+    for checker in starved_checkers() {
+        assert!(checker.examine(problem, form, evidence.formulas()).is_err());
+    }
+}
+
+/// Asserts that no lack of fuel lets the checker past a forged step, to the one that is named `end`.
+#[track_caller]
+pub fn assert_end_is_never_reached(problem: &Problem, proof: &Problem) {
+    for checker in starved_checkers() {
+        let rejection = checker.proof(problem, proof.formulas()).unwrap_err();
+        assert!(rejection.step().is_none_or(|it| it.as_str() != "end"), "{rejection}");
+    }
 }
 
 /// A problem, and a derivation from it that need not reach `$false`.
@@ -60,7 +84,11 @@ impl Derivation {
         let rejection = refute_checker::check(&read(&self.problem), proof.formulas()).unwrap_err();
         let step = rejection.step().unwrap().as_str();
         assert!(step == "end" || step == self.last, "{rejection}\n{}", self.proof);
-        (step != "end").then(|| rejection.reason().to_owned())
+        if step == "end" {
+            return None;
+        }
+        assert_end_is_never_reached(&read(&self.problem), &proof);
+        Some(rejection.reason().to_owned())
     }
 
     #[track_caller]
