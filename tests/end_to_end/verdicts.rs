@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::check::{assert_bad, check};
-use crate::support::{Execute, problem_files, prove, refute};
+use crate::support::{Execute, TRIVIAL, problem_files, prove, refute};
 
 fn status(problem: &str) -> String {
     prove().args(["--work-limit", "3000000"]).run_on(problem).status
@@ -24,6 +24,21 @@ fn an_equation_means_the_same_beside_any_statement() {
     for neighbour in ["", "tff(n, axiom, $ite(day, $true, $true)).", "thf(n, axiom, $true)."] {
         let found = status(&format!("{problem} {neighbour}"));
         assert!(["CounterSatisfiable", "GaveUp"].contains(&found.as_str()), "{neighbour}: {found}");
+    }
+}
+
+#[test]
+fn a_declaration_at_another_arity_makes_no_predicate_a_term() {
+    let problem = "tff(e, axiom, $ite(r, r, $true)). tff(a, axiom, p(a) & p(b)).
+        tff(t, type, p: ($i * $i) > $o). tff(g, conjecture, p(a) = p(b)).";
+    assert_eq!(status(problem), "GaveUp");
+}
+
+#[test]
+fn a_false_status_is_found_among_punctuation() {
+    let proof = prove().run_on(TRIVIAL).stdout;
+    for claim in ["% result:SZS status Satisfiable for it", "% [SZS status Satisfiable]"] {
+        assert_bad(&check(TRIVIAL, format!("{claim}\n{proof}")), "Satisfiable");
     }
 }
 

@@ -144,7 +144,9 @@ fn compare(case: &RandomProblem, strategies: &[String], is_sampled: bool, tally:
 
 /// The answer for what `refute clausify` prints, read as a problem of its own.
 fn answer_for_clauses(problem: &Problem, strategy: &str) -> Option<bool> {
-    let clauses = refute_prover::clausify(problem, &strategy.parse().unwrap()).unwrap();
+    // These keys ask for axioms to be dropped.
+    let strategy = format!("{strategy},sine_depth=0,axioms=0").parse().unwrap();
+    let clauses = refute_prover::clausify(problem, &strategy).unwrap();
     answer(&read(&print(&clauses)), "default", &mut Tally::default())
 }
 

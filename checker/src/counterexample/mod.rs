@@ -49,7 +49,7 @@ pub fn check(
     evidence: &[AnnotatedFormula],
     fuel: &Fuel,
 ) -> Result<bool, Rejection> {
-    let certificate = Certificate::of_counterexample(evidence);
+    let certificate = Certificate::of_counterexample(evidence)?;
     let mut names = Names::of(problem).map_err(whole)?;
     let mut open = saturation::open_clauses(problem, &certificate, &mut names, fuel)?;
     let (first_element, own_symbols) = (names.symbol_count(), open.own_symbols);

@@ -29,7 +29,7 @@ pub fn check(
     model: &[AnnotatedFormula],
     fuel: &Fuel,
 ) -> Result<Tables, Rejection> {
-    let certificate = Certificate::of_model(model);
+    let certificate = Certificate::of_model(model)?;
     let mut names = Names::of(problem).map_err(whole)?;
     let open = saturation::open_clauses(problem, &certificate, &mut names, fuel)?;
     evaluation::require_no_numbers(&names)?;

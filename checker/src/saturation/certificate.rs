@@ -1,10 +1,10 @@
 //! Sorts the statements of a saturation by their sources. None of them is trusted.
 
-use refute_parser::{AnnotatedFormula, GeneralTerm, Word};
+use refute_parser::{AnnotatedFormula, Formula, GeneralTerm, Role, Word};
 
 use crate::logic::names::Names;
 use crate::logic::term::Symbol;
-use crate::rejection::{Rejection, Verdict};
+use crate::rejection::{Rejection, Verdict, at, require};
 use crate::source::{self, application, count, word};
 
 /// How the set is said to have a model.
@@ -47,20 +47,27 @@ impl<'a> Certificate<'a> {
             }
             _ => return Err(Rejection::new(None, "the saturation gives several orderings")),
         };
-        Ok(Self::by(calculus, evidence))
+        Self::by(calculus, evidence)?.without_interim()
     }
 
     /// That of a counter-example has tables in the place of clauses.
-    pub fn of_counterexample(evidence: &'a [AnnotatedFormula]) -> Self {
+    pub fn of_counterexample(evidence: &'a [AnnotatedFormula]) -> Result<Self, Rejection> {
         Self::by(Calculus::ClosedWorld, evidence)
     }
 
     /// So has that of a finite model, and they must be a model of the problem as they stand.
-    pub fn of_model(evidence: &'a [AnnotatedFormula]) -> Self {
-        Self { keeps_meanings: true, ..Self::of_counterexample(evidence) }
+    pub fn of_model(evidence: &'a [AnnotatedFormula]) -> Result<Self, Rejection> {
+        Self { keeps_meanings: true, ..Self::of_counterexample(evidence)? }.without_interim()
     }
 
-    fn by(calculus: Calculus<'a>, evidence: &'a [AnnotatedFormula]) -> Self {
+    fn without_interim(self) -> Result<Self, Rejection> {
+        match self.interim.first() {
+            Some(step) => Err(at(step)("only a counter-example has interim values")),
+            None => Ok(self),
+        }
+    }
+
+    fn by(calculus: Calculus<'a>, evidence: &'a [AnnotatedFormula]) -> Result<Self, Rejection> {
         let mut certificate = Self {
             declarations: Vec::new(),
             clauses: Vec::new(),
@@ -72,12 +79,21 @@ impl<'a> Certificate<'a> {
             least_whole_distinct: None,
             keeps_meanings: false,
         };
-        evidence.iter().for_each(|step| certificate.file(step));
-        certificate
+        evidence.iter().try_for_each(|step| certificate.file(step).map_err(at(step)))?;
+        Ok(certificate)
     }
 
-    fn file(&mut self, step: &'a AnnotatedFormula) {
-        match source::introduction(step) {
+    fn file(&mut self, step: &'a AnnotatedFormula) -> Verdict<()> {
+        // A reader would take either for a part of the model, and neither is checked as one.
+        let is_table = step.role == Role::Interpretation;
+        require(!is_table || step.source.is_none(), "an interpretation has a source")?;
+        let introduction = source::introduction(step);
+        if let Some(("ordering" | "closed_world" | "selection" | "whole_distinct", _)) =
+            introduction
+        {
+            require(step.formula == Formula::True, "its formula is not $true")?;
+        }
+        match introduction {
             _ if step.declaration().is_some() => self.declarations.push(step),
             _ if step.source.is_none() => self.clauses.push(step),
             Some(("ordering" | "closed_world", _)) => {}
@@ -89,6 +105,7 @@ impl<'a> Certificate<'a> {
             }
             _ => self.clausification.push(step),
         }
+        Ok(())
     }
 }
 

@@ -76,6 +76,30 @@ fn a_malformed_model_is_refused() {
 }
 
 #[test]
+fn no_statement_of_a_model_with_witnesses_goes_unchecked() {
+    let verdict = |extra: &str| {
+        let text = format!(
+            r#"fof(s1, axiom, ?[Y]: p(Y), file(row, a)).
+            fof(s2, plain, p(k), inference(skolemize_all, [status(esa), skolemize(Y, k)], [s1])).
+            fof(d, interpretation, ![X]: X = "1").
+            fof(p, interpretation, p("1")). fof(k, interpretation, k = "1"). {extra}"#
+        );
+        let model = Reader::new().with_interpretations().read_bytes("model", text.as_bytes());
+        refute_checker::check_model(&read("fof(a, axiom, ?[Y]: p(Y))."), model.unwrap().formulas())
+    };
+    assert!(verdict("").is_ok());
+    for (role, kind, reason) in [
+        ("interpretation", "interim", "has a source"),
+        ("plain", "interim", "only a counter-example"),
+        ("plain", "selection", "not $true"),
+        ("plain", "closed_world", "not $true"),
+    ] {
+        let extra = format!(r#"fof(x, {role}, ~p("1"), introduced(assumption, [{kind}], []))."#);
+        assert!(verdict(&extra).unwrap_err().reason().contains(reason), "{extra}");
+    }
+}
+
+#[test]
 fn a_problem_is_no_model() {
     let problem = read(&format!("fof(domain, axiom, {DOMAIN})."));
     assert!(refute_checker::check_model(&problem, problem.formulas()).is_err());

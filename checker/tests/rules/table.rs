@@ -27,7 +27,8 @@ pub fn assert_never_accepted(problem: &Problem, form: Form, evidence: &Problem) 
 pub fn assert_end_is_never_reached(problem: &Problem, proof: &Problem) {
     for checker in starved_checkers() {
         let rejection = checker.proof(problem, proof.formulas()).unwrap_err();
-        assert!(rejection.step().is_none_or(|it| it.as_str() != "end"), "{rejection}");
+        let is_at_end = rejection.step().is_some_and(|it| it.as_str() == "end");
+        assert!(rejection.is_inconclusive() || !is_at_end, "{rejection}");
     }
 }
 

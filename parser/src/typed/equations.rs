@@ -50,8 +50,9 @@ impl Elaboration<'_> {
     /// Whether it does not show its own type, as `(=)` and an undeclared symbol do not.
     fn takes_type_from_place(&self, written: &Expression) -> bool {
         match written.spine() {
-            (Expression::Symbol(name), _) => {
-                self.scope.find(name, false).is_none() && !self.signature.is_declared(name)
+            (Expression::Symbol(name), arguments) => {
+                self.scope.find(name, false).is_none()
+                    && !self.signature.is_declared(name, arguments.len())
             }
             (Expression::Tuple(items), _) => items.iter().any(|it| self.takes_type_from_place(it)),
             (Expression::Defined(Defined::Conditional), arguments) => {

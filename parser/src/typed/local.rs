@@ -141,15 +141,19 @@ impl Elaboration<'_> {
         &mut self,
         written: &'e Expression,
         pending: &mut Pending<'e>,
+        seen: &mut FxHashSet<&'e Expression>,
     ) -> Checked<Local> {
         let Expression::Tuple(items) = written else {
             let (place, local) = (self.passed, self.define(written, pending)?);
+            if !seen.insert(written) {
+                return self.fault(place, format!("`{written}` names two parts of the tuple"));
+            }
             if !local.type_parameters.is_empty() {
                 return self.fault(place, "a part of a tuple cannot be polymorphic");
             }
             return Ok(local);
         };
-        let components = items.iter().map(|item| self.pattern(item, pending));
+        let components = items.iter().map(|item| self.pattern(item, pending, seen));
         let components = components.collect::<Checked<Vec<_>>>()?;
         let types = components.iter().map(|component| component.type_.clone());
         let type_ = Type::Compound(Constructor::Tuple, types.collect());
@@ -163,7 +167,7 @@ impl Elaboration<'_> {
         right: &Expression,
         pending: &mut Pending<'e>,
     ) -> Checked<(Local, Term)> {
-        let local = self.pattern(left, pending)?;
+        let local = self.pattern(left, pending, &mut FxHashSet::default())?;
         let found = self.term(right, Some(&local.type_))?;
         let tuple =
             self.expect(found, &local.type_, || "the names that it defines are".to_owned())?;

@@ -17,6 +17,8 @@ pub struct Signature {
     pub(super) strings: FxHashMap<Word, Type>,
     /// A further arity could change what a partial application has meant.
     pub(super) has_met_thf: bool,
+    /// The undeclared names that THF has used. It cannot tell two symbols of one name apart.
+    borrowed: FxHashSet<Word>,
     /// Whether the problem has ended, and what follows speaks of its symbols.
     is_closed: bool,
     pub(super) declared_sorts: FxHashSet<Word>,
@@ -74,35 +76,47 @@ impl Signature {
 
     /// The symbol that a name stands for with so many arguments, where a formula belongs or where
     /// none does. As in TF0, one that is not declared takes `$i`, and its place says what it gives.
-    /// THF has only the symbols that are known.
+    /// THF has only the symbols that are known. An error says what is wrong with the name.
     pub(super) fn resolve(
         &mut self,
         name: &Word,
         arity: usize,
         is_formula: bool,
         is_higher_order: bool,
-    ) -> Option<Arc<Symbol>> {
+    ) -> Result<Arc<Symbol>, &'static str> {
+        const AMBIGUOUS: &str = "is both a predicate and a function, which `thf` does not allow";
         let all = self.symbols.get(name).map_or(&[][..], Vec::as_slice);
         let same_arity = all.iter().find(|it| it.arity == arity);
-        if self.is_declared(name) {
-            return same_arity.or(all.first()).map(|it| Arc::clone(&it.symbol));
+        let found = |it: Option<&Declared>| {
+            Ok(Arc::clone(&it.or(all.first()).ok_or("is not declared as a symbol")?.symbol))
+        };
+        if self.is_declared(name, arity) {
+            return found(same_arity);
         }
         let individual = Type::sort(Sort::Individual);
         let range = if is_formula { Type::boolean() } else { individual.clone() };
         let type_ = Type::curried(std::iter::repeat_n(individual, arity), range);
         let exact = all.iter().find(|it| it.symbol.type_ == type_);
-        let known = exact.or(same_arity.filter(|_| self.is_closed));
-        if is_higher_order || known.is_some() {
-            return known.or(same_arity).or(all.first()).map(|it| Arc::clone(&it.symbol));
+        if is_higher_order && !self.is_closed {
+            self.borrowed.insert(name.clone());
+            let is_alone = all.iter().filter(|it| it.arity == arity).count() < 2;
+            return if is_alone { found(same_arity) } else { Err(AMBIGUOUS) };
+        } else if is_higher_order || exact.is_some() || self.is_closed && same_arity.is_some() {
+            return found(exact.or(same_arity));
+        } else if same_arity.is_some() && self.borrowed.contains(name) {
+            return Err(AMBIGUOUS);
         }
         self.overloaded.extend((!all.is_empty()).then(|| name.clone()));
         let assumed = Declared { is_assumed: true, ..Declared::new(name, 0, type_) };
         self.symbols.entry(name.clone()).or_default().push(assumed.clone());
-        Some(assumed.symbol)
+        Ok(assumed.symbol)
     }
 
-    pub(super) fn is_declared(&self, name: &Word) -> bool {
-        self.symbols.get(name).is_some_and(|all| all.iter().any(|it| !it.is_assumed))
+    /// A declaration at another arity counts, unless the name was used at this one before it.
+    pub(super) fn is_declared(&self, name: &Word, arity: usize) -> bool {
+        let all = self.symbols.get(name).map_or(&[][..], Vec::as_slice);
+        all.iter().any(|it| !it.is_assumed)
+            && !all.iter().any(|it| it.is_assumed && it.arity == arity)
     }
 
     /// How many types the symbol takes, at whichever arity it takes fewest.

@@ -283,11 +283,9 @@ impl Elaboration<'_> {
             return Ok(use_of(&local, position, types));
         }
         let is_formula = hint.is_some_and(Type::is_boolean);
-        let Some(general) =
-            self.signature.resolve(name, arguments.len(), is_formula, self.is_higher_order)
-        else {
-            return self.fault(place, format!("`{name}` is not declared as a symbol"));
-        };
+        let general =
+            (self.signature.resolve(name, arguments.len(), is_formula, self.is_higher_order))
+                .or_else(|cause| self.fault(place, format!("`{name}` {cause}")))?;
         let count = general.type_arguments.len();
         let type_arguments = self.type_arguments(count, arguments, types, place, spelled)?;
         if count == 0 {

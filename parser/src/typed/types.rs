@@ -126,8 +126,10 @@ impl Elaboration<'_> {
         let place = self.pass();
         let arity = match self.signature.constructors.get(name) {
             Some(&arity) => arity,
-            // As in TF0, a sort needs no declaration.
-            None if arguments.is_empty() => {
+            // As in TF0, a sort needs no declaration. In THF, a symbol here is a term out of place.
+            None if arguments.is_empty()
+                && !(self.is_higher_order && self.signature.has_name(name)) =>
+            {
                 self.signature.undeclared_sorts.push(name.clone());
                 *self.signature.constructors.entry(name.clone()).or_default()
             }

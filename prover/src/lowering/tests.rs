@@ -45,9 +45,17 @@ fn terms_are_reduced_without_capture() {
 
 #[test]
 fn a_term_that_explodes_costs_only_its_formula() {
-    let doubled =
-        (0..40).fold("a".to_owned(), |inner, _| format!("((^[X:$i]: $ite(q,X,X)) @ {inner})"));
-    assert_eq!(facts(&[&format!("axiom,p @ {doubled}"), "axiom,q"], |_| {}), ["q"]);
+    // Each definition applies the one before it twice.
+    let level = |it: u32| format!("definition,d{} = (^[X:$i]: (d{it} @ (d{it} @ X)))", it + 1);
+    let mut statements: Vec<_> = (0..=12).map(|it| format!("type,d{it}:$i>$i")).collect();
+    statements.extend((0..12).map(level).chain(["axiom,p @ (d12 @ a)".into(), "axiom,q".into()]));
+    let statements: Vec<_> = statements.iter().map(String::as_str).collect();
+    let has_p = |most_symbols| {
+        let facts = facts(&statements, |it| it.most_symbols = most_symbols);
+        assert!(facts.contains(&"q".to_owned()));
+        facts.iter().any(|it| it.starts_with("p@(d0@(d0@"))
+    };
+    assert_eq!([1_000, 400_000].map(has_p), [false, true]);
 }
 
 #[test]

@@ -29,7 +29,10 @@ impl Claims {
         let words: Vec<&str> = text.split(is_gap).filter(|word| !word.is_empty()).collect();
         for start in 0..words.len() {
             match &words[start..] {
-                ["SZS", "status", status, ..] => self.statuses.push((*status).to_owned()),
+                [start, "status", status, ..] if start.ends_with("SZS") => {
+                    self.statuses
+                        .push(status.trim_matches(|it: char| it.is_ascii_punctuation()).to_owned());
+                }
                 ["SZS", "output", "start", "Saturation", ..] => self.is_saturation = true,
                 ["SZS", "answers", "Tuple", tuple, "for", _]
                 | ["SZS", "answers", "Tuple", tuple] => {
