@@ -154,6 +154,17 @@ fn local_definitions_that_are_each_used_twice() {
     }
 }
 
+#[test]
+fn a_running_minimum_under_a_quantifier() {
+    assert_linear(20, |size| {
+        let least = |it| format!("$ite($less(n{it}, m{it}), n{it}, m{it})");
+        let level = |it| format!("$let(m{0}: $int, m{0} := {1}, ", it + 1, least(it));
+        let goal = nested(size, level, &format!("$lesseq(m{size}, M)"));
+        declared(size, "n", "$int")
+            + &format!("tff(g, conjecture, ![M: $int]: $let(m0: $int, m0 := M, {goal})).")
+    });
+}
+
 /// A claim that a sum of costs, each 2 or 5, is at least `least`.
 fn costs(size: usize, least: usize) -> String {
     let sum = nested(size, |it| format!("$sum($ite(c{it}, 2, 5), "), "0");

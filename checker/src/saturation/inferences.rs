@@ -27,6 +27,9 @@ type Test<'a> = &'a dyn Fn(&[Literal]) -> Work<bool>;
 /// The first conclusion that passes the test. There is none only if all have been made.
 type Found = Work<Option<Clause>>;
 
+/// A rule with one premise, at one of its literals.
+type OwnRule<Rules> = fn(&Rules, &Member, usize, Test) -> Found;
+
 /// Ends the inference at hand if a side condition fails.
 macro_rules! given {
     ($condition:expr) => {
@@ -95,17 +98,14 @@ impl<'a> Inferences<'a> {
         }
         first(0..main.eligible, |place| {
             let literal = &main.literals[place];
-            let own_rules: &[fn(&Self, &Member, usize, Test) -> Found] =
-                match (literal.predicate, literal.positive) {
-                    (Symbol::Equality(_), false) => &[Self::equality_resolution],
-                    (Symbol::Equality(_), true) => {
-                        &[Self::equality_factoring, Self::distinct_values]
-                    }
-                    (Symbol::Distinct(_), false) => &[Self::indistinct_arguments],
-                    (Symbol::Distinct(_), true) => &[Self::distinct_arguments, Self::factoring],
-                    (_, false) => &[Self::resolution],
-                    (_, true) => &[Self::factoring],
-                };
+            let own_rules: &[OwnRule<Self>] = match (literal.predicate, literal.positive) {
+                (Symbol::Equality(_), false) => &[Self::equality_resolution],
+                (Symbol::Equality(_), true) => &[Self::equality_factoring, Self::distinct_values],
+                (Symbol::Distinct(_), false) => &[Self::indistinct_arguments],
+                (Symbol::Distinct(_), true) => &[Self::distinct_arguments, Self::factoring],
+                (_, false) => &[Self::resolution],
+                (_, true) => &[Self::factoring],
+            };
             match first(own_rules, |rule| rule(self, main, place, test))? {
                 None => self.superposition(main, place, test),
                 found => Ok(found),

@@ -24,12 +24,7 @@ pub fn decompose(
     terms: &mut Terms,
     record: &mut Record,
 ) -> Vec<Fact> {
-    terms.start_step();
-    let mut whole = fact;
-    for most in [1; MOST_SINGLE_WITNESSES].into_iter().chain([usize::MAX]) {
-        let Some(next) = name_witnesses(whole, most, terms, record) else { break };
-        whole = next;
-    }
+    let whole = with_witnesses(fact, terms, record);
     let mut parts = Vec::new();
     collect_parts(terms, whole.formula, true, &mut parts);
     if parts.len() <= MOST_GOAL_PARTS && fact.is_goal {
@@ -53,6 +48,16 @@ pub fn decompose(
         record.infer("part", Fact { is_goal, ..whole }, &[], part)
     };
     parts.iter().enumerate().filter_map(infer).collect()
+}
+
+/// The fact with constants for all its outer existential variables.
+pub fn with_witnesses(mut fact: Fact, terms: &mut Terms, record: &mut Record) -> Fact {
+    terms.start_step();
+    for most in [1; MOST_SINGLE_WITNESSES].into_iter().chain([usize::MAX]) {
+        let Some(next) = name_witnesses(fact, most, terms, record) else { break };
+        fact = next;
+    }
+    fact
 }
 
 /// The fact with constants for the first of its outer existential variables, if it has any.

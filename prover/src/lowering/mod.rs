@@ -10,6 +10,8 @@ mod axioms;
 
 mod invention;
 
+mod specialisation;
+
 mod decomposition;
 
 mod expansion;
@@ -110,6 +112,7 @@ impl Lowered {
         let mut lowering =
             Lowering { options, terms: &mut terms, record: &mut record, goals: Vec::new() };
         let facts = lowering.relevant_facts(problem, typed);
+        let facts = specialisation::specialise(facts, lowering.terms, lowering.record);
         let shallow = |it| nesting::name_conditionals(it, lowering.terms, lowering.record);
         let facts: Vec<_> = facts.into_iter().flat_map(shallow).collect();
         let expansion = Expansion::new(&facts, !options.quotas.is_zero(), lowering.terms);

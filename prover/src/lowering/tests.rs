@@ -45,17 +45,33 @@ fn terms_are_reduced_without_capture() {
 
 #[test]
 fn a_term_that_explodes_costs_only_its_formula() {
-    // Each definition applies the one before it twice.
-    let level = |it: u32| format!("definition,d{} = (^[X:$i]: (d{it} @ (d{it} @ X)))", it + 1);
-    let mut statements: Vec<_> = (0..=12).map(|it| format!("type,d{it}:$i>$i")).collect();
-    statements.extend((0..12).map(level).chain(["axiom,p @ (d12 @ a)".into(), "axiom,q".into()]));
-    let statements: Vec<_> = statements.iter().map(String::as_str).collect();
-    let has_p = |most_symbols| {
-        let facts = facts(&statements, |it| it.most_symbols = most_symbols);
-        assert!(facts.contains(&"q".to_owned()));
-        facts.iter().any(|it| it.starts_with("p@(d0@(d0@"))
+    let twice = "(^[F:$i>$i,X:$i]: (F @ (F @ X)))";
+    let large = (0..8).fold("f".to_owned(), |inner, _| format!("(twice @ {inner})"));
+    let large = format!("axiom,p @ ({large} @ a)");
+    let (type_, definition) = ("type,twice:($i>$i)>$i>$i", format!("definition,twice = {twice}"));
+    let count = |most_symbols| {
+        facts(&[type_, &definition, &large, "axiom,q"], |it| it.most_symbols = most_symbols).len()
     };
-    assert_eq!([1_000, 400_000].map(has_p), [false, true]);
+    assert_eq!([100, 400_000].map(count), [1, 2]);
+}
+
+#[test]
+fn a_shared_value_is_defined_at_the_witnesses_if_it_has_no_other_use() {
+    let value = (0..60).fold("Y".to_owned(), |inner, _| format!("(f @ {inner})"));
+    let body = format!("$let(x:$i, x := {value}, (r @ x @ x) & (r @ (g @ x) @ x))");
+    for (statement, is_general) in [
+        (format!("conjecture,![Y:$i]: {body}"), false),
+        (format!("conjecture,?[Y:$i]: {body}"), true),
+        (format!("axiom,![Y:$i]: {body}"), true),
+    ] {
+        let facts = facts(&[&statement], |_| {});
+        let definitions: Vec<_> = facts.iter().filter(|it| it.contains("f@")).collect();
+        let [definition] = definitions[..] else { panic!("{facts:?}") };
+        assert!(
+            definition.contains("sL") && definition.starts_with('!') == is_general,
+            "{facts:?}"
+        );
+    }
 }
 
 #[test]

@@ -210,15 +210,14 @@ impl<'a, 'b> Race<'a, 'b> {
             Ending::Searched(_, search) => search.caps().collect(),
             _ => Vec::new(),
         };
-        // If only the rounds are short, the instances are few, and more of them cost little.
-        if (!may_go_further || caps == [Cap::TypeRounds])
-            && !plan.raise(&assignment, &caps)
-            && !may_go_further
-        {
-            totals.cap = caps.first().copied().into_iter().chain(totals.cap).min();
-        }
         if !may_go_further {
+            if !plan.raise(&assignment, &caps) {
+                totals.cap = caps.first().copied().into_iter().chain(totals.cap).min();
+            }
             plan.retire(assignment);
+        } else if caps == [Cap::TypeRounds] {
+            // If only the rounds are short, the instances are few, and more of them cost little.
+            plan.raise(&assignment, &caps);
         }
     }
 

@@ -1,7 +1,7 @@
 //! From the parser's typed terms to shared ones in normal form.
 //!
 //! A `$let` is a λ that is applied, and its value takes the place of its variable. Where that would
-//! repeat a large value, or nest values too deeply, the value gets a defined symbol instead:
+//! repeat a large value or a conditional, or nest values too deeply, the value gets a defined symbol instead:
 //!
 //! ```text
 //! F[(λv. b) t]
@@ -133,7 +133,9 @@ impl Import<'_, '_> {
             _ => terms.size(value),
         };
         let is_costly = size > 8 && u64::from(size) * uses.saturating_sub(1) > MOST_REPEATED
-            || terms.is_lambda(value) && uses > MOST_CALLS
+            // Each copy would be split into its cases anew.
+|| matches!(terms.node(value), Node::Primitive(Primitive::Conditional, ..)) && uses > 1
+|| terms.is_lambda(value) && uses > MOST_CALLS
             || terms.depth(value) > DEEPEST_VALUE && uses > 0;
         is_costly.then_some(())?;
         let (name, definition, indices) = self.record.name(self.terms, value)?;
