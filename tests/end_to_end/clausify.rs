@@ -43,6 +43,8 @@ fn a_value_that_is_simplified_away_stays_distinct() {
         );
         prove().run_on(clausify(problem).stdout).assert_status("Unsatisfiable");
     }
+    let typed = r#"tff(one, axiom, ![X]: X = "north"). tff(a, axiom, p("south") | $true)."#;
+    prove().run_on(clausify(typed).stdout).assert_status("Unsatisfiable");
 }
 
 #[test]

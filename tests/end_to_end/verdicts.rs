@@ -35,6 +35,14 @@ fn a_declaration_at_another_arity_makes_no_predicate_a_term() {
 }
 
 #[test]
+fn a_definition_may_mention_its_symbol_where_reduction_drops_it() {
+    let problem = "thf(t, type, r: $o). thf(t, type, q: $o). thf(a, axiom, q).
+        thf(d, definition, r = ((^[B: $o]: q) @ r)). thf(g, conjecture, r).";
+    let run = prove().args(["--strategy", "definitions=stated"]).run_on(problem);
+    assert_eq!((run.status.as_str(), run.stderr.as_str()), ("Theorem", ""));
+}
+
+#[test]
 fn a_false_status_is_found_among_punctuation() {
     let proof = prove().run_on(TRIVIAL).stdout;
     for claim in ["% result:SZS status Satisfiable for it", "% [SZS status Satisfiable]"] {

@@ -117,6 +117,10 @@ fn take(
         fact = fact.and_then(|it| record.infer_with("type_witness", it, &[], details, instance));
     }
     let has_form_of_definition = has_form_of_definition(&original.body);
+    // As written, `r = (λx. a) r` has no end of unfolding. Its normal form has.
+    if has_form_of_definition && type_variables == 0 && has_redex(&original.body) {
+        fact = fact.and_then(|it| record.restate(it));
+    }
     let input = fact.map(|fact| Input { fact, type_variables, role, has_form_of_definition });
     let definition = |it| Input {
         fact: Fact { is_goal: distance == 0, distance, ..it },
@@ -125,6 +129,14 @@ fn take(
         has_form_of_definition: false,
     };
     input.into_iter().chain(definitions.into_iter().map(definition)).collect()
+}
+
+fn has_redex(formula: &typed::Term) -> bool {
+    let mut found = false;
+    formula.for_each(&mut |part| {
+        found |= matches!(part, typed::Term::Application(it) if matches!(it[0], typed::Term::Abstraction(_)));
+    });
+    found
 }
 
 fn has_form_of_definition(formula: &typed::Term) -> bool {

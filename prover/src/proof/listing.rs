@@ -20,19 +20,24 @@ pub fn clause_listing<'a>(
     declare(&terms.signature, (1..).zip(clauses).map(annotate).collect(), 1, true)
 }
 
-/// A clause `v = v` for each number and string of an untyped problem that the clauses lack. Each is
-/// an individual apart from the others, which limits the models even if nothing is said of it.
+/// A clause `v = v` for each string and untyped number that the clauses lack. Each is
+/// an element apart from the others, which limits the models even if nothing is said of it.
 pub fn lost_values<'a>(
     terms: &mut TermBank,
     clauses: impl Iterator<Item = &'a [Literal]>,
 ) -> Vec<Literal> {
-    let mut is_kept = vec![terms.signature.is_typed; terms.signature.len()];
+    let mut is_kept = vec![false; terms.signature.len()];
     for literal in clauses.flatten() {
         terms.for_each_subterm(literal.atom(), &mut |term| {
             is_kept[terms.symbol(term).index()] = true
         });
     }
-    let is_lost = |&it: &Symbol| terms.signature.is_value(it) && !is_kept[it.index()];
+    let signature = &terms.signature;
+    let is_lost = |&it: &Symbol| {
+        signature.is_value(it)
+            && !is_kept[it.index()]
+            && !signature.is_numeric(signature.value_sort(it))
+    };
     let lost: Vec<_> = terms.signature.symbols().filter(is_lost).collect();
     let mention = |symbol| {
         let value = terms.apply(symbol, &[]);
