@@ -84,7 +84,7 @@ impl Signature {
         is_formula: bool,
         is_higher_order: bool,
     ) -> Result<Arc<Symbol>, &'static str> {
-        const AMBIGUOUS: &str = "is both a predicate and a function, which `thf` does not allow";
+        const AMBIGUOUS: &str = "has several arities, or is both a predicate and a function, which `thf` does not allow";
         let all = self.symbols.get(name).map_or(&[][..], Vec::as_slice);
         let same_arity = all.iter().find(|it| it.arity == arity);
         let found = |it: Option<&Declared>| {
@@ -99,11 +99,13 @@ impl Signature {
         let exact = all.iter().find(|it| it.symbol.type_ == type_);
         if is_higher_order && !self.is_closed {
             self.borrowed.insert(name.clone());
-            let is_alone = all.iter().filter(|it| it.arity == arity).count() < 2;
+            // Applied in part, it could be any of its symbols.
+            let is_alone =
+                all.iter().filter(|it| same_arity.is_none() || it.arity == arity).count() < 2;
             return if is_alone { found(same_arity) } else { Err(AMBIGUOUS) };
         } else if is_higher_order || exact.is_some() || self.is_closed && same_arity.is_some() {
             return found(exact.or(same_arity));
-        } else if same_arity.is_some() && self.borrowed.contains(name) {
+        } else if self.borrowed.contains(name) {
             return Err(AMBIGUOUS);
         }
         self.overloaded.extend((!all.is_empty()).then(|| name.clone()));

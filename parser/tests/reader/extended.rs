@@ -86,6 +86,8 @@ fn a_type_error_names_the_term_and_both_types() {
             ("thf(s,axiom,(nil @ »a) = (nil @ a)).", "not declared as a type"),
             ("fof(s,axiom,r & r = r). thf(s,axiom,»r).", "both a predicate and a function"),
             ("fof(s,axiom,r). thf(s,axiom,r). fof(s,axiom,a = »r).", "both a predicate"),
+            ("fof(s,axiom,r(a) & a = r(a)). thf(s,axiom,»r = p).", "both a predicate"),
+            ("fof(s,axiom,r(a)). thf(s,axiom,r = p). fof(s,axiom,»r(a,a)).", "several arities"),
             ("tff(s,axiom,$let([x:$i,x:$i],[x,»x] := [a,a],q)).", "names two parts"),
             ("thf(s,type,»f:$i>$o).", "declared or used as `$i > $i`"),
             ("tff(s,type,»f:$i).", "declared or used as `$i > $i`"),
