@@ -55,6 +55,14 @@ impl Problem {
         std::mem::take(&mut self.formulas)
     }
 
+    /// The same formulas, and then more.
+    #[must_use]
+    pub fn followed_by(self, more: Vec<AnnotatedFormula>) -> Self {
+        let mut formulas = self.into_formulas();
+        formulas.extend(more);
+        Self::new(formulas)
+    }
+
     /// Likely slips: each name that has two arities or is predicate and function, each formula
     /// with the role `unknown`, a problem with no formulas, and each kind of thing that was read
     /// although it is not TPTP.

@@ -2,11 +2,11 @@
 
 use refute_parser::{Problem, Term, Word, with_deep_stack};
 
+use crate::engines::saturation::{Saturation, Stop};
+use crate::evidence::{Refutation, Rule, to_syntax};
+use crate::input::{Inquiry, PreparedInput, Refusal, Source};
 use crate::logic::{Budget, ClauseId, Origin, State};
-use crate::preprocess::{Inquiry, Preprocessed, Refusal};
-use crate::proof::{Refutation, Rule, to_syntax};
 use crate::rules::Workspace;
-use crate::saturation::{Saturation, Stop};
 use crate::strategy::Strategy;
 
 /// With enough answers of a lesser kind, the search goes on for better ones until its work has
@@ -66,6 +66,26 @@ impl<'a> AnswerSearch<'a> {
         budget: Budget,
         wanted: usize,
     ) -> Result<Self, Refusal> {
+        Self::start(&Source::new(problem), strategy, budget, wanted)
+    }
+
+    /// The same, with what has been made of the input so far.
+    pub fn prepared(
+        input: &'a PreparedInput,
+        strategy: &Strategy,
+        budget: Budget,
+        wanted: usize,
+    ) -> Result<Self, Refusal> {
+        Self::start(&input.source(), strategy, budget, wanted)
+    }
+
+    fn start(
+        source: &Source<'a>,
+        strategy: &Strategy,
+        budget: Budget,
+        wanted: usize,
+    ) -> Result<Self, Refusal> {
+        let problem = source.problem;
         const NO_QUESTION: &str =
             "answers need a single conjecture, with different existential variables to ask for";
         if problem.is_extended() {
@@ -74,7 +94,7 @@ impl<'a> AnswerSearch<'a> {
         with_deep_stack(|| {
             strategy.check_network()?;
             let mut options = strategy.options_for_answers();
-            let input = Preprocessed::new(problem, &options.preprocess, budget.clone())?;
+            let input = source.preprocess(&options.preprocess, &budget)?;
             let inquiry = input.set.inquiry.clone();
             let inquiry = inquiry.ok_or_else(|| Refusal::Unfit(NO_QUESTION.to_owned()))?;
             strategy.procedure().fit(&input, &mut options)?;
@@ -166,7 +186,8 @@ impl Iterator for AnswerSearch<'_> {
     fn next(&mut self) -> Option<Answer> {
         with_deep_stack(|| {
             while self.named < self.wanted {
-                let Stop::Answered(clause) = *self.stop.insert(self.saturation.run()) else {
+                let Stop::Answered(clause) = *self.stop.insert(self.saturation.run_to_stop())
+                else {
                     break;
                 };
                 if self.definite == 0

@@ -15,8 +15,6 @@
 //! ```
 
 // Each module imports only from those listed below it.
-mod theory;
-
 mod portfolio;
 
 mod answers;
@@ -25,39 +23,30 @@ mod search;
 
 mod strategy;
 
-mod instantiation;
-
-mod models;
-
-mod saturation;
-
-mod learning;
+mod engines;
 
 mod rules;
 
-mod theories;
+mod ground;
 
-mod sat;
+mod input;
 
-mod preprocess;
+mod evidence;
 
-mod lowering;
+mod learning;
 
 mod index;
-mod relevance;
-
-mod proof;
 
 mod logic;
 
 pub use answers::{Answer, AnswerSearch};
+pub use engines::Statistics;
+pub use evidence::{Counterexample, Domain, Model, Refutation, Table};
+pub use input::{PreparedInput, Refusal, Theory};
 pub use learning::{FormatError, Lesson, Network, Trainer};
 pub use logic::Budget;
-pub use models::{Counterexample, Domain, Model, Table};
 pub use portfolio::{Finish, Intent, Portfolio, Programme, Schedule, ScheduleError, Slice};
-pub use preprocess::Refusal;
-pub use proof::Refutation;
-pub use saturation::Statistics;
 pub use search::{Evidence, Outcome, Search, clausify};
 pub use strategy::{Class, Strategy, StrategyError};
-pub use theory::Theory;
+#[doc(hidden)]
+pub use strategy::{KEYS, Key};

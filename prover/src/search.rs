@@ -1,18 +1,18 @@
 //! One search for a proof or a model, from a problem to an outcome.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
-use crate::instantiation::{Instantiation, Matching};
+use crate::engines::saturation::{Example, Recorder, Saturation};
+use crate::engines::{Conclusion, Engine, Statistics};
+use crate::evidence::{self, Counterexample, Model, Refutation};
+use crate::input::lowering::{Cap, Lowered};
+use crate::input::{PreprocessOptions, Preprocessed, Refusal, Source};
 use crate::learning::Lesson;
-use crate::logic::{Budget, TermBank};
-use crate::lowering::{Cap, Lowered};
-use crate::models::{Conclusion, Counterexample, Model, ModelFinder};
-use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal};
-use crate::proof::{self, Refutation};
-use crate::saturation::{Example, Recorder, Saturation, Statistics, Stop};
-use crate::strategy::{Procedure, Strategy};
+use crate::logic::{Budget, Meter};
+use crate::strategy::Strategy;
 
 /// How a search ended.
 #[derive(Debug)]
@@ -44,13 +44,6 @@ impl Outcome {
     }
 }
 
-enum Engine {
-    Saturation(Box<Saturation>),
-    ModelFinder(Box<ModelFinder>),
-    Instantiation(Box<Instantiation>),
-    Matching(Box<Matching>),
-}
-
 /// What shows that an outcome is right, as TPTP.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -69,7 +62,7 @@ pub struct Search<'a> {
     strategy: Strategy,
     /// A complete strategy to go on with, if this one runs out of clauses.
     fallback: Option<Strategy>,
-    engine: Engine,
+    engine: Box<dyn Engine>,
     lowered: Option<Arc<Lowered>>,
     /// Once this is set, the search has nothing more to find.
     obstacle: Option<&'static str>,
@@ -80,9 +73,9 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// Clausifies the problem and prepares the search.
     pub fn new(problem: &'a Problem, strategy: &Strategy, budget: Budget) -> Result<Self, Refusal> {
-        with_deep_stack(|| {
-            Self::start(problem, strategy, |options| Preprocessed::new(problem, options, budget))
-        })
+        Strategy::warn_of_retired([strategy]);
+        let preprocess = |options: &_| Source::new(problem).preprocess(options, &budget);
+        with_deep_stack(|| Self::start(problem, strategy, preprocess))
     }
 
     /// As `new`, where `preprocess` has the clauses and the budget.
@@ -92,41 +85,53 @@ impl<'a> Search<'a> {
         preprocess: impl FnOnce(&PreprocessOptions) -> Result<Preprocessed, Refusal>,
     ) -> Result<Self, Refusal> {
         let (strategy, fallback) = (strategy.resolve(problem), strategy.fallback());
-        let (engine, lowered) = Engine::new(&strategy, preprocess)?;
+        strategy.check_network()?;
+        let options = strategy.options();
+        let input = preprocess(&options.preprocess)?;
+        log::info!("searching {} clauses with {strategy}", input.set.clauses.len());
+        let lowered = input.lowered.clone();
+        let engine = strategy.procedure().start(problem, input, options)?;
         Ok(Self { problem, strategy, fallback, engine, lowered, obstacle: None, saturated: None })
     }
 
-    /// Searches until there is an outcome. After a refutation or a model, a further call looks for
-    /// another where the strategy can, and otherwise gives up.
+    /// Searches until there is an outcome, which is not checked. After a refutation or a model, a
+    /// further call looks for another where the strategy can, and otherwise gives up.
     pub fn run(&mut self) -> Outcome {
+        self.run_checked(|_, _| true)
+    }
+
+    /// As [`run`](Self::run), but gives nothing if about this much work has led to no outcome. The
+    /// next call goes on from there, and finds what an unbroken search would, with the same work.
+    pub fn run_for(&mut self, work: u64) -> Option<Outcome> {
         if self.obstacle.is_some() {
-            return Outcome::GaveUp;
+            return Some(Outcome::GaveUp);
         }
-        with_deep_stack(|| match self.run_engine() {
-            Conclusion::Refuted(refutation) => Outcome::Refuted(refutation),
-            Conclusion::Satisfied(model) => {
-                self.obstacle = Some("the strategy finds only one model");
-                Outcome::Satisfied(model)
-            }
-            Conclusion::Counterexample(values) => Outcome::Counterexample(values),
-            Conclusion::Saturated => {
-                let (listing, start) = self.engine.certified_listing(self.problem);
-                self.saturated = Some((Problem::new(listing), start));
-                Outcome::Saturated
-            }
-            Conclusion::GaveUp(_) if self.fall_back() => self.run(),
-            Conclusion::GaveUp(obstacle) => {
-                self.obstacle = Some(obstacle);
-                Outcome::GaveUp
-            }
-            Conclusion::Exhausted if self.engine.terms().meter.is_cancelled() => Outcome::Cancelled,
-            Conclusion::Exhausted => Outcome::OutOfWork,
+        with_deep_stack(|| {
+            Some(match self.run_engine(work)? {
+                Conclusion::Refuted(refutation) => Outcome::Refuted(refutation),
+                Conclusion::Satisfied(model) => {
+                    self.obstacle = Some("the strategy finds only one model");
+                    Outcome::Satisfied(model)
+                }
+                Conclusion::Counterexample(values) => Outcome::Counterexample(values),
+                Conclusion::Saturated(listing, start) => {
+                    self.saturated = Some((Problem::new(listing), start));
+                    Outcome::Saturated
+                }
+                Conclusion::GaveUp(_) if self.fall_back() => return None,
+                Conclusion::GaveUp(obstacle) => {
+                    self.obstacle = Some(obstacle);
+                    Outcome::GaveUp
+                }
+                Conclusion::Exhausted if self.meter().is_cancelled() => Outcome::Cancelled,
+                Conclusion::Exhausted => Outcome::OutOfWork,
+            })
         })
     }
 
-    fn run_engine(&mut self) -> Conclusion {
-        let Some(lowered) = &self.lowered else { return self.engine.run(self.problem) };
-        match self.engine.run(&lowered.problem) {
+    fn run_engine(&mut self, work: u64) -> Option<Conclusion> {
+        let Some(lowered) = &self.lowered else { return self.engine.run(self.problem, work) };
+        Some(match self.engine.run(&lowered.problem, work)? {
             Conclusion::Refuted(proof) => Conclusion::Refuted(lowered.raise(self.problem, &proof)),
             Conclusion::Exhausted => Conclusion::Exhausted,
             _ => {
@@ -137,34 +142,45 @@ impl<'a> Search<'a> {
                     ),
                 )
             }
-        }
+        })
     }
 
-    /// Searches until there is an outcome that is no proof or model, or one that `accept` takes.
+    /// As [`run_checked`](Self::run_checked), but a saturation is returned unchecked.
+    #[deprecated = "use `run_checked`, which offers saturations for checking too"]
     pub fn run_until(&mut self, accept: impl Fn(&Outcome) -> bool) -> Outcome {
-        self.run_checked(|outcome, evidence| {
-            matches!(evidence, Evidence::Saturation(_)) || accept(outcome)
-        })
+        self.run_checked(|outcome, _| matches!(outcome, Outcome::Saturated) || accept(outcome))
     }
 
     /// Searches until there is an outcome that is not decisive, or whose evidence `accept` takes.
     pub fn run_checked(&mut self, accept: impl Fn(&Outcome, Evidence) -> bool) -> Outcome {
         loop {
-            let outcome = self.run();
-            let evidence = match &outcome {
-                Outcome::Refuted(refutation) => Evidence::Proof(refutation.steps()),
-                Outcome::Satisfied(model) => Evidence::Model(model.interpretation()),
-                Outcome::Counterexample(values) => Evidence::Model(values.statements()),
-                Outcome::Saturated => Evidence::Saturation(self.certified_saturation()),
-                _ => return outcome,
-            };
-            if accept(&outcome, evidence) {
+            if let Some(outcome) = self.run_checked_for(u64::MAX, &accept) {
                 return outcome;
             }
-            if self.saturated.take().is_some() && !with_deep_stack(|| self.fall_back()) {
-                self.obstacle = Some("its saturation was not verified");
-            }
         }
+    }
+
+    /// As [`run_for`](Self::run_for), and gives nothing if `accept` refuses the evidence.
+    pub(crate) fn run_checked_for(
+        &mut self,
+        work: u64,
+        accept: impl Fn(&Outcome, Evidence) -> bool,
+    ) -> Option<Outcome> {
+        let outcome = self.run_for(work)?;
+        let evidence = match &outcome {
+            Outcome::Refuted(refutation) => Evidence::Proof(refutation.steps()),
+            Outcome::Satisfied(model) => Evidence::Model(model.interpretation()),
+            Outcome::Counterexample(values) => Evidence::Model(values.statements()),
+            Outcome::Saturated => Evidence::Saturation(self.certified_saturation()),
+            _ => return Some(outcome),
+        };
+        if accept(&outcome, evidence) {
+            return Some(outcome);
+        }
+        if self.saturated.take().is_some() && !with_deep_stack(|| self.fall_back()) {
+            self.obstacle = Some("its saturation was not verified");
+        }
+        None
     }
 
     /// Runs a strategy with a `learned` queue from its start. Gives nothing unless it finds a proof,
@@ -173,28 +189,31 @@ impl<'a> Search<'a> {
         self.run_recorded().map(Recorder::lesson)
     }
 
-    /// Likewise, but describes every clause that was queued.
+    /// Likewise, but describes every clause that was queued. The proof is not checked.
     #[doc(hidden)]
+    #[deprecated = "use `run_for_lesson`"]
     pub fn run_for_examples(&mut self) -> Option<Vec<Example>> {
         Some(self.run_recorded()?.examples())
     }
 
     fn run_recorded(&mut self) -> Option<Recorder> {
-        let Engine::Saturation(saturation) = &mut self.engine else { return None };
+        let saturation: &mut Saturation = (&mut *self.engine as &mut dyn Any).downcast_mut()?;
         with_deep_stack(|| saturation.run_recorded())
     }
 
     fn fall_back(&mut self) -> bool {
         let Some(strategy) = self.fallback.take() else { return false };
-        let meter = &self.engine.terms().meter;
-        let engine = Engine::new(&strategy, |options| {
-            let input = Preprocessed::new(self.problem, options, meter.budget().clone())?;
+        let (problem, meter) = (self.problem, self.meter());
+        let next = Self::start(problem, &strategy, |options| {
+            let input = Source::new(problem).preprocess(options, meter.budget())?;
             input.terms.meter.charge(meter.work() as usize);
             Ok(input)
         });
-        let Ok((engine, lowered)) = engine else { return false };
-        (self.strategy, self.engine, self.lowered) = (strategy, engine, lowered);
-        true
+        next.map(|next| *self = next).is_ok()
+    }
+
+    pub(crate) fn meter(&mut self) -> &mut Meter {
+        self.engine.meter()
     }
 
     /// After [`Outcome::Saturated`], the saturated set.
@@ -226,82 +245,7 @@ impl<'a> Search<'a> {
 
     /// What the search has done so far.
     pub fn statistics(&self) -> Statistics {
-        match &self.engine {
-            Engine::Saturation(saturation) => saturation.statistics(),
-            Engine::ModelFinder(finder) => finder.statistics(),
-            Engine::Instantiation(instantiation) => instantiation.statistics(),
-            Engine::Matching(matching) => matching.statistics(),
-        }
-    }
-}
-
-impl Engine {
-    fn new(
-        strategy: &Strategy,
-        preprocess: impl FnOnce(&PreprocessOptions) -> Result<Preprocessed, Refusal>,
-    ) -> Result<(Self, Option<Arc<Lowered>>), Refusal> {
-        let mut options = strategy.options();
-        strategy.check_network()?;
-        let input = preprocess(&options.preprocess)?;
-        strategy.procedure().fit(&input, &mut options)?;
-        log::info!("searching {} clauses with {strategy}", input.set.clauses.len());
-        let lowered = input.lowered.clone();
-        let engine = match strategy.procedure() {
-            Procedure::FiniteModel => {
-                Self::ModelFinder(Box::new(ModelFinder::new(input, options.model)))
-            }
-            Procedure::Ground => {
-                Self::Instantiation(Box::new(Instantiation::new(input, options.matching.is_eager)))
-            }
-            Procedure::Matching => Self::Matching(Box::new(Matching::new(input, options.matching))),
-            _ => Self::Saturation(Box::new(options.saturate(input))),
-        };
-        Ok((engine, lowered))
-    }
-
-    fn run(&mut self, problem: &Problem) -> Conclusion {
-        match self {
-            Self::Saturation(saturation) => saturate(saturation, problem),
-            Self::ModelFinder(finder) => finder.run(problem),
-            Self::Instantiation(instantiation) => instantiation.run(problem),
-            Self::Matching(matching) => matching.run(problem),
-        }
-    }
-
-    fn certified_listing(&mut self, problem: &Problem) -> (Vec<AnnotatedFormula>, usize) {
-        match self {
-            Self::Saturation(saturation) => saturation.certified_listing(problem),
-            Self::Instantiation(instantiation) => instantiation.certified_listing(problem),
-            Self::ModelFinder(_) | Self::Matching(_) => (Vec::new(), 0),
-        }
-    }
-
-    fn terms(&self) -> &TermBank {
-        match self {
-            Self::Saturation(saturation) => &saturation.workspace.terms,
-            Self::ModelFinder(finder) => &finder.terms,
-            Self::Instantiation(instantiation) => &instantiation.terms,
-            Self::Matching(matching) => &matching.terms,
-        }
-    }
-}
-
-fn saturate(saturation: &mut Saturation, problem: &Problem) -> Conclusion {
-    let stop = saturation.run();
-    let workspace = &mut saturation.workspace;
-    match stop {
-        Stop::Refuted(root) => Conclusion::Refuted(Refutation::extract(
-            problem,
-            &workspace.derivation,
-            &mut workspace.terms,
-            root,
-            1,
-        )),
-        Stop::Saturated if !workspace.is_incomplete => Conclusion::Saturated,
-        Stop::Saturated | Stop::Answered(_) => {
-            Conclusion::GaveUp("it ran out of clauses, but was not complete")
-        }
-        Stop::Exhausted => Conclusion::Exhausted,
+        self.engine.statistics()
     }
 }
 
@@ -313,15 +257,12 @@ pub fn clausify(problem: &Problem, strategy: &Strategy) -> Result<Vec<AnnotatedF
         return Err(Refusal::Unfit(cause.to_owned()));
     }
     with_deep_stack(|| {
-        let Preprocessed { set, mut terms, .. } = Preprocessed::new(
-            problem,
-            &strategy.options_for_listing().preprocess,
-            Budget::unlimited(),
-        )?;
+        let Preprocessed { set, mut terms, .. } = Source::new(problem)
+            .preprocess(&strategy.options_for_listing().preprocess, &Budget::unlimited())?;
         let role = |from_goal| if from_goal { Role::NegatedConjecture } else { Role::Axiom };
         let clauses = set.clauses.iter().map(|it| (role(it.lineage.from_goal), &it.literals[..]));
-        let values = proof::lost_values(&mut terms, clauses.clone().map(|it| it.1));
-        Ok(proof::clause_listing(
+        let values = evidence::lost_values(&mut terms, clauses.clone().map(|it| it.1));
+        Ok(evidence::clause_listing(
             &terms,
             clauses.chain(values.chunks(1).map(|it| (Role::Axiom, it))),
         ))

@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 use refute_checker::Form;
 use refute_parser::{self as syntax, AnnotatedFormula};
 use refute_prover::{
-    Answer, AnswerSearch, Budget, Finish, Outcome, Portfolio, Refusal, Schedule, Search, Strategy,
-    Theory,
+    Answer, AnswerSearch, Budget, Finish, Outcome, Portfolio, PreparedInput, Refusal, Schedule,
+    Search, Strategy,
 };
 
 use super::checking::{self, Gate};
@@ -20,9 +20,6 @@ use super::ranking::{self, Rank};
 use super::solution::Solution;
 use super::statistics::Statistics;
 use super::status::Status;
-
-/// The work for each excerpt of the axioms: some tens of milliseconds.
-const EXCERPT_WORK: u64 = 3_000_000;
 
 const FAULT: &str = "an internal fault ended the search that followed the verdict";
 
@@ -50,37 +47,51 @@ pub struct Attempt<'a> {
 }
 
 impl Attempt<'_> {
-    pub fn solve(&mut self, problem: &Arc<syntax::Problem>) -> Result<Solution, Refusal> {
-        self.run(problem, &self.portfolio.clone(), &self.budget.clone(), Self::improve)
+    pub fn solve(&mut self, input: &PreparedInput) -> Result<Solution, Refusal> {
+        self.run(input, &self.portfolio.clone())
     }
 
-    /// An excerpt of the axioms can give a proof, but no model and not every answer.
+    /// An excerpt of the axioms can give a proof and answers, but no model. If none of them settles
+    /// the query, the budget has the work that is left.
     pub fn solve_by_excerpts(
         &mut self,
-        theory: &Theory,
+        axioms: &PreparedInput,
         query: &[AnnotatedFormula],
         mut work_left: u64,
-    ) -> Result<Solution, Refusal> {
-        let brief = Portfolio::new(Schedule::only(Strategy::default()));
-        for excerpt in theory.excerpts(query) {
-            let budget = self.budget.clone().with_work_limit(EXCERPT_WORK.min(work_left));
-            let solution = self.run(&Arc::new(excerpt), &brief, &budget, |_, _, _, _| {})?;
-            if solution.proof().is_some() || self.watch.interruption() == Some(solution.status) {
-                return Ok(solution);
+    ) -> Result<Option<Solution>, Refusal> {
+        let brief = Portfolio::new(Schedule::only(Strategy::default())).with_clock(Instant::now);
+        for excerpt in axioms.excerpts(query) {
+            self.budget =
+                self.budget.clone().with_work_limit(PreparedInput::EXCERPT_WORK.min(work_left));
+            let solution = self.run(&PreparedInput::new(excerpt), &brief)?;
+            let is_interrupted = self
+                .watch
+                .interruption()
+                .is_some_and(|it| it == solution.status || solution.proof().is_some());
+            if is_interrupted || solution.proof().is_some() && !self.lacks_answers(&solution) {
+                return Ok(Some(solution));
             }
             work_left = work_left.saturating_sub(solution.statistics.work());
         }
         self.budget = self.budget.clone().with_work_limit(work_left);
-        self.solve(&Arc::new(theory.whole(query)))
+        Ok(None)
     }
 
-    fn run(
-        &mut self,
-        problem: &Arc<syntax::Problem>,
-        portfolio: &Portfolio,
-        budget: &Budget,
-        go_on: impl FnOnce(&mut Self, &mut Solution, &mut Option<Search>, &Portfolio),
-    ) -> Result<Solution, Refusal> {
+    /// Whether more axioms might give more answers, or better ones.
+    fn lacks_answers(
+        &self,
+        Solution { problem, answers, has_contradictory_axioms, .. }: &Solution,
+    ) -> bool {
+        let is_best =
+            |answer: &&Answer| answer.tuples().len() == 1 && answer.witnesses().is_empty();
+        let can_answer =
+            problem.question().is_some() && !problem.is_extended() && !has_contradictory_axioms;
+        can_answer
+            && Some(answers.iter().filter(is_best).count()) < ranking::wanted(problem, self.answers)
+    }
+
+    fn run(&mut self, input: &PreparedInput, portfolio: &Portfolio) -> Result<Solution, Refusal> {
+        let (problem, budget) = (input.problem(), &self.budget.clone());
         // Once one slice has won, the checks of the others are not worth waiting for.
         let is_won = Arc::new(AtomicBool::new(false));
         let gate = self.gate(problem, Some(&is_won));
@@ -91,7 +102,7 @@ impl Attempt<'_> {
             checking.fetch_add(found.elapsed().as_nanos() as u64, Ordering::Relaxed);
             is_accepted
         };
-        portfolio.run_checked(problem, budget, accept, |finish| {
+        portfolio.run_prepared(input, budget, accept, |finish| {
             is_won.store(true, Ordering::Relaxed);
             let (finish, checking) =
                 (finish?, Duration::from_nanos(checking.load(Ordering::Relaxed)));
@@ -116,7 +127,7 @@ impl Attempt<'_> {
                 obstacle,
                 statistics,
             };
-            go_on(self, &mut solution, &mut search, portfolio);
+            self.improve(input, &mut solution, &mut search, portfolio);
             Ok(solution)
         })
     }
@@ -172,6 +183,7 @@ impl Attempt<'_> {
     /// Looks for what people want beyond the status. A limit or a fault only ends that, and loses nothing.
     fn improve(
         &mut self,
+        input: &PreparedInput,
         solution: &mut Solution,
         search: &mut Option<Search>,
         portfolio: &Portfolio,
@@ -199,17 +211,18 @@ impl Attempt<'_> {
                 solution.missing_answers = Some("none was found within the limits".to_owned());
                 (self.observer)(Event::Decided(solution));
                 *search = None;
-                return self.find_answers(solution, wanted);
+                return self.find_answers(input, solution, wanted);
             }
             _ => {}
         }
         (self.observer)(Event::Finished(solution));
     }
 
-    fn find_answers(&mut self, solution: &mut Solution, wanted: usize) {
+    fn find_answers(&mut self, input: &PreparedInput, solution: &mut Solution, wanted: usize) {
         let problem = Arc::clone(&solution.problem);
-        let mut search =
-            surviving(|| AnswerSearch::new(&problem, &self.strategy, self.budget.clone(), wanted));
+        let mut search = surviving(|| {
+            AnswerSearch::prepared(input, &self.strategy, self.budget.clone(), wanted)
+        });
         match &mut search {
             Some(Ok(search)) => {
                 let (gate, mut answers, mut loss) = (self.gate(&problem, None), Vec::new(), None);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use refute_parser::{
     AnnotatedFormula, Expression, Formula, Reader, Role, Term, Word, with_deep_stack,
 };
-use refute_prover::{Refusal, Strategy, Theory};
+use refute_prover::{PreparedInput, Refusal, Strategy};
 
 use super::checking;
 
@@ -42,9 +42,12 @@ pub enum Error {
 
 /// Axioms and conjectures that are known to be well formed.
 #[derive(Clone, Debug)]
-pub struct Problem(pub(super) Arc<refute_parser::Problem>);
+pub struct Problem(pub(super) PreparedInput);
 
 impl Problem {
+    fn new(problem: refute_parser::Problem) -> Self {
+        Self(PreparedInput::new(problem))
+    }
     /// Reads a TPTP file. An include is looked for beside it, and then in the working folder.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::read_with(path, &Reader::new())
@@ -60,25 +63,30 @@ impl Problem {
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
         reader: &Reader,
     ) -> Result<Self, Error> {
-        Ok(Self(Arc::new(reader.read_files(paths)?)))
+        Ok(Self::new(reader.read_files(paths)?))
     }
 
     /// Reads the bytes of a TPTP file. Errors and proofs give `name` as the file.
     pub fn parse_with(name: &str, bytes: &[u8], reader: &Reader) -> Result<Self, Error> {
-        Ok(Self(Arc::new(reader.read_bytes(name, bytes)?)))
+        Ok(Self::new(reader.read_bytes(name, bytes)?))
     }
 
     /// The problem, followed by the formulas in the bytes of a TPTP file, which may use its
-    /// declarations. It is copied only if it has a clone.
+    /// declarations. It is copied only if it has a clone. Its index and its clauses serve the longer problem too.
     pub fn extended(self, name: &str, bytes: &[u8], reader: &Reader) -> Result<Self, Error> {
         let more = reader.clone().without_type_check().read_bytes(name, bytes)?;
-        let mut formulas = Arc::unwrap_or_clone(self.0).into_formulas();
-        formulas.extend(more.into_formulas());
-        let whole = refute_parser::Problem::new(formulas);
-        if let Some(error) = whole.type_error() {
+        let whole = self.0.followed_by(more.into_formulas());
+        if let Some(error) = whole.problem().type_error() {
             return Err(Refusal::IllTyped(error.clone()).into());
         }
-        Ok(Self(Arc::new(whole)))
+        Ok(Self(whole))
+    }
+
+    /// Indexes the formulas now, and not when a proof first needs that. Processes that are forked
+    /// afterwards share the index.
+    #[doc(hidden)]
+    pub fn index(&self) {
+        self.0.index();
     }
 
     /// Reads TPTP text, which may not include files.
@@ -106,17 +114,17 @@ impl Problem {
 
     /// The formulas, with those of included files.
     pub fn formulas(&self) -> &[AnnotatedFormula] {
-        self.0.formulas()
+        self.0.problem().formulas()
     }
 
     /// What is legal in the problem, but likely a slip.
     pub fn warnings(&self) -> &[String] {
-        self.0.warnings()
+        self.0.problem().warnings()
     }
 
     /// Whether some formula is a conjecture or a question.
     pub fn has_conjecture(&self) -> bool {
-        self.0.has_conjecture()
+        self.0.problem().has_conjecture()
     }
 
     /// If there are several conjectures, the problem of proving their disjunction, as the prover E
@@ -130,13 +138,16 @@ impl Problem {
             goal.role = Role::NegatedConjecture;
             goal.formula = !std::mem::replace(&mut goal.formula, Formula::True);
         }
-        Some(Self(Arc::new(refute_parser::Problem::new(formulas))))
+        Some(Self::new(refute_parser::Problem::new(formulas)))
     }
 
     /// The clauses that the strategy would start from. They have a model exactly if the axioms and
     /// the negated conjecture do.
     pub fn clausify(&self, strategy: &Strategy) -> Result<Self, Error> {
-        Ok(Self(Arc::new(refute_parser::Problem::new(refute_prover::clausify(&self.0, strategy)?))))
+        Ok(Self::new(refute_parser::Problem::new(refute_prover::clausify(
+            self.0.problem(),
+            strategy,
+        )?)))
     }
 }
 
@@ -176,7 +187,8 @@ fn spell(formulas: &[AnnotatedFormula]) -> Result<String, Error> {
 /// Formulas that are read and indexed once, and then asked many conjectures.
 ///
 /// A query is first tried briefly with the axioms that are nearest to it, in time that hardly
-/// depends on the others. Only then are all the axioms used.
+/// depends on the others. Only then are all the axioms used. The first query that needs their index,
+/// or their clauses, makes those for the later ones.
 ///
 /// ```
 /// use refute::{Axioms, Problem, Prover, Query, Status};
@@ -188,12 +200,15 @@ fn spell(formulas: &[AnnotatedFormula]) -> Result<String, Error> {
 /// assert_eq!(ask("fof(q, conjecture, snow).")?, Status::CounterSatisfiable);
 /// # Ok::<(), refute::Error>(())
 /// ```
-pub struct Axioms(pub(super) Theory);
+pub struct Axioms(pub(super) PreparedInput);
 
 impl Axioms {
-    /// Indexes the problem's formulas.
+    /// Takes the problem's formulas.
     pub fn new(problem: Problem) -> Self {
-        Self(Theory::new(Arc::unwrap_or_clone(problem.0)))
+        let formulas = Arc::clone(problem.0.problem());
+        // It may be an extension, of which only the start would be indexed.
+        drop(problem);
+        Self(PreparedInput::new(Arc::unwrap_or_clone(formulas)))
     }
 }
 

@@ -3,19 +3,19 @@
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use refute_parser::with_deep_stack;
 use refute_prover::{Budget, Intent, Portfolio, Refusal, Schedule, Strategy};
 
 use super::attempt::{Attempt, Event};
 use super::cancellation::Cancellation;
+use super::checking;
 use super::input::{Axioms, Error, Problem, Query};
 use super::limits::{self, Limits, Memory, Watch};
 use super::networks::read_networks;
 use super::solution::Solution;
 use super::verification::Verification;
-use super::{checking, ranking};
 
 /// How to prove, and within what limits. One prover can serve many threads.
 #[derive(Clone, Debug)]
@@ -184,13 +184,15 @@ impl Prover {
 
     /// Searches for a proof of the query from the axioms, or for a model.
     pub fn ask(&self, axioms: &Axioms, query: &Query) -> Result<Solution, Error> {
-        let (theory, formulas) = (&axioms.0, query.0.formulas());
-        let needs_every_axiom = self.strategy.is_some()
-            || self.intent == Intent::Model
-            || ranking::wanted(&query.0, self.answers).is_some_and(|wanted| wanted > 0);
-        self.attempt(&mut |_| {}, |attempt| match needs_every_axiom {
-            true => attempt.solve(&Arc::new(theory.whole(formulas))),
-            false => attempt.solve_by_excerpts(theory, formulas, self.work_limit),
+        let needs_every_axiom = self.strategy.is_some() || self.intent == Intent::Model;
+        self.attempt(&mut |_| {}, |attempt| {
+            if !needs_every_axiom
+                && let Some(solution) =
+                    attempt.solve_by_excerpts(&axioms.0, query.0.formulas(), self.work_limit)?
+            {
+                return Ok(solution);
+            }
+            attempt.solve(&axioms.0.clone().followed_by(query.0.formulas().to_vec()))
         })
     }
 
@@ -203,7 +205,9 @@ impl Prover {
     ) -> Result<Verification, Error> {
         Ok(self.limits.watch(|watch| {
             let checker = checking::checker(vec![Arc::clone(&watch.flag)]);
-            with_deep_stack(|| Verification::of(&problem.0, solution.as_ref(), &checker, watch))
+            with_deep_stack(|| {
+                Verification::of(problem.0.problem(), solution.as_ref(), &checker, watch)
+            })
         })?)
     }
 
@@ -233,7 +237,10 @@ impl Prover {
     }
 
     fn portfolio(&self, schedule: Schedule, watch: &Watch) -> Portfolio {
-        let portfolio = Portfolio::new(schedule).with_cores(self.cores).with_intent(self.intent);
+        let portfolio = Portfolio::new(schedule)
+            .with_clock(Instant::now)
+            .with_cores(self.cores)
+            .with_intent(self.intent);
         let portfolio = self.seed.into_iter().fold(portfolio, Portfolio::with_seed);
         match watch.memory_baseline {
             Some(bytes) => {

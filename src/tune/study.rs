@@ -66,6 +66,9 @@ impl Study {
             Self { class, problems, trials: Vec::new(), long_trials: Vec::new(), starters, work };
         for (option, runs) in laboratory.earlier(class.name(), work)? {
             if let Some(Ok(strategy)) = option.strip_prefix("--strategy=").map(str::parse) {
+                // Another release may have spelled a starter differently.
+                let starter = study.starters.iter_mut().find(|it| it.is_equivalent(&strategy));
+                starter.into_iter().for_each(|starter| starter.clone_from(&strategy));
                 study.record(Trial { strategy, runs });
             }
         }

@@ -14,4 +14,5 @@ mod proofs;
 mod random_components;
 mod random_problem;
 mod random_strategy;
+mod sharing;
 mod syntax;

@@ -21,6 +21,8 @@ pub struct Signature {
     borrowed: FxHashSet<Word>,
     /// Whether the problem has ended, and what follows speaks of its symbols.
     is_closed: bool,
+    /// Whether a symbol was used without a declaration.
+    has_assumed: bool,
     pub(super) declared_sorts: FxHashSet<Word>,
     /// The sorts that were used before any declaration.
     pub(super) undeclared_sorts: Vec<Word>,
@@ -108,6 +110,7 @@ impl Signature {
         } else if self.borrowed.contains(name) {
             return Err(AMBIGUOUS);
         }
+        self.has_assumed = true;
         self.overloaded.extend((!all.is_empty()).then(|| name.clone()));
         let assumed = Declared { is_assumed: true, ..Declared::new(name, 0, type_) };
         self.symbols.entry(name.clone()).or_default().push(assumed.clone());
@@ -130,6 +133,11 @@ impl Signature {
     /// The sorts that are used and never declared.
     pub(crate) fn undeclared_sorts(&self) -> impl Iterator<Item = &Word> {
         self.undeclared_sorts.iter().filter(|it| !self.declared_sorts.contains(it))
+    }
+
+    /// Whether every symbol and sort was declared before it was used.
+    pub fn is_all_declared(&self) -> bool {
+        !self.has_assumed && self.undeclared_sorts.is_empty()
     }
 
     /// Whether a type or a symbol has this name.

@@ -111,6 +111,11 @@ impl Network {
         Some(Self(Arc::new(Cow::Borrowed(BUILT_IN.get(number.checked_sub(1)?)?))))
     }
 
+    /// The network that stands in for this one, if it is retired.
+    pub(crate) fn successor(_number: usize) -> Option<usize> {
+        None
+    }
+
     pub(super) fn weights(&self) -> Weights {
         Weights::decode(&self.0).expect("it was checked when it was read, or by a test")
     }

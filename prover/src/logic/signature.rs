@@ -129,7 +129,8 @@ impl Signature {
         self.types[symbol.index()] = Some(sorts.into());
     }
 
-    /// The symbol for a name of the input. All of these are declared before any is introduced.
+    /// The symbol for a name of the input. One that [could be introduced](Self::could_introduce) must
+    /// come before any symbol is.
     pub fn intern(&mut self, origin: Origin, kind: SymbolKind, arity: usize) -> Symbol {
         let declaration = Declaration { origin, kind, arity };
         if let Some(&symbol) = self.input_symbols.get(&declaration) {
@@ -143,11 +144,6 @@ impl Signature {
         let symbol = self.declare(declaration.clone());
         self.input_symbols.insert(declaration, symbol);
         symbol
-    }
-
-    /// `$distinct`, as one predicate.
-    pub fn distinction(&mut self, sort: Sort, arity: usize) -> Symbol {
-        self.defined(Origin::Distinct(sort), SymbolKind::Predicate, &vec![sort; arity])
     }
 
     pub fn numeral(&mut self, sort: Sort, value: Rational) -> Symbol {
@@ -169,7 +165,7 @@ impl Signature {
     }
 
     /// A symbol whose meaning TPTP fixes. It may first come up during the search.
-    fn defined(&mut self, origin: Origin, kind: SymbolKind, sorts: &[Sort]) -> Symbol {
+    pub(super) fn defined(&mut self, origin: Origin, kind: SymbolKind, sorts: &[Sort]) -> Symbol {
         let symbol = self.intern(origin, kind, kind.arity(sorts));
         self.types[symbol.index()].get_or_insert_with(|| sorts.into());
         symbol
@@ -256,11 +252,6 @@ impl Signature {
     #[inline]
     pub fn is_equality(&self, symbol: Symbol) -> bool {
         symbol.index() < self.sorts.len()
-    }
-
-    #[inline]
-    pub fn is_distinction(&self, symbol: Symbol) -> bool {
-        matches!(self.origin(symbol), Origin::Distinct(_))
     }
 
     /// Whether the symbol has a fixed meaning, so that no model may choose it.

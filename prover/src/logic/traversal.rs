@@ -112,21 +112,6 @@ impl TermBank {
             && self.signature.are_distinct_values(self.symbol(left), self.symbol(right))
     }
 
-    /// Whether the literal's atom is `$distinct(…)`.
-    #[inline]
-    pub fn is_distinction(&self, literal: Literal) -> bool {
-        self.signature.is_distinction(self.symbol(literal.atom()))
-    }
-
-    /// Whether the literal can make two different terms equal.
-    pub fn may_equate(&self, literal: Literal) -> bool {
-        if literal.is_positive() {
-            self.sides(literal).is_some()
-        } else {
-            self.is_distinction(literal)
-        }
-    }
-
     /// Whether the literal's predicate is equality, `$distinct` or one of arithmetic.
     pub fn is_interpreted(&self, literal: Literal) -> bool {
         self.signature.is_interpreted(self.symbol(literal.atom()))

@@ -3,57 +3,48 @@
 //! Search is chaotic, and most proofs that a strategy finds at all it finds soon. So a second is
 //! better spent on a new strategy than on the one that has just failed.
 
-mod inputs;
-mod plan;
-mod race;
-mod schedule;
 #[cfg(test)]
 mod tests;
 
-use std::num::NonZeroUsize;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+// Each module imports only from those listed below it.
+mod worker;
 
-use crossbeam::channel::{Receiver, RecvTimeoutError, unbounded};
+mod race;
+
+mod plan;
+
+mod schedule;
+
+use std::num::NonZeroUsize;
+use std::sync::mpsc;
+use std::thread;
+use std::time::{Duration, Instant};
+
 use refute_parser::{Problem, with_deep_stack};
 
+pub use plan::Intent;
 pub use schedule::{Programme, Schedule, ScheduleError, Slice};
 
+use crate::evidence::Model;
+use crate::input::lowering::Cap;
+use crate::input::{PreparedInput, Refusal, Source, lock};
 use crate::logic::Budget;
-use crate::lowering::Cap;
-use crate::models::Model;
-use crate::preprocess::Refusal;
 use crate::search::{Evidence, Outcome, Search};
 use crate::strategy::{Class, Strategy};
 use plan::Plan;
-use race::{Ending, Race, Totals};
+use race::{Ending, Instruments, Race, Totals};
+use worker::Worker;
 
-/// How often the cancellation flag and the memory are looked at.
-const PAUSE: Duration = Duration::from_millis(4);
+/// With more formulas, the other cores should not wait for the first preprocessing.
+const MOST_FORMULAS_FOR_OPENING: usize = 100;
 
 /// With less memory for each, more slices at once would only crowd each other.
 const LEAST_SHARE_IN_BYTES: u64 = 128 << 20;
-
-/// The rest of the memory is for what a slice allocates until it sees that it is cancelled.
-const CROWDED_PERCENT: u64 = 80;
 
 /// The work and the bytes for the model finder after a saturation. The bytes also bound the tables,
 /// which are no help to a person once they are huge.
 const BRIEF_TURN: (u64, u64) = (1_000_000, 64 << 20);
 const LONG_TURN: (u64, u64) = (200_000_000, u64::MAX);
-
-/// Which answer a portfolio should look for. It still reports the other, if it comes upon it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Intent {
-    /// A proof or a model.
-    #[default]
-    Either,
-    /// A proof: the model finder is left out.
-    Proof,
-    /// A model: every strategy is made complete.
-    Model,
-}
 
 /// A schedule, and the terms on which it is run.
 #[derive(Clone, Debug)]
@@ -62,8 +53,7 @@ pub struct Portfolio {
     intent: Intent,
     cores: NonZeroUsize,
     seed: Option<u64>,
-    memory_gauge: Option<fn() -> u64>,
-    memory_baseline: u64,
+    instruments: Instruments,
 }
 
 /// How a portfolio ended.
@@ -77,18 +67,14 @@ pub struct Finish<'a> {
     pub slices: u64,
     /// Their work together.
     pub work: u64,
-    /// Their time in preprocessing.
+    /// Their time in preprocessing, if the portfolio has [a clock](Portfolio::with_clock).
     pub preparation: Duration,
     /// After [`Outcome::GaveUp`], the cap of the lowering that may be why, for people.
     pub cap: Option<&'static str>,
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 impl Portfolio {
-    /// Runs the schedule on one core.
+    /// Runs the schedule on one core, which is the caller's thread.
     pub fn new(schedule: Schedule) -> Self {
         let cores = NonZeroUsize::MIN;
         Self {
@@ -96,8 +82,7 @@ impl Portfolio {
             intent: Intent::Either,
             cores,
             seed: None,
-            memory_gauge: None,
-            memory_baseline: 0,
+            instruments: Instruments::default(),
         }
     }
 
@@ -125,19 +110,26 @@ impl Portfolio {
     /// When `gauge`, the bytes in use, nears the budget's memory limit, a slice is ended early.
     #[must_use]
     pub fn with_memory_gauge(mut self, gauge: fn() -> u64) -> Self {
-        self.memory_gauge = Some(gauge);
+        self.instruments.memory_gauge = Some(gauge);
         self
     }
 
     /// The bytes on the gauge that do not count against the limit, since they were in use before.
     #[must_use]
     pub fn with_memory_baseline(mut self, bytes: u64) -> Self {
-        self.memory_baseline = bytes;
+        self.instruments.memory_baseline = bytes;
         self
     }
 
-    /// Runs slices, which share the budget, until one saturates or has a proof or a model that
-    /// `accept` takes. `conclude` gets the result at once, while the other slices are still ending.
+    /// Lets it report [its time in preprocessing](Finish::preparation). No choice depends on the clock.
+    #[must_use]
+    pub fn with_clock(mut self, now: fn() -> Instant) -> Self {
+        self.instruments.clock = Some(now);
+        self
+    }
+
+    /// As [`run_checked`](Self::run_checked), but a saturation is returned unchecked.
+    #[deprecated = "use `run_checked`, which offers saturations for checking too"]
     pub fn run<'a, T>(
         &self,
         problem: &'a Problem,
@@ -145,13 +137,16 @@ impl Portfolio {
         accept: impl Fn(&Outcome) -> bool + Sync,
         conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
     ) -> T {
-        let accept = |outcome: &Outcome, evidence: Evidence| {
-            matches!(evidence, Evidence::Saturation(_)) || accept(outcome)
-        };
-        self.run_checked(problem, budget, accept, conclude)
+        self.run_checked(
+            problem,
+            budget,
+            |it, _| matches!(it, Outcome::Saturated) || accept(it),
+            conclude,
+        )
     }
 
-    /// As [`run`](Self::run), where a saturation too counts only if `accept` takes its evidence.
+    /// Runs slices, which share the budget, until one has evidence that `accept` takes. `conclude` gets
+    /// the result at once, while the other slices are still ending.
     pub fn run_checked<'a, T>(
         &self,
         problem: &'a Problem,
@@ -159,20 +154,60 @@ impl Portfolio {
         accept: impl Fn(&Outcome, Evidence) -> bool + Sync,
         conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
     ) -> T {
-        let class = Class::narrowest(problem);
+        with_deep_stack(|| self.race(Source::new(problem), budget, &accept, conclude))
+    }
+
+    /// The same, with what has been made of the input so far.
+    pub fn run_prepared<'a, T>(
+        &self,
+        input: &'a PreparedInput,
+        budget: &Budget,
+        accept: impl Fn(&Outcome, Evidence) -> bool + Sync,
+        conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
+    ) -> T {
+        with_deep_stack(|| self.race(input.source(), budget, &accept, conclude))
+    }
+
+    fn race<'a, T>(
+        &self,
+        source: Source<'a>,
+        budget: &Budget,
+        accept: &(dyn Fn(&Outcome, Evidence) -> bool + Sync),
+        conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
+    ) -> T {
+        let (plan, workers) = self.plan(&source, budget);
+        let is_small = source.problem.formulas().len() <= MOST_FORMULAS_FOR_OPENING;
+        let race = &Race::new(source, plan, budget, workers, self.instruments, accept);
+        let (conclude, mut first) =
+            (|ending| conclude(finish(ending, race, budget)), Worker::default());
+        // Starting threads takes as long as a trivial proof, so a small problem gets a turn before that.
+        if workers == 1 {
+            conclude(first.work(race))
+        } else if is_small && !first.take_turn(race) {
+            conclude(first.ending)
+        } else {
+            run_on_threads(race, first, workers, conclude)
+        }
+    }
+
+    /// The slices for the problem, and how many of them run at once.
+    fn plan(&self, source: &Source, budget: &Budget) -> (Plan, u64) {
+        let class = Class::narrowest(source.problem);
         log::info!("the problem's class is {}", class.name());
         let programme = self.schedule.programme(class);
+        Strategy::warn_of_retired(
+            programme.slices.iter().map(|it| &it.strategy).chain(&programme.afterwards),
+        );
         let mut plan = Plan::new(programme, self.intent, self.seed, budget.work_limit());
         let room = (budget.memory_limit() / LEAST_SHARE_IN_BYTES).max(1);
         let workers = if plan.is_single() { 1 } else { room.min(self.cores.get() as u64) };
         plan.spread_over(workers as usize);
-        with_deep_stack(|| {
-            let race = &Race::new(problem, plan, budget, workers, &accept);
-            match race.open() {
-                Some(ending) => conclude(finish(Some(ending), race, budget)),
-                None => self.run_on_threads(race, workers, budget, conclude),
-            }
-        })
+        source
+            .selector
+            .work_before_model()
+            .into_iter()
+            .for_each(|work| plan.advance_model_finder(work));
+        (plan, workers)
     }
 
     /// Whether a saturation is followed by [a search for a model](Self::find_small_model). It is not
@@ -198,61 +233,43 @@ impl Portfolio {
             _ => None,
         }
     }
+}
 
-    fn run_on_threads<'a, T>(
-        &self,
-        race: &Race<'a, '_>,
-        workers: u64,
-        budget: &Budget,
-        conclude: impl FnOnce(Result<Finish<'a>, Refusal>) -> T,
-    ) -> T {
-        let ((sender, endings), mut conclusion) = (unbounded(), None);
-        let joined = crossbeam::scope(|scope| {
-            for sender in std::iter::repeat_n(sender, workers as usize) {
-                let work = move |_: &_| _ = sender.send(with_deep_stack(|| race.work()));
-                // With fewer threads than were asked for, the slices only take longer.
-                drop(scope.builder().name("slice".to_owned()).spawn(work));
+/// `conclude` gets a decisive ending as soon as there is one, or else one of the last.
+fn run_on_threads<'a, T>(
+    race: &Race<'a, '_>,
+    first: Worker<'a>,
+    count: u64,
+    conclude: impl FnOnce(Option<Ending<'a>>) -> T,
+) -> T {
+    let (sender, endings) = mpsc::channel();
+    let workers = [first].into_iter().chain(std::iter::repeat_with(Worker::default));
+    thread::scope(|scope| {
+        let spawn = |(worker, sender): (Worker<'a>, mpsc::Sender<_>)| {
+            let work = move || _ = sender.send(with_deep_stack(|| worker.work(race)));
+            // With fewer threads than were asked for, the slices only take longer.
+            thread::Builder::new().name("slice".to_owned()).spawn_scoped(scope, work).ok()
+        };
+        let threads: Vec<_> =
+            workers.zip(std::iter::repeat_n(sender, count as usize)).filter_map(spawn).collect();
+        let mut best = None;
+        for ending in endings.iter().flatten() {
+            if ending.is_decisive() {
+                best = Some(ending);
+                break;
+            } else if !matches!(best, Some(Ending::Searched(..))) {
+                best = Some(ending);
             }
-            let ending = self.watch(race, &endings, budget);
-            race.end();
-            conclusion = Some(conclude(finish(ending, race, budget)));
-        });
+        }
+        race.end();
+        let conclusion = conclude(best);
         // A worker that panics outside its slices must not take the result with it.
-        if joined.is_err() {
-            log::warn!("an internal fault ended a worker");
-        }
-        conclusion.expect("a panic in concluding has been passed on")
-    }
-
-    /// Waits for a decisive ending, or for all the workers.
-    fn watch<'a>(
-        &self,
-        race: &Race,
-        endings: &Receiver<Option<Ending<'a>>>,
-        budget: &Budget,
-    ) -> Option<Ending<'a>> {
-        let (mut last, mut crowded) = (None, budget.memory_limit() / 100 * CROWDED_PERCENT);
-        loop {
-            if budget.is_cancelled() {
-                race.end();
-            }
-            match endings.recv_timeout(PAUSE) {
-                Ok(Some(ending)) if ending.is_decisive() => return Some(ending),
-                Ok(ending) if !matches!(last, Some(Ending::Searched(..))) => last = ending.or(last),
-                Ok(_) => {}
-                Err(RecvTimeoutError::Disconnected) => return last,
-                Err(RecvTimeoutError::Timeout) => {
-                    let in_use =
-                        self.memory_gauge.map(|gauge| gauge().saturating_sub(self.memory_baseline));
-                    if let Some(bytes) = in_use.filter(|&bytes| bytes > crowded) {
-                        race.relieve();
-                        // The allocator may keep what is freed, so only further growth counts.
-                        crowded = bytes + budget.memory_limit().saturating_sub(bytes) / 8;
-                    }
-                }
-            }
-        }
-    }
+        threads
+            .into_iter()
+            .filter_map(|it| it.join().err())
+            .for_each(|_| log::warn!("an internal fault ended a worker"));
+        conclusion
+    })
 }
 
 fn finish<'a>(

@@ -3,21 +3,26 @@
 
 use std::collections::VecDeque;
 
-use super::schedule::spread;
-use super::{Intent, Programme, Slice};
-use crate::lowering::Cap;
+use super::schedule::{Programme, Slice, spread};
+use crate::input::lowering::Cap;
+use crate::input::selection::policy;
 use crate::strategy::Strategy;
 
 /// Each round has this many times the work of the one before.
 const GROWTH: u64 = 4;
 
-/// A very large problem gets one more axiom for this much work of the slices so far. That is about
-/// what it takes to clausify one.
-const WORK_PER_AXIOM: u64 = 200;
-const FEWEST_AXIOMS: u64 = 1 << 12;
-
-/// The model finder gets the whole of such a problem after this much work for each axiom.
-const WORK_BEFORE_MODEL: u64 = 30;
+/// Which answer a portfolio should look for. It still reports the other, if it comes upon it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Intent {
+    /// A proof or a model.
+    #[default]
+    Either,
+    /// A proof: the model finder is left out.
+    Proof,
+    /// A model: every strategy is made complete.
+    Model,
+}
 
 pub struct Plan {
     slices: Vec<Slice>,
@@ -46,8 +51,8 @@ pub struct Assignment {
     pub work: u64,
     /// The most work that the limit leaves for it.
     pub ceiling: u64,
-    /// How many axioms of a very large problem it can afford.
-    pub most_axioms: usize,
+    /// How many axioms of a very large problem it can afford, unless it takes all.
+    pub affordable: Option<usize>,
 }
 
 impl Plan {
@@ -87,15 +92,13 @@ impl Plan {
         self.slices = spread(std::mem::take(&mut self.slices), workers);
     }
 
-    /// A very large knowledge base often has a model of one or two elements, which only all its
-    /// axioms can show. So the first model finder comes early, and first if there is nothing to prove.
-    pub fn advance_model_finder(&mut self, axioms: usize, has_goal: bool) {
+    /// Gives the first model finder every axiom, after this much work unless a model is the intent.
+    pub fn advance_model_finder(&mut self, work: u64) {
         let Some(first) = self.slices.iter().position(|it| it.strategy.is_model_finder()) else {
             return;
         };
         let finder = self.slices.remove(first);
-        let is_waiting = has_goal && self.intent != Intent::Model;
-        let mut wait = if is_waiting { WORK_BEFORE_MODEL * axioms as u64 } else { 0 };
+        let mut wait = if self.intent == Intent::Model { 0 } else { work };
         let precedes = |slice: &&Slice| {
             let is_early = wait > 0;
             wait = wait.saturating_sub(slice.work.get());
@@ -123,7 +126,7 @@ impl Plan {
                 self.work_left -= if self.work_left == u64::MAX { 0 } else { work };
                 self.planned = self.planned.saturating_add(work);
                 return Some(Assignment {
-                    most_axioms: self.affordable_axioms(),
+                    affordable: self.affordable_axioms(),
                     strategy: self.seeded(&listed, round),
                     listed,
                     work,
@@ -161,14 +164,21 @@ impl Plan {
         true
     }
 
-    /// It grows in leaps, so that slices can share their clauses.
-    fn affordable_axioms(&self) -> usize {
-        if self.is_single() || self.intent == Intent::Model || self.whole == Some(self.position - 1)
-        {
-            return usize::MAX;
-        }
-        let leaps = (self.planned / WORK_PER_AXIOM).max(FEWEST_AXIOMS).ilog(GROWTH);
-        usize::try_from(GROWTH.pow(leaps)).unwrap_or(usize::MAX)
+    fn affordable_axioms(&self) -> Option<usize> {
+        let takes_all = self.is_single()
+            || self.intent == Intent::Model
+            || self.whole == Some(self.position - 1);
+        (!takes_all).then(|| policy::affordable_axioms(self.planned))
+    }
+
+    /// Whether a slice that is still to come is the same search, for longer.
+    pub fn repeats(&self, assignment: &Assignment) -> bool {
+        let mut later = self.slices.iter().skip(self.position);
+        self.seed.is_none()
+            && self.work_left > 0
+            && later.any(|slice| {
+                slice.work.get() > assignment.work && slice.strategy == assignment.strategy
+            })
     }
 
     /// A strategy, its work and its round. In a round, the nth strategy gets 1/n of the first's work.
@@ -202,14 +212,8 @@ impl Plan {
         }
     }
 
-    /// Takes back the first assignment.
-    pub fn rewind(&mut self, first: &Assignment) {
-        self.settle(first, 0);
-        (self.position, self.planned) = (0, 0);
-    }
-
-    pub fn retire(&mut self, assignment: Assignment) {
-        self.retired.push(assignment.listed);
+    pub fn retire(&mut self, assignment: &Assignment) {
+        self.retired.push(assignment.listed.clone());
     }
 }
 
@@ -264,13 +268,13 @@ mod tests {
 
     #[test]
     fn the_model_finder_gets_all_of_a_very_large_problem_early() {
-        let position = |axioms, has_goal| {
+        let position = |work| {
             let mut plan = plan(Intent::Either, u64::MAX);
-            plan.advance_model_finder(axioms, has_goal);
+            plan.advance_model_finder(work);
             let mut slices = std::iter::from_fn(|| plan.next()).take(3);
-            slices.position(|it| it.strategy.is_model_finder() && it.most_axioms == usize::MAX)
+            slices.position(|it| it.strategy.is_model_finder() && it.affordable.is_none())
         };
-        assert_eq!([position(1, false), position(1, true)], [Some(0), Some(2)]);
+        assert_eq!([position(0), position(30)], [Some(0), Some(2)]);
     }
 
     #[test]
@@ -278,7 +282,7 @@ mod tests {
         let mut plan = plan(Intent::Either, u64::MAX);
         for _ in 0..2 {
             let assignment = plan.next().unwrap();
-            plan.retire(assignment);
+            plan.retire(&assignment);
         }
         assert!(plan.next().is_none());
     }

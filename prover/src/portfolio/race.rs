@@ -1,35 +1,36 @@
-//! What the workers of one portfolio share, and what each of them does.
+//! What the workers of one portfolio share: the plan, the input, the suspended searches and the memory.
 
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use refute_parser::Problem;
-
-use super::inputs::Inputs;
-use super::lock;
 use super::plan::{Assignment, Plan};
+use crate::input::lowering::Cap;
+use crate::input::{PreprocessOptions, Refusal, Source, lock};
 use crate::logic::Budget;
-use crate::lowering::Cap;
-use crate::preprocess::{PreprocessOptions, Preprocessed, Refusal, Source, axiom_index};
 use crate::search::{Evidence, Outcome, Search};
 
 /// On a problem far larger than a schedule was tuned for, a slice would end before its search began.
 /// So it gets at least this many times the work of its preprocessing.
 const LEAST_WORK_FACTOR: u64 = 10;
-
-/// The opening takes about as long as starting the threads would.
-const OPENING_WORK: u64 = 100_000;
-
-/// With more formulas, the other cores should not wait for the first preprocessing.
-const MOST_FORMULAS_FOR_OPENING: usize = 100;
+/// The rest of the memory is for what a slice allocates until it sees that it must end.
+const CROWDED_PERCENT: u64 = 80;
 
 type Accept<'b> = &'b (dyn Fn(&Outcome, Evidence) -> bool + Sync);
 
-/// How a worker's last slice ended.
+/// What the caller lets a portfolio know of the world.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Instruments {
+    pub clock: Option<fn() -> Instant>,
+    pub memory_gauge: Option<fn() -> u64>,
+    pub memory_baseline: u64,
+}
+
+/// How a slice ended.
 pub enum Ending<'a> {
     Searched(Outcome, Box<Search<'a>>),
+    /// A later slice will go on with the search, which the race takes for that.
+    Suspended(Option<Box<Search<'a>>>),
     Refused(Refusal),
     Panicked,
 }
@@ -51,185 +52,178 @@ pub struct Totals {
 
 pub struct Race<'a, 'b> {
     source: Source<'a>,
-    accept: Accept<'b>,
-    /// The budget of each slice, but for its work and its flag.
+    pub accept: Accept<'b>,
+    instruments: Instruments,
+    /// The budget of each slice, but for its work.
     share: Budget,
-    /// The same with the caller's flag, for a slice that no other thread watches.
-    unwatched: Budget,
     is_over: Arc<AtomicBool>,
     pub plan: Mutex<Plan>,
-    /// Absent if there is only one slice.
-    inputs: Option<Inputs>,
-    /// The flags that cancel the running slices, oldest first.
+    is_single: bool,
+    /// The flags that end the running slices, oldest first.
     running: Mutex<Vec<Arc<AtomicBool>>>,
+    suspended: Mutex<Vec<(Assignment, Box<Search<'a>>)>>,
+    memory_limit: u64,
+    /// The bytes in use beyond which memory must be freed.
+    crowded: AtomicU64,
     pub totals: Mutex<Totals>,
 }
 
 impl<'a, 'b> Race<'a, 'b> {
     pub fn new(
-        problem: &'a Problem,
-        mut plan: Plan,
+        source: Source<'a>,
+        plan: Plan,
         budget: &Budget,
         workers: u64,
+        instruments: Instruments,
         accept: Accept<'b>,
     ) -> Self {
-        let (source, is_over) = (Source::new(problem), Arc::default());
-        if source.is_very_large() {
-            let formulas = problem.formulas();
-            plan.advance_model_finder(formulas.len(), formulas.iter().any(axiom_index::is_goal));
-        }
-        let unwatched = (budget.clone().with_work_limit(u64::MAX))
-            .with_memory_limit(budget.memory_limit() / workers);
+        let (is_over, memory_limit) = (Arc::default(), budget.memory_limit());
+        let share =
+            budget.clone().with_work_limit(u64::MAX).with_memory_limit(memory_limit / workers);
         Self {
             source,
             accept,
-            share: unwatched.clone().with_cancellation(Arc::clone(&is_over)),
-            unwatched,
+            instruments,
+            share: share.with_dismissal(&is_over),
             is_over,
-            inputs: (!plan.is_single()).then(Inputs::default),
+            is_single: plan.is_single(),
             plan: Mutex::new(plan),
             running: Mutex::default(),
+            suspended: Mutex::default(),
+            memory_limit,
+            crowded: AtomicU64::new(memory_limit / 100 * CROWDED_PERCENT),
             totals: Mutex::default(),
         }
     }
 
-    /// Tries to do without threads: runs a lone slice here, or else the beginning of the first.
-    /// Returns nothing if the slices are still to be run.
-    pub fn open(&self) -> Option<Ending<'a>> {
-        let is_single = lock(&self.plan).is_single();
-        (is_single || self.source.problem.formulas().len() <= MOST_FORMULAS_FOR_OPENING)
-            .then_some(())?;
-        let mut assignment = lock(&self.plan).next()?;
-        if !is_single {
-            assignment.ceiling = assignment.ceiling.min(OPENING_WORK);
-        }
-        let ending = self.attempt(&assignment, &self.unwatched, &self.unwatched);
-        if !is_single && !ending.is_decisive() {
-            lock(&self.plan).rewind(&assignment);
-            return None;
-        }
-        self.record(assignment, &ending);
-        Some(ending)
-    }
-
-    /// Runs slices until one decides the problem, or there are none to run.
-    pub fn work(&self) -> Option<Ending<'a>> {
-        let mut last = None;
-        while let Some(assignment) = self.next_assignment(last.is_none()) {
-            // Its memory is needed now.
-            drop(last.take());
-            let flag = Arc::new(AtomicBool::new(false));
-            lock(&self.running).push(Arc::clone(&flag));
-            flag.fetch_or(self.is_over.load(Ordering::SeqCst), Ordering::Relaxed);
-            let cancellable = self.share.clone().with_cancellation(Arc::clone(&flag));
-            let ending = self.attempt(&assignment, &self.share, &cancellable);
-            lock(&self.running).retain(|other| !Arc::ptr_eq(other, &flag));
-            self.record(assignment, &ending);
-            if ending.is_decisive() {
-                return Some(ending);
-            }
-            last = Some(ending);
-        }
-        last
-    }
-
-    /// A worker's first slice starts even if the race is over, so that there is an outcome.
-    fn next_assignment(&self, is_first: bool) -> Option<Assignment> {
-        (is_first || !self.is_over.load(Ordering::SeqCst)).then_some(())?;
+    pub fn next_assignment(&self) -> Option<Assignment> {
         loop {
-            let assignment = lock(&self.plan).next()?;
-            if !assignment.strategy.needs_every_axiom() || !self.is_narrowed(&assignment) {
+            let mut assignment = lock(&self.plan).next()?;
+            assignment.affordable =
+                assignment.affordable.and_then(|it| self.source.selector.narrowing(it));
+            if !assignment.strategy.needs_every_axiom() || assignment.affordable.is_none() {
                 return Some(assignment);
             }
             lock(&self.plan).settle(&assignment, 0);
         }
     }
 
-    /// Whether the slice gets only some of the axioms.
-    fn is_narrowed(&self, assignment: &Assignment) -> bool {
-        assignment.most_axioms < self.source.problem.formulas().len()
-            && self.source.can_be_narrowed()
+    pub fn will_resume(&self, assignment: &Assignment) -> bool {
+        lock(&self.plan).repeats(assignment)
     }
 
-    /// Preprocessing has a budget of its own, since it may serve later slices too.
-    fn attempt(
+    /// Resumes the same search if it is suspended, or else begins it. Gives its earlier work too.
+    pub fn start(
         &self,
         assignment: &Assignment,
-        preparing: &Budget,
-        searching: &Budget,
-    ) -> Ending<'a> {
-        let search = AssertUnwindSafe(|| self.search(assignment, preparing, searching));
-        panic::catch_unwind(search).unwrap_or(Ending::Panicked)
-    }
-
-    fn search(
-        &self,
-        assignment: &Assignment,
-        preparing: &Budget,
-        searching: &Budget,
-    ) -> Ending<'a> {
-        let started = Instant::now();
+        dismissal: &Arc<AtomicBool>,
+    ) -> Result<(Box<Search<'a>>, u64), Refusal> {
+        let budget = |earlier: u64| {
+            self.share
+                .clone()
+                .with_dismissal(dismissal)
+                .with_work_limit(assignment.ceiling.saturating_add(earlier))
+        };
+        let earlier =
+            lock(&self.suspended).extract_if(.., |it| it.0.strategy == assignment.strategy).last();
+        if let Some((_, mut search)) = earlier.filter(|it| it.0.affordable == assignment.affordable)
+        {
+            let work = search.meter().work();
+            search.meter().limit_to(&budget(work), assignment.work);
+            return Ok((search, work));
+        }
+        let started = self.instruments.clock.map(|now| now());
+        // Preprocessing is not dismissed with the slice, since it may serve later ones too.
         let search = Search::start(self.source.problem, &assignment.strategy, |options| {
-            let most_axioms =
-                if self.is_narrowed(assignment) { assignment.most_axioms } else { usize::MAX };
-            let options = &PreprocessOptions { most_axioms, ..options.clone() };
-            let mut input = match &self.inputs {
-                Some(inputs) => inputs.get(&self.source, options, preparing)?,
-                None => Preprocessed::from_source(&self.source, options, preparing.clone())?,
-            };
+            let mut options = PreprocessOptions::clone(options);
+            options.axioms.affordable = assignment.affordable;
+            let preprocess = if self.is_single { Source::preprocess } else { Source::share };
+            let mut input = preprocess(&self.source, &options, &self.share)?;
             let meter = &mut input.terms.meter;
-            let work = assignment.work.max(LEAST_WORK_FACTOR * meter.work());
-            meter.limit_to(&searching.clone().with_work_limit(assignment.ceiling), work);
+            meter.limit_to(&budget(0), assignment.work.max(LEAST_WORK_FACTOR * meter.work()));
             Ok(input)
         });
-        lock(&self.totals).preparation += started.elapsed();
-        match search {
-            Ok(mut search) => Ending::Searched(search.run_checked(self.accept), Box::new(search)),
-            Err(refusal) => Ending::Refused(refusal),
+        if let Some((now, started)) = self.instruments.clock.zip(started) {
+            lock(&self.totals).preparation += now() - started;
         }
+        Ok((Box::new(search?), 0))
     }
 
-    fn record(&self, assignment: Assignment, ending: &Ending) {
-        let (work, may_go_further) = match ending {
-            Ending::Searched(outcome, search) => {
-                let has_ended =
-                    matches!(outcome, Outcome::GaveUp) && !self.is_narrowed(&assignment);
-                (search.statistics().work(), !has_ended)
+    /// Tells the plan how the slice has ended, and keeps its search if that is suspended.
+    pub fn record(
+        &self,
+        assignment: Assignment,
+        earlier_work: u64,
+        mut ending: Ending<'a>,
+    ) -> Ending<'a> {
+        let (search, may_go_further) = match &ending {
+            Ending::Searched(Outcome::GaveUp, search) => {
+                (Some(search), assignment.affordable.is_some())
             }
-            Ending::Refused(_) => (0, false),
+            Ending::Searched(_, search) => (Some(search), true),
+            Ending::Suspended(search) => (search.as_ref(), true),
+            Ending::Refused(_) => (None, false),
             Ending::Panicked => {
                 log::warn!("an internal fault ended the search with {}", assignment.strategy);
-                (0, false)
+                (None, false)
             }
         };
+        let work = search.map_or(0, |search| search.statistics().work() - earlier_work);
+        let caps: Vec<_> = search.into_iter().flat_map(|search| search.caps()).collect();
         let (mut totals, mut plan) = (lock(&self.totals), lock(&self.plan));
         totals.slices += 1;
         totals.work += work;
         plan.settle(&assignment, work);
-        let caps: Vec<_> = match ending {
-            Ending::Searched(_, search) => search.caps().collect(),
-            _ => Vec::new(),
-        };
         if !may_go_further {
             if !plan.raise(&assignment, &caps) {
                 totals.cap = caps.first().copied().into_iter().chain(totals.cap).min();
             }
-            plan.retire(assignment);
+            plan.retire(&assignment);
         } else if caps == [Cap::TypeRounds] {
             // If only the rounds are short, the instances are few, and more of them cost little.
             plan.raise(&assignment, &caps);
         }
+        if let Ending::Suspended(search) = &mut ending {
+            lock(&self.suspended).extend(search.take().map(|search| (assignment, search)));
+        }
+        ending
+    }
+
+    /// The flag for a slice that starts now.
+    pub fn enlist(&self) -> Arc<AtomicBool> {
+        let mut running = lock(&self.running);
+        let flag = Arc::new(AtomicBool::new(self.is_over()));
+        running.push(Arc::clone(&flag));
+        flag
+    }
+
+    pub fn discharge(&self, flag: &Arc<AtomicBool>) {
+        lock(&self.running).retain(|other| !Arc::ptr_eq(other, flag));
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.share.is_cancelled()
     }
 
     pub fn end(&self) {
-        self.is_over.store(true, Ordering::SeqCst);
-        lock(&self.running).iter().for_each(|flag| flag.store(true, Ordering::Relaxed));
+        let running = lock(&self.running);
+        running.iter().chain([&self.is_over]).for_each(|flag| flag.store(true, Ordering::Relaxed));
     }
 
-    /// Frees memory, at the cost of the slice that has run longest, and so is likely the largest.
-    pub fn relieve(&self) {
-        log::info!("ending a slice to stay within the memory limit");
-        lock(&self.running).iter().take(1).for_each(|flag| flag.store(true, Ordering::Relaxed));
-        self.inputs.iter().for_each(Inputs::clear);
+    /// Near the limit, frees all that is kept, and ends the slice that has run longest, as that is
+    /// likely the largest.
+    pub fn watch_memory(&self) {
+        let Some(gauge) = self.instruments.memory_gauge.filter(|_| !self.is_single) else { return };
+        let bytes = gauge().saturating_sub(self.instruments.memory_baseline);
+        // The allocator may keep what is freed, so only further growth counts.
+        let next = |crowded| {
+            (bytes > crowded).then(|| bytes + self.memory_limit.saturating_sub(bytes) / 8)
+        };
+        if self.crowded.fetch_update(Ordering::Relaxed, Ordering::Relaxed, next).is_ok() {
+            log::info!("ending a slice to stay within the memory limit");
+            lock(&self.running).iter().take(1).for_each(|flag| flag.store(true, Ordering::Relaxed));
+            lock(&self.suspended).clear();
+            self.source.forget();
+        }
     }
 }

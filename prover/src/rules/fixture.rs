@@ -1,14 +1,14 @@
 //! For the rules' table tests. The ordering is KBO with unit weights, and symbols later in the
 //! alphabet are greater.
 
-use super::generating::ClashKind;
-use super::{
-    Draft, Effort, GenerationOptions, Inference, Partners, Selection, SimplificationOptions,
-    Simplifiers, Workspace, select_literals,
+use super::{Draft, Inference, Workspace};
+pub use crate::engines::saturation::calculus::{
+    Effort, GenerationOptions, Selection, SimplificationOptions,
 };
+use crate::engines::saturation::calculus::{Partners, Simplifiers, select_literals};
+use crate::evidence::{Derivation, Rule, Step};
 use crate::logic::notation::{bank_of_numbers, two_sorted_bank};
 use crate::logic::{ClauseId, Literal, OrderingKind, TermOrdering};
-use crate::proof::{Derivation, Rule, Step};
 
 pub const REDUNDANT: &str = "redundant";
 
@@ -93,19 +93,9 @@ pub fn generates(rule: Rule, selection: Selection, premises: &[&str], conclusion
 }
 
 #[track_caller]
-pub fn clashes(kind: ClashKind, premises: &[&str], conclusions: &[&str]) {
-    let options = GenerationOptions {
-        hyper_resolution: kind == ClashKind::Hyper,
-        unit_resulting_resolution: kind == ClashKind::UnitResulting,
-        ..GenerationOptions::default()
-    };
-    concludes(
-        options,
-        Selection::Negative,
-        |inference, _| matches!(inference, Inference::Clash(_)),
-        premises,
-        conclusions,
-    );
+pub fn clashes(options: GenerationOptions, premises: &[&str], conclusions: &[&str]) {
+    let counts = |inference, _: &Workspace| matches!(inference, Inference::Clash(_));
+    concludes(options, Selection::Negative, counts, premises, conclusions);
 }
 
 #[track_caller]

@@ -1,18 +1,23 @@
 //! The inference and simplification rules, one to a file, each with the index that it needs.
+//!
+//! A rule that adds clauses lists its inferences, and later builds their conclusions. A rule that
+//! simplifies deletes a clause, or replaces it by a smaller one. Which rules a search applies, and
+//! in what order, is up to the [engine](crate::engines::saturation).
+
+#[cfg(test)]
+pub mod fixture;
 
 // Each module imports only from those listed below it.
-#[cfg(test)]
-mod sort_tests;
+pub mod distinct;
 
-#[cfg(test)]
-mod fixture;
+pub mod arithmetic;
 
-mod generating;
+pub mod redundancy;
 
-mod simplifying;
+pub mod equality;
+
+pub mod resolution;
 
 mod base;
 
-pub use base::{Draft, Inference, Workspace};
-pub use generating::{GenerationOptions, Partners, Selection, select_literals};
-pub use simplifying::{Effort, LiteralIndex, SimplificationOptions, Simplifiers, SubtermIndex};
+pub use base::{Draft, Inference, Verdict, Workspace};

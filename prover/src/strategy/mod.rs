@@ -3,29 +3,35 @@
 mod automatic;
 mod class;
 mod horn;
+mod key;
+mod keys;
 mod options;
 mod procedure;
 mod raising;
 mod values;
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
 use refute_parser::Problem;
 
 pub use class::Class;
+pub use key::Key;
+pub use keys::KEYS;
 pub use options::Options;
 pub use procedure::Procedure;
 
+use crate::engines::saturation::{SaturationOptions, Splitting};
+use crate::input::{ArithmeticAxioms, EliminationOptions, Refusal};
 use crate::learning::Network;
-use crate::preprocess::{ArithmeticAxioms, Refusal};
-use crate::saturation::{SaturationOptions, Splitting};
+use crate::logic::distinct::MOST_PAIRED_FOR_SAT;
 
 /// How to search: an optional name, and then `key=value` settings, all separated by commas.
 ///
 /// The name `default` picks settings by the problem's syntactic class. With `plain` or no name,
-/// keys that are not given keep fixed values. The other names are `finite-model`, `ground`,
-/// `forward`, `backward`, `hyper` and `e-matching`.
+/// keys that are not given keep fixed values. The other names are `general`, `finite-model`,
+/// `ground`, `forward`, `backward`, `hyper` and `e-matching`.
 ///
 /// ```
 /// let strategy: refute_prover::Strategy = "default,ordering=lpo".parse()?;
@@ -65,7 +71,7 @@ impl Strategy {
 
     /// The same strategy with another value for one key.
     pub fn with_setting(self, key: &str, value: &str) -> Result<Self, StrategyError> {
-        Options::plain().set(key, value).map_err(StrategyError)?;
+        Options::default().set(key, value).map_err(StrategyError)?;
         Ok(self.with(key, value))
     }
 
@@ -91,6 +97,45 @@ impl Strategy {
     pub(crate) fn check_network(&self) -> Result<(), Refusal> {
         let refusal = |file| Err(Refusal::Unfit(format!("the network {file} has not been read")));
         self.unread_network().map_or(Ok(()), refusal)
+    }
+
+    /// Warns once of each retired key or network in them.
+    pub(crate) fn warn_of_retired<'a>(strategies: impl IntoIterator<Item = &'a Self>) {
+        let warning = |(key, value): &(String, String)| match Network::successor(
+            value.parse().unwrap_or(0),
+        ) {
+            Some(next) if key == "network" => {
+                Some(format!("network {value} is retired, and network {next} takes its place"))
+            }
+            _ => keys::RETIRED
+                .contains(&key.as_str())
+                .then(|| format!("the key {key} is retired, and has no effect")),
+        };
+        let warnings: BTreeSet<_> =
+            strategies.into_iter().flat_map(|it| &it.settings).filter_map(warning).collect();
+        warnings.iter().for_each(|warning| log::warn!("{warning}"));
+    }
+
+    /// Whether the two make the same search, however they are spelled.
+    pub fn is_equivalent(&self, other: &Self) -> bool {
+        let engine = |it: &Self| {
+            if it.procedure == Procedure::General { Procedure::Plain } else { it.procedure }
+        };
+        engine(self) == engine(other)
+            && self.unread_network() == other.unread_network()
+            && match self.procedure {
+                Procedure::Default => self == other,
+                _ => self.options() == other.options(),
+            }
+    }
+
+    /// For the tuner: each key that is worth varying on the class, how often, and its values.
+    #[doc(hidden)]
+    pub fn tuning_ranges(&self, class: Class) -> Vec<(&'static str, usize, Vec<&'static str>)> {
+        let ranges = |key: &'static Key| {
+            key.ranges(self.procedure.scope(class)).map(|it| (key.name, it.0, it.1))
+        };
+        KEYS.iter().flat_map(ranges).collect()
     }
 
     /// The network that it selects clauses with, if it has a `learned` queue of its own.
@@ -122,7 +167,9 @@ impl Strategy {
             other => other,
         };
         let mut settings = self.settings.clone();
-        settings.retain(|(key, value)| !options::may_lose_completeness(key, value));
+        settings.retain(|(key, value)| {
+            !keys::find(key).is_some_and(|key| key.may_lose_completeness(value))
+        });
         Self { procedure, settings, network: self.network.clone() }
     }
 
@@ -158,7 +205,8 @@ impl Strategy {
 
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::plain();
-        for (key, value) in &self.on_top_of(self.procedure.settings()).settings {
+        let given = self.settings.iter().map(|(key, value)| (key.as_str(), value.as_str()));
+        for (key, value) in pairs(self.procedure.settings()).chain(given) {
             options.set(key, value).expect("settings are checked when they are parsed");
         }
         if self.network.is_some() {
@@ -166,15 +214,14 @@ impl Strategy {
         }
         if self.needs_every_axiom() {
             // Only the model finder can restore what is removed as unused.
-            let removes_unused = options.preprocess.remove_unused && self.is_model_finder();
-            options.keep_every_symbol();
-            options.preprocess.remove_unused = removes_unused;
-            options.preprocess.sine_depth = 0;
-        } else {
-            options.preprocess.relevant_axioms = options.preprocess.lowering.most_axioms;
+            let remove_unused =
+                options.preprocess.elimination.remove_unused && self.is_model_finder();
+            options.preprocess.elimination =
+                EliminationOptions { remove_unused, ..Default::default() };
+            options.preprocess.axioms.needs_all = true;
         }
         if !self.is_saturation() {
-            options.preprocess.most_expanded_distinct = procedure::MOST_DISTINCT_ARGUMENTS;
+            options.preprocess.clausify.most_paired = MOST_PAIRED_FOR_SAT;
         }
         if self.procedure == Procedure::Matching {
             options.preprocess.arithmetic_axioms = ArithmeticAxioms::WithDivision;
@@ -186,14 +233,14 @@ impl Strategy {
     pub(crate) fn options_for_listing(&self) -> Options {
         let mut options = self.options();
         options.preprocess.arithmetic_axioms = ArithmeticAxioms::None;
-        options.preprocess.most_expanded_distinct = usize::MAX;
+        options.preprocess.clausify.most_paired = usize::MAX;
         options
     }
 
     /// The options of a saturation that looks for answers.
     pub(crate) fn options_for_answers(&self) -> Options {
         let mut options = self.fallback().as_ref().unwrap_or(self).options();
-        options.keep_every_symbol();
+        options.preprocess.elimination = EliminationOptions::default();
         options.preprocess.seeks_answers = true;
         // The SAT solver would take answer literals apart from the clauses that bind them.
         options.saturation.splitting = Splitting::Off;
@@ -215,7 +262,7 @@ impl FromStr for Strategy {
             match part.split_once('=') {
                 Some((key, value)) => {
                     let (key, value) = (key.trim(), value.trim());
-                    Options::plain().set(key, value).map_err(StrategyError)?;
+                    Options::default().set(key, value).map_err(StrategyError)?;
                     strategy.settings.push((key.to_owned(), value.to_owned()));
                 }
                 None => {

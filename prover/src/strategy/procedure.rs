@@ -1,12 +1,23 @@
 //! The named strategies: the settings that each stands for, and the problems that it fits.
 
-use super::Options;
-use crate::preprocess::{ClauseSet, InputClause, Preprocessed, Refusal};
-use crate::proof::to_syntax;
-use crate::rules::Selection;
+use refute_parser::Problem;
 
-/// The procedures that use the SAT solver need a disequation for each pair of `$distinct`.
-pub const MOST_DISTINCT_ARGUMENTS: usize = 400;
+use super::Options;
+use super::class::Class;
+use super::key::*;
+use crate::engines::Engine;
+use crate::engines::e_matching::EMatching;
+use crate::engines::finite_models::ModelFinder;
+use crate::engines::herbrand::Herbrand;
+use crate::engines::saturation::calculus::Selection;
+use crate::evidence::to_syntax;
+use crate::input::{ClauseSet, InputClause, Preprocessed, Refusal};
+use crate::logic::distinct::MOST_PAIRED_FOR_SAT;
+
+/// Stored strings rely on these.
+const GENERAL: &str = "ordering=lpo,precedence=constants_least,condense=on,naming=24,split=given,\
+    selection=lookahead,queues=learned:5+level:1+goal/near1:1+goal/supported:1,remove_unused=on,\
+    sine=150,count_discarded=off";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Procedure {
@@ -14,6 +25,8 @@ pub enum Procedure {
     Default,
     /// Saturation, with fixed settings.
     Plain,
+    /// Saturation, with the settings that most strategies of the built-in schedule start from.
+    General,
     FiniteModel,
     Ground,
     /// Forward chaining: hyper-resolution on Horn clauses, with facts taken in turn.
@@ -26,9 +39,10 @@ pub enum Procedure {
 }
 
 impl Procedure {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Default,
         Self::Plain,
+        Self::General,
         Self::FiniteModel,
         Self::Ground,
         Self::Forward,
@@ -41,6 +55,7 @@ impl Procedure {
         match self {
             Self::Default => "default",
             Self::Plain => "plain",
+            Self::General => "general",
             Self::FiniteModel => "finite-model",
             Self::Ground => "ground",
             Self::Forward => "forward",
@@ -53,11 +68,48 @@ impl Procedure {
     pub fn settings(self) -> &'static str {
         match self {
             Self::Default | Self::Plain | Self::Ground => "",
+            Self::General => GENERAL,
             Self::FiniteModel | Self::Matching => "remove_unused=on",
             // A name for a subformula could make a Horn formula into clauses that are not.
             Self::Forward => "hyper=on,queues=fifo,naming=1000,backward_subsumption=off",
             Self::Backward => "support=all,selection=negative,queues=fifo:1+weight:4,naming=1000",
             Self::Hyper => "hyper=on,selection=negative",
+        }
+    }
+
+    /// Its engine, on the clauses of the problem.
+    pub fn start(
+        self,
+        problem: &Problem,
+        input: Preprocessed,
+        mut options: Options,
+    ) -> Result<Box<dyn Engine>, Refusal> {
+        self.fit(&input, &mut options)?;
+        Ok(match self {
+            Self::FiniteModel => Box::new(ModelFinder::new(problem, input, options.model)),
+            Self::Ground => Box::new(Herbrand::new(input, options.matching.is_eager)),
+            Self::Matching => Box::new(EMatching::new(input, options.matching)),
+            _ => Box::new(options.saturate(input)),
+        })
+    }
+
+    /// The keys that are worth tuning for it, on a class of problems.
+    pub fn scope(self, class: Class) -> Scope {
+        let engine = match (self, class) {
+            (Self::FiniteModel, _) => FINDER,
+            (Self::Ground, _) => GROUND,
+            (Self::Matching, _) => MATCHING,
+            (_, Class::UnitEquality) => UNITS,
+            (_, Class::NoEquality) => NO_EQUALITY,
+            (_, Class::Arithmetic) => ARITHMETIC,
+            (_, Class::Large) => LARGE,
+            _ => OTHERS,
+        };
+        match class {
+            Class::Extended => engine | LOWERED | MANY_AXIOMS,
+            Class::HigherOrder => engine | LOWERED | FUNCTIONS,
+            Class::LargeHigherOrder => engine | LOWERED | MANY_AXIOMS | FUNCTIONS,
+            _ => engine,
         }
     }
 
@@ -109,9 +161,9 @@ impl Procedure {
                 }
             }
             Self::FiniteModel | Self::Ground | Self::Matching
-                if terms.signature.symbols().any(|it| terms.signature.is_distinction(it)) =>
+                if terms.signature.smallest_distinction().is_some() =>
             {
-                let (name, most) = (self.name(), MOST_DISTINCT_ARGUMENTS);
+                let (name, most) = (self.name(), MOST_PAIRED_FOR_SAT);
                 return Err(Refusal::Unfit(format!(
                     "{name} takes $distinct of at most {most} arguments"
                 )));

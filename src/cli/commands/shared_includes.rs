@@ -33,6 +33,7 @@ impl Resident for SharedIncludes {
             let reader = root(&shared).into_iter().fold(Reader::new(), Reader::include_dir);
             // Without them, each run reads the files for itself and reports what is wrong.
             if let Ok(problem) = Problem::parse_with("batch", shared.includes.as_bytes(), &reader) {
+                problem.index();
                 self.0.insert(shared, problem);
             }
         }

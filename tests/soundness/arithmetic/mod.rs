@@ -53,6 +53,10 @@ fn answer(problem: &Problem, strategy: &str) -> (Option<bool>, Vec<AnnotatedForm
     }
 }
 
+pub fn text(seed: u64) -> String {
+    generate(seed).0.text
+}
+
 fn generate(seed: u64) -> (Case, [String; 2]) {
     let mut random = Rng::with_seed(seed);
     let case = random_formula::generate(&mut random);

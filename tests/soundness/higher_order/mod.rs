@@ -77,6 +77,10 @@ fn generate(generator: &mut Generator) -> (String, bool) {
     (text, has_model)
 }
 
+pub fn text(seed: u64) -> String {
+    generate(&mut Generator::new(seed)).0
+}
+
 /// The proof must pass the checker.
 fn is_proved(text: &str, strategy: &str) -> bool {
     let (problem, budget) = (read(text), Budget::unlimited().with_work_limit(SEARCH_WORK));

@@ -25,15 +25,16 @@ pub enum Comparison {
     Incomparable,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum OrderingKind {
+    #[default]
     Kbo,
     /// KBO, except that atoms compare by their predicates first, as they do in LPO.
     LayeredKbo,
     Lpo,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct OrderingOptions {
     pub kind: OrderingKind,
     pub is_right_to_left: bool,

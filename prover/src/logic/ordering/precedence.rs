@@ -2,9 +2,10 @@
 
 use crate::logic::{Origin, Signature, Symbol, SymbolKind};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Precedence {
     /// Rare symbols are greatest, so rewriting and resolution get rid of them first.
+    #[default]
     InverseFrequency,
     /// As `InverseFrequency`, but with constants least.
     ConstantsLeast,
@@ -62,9 +63,10 @@ impl Precedence {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum SymbolWeights {
     /// Every symbol weighs 1.
+    #[default]
     Constant,
     /// A symbol weighs 1 more than its arity.
     Arity,

@@ -3,8 +3,8 @@
 use smallvec::SmallVec;
 
 use super::workspace::Workspace;
+use crate::evidence::Rule;
 use crate::logic::{Assumptions, Clause, ClauseId, Lineage, Literal, Literals, State, StepId};
-use crate::proof::Rule;
 
 #[derive(Debug, Default)]
 pub struct Draft {
@@ -75,7 +75,6 @@ impl Workspace {
             variable_count,
             eligible_count: 0,
             has_selection: false,
-            children: 0,
             parents: [None; 2],
             state: State::New,
             lineage: draft.lineage,

@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use super::premise::{Link, Premise};
 use super::workspace::Workspace;
+use crate::evidence::Rule;
 use crate::logic::{ClauseId, Comparison, Lineage, Literal, Term, TermBank};
-use crate::proof::Rule;
 
 /// One side of an equation in a stored clause, or a whole atom of another kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

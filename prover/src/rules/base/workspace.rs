@@ -1,11 +1,11 @@
 //! What every rule works with.
 
+use crate::evidence::Derivation;
 use crate::index::Machine;
 use crate::logic::{
     Bank, ClauseId, Clauses, Comparison, Literal, MAX_SIZE, Matcher, Renaming, Term, TermBank,
     TermOrdering, Unifier,
 };
-use crate::proof::Derivation;
 
 use super::premise::Link;
 

@@ -1,0 +1,26 @@
+//! Saturation: the given-clause loop, over resolution and superposition.
+
+mod active;
+mod backward;
+pub mod calculus;
+mod clause_selection;
+mod components;
+mod engine;
+mod given_clause;
+mod guidance;
+mod options;
+mod passive;
+mod queueing;
+mod retention;
+mod review;
+mod semantic_pruning;
+mod set_up;
+mod shared_weight;
+mod splitting;
+mod upkeep;
+
+pub use clause_selection::{Layer, Measure, Queue};
+pub use given_clause::{Saturation, Stop};
+pub use guidance::{Example, Recorder};
+pub use options::{Loop, SaturationOptions};
+pub use splitting::Splitting;

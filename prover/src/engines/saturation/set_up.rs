@@ -1,0 +1,42 @@
+//! The term ordering and the symbol weights, chosen from the input clauses.
+
+use super::SaturationOptions;
+use crate::input::InputClause;
+use crate::logic::{TermBank, TermOrdering, Weights};
+
+pub fn order_and_weigh(
+    terms: &mut TermBank,
+    clauses: &[InputClause],
+    options: &SaturationOptions,
+    seed: u64,
+) -> TermOrdering {
+    let mut occurrences = vec![0_u32; terms.signature.len()];
+    let mut is_in_goal = vec![false; terms.signature.len()];
+    for clause in clauses {
+        for literal in &clause.literals {
+            terms.for_each_subterm(literal.atom(), &mut |term| {
+                let symbol = terms.symbol(term).index();
+                occurrences[symbol] += 1;
+                is_in_goal[symbol] |= clause.lineage.from_goal;
+            });
+        }
+    }
+    let selection = &options.clause_selection;
+    let weights = std::iter::zip(
+        options.ordering.weights.weights(&terms.signature, &occurrences),
+        is_in_goal,
+    )
+    .map(|(ordering, is_in_goal)| Weights {
+        ordering,
+        heuristic: selection.symbol_weight(is_in_goal),
+    });
+    terms.set_weights(
+        weights.collect(),
+        Weights { ordering: 1, heuristic: selection.variable_weight },
+    );
+    TermOrdering::new(
+        options.ordering.kind,
+        options.ordering.precedence.ranks(&terms.signature, &occurrences, seed),
+    )
+    .with_direction(options.ordering.is_right_to_left)
+}

@@ -1,0 +1,22 @@
+//! What a search can show: the record of what was derived from what, the TSTP proof or certificate
+//! that follows from it, and models.
+
+pub mod annotation;
+mod certificate;
+mod derivation;
+mod extraction;
+pub mod interpretation;
+mod listing;
+mod model;
+mod refutation;
+mod rule;
+pub mod to_syntax;
+mod witnesses;
+
+pub use certificate::{Calculus, certified_listing};
+pub use derivation::{Derivation, Omission, Rewrite, Step};
+pub use extraction::extract_preparation;
+pub use listing::{clause_listing, lost_values, with_declarations};
+pub use model::{Counterexample, Domain, Model, Table};
+pub use refutation::Refutation;
+pub use rule::Rule;

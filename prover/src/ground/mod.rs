@@ -1,0 +1,14 @@
+//! Deciding clauses that have no variables.
+
+// Each module imports only from those listed below it.
+mod refutation;
+
+mod solver;
+
+mod theories;
+
+pub mod sat;
+
+pub use refutation::Wording;
+pub use solver::GroundSolver;
+pub use theories::{Element, World};

@@ -1,0 +1,308 @@
+//! An incremental SAT solver, by conflict-driven clause learning. It remembers what it learns, for the proof.
+//!
+//! It decides a variable and propagates. At a conflict it learns a clause, and jumps back to the
+//! level where that clause forces a literal. Between searches it is at level 0.
+
+use super::activity::Activities;
+use super::analysis::{Analysis, antecedents};
+use super::assignment::Reason;
+use super::modulo::{NoTheory, Theory};
+use super::pace::Pace;
+use super::phases::Phases;
+use super::propagation::Propagator;
+use super::trimming::{self, Lemma, Log};
+use crate::logic::{Meter, Proposition};
+
+/// The nth reduction of the learnt clauses comes after this many conflicts, times the root of n.
+const REDUCTION_INTERVAL: u64 = 1000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Satisfiable,
+    Unsatisfiable,
+    /// The budget ran out.
+    Unknown,
+    /// The meter has paused. The same call resumes the search, and nothing may be added before it.
+    Suspended,
+}
+
+#[derive(Default)]
+pub struct Solver {
+    state: Propagator,
+    analysis: Analysis,
+    activities: Activities,
+    phases: Phases,
+    /// How much of the trail the theory has been told.
+    told: usize,
+    is_refuted: bool,
+    /// Whether a clause was lost for lack of room.
+    is_full: bool,
+    reductions: u64,
+    since_reduction: u64,
+    failed_assumptions: Vec<usize>,
+    /// The pace of a suspended search, and its work so far.
+    suspended: Option<(Pace, u64)>,
+    /// The latest model, with later variables at their first values.
+    model: Vec<bool>,
+    log: Log,
+    skips_proof: bool,
+    stays_stable: bool,
+    inputs: usize,
+    buffer: Vec<Proposition>,
+}
+
+impl Solver {
+    /// A solver that saves memory by having no refutation to give.
+    pub fn without_proof() -> Self {
+        Self { skips_proof: true, ..Self::default() }
+    }
+
+    /// Until conflicts say otherwise, a solver decides its oldest variables first, so that a new
+    /// model stays near the last. This one starts with the newest, which tend to be definitions.
+    pub fn newest_first(mut self) -> Self {
+        self.activities.is_newest_first = true;
+        self
+    }
+
+    /// Whether it spends all its work in the [mode](super::pace) that finds models.
+    pub fn staying_stable(mut self, stays_stable: bool) -> Self {
+        self.stays_stable = stays_stable;
+        self
+    }
+
+    /// A new variable, which keeps the value `first` until a conflict changes it.
+    pub fn new_variable(&mut self, first: bool) -> Proposition {
+        self.state.add_variable();
+        self.analysis.add_variable();
+        self.activities.add_variable();
+        self.phases.add_variable(first);
+        self.model.push(first);
+        Proposition::new(self.model.len() as u32 - 1, true)
+    }
+
+    /// Clauses are numbered from zero in the order that they are added.
+    pub fn add_clause(&mut self, clause: &[Proposition]) {
+        self.log_input(clause);
+        let (assignment, open) = (&mut self.state.assignment, &mut self.buffer);
+        if clause.iter().any(|&literal| assignment.is_true(literal)) {
+            return;
+        }
+        open.clear();
+        open.extend(clause.iter().filter(|&&literal| assignment.is_open(literal)));
+        open.sort_unstable();
+        open.dedup();
+        match open[..] {
+            [] => self.is_refuted = true,
+            [unit] => assignment.assign(unit, Reason::Decision),
+            _ if open.windows(2).any(|pair| pair[0] == pair[1].negated()) => {}
+            _ => self.is_full |= self.state.attach(open, 0).is_none(),
+        }
+    }
+
+    fn log_input(&mut self, clause: &[Proposition]) {
+        if !self.skips_proof {
+            self.log.push(clause.iter().copied(), Some(self.inputs));
+        }
+        self.inputs += 1;
+    }
+
+    pub fn solve(&mut self, meter: &Meter) -> Answer {
+        self.solve_assuming(&[], meter)
+    }
+
+    pub fn solve_assuming(&mut self, assumptions: &[Proposition], meter: &Meter) -> Answer {
+        self.run(assumptions, &mut NoTheory, meter)
+    }
+
+    /// After `Unsatisfiable`: the variables of the assumptions that the contradiction needs.
+    pub fn failed_assumptions(&self) -> impl Iterator<Item = usize> {
+        self.failed_assumptions.iter().copied()
+    }
+
+    /// The theory's lemmas are numbered among the clauses, as if they had just been added.
+    pub fn solve_modulo(&mut self, theory: &mut impl Theory, meter: &Meter) -> Answer {
+        match self.run(&[], theory, meter) {
+            // A theory that is out of work objects to nothing.
+            Answer::Satisfiable if meter.is_exhausted() => Answer::Unknown,
+            answer => answer,
+        }
+    }
+
+    fn run(
+        &mut self,
+        assumptions: &[Proposition],
+        theory: &mut impl Theory,
+        meter: &Meter,
+    ) -> Answer {
+        self.failed_assumptions.clear();
+        let answer = self.search(assumptions, theory, meter);
+        if answer == Answer::Suspended {
+            return answer;
+        } else if answer == Answer::Satisfiable {
+            theory.note_model(meter);
+            for literal in &self.state.assignment.trail {
+                self.model[literal.variable()] = literal.is_positive();
+            }
+        }
+        meter.charge(self.model.len());
+        self.backtrack(0, theory);
+        self.phases.forget_records();
+        answer
+    }
+
+    fn search(
+        &mut self,
+        assumptions: &[Proposition],
+        theory: &mut impl Theory,
+        meter: &Meter,
+    ) -> Answer {
+        let (mut pace, earlier) =
+            self.suspended.take().unwrap_or((Pace::new(self.stays_stable), 0));
+        let start = meter.work();
+        let work = || earlier + (meter.work() - start);
+        while !self.is_refuted {
+            if self.is_full || meter.is_exhausted() {
+                return Answer::Unknown;
+            } else if meter.is_paused() {
+                self.suspended = Some((pace, work()));
+                return Answer::Suspended;
+            }
+            let level = self.state.assignment.level();
+            if let Err(conflict) = self.propagate(theory, meter) {
+                self.resolve(&conflict, &mut pace, theory, meter);
+            } else if self.is_reduction_due() && level == 0 {
+                self.state.reduce(meter);
+                (self.reductions, self.since_reduction) = (self.reductions + 1, 0);
+            } else if self.is_reduction_due() {
+                self.backtrack(0, theory);
+            } else if pace.should_restart() {
+                self.restart(assumptions.len(), theory, meter);
+            } else if pace.takes_turns(work()) {
+                self.backtrack(0, theory);
+                self.phases.drop_target();
+            } else if let Some(count) = pace.next_reset() {
+                self.backtrack(0, theory);
+                self.phases.reset(count);
+            } else {
+                let next = assumptions.get(level).copied().or_else(|| self.choose(meter));
+                let Some(literal) = next else { return Answer::Satisfiable };
+                if self.state.assignment.is_false(literal) {
+                    self.failed_assumptions = self.analysis.decisions_against(&self.state, literal);
+                    return Answer::Unsatisfiable;
+                }
+                self.decide(literal, theory);
+            }
+        }
+        Answer::Unsatisfiable
+    }
+
+    /// Fails with a false clause, of the solver or of the theory.
+    fn propagate(
+        &mut self,
+        theory: &mut impl Theory,
+        meter: &Meter,
+    ) -> Result<(), Vec<Proposition>> {
+        if let Err((literal, reason)) = self.state.propagate(meter) {
+            return Err([&[literal], antecedents(&self.state.clauses, &reason)].concat());
+        }
+        let trail = &self.state.assignment.trail;
+        let new = &trail[std::mem::replace(&mut self.told, trail.len())..];
+        theory.assume(new, meter).inspect_err(|lemma| self.log_input(lemma))
+    }
+
+    fn is_reduction_due(&self) -> bool {
+        self.since_reduction.pow(2) >= REDUCTION_INTERVAL.pow(2) * (self.reductions + 1)
+    }
+
+    fn choose(&mut self, meter: &Meter) -> Option<Proposition> {
+        let assignment = &self.state.assignment;
+        (assignment.trail.len() < self.model.len()).then_some(())?;
+        let is_open = |variable| assignment.is_open(Proposition::new(variable as u32, true));
+        Some(self.phases.choose(self.activities.best(is_open, meter)?))
+    }
+
+    /// Takes back the decisions from the first one that would not be made again.
+    fn restart(&mut self, assumptions: usize, theory: &mut impl Theory, meter: &Meter) {
+        let Some(next) = self.choose(meter) else { return };
+        let assignment = &self.state.assignment;
+        let is_outranked = |&level: &usize| {
+            let decision = assignment.trail[assignment.end_of(level)];
+            self.activities.precedes(next.variable() as u32, decision.variable() as u32)
+        };
+        if let Some(level) = (assumptions..assignment.level()).find(is_outranked) {
+            self.backtrack(level, theory);
+        }
+    }
+
+    /// An assumption that is true already gets an empty level.
+    fn decide(&mut self, literal: Proposition, theory: &mut impl Theory) {
+        theory.push_level();
+        self.state.assignment.push_level();
+        if self.state.assignment.is_open(literal) {
+            self.state.assignment.assign(literal, Reason::Decision);
+        }
+    }
+
+    /// Learns a clause from a false one, and makes its first literal true.
+    fn resolve(
+        &mut self,
+        conflict: &[Proposition],
+        pace: &mut Pace,
+        theory: &mut impl Theory,
+        meter: &Meter,
+    ) {
+        // A theory may object late.
+        let level =
+            conflict.iter().map(|&it| self.state.assignment.level_of(it)).max().unwrap_or(0);
+        if level == 0 {
+            self.is_refuted = true;
+            return;
+        }
+        self.backtrack(level, theory);
+        if pace.is_stable {
+            let assignment = &self.state.assignment;
+            self.phases.aim_at(&assignment.trail[..assignment.end_of(level - 1)]);
+        }
+        let glue = self.analysis.learn(&mut self.state, conflict, meter);
+        self.analysis.involved.iter().for_each(|literal| self.activities.bump(literal.variable()));
+        self.activities.decay();
+        pace.note_conflict(glue);
+        self.since_reduction += 1;
+        let second = self.analysis.learnt.get(1);
+        self.backtrack(second.map_or(0, |&it| self.state.assignment.level_of(it)), theory);
+        let learnt = &self.analysis.learnt;
+        if !self.skips_proof {
+            self.log.push(learnt.iter().copied(), None);
+        }
+        let Some(reason) = self.state.attach(learnt, glue) else {
+            self.is_full = true;
+            return;
+        };
+        if let Reason::Long(clause) = reason {
+            self.state.clauses.note_use(clause, glue);
+        }
+        self.state.assignment.assign(learnt[0], reason);
+    }
+
+    fn backtrack(&mut self, level: usize, theory: &mut impl Theory) {
+        let assignment = &mut self.state.assignment;
+        if level < assignment.level() {
+            theory.pop_levels(assignment.level() - level);
+            assignment.backtrack(level, |literal| {
+                self.phases.save(literal);
+                self.activities.release(literal.variable());
+            });
+            self.told = self.told.min(assignment.trail.len());
+        }
+    }
+
+    #[inline]
+    pub fn is_true(&self, literal: Proposition) -> bool {
+        self.model[literal.variable()] == literal.is_positive()
+    }
+
+    /// After `Unsatisfiable`: only the clauses that the contradiction needs, the empty one last.
+    pub fn refutation(&self, meter: &Meter) -> Option<Vec<Lemma>> {
+        trimming::trim(&self.log, self.model.len(), meter)
+    }
+}

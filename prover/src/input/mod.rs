@@ -1,0 +1,31 @@
+//! From a problem's formulas to the clauses that a search starts with.
+
+#[cfg(test)]
+mod tests;
+
+// Each module imports only from those listed below it.
+mod prepared;
+
+mod source;
+
+mod memo;
+
+mod preprocessing;
+
+mod eliminate;
+
+mod clausify;
+
+pub mod lowering;
+
+pub mod selection;
+
+mod clause_set;
+
+pub use clause_set::{Assertion, ClauseSet, InputClause, Inquiry, Refusal, Removal};
+pub use clausify::ArithmeticAxioms;
+pub use eliminate::EliminationOptions;
+pub use memo::lock;
+pub use prepared::{PreparedInput, Theory};
+pub use preprocessing::{PreprocessOptions, Preprocessed};
+pub use source::Source;

@@ -1,0 +1,206 @@
+//! The stages from formulas to the clauses of one search, in their order.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use refute_parser::{Problem, Sort};
+
+use super::clausify::{
+    ArithmeticAxioms, ClausifyOptions, answer_literal, arithmetic_axioms, clausify, translation,
+    wide_clauses,
+};
+use super::eliminate::{self, EliminationOptions, pure_predicates, unused_definitions};
+use super::lowering::{Lowered, LoweringOptions};
+use super::selection::AxiomOptions;
+use super::{Assertion, ClauseSet, InputClause, Refusal};
+use crate::evidence::{Derivation, Step};
+use crate::logic::{Budget, MAX_SIZE, Signature, TermBank};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct PreprocessOptions {
+    pub seed: u64,
+    pub axioms: AxiomOptions,
+    pub lowering: LoweringOptions,
+    pub clausify: ClausifyOptions,
+    pub elimination: EliminationOptions,
+    pub arithmetic_axioms: ArithmeticAxioms,
+    /// Whether the question gets an answer literal, in place of being negated.
+    pub seeks_answers: bool,
+}
+
+/// All that a search starts from.
+pub struct Preprocessed {
+    pub set: ClauseSet,
+    pub terms: TermBank,
+    pub derivation: Derivation,
+    /// For an extended problem, the first-order one that the clauses come from.
+    pub lowered: Option<Arc<Lowered>>,
+}
+
+impl Preprocessed {
+    /// What preprocessing would give with this seed, if this was made with seed 0.
+    pub fn fork(&mut self, seed: u64) -> Self {
+        let (mut set, terms, lowered) =
+            (self.set.clone(), self.terms.clone(), self.lowered.clone());
+        shuffle(&mut set.clauses, seed);
+        Self { set, terms, derivation: self.derivation.fork(), lowered }
+    }
+}
+
+/// Search is chaotic, so another order is as good as another strategy. Seed 0 keeps the input's.
+fn shuffle(clauses: &mut [InputClause], seed: u64) {
+    if seed != 0 {
+        fastrand::Rng::with_seed(seed).shuffle(clauses);
+    }
+}
+
+/// The formulas that have been translated so far.
+pub struct Preprocessing {
+    pub terms: TermBank,
+    derivation: Derivation,
+    assertions: Vec<Assertion>,
+    /// For the assertions that were clausified before the goal was known, by the numbers of their
+    /// steps: the clauses, and the steps that made them.
+    ahead: Arc<[(Vec<InputClause>, Range<usize>)]>,
+}
+
+impl Preprocessing {
+    pub fn new(sorts: Option<&[Sort]>, budget: &Budget) -> Self {
+        let mut terms = TermBank::new(budget.clone());
+        terms.signature = sorts.map(Signature::with_sorts).unwrap_or_default();
+        Self {
+            terms,
+            derivation: Derivation::default(),
+            assertions: Vec::new(),
+            ahead: Arc::default(),
+        }
+    }
+
+    /// Translates and clausifies the first `count` formulas, for any goal that may follow.
+    pub fn clausify_ahead(
+        mut self,
+        problem: &Problem,
+        count: usize,
+        options: &ClausifyOptions,
+    ) -> Self {
+        let Self { terms, derivation, assertions, ahead } = &mut self;
+        translation::declare(&mut terms.signature, &problem.formulas()[..count]);
+        *assertions = translation::axioms(problem, 0..count, options, terms, derivation);
+        let clausified = assertions.iter().map_while(|assertion| {
+            let (mut clauses, start) = (Vec::new(), derivation.len());
+            clausify(assertion.clone(), options, terms, derivation, &mut clauses);
+            (!terms.meter.is_cancelled()).then(|| (clauses, start..derivation.len()))
+        });
+        *ahead = clausified.collect();
+        terms.keep_scratch();
+        self
+    }
+
+    pub fn fork(&mut self, budget: &Budget) -> Self {
+        let (mut terms, assertions, ahead) =
+            (self.terms.clone(), self.assertions.clone(), self.ahead.clone());
+        terms.meter.limit_to(budget, u64::MAX);
+        Self { terms, derivation: self.derivation.fork(), assertions, ahead }
+    }
+
+    /// Goes on from the formula at position `first`, with the selected ones or else with all.
+    pub fn finish(
+        mut self,
+        problem: &Problem,
+        first: usize,
+        selection: Option<Vec<(usize, u8)>>,
+        options: &PreprocessOptions,
+    ) -> Result<Preprocessed, Refusal> {
+        let (mut set, mut removed) =
+            (self.translate(problem, first, selection, options), Vec::new());
+        if options.elimination.remove_unused {
+            removed =
+                unused_definitions::remove(&mut self.assertions, &self.terms, &mut self.derivation);
+        }
+        self.clausify(&options.clausify, &mut set);
+        let Self { mut terms, mut derivation, .. } = self;
+        if set.clauses.iter().any(|clause| terms.clause_size(&clause.literals) > MAX_SIZE) {
+            return Err(Refusal::ClauseTooLarge);
+        }
+        if options.elimination.remove_unused {
+            removed.extend(pure_predicates::remove(&mut set.clauses, &terms, &mut derivation));
+            set.removed = removed.into();
+        }
+        wide_clauses::cut(&mut set.clauses, &mut terms, &mut derivation);
+        eliminate::rewrite(&mut set, &options.elimination, &mut terms, &mut derivation);
+        arithmetic_axioms::add(
+            &mut set.clauses,
+            options.arithmetic_axioms,
+            &mut terms,
+            &mut derivation,
+        );
+        shuffle(&mut set.clauses, options.seed);
+        terms.keep_scratch();
+        Ok(Preprocessed { set, terms, derivation, lowered: None })
+    }
+
+    /// Adds the axioms and then the goal, and gives each its level.
+    fn translate(
+        &mut self,
+        problem: &Problem,
+        first: usize,
+        selection: Option<Vec<(usize, u8)>>,
+        PreprocessOptions { clausify, axioms, seeks_answers, .. }: &PreprocessOptions,
+    ) -> ClauseSet {
+        let Self { terms, derivation, assertions, .. } = self;
+        let (mut set, count) = (ClauseSet::default(), problem.formulas().len());
+        translation::declare(&mut terms.signature, &problem.formulas()[first..]);
+        assertions.append(&mut match &selection {
+            Some(chosen) => translation::axioms(
+                problem,
+                chosen.iter().map(|it| it.0),
+                clausify,
+                terms,
+                derivation,
+            ),
+            None => translation::axioms(problem, first..count, clausify, terms, derivation),
+        });
+        match problem.question().filter(|_| *seeks_answers) {
+            Some(question) => {
+                set.inquiry =
+                    answer_literal::ask(problem, &question, clausify, terms, derivation, assertions)
+            }
+            None => assertions
+                .extend(translation::negated_conjecture(problem, clausify, terms, derivation)),
+        }
+        let Some(chosen) = selection else {
+            return ClauseSet { is_incomplete: axioms.apply_sine(terms, assertions), ..set };
+        };
+        for assertion in assertions {
+            if let Step::Input(position) = derivation[assertion.step] {
+                assertion.lineage.level = chosen[chosen.partition_point(|it| it.0 < position)].1;
+            }
+        }
+        ClauseSet { is_incomplete: chosen.len() < count, ..set }
+    }
+
+    /// An assertion that was weakened has a new step, and so is clausified anew.
+    fn clausify(&mut self, options: &ClausifyOptions, set: &mut ClauseSet) {
+        let mut is_used = vec![false; self.ahead.len()];
+        for assertion in std::mem::take(&mut self.assertions) {
+            let (number, lineage) = (assertion.step.0 as usize, assertion.lineage);
+            if self.terms.meter.is_cancelled() {
+                set.is_incomplete = true;
+                break;
+            } else if let Some((clauses, _)) = self.ahead.get(number) {
+                is_used[number] = true;
+                set.clauses.extend(clauses.iter().map(|it| InputClause { lineage, ..it.clone() }));
+            } else {
+                clausify(
+                    assertion,
+                    options,
+                    &mut self.terms,
+                    &mut self.derivation,
+                    &mut set.clauses,
+                );
+            }
+        }
+        let unused = self.ahead.iter().zip(is_used).filter(|it| !it.1);
+        unused.for_each(|((_, steps), _)| self.derivation.supersede(steps.clone()));
+    }
+}
