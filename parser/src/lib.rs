@@ -21,6 +21,7 @@ mod arithmetic;
 mod construction;
 mod error;
 mod expression;
+mod layout;
 mod number;
 mod print;
 mod problem;
@@ -29,6 +30,7 @@ mod read;
 mod signature;
 mod stack;
 mod syntax;
+mod type_error;
 #[doc(hidden)]
 pub mod typed;
 mod types;
@@ -45,8 +47,9 @@ pub use question::Question;
 pub use read::Reader;
 #[doc(hidden)]
 pub use read::text;
-pub use signature::{Signature, TypeError};
+pub use signature::Signature;
 pub use stack::{MAX_NESTING, with_deep_stack};
 pub use syntax::*;
+pub use type_error::TypeError;
 pub use types::{Declaration, Sort, Type};
 pub use word::Word;

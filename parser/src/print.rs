@@ -5,10 +5,9 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
+use crate::layout::{write_application, write_enclosed, write_list, write_separated};
 use crate::stack::with_room;
-use crate::{
-    AnnotatedFormula, Connective, Formula, GeneralTerm, Language, Quantifier, Role, Sort, Term,
-};
+use crate::{AnnotatedFormula, Connective, Formula, GeneralTerm, Language, Role, Sort, Term};
 
 impl Display for Term {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
@@ -36,7 +35,7 @@ impl Display for Formula {
             Self::Equal(sides) => write_separated(&**sides, " = ", out, Term::fmt),
             Self::NotEqual(sides) => write_separated(&**sides, " != ", out, Term::fmt),
             Self::Distinct(terms) if terms.is_empty() => out.write_str("$true"),
-            Self::Distinct(terms) => write_list("$distinct(", terms, ')', out),
+            Self::Distinct(terms) => write_application(&"$distinct", terms, out),
             Self::Not(body) if out.alternate() && is_equation(body) => write!(out, "~({body})"),
             Self::Not(body) => {
                 // A clause allows no parentheses here; the space shows that `~` covers both sides.
@@ -49,22 +48,19 @@ impl Display for Formula {
             Self::And(parts) => write_separated(parts, " & ", out, write_operand),
             Self::Or(parts) => write_separated(parts, " | ", out, write_operand),
             Self::Binary(connective, sides) => {
-                write_separated(&**sides, infix(*connective), out, write_operand)
+                write_separated(&**sides, connective.text(), out, write_operand)
             }
             Self::Quantified(_, binders, body) if binders.is_empty() => write_operand(body, out),
             Self::Quantified(quantifier, binders, body) => {
-                out.write_str(match quantifier {
-                    Quantifier::Forall => "![",
-                    Quantifier::Exists => "?[",
-                })?;
-                write_separated(binders, ",", out, |binder, out| {
+                out.write_str(quantifier.sign())?;
+                write_list(['[', ']'], binders, out, |binder, out| {
                     out.write_str(binder.name.as_str())?;
                     binder.sort.iter().try_for_each(|sort| match sort {
                         Sort::Named(name) => write!(out, ":{name}"),
                         _ => write!(out, ": {sort}"),
                     })
                 })?;
-                out.write_str(if starts_with_sign(body) { "]: " } else { "]:" })?;
+                out.write_str(if starts_with_sign(body) { ": " } else { ":" })?;
                 if is_equation(body) { write!(out, "({body})") } else { write_operand(body, out) }
             }
             Self::Declaration(declaration) => declaration.fmt(out),
@@ -88,7 +84,7 @@ impl Display for GeneralTerm {
             Self::Variable(name) => out.write_str(name.as_str()),
             Self::Number(number) => number.fmt(out),
             Self::DistinctObject(text) => text.write_in_quotes('"', out),
-            Self::List(items) => write_list("[", items, ']', out),
+            Self::List(items) => write_list(['[', ']'], items, out, Self::fmt),
             Self::Colon(sides) => {
                 let colon = if starts_with_word(&sides[1]) { ":" } else { ": " };
                 with_room(|| write_separated(&**sides, colon, out, Self::fmt))
@@ -131,17 +127,6 @@ impl Display for Language {
     }
 }
 
-pub(crate) fn infix(connective: Connective) -> &'static str {
-    match connective {
-        Connective::Implies => " => ",
-        Connective::ImpliedBy => " <= ",
-        Connective::Equivalent => " <=> ",
-        Connective::NotEquivalent => " <~> ",
-        Connective::Nor => " ~| ",
-        Connective::Nand => " ~& ",
-    }
-}
-
 fn is_equation(formula: &Formula) -> bool {
     matches!(formula, Formula::Equal(_) | Formula::NotEqual(_))
 }
@@ -181,48 +166,5 @@ fn write_operand(formula: &Formula, out: &mut Formatter) -> fmt::Result {
         Formula::Binary(..) | Formula::Extended(_) => true,
         _ => false,
     };
-    if !has_infix {
-        return formula.fmt(out);
-    }
-    out.write_char('(')?;
-    formula.fmt(out)?;
-    out.write_char(')')
-}
-
-fn write_application(
-    name: &impl Display,
-    arguments: &[impl Display],
-    out: &mut Formatter,
-) -> fmt::Result {
-    name.fmt(out)?;
-    if arguments.is_empty() {
-        return Ok(());
-    }
-    write_list("(", arguments, ')', out)
-}
-
-fn write_list<T: Display>(
-    open: &str,
-    items: &[T],
-    close: char,
-    out: &mut Formatter,
-) -> fmt::Result {
-    out.write_str(open)?;
-    with_room(|| write_separated(items, ",", out, T::fmt))?;
-    out.write_char(close)
-}
-
-pub(crate) fn write_separated<T>(
-    items: &[T],
-    separator: &str,
-    out: &mut Formatter,
-    write_item: impl Fn(&T, &mut Formatter) -> fmt::Result,
-) -> fmt::Result {
-    for (index, item) in items.iter().enumerate() {
-        if index > 0 {
-            out.write_str(separator)?;
-        }
-        write_item(item, out)?;
-    }
-    Ok(())
+    write_enclosed(has_infix, formula, out)
 }

@@ -4,8 +4,8 @@ use std::fmt::{self, Debug, Formatter};
 use std::sync::OnceLock;
 
 use crate::{
-    AnnotatedFormula, ErrorKind, Formula, Role, Signature, Term, TypeError, typed, warnings,
-    with_deep_stack,
+    AnnotatedFormula, ErrorKind, Expression, Formula, Role, Signature, Term, TypeError, typed,
+    warnings, with_deep_stack,
 };
 
 /// The formulas of a problem in the order they were read.
@@ -55,12 +55,28 @@ impl Problem {
         std::mem::take(&mut self.formulas)
     }
 
-    /// The same formulas, and then more.
+    /// The same formulas, and then more. Only those are still to be type checked.
     #[must_use]
-    pub fn followed_by(self, more: Vec<AnnotatedFormula>) -> Self {
-        let mut formulas = self.into_formulas();
-        formulas.extend(more);
-        Self::new(formulas)
+    pub fn followed_by(mut self, more: Vec<AnnotatedFormula>) -> Self {
+        with_deep_stack(|| {
+            // What meets a fault, or a richer language, is worked out again when it is asked for.
+            let holds = match self.signature.get_mut().map(Box::as_mut) {
+                Some(Ok(None)) => !more.iter().any(AnnotatedFormula::needs_types),
+                Some(Ok(Some(signature))) => more.iter().all(|it| signature.admit(it).is_ok()),
+                _ => true,
+            };
+            if !holds {
+                self.signature.take();
+            }
+            if let Some(Ok(typed)) = self.typed.get_mut().map(Box::as_mut)
+                && more.iter().any(|it| typed.admit(it).is_err())
+            {
+                self.typed.take();
+            }
+        });
+        self.formulas.extend(more);
+        (self.remarks, self.warnings) = Default::default();
+        self
     }
 
     /// Likely slips: each name that has two arities or is predicate and function, each formula
@@ -113,6 +129,16 @@ impl Problem {
     pub fn has_conjecture(&self) -> bool {
         self.formulas.iter().any(|input| input.role.is_conjecture())
     }
+
+    /// The conjunction of all the conjectures.
+    #[doc(hidden)]
+    pub fn goal(&self) -> Expression {
+        let conjectures = self.formulas.iter().filter(|input| input.role.is_conjecture());
+        Formula::And(
+            conjectures.map(|input| Formula::Extended(input.expression().into())).collect(),
+        )
+        .into()
+    }
 }
 
 impl AnnotatedFormula {
@@ -139,7 +165,13 @@ impl AnnotatedFormula {
 
 impl Clone for Problem {
     fn clone(&self) -> Self {
-        Self::with_remarks(with_deep_stack(|| self.formulas.clone()), self.remarks.clone())
+        with_deep_stack(|| Self {
+            formulas: self.formulas.clone(),
+            remarks: self.remarks.clone(),
+            warnings: self.warnings.clone(),
+            signature: self.signature.clone(),
+            typed: self.typed.clone(),
+        })
     }
 }
 
@@ -153,6 +185,7 @@ impl Drop for Problem {
     fn drop(&mut self) {
         with_deep_stack(|| {
             self.formulas.clear();
+            self.signature.take();
             self.typed.take();
         });
     }

@@ -1,6 +1,6 @@
-//! Type checking. A symbol that is used before it is declared takes and gives `$i`.
-
-use std::sync::Arc;
+//! Type checking of TF0. What a declaration says and what a name stands for is up to
+//! [one table](typed::Signature), as in the richer languages. This walks the first-order tree without
+//! building terms, and so costs a large problem little.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -8,50 +8,40 @@ use crate::error::abbreviate;
 use crate::number::MAX_DIGITS;
 use crate::{
     AnnotatedFormula, Declaration, ErrorKind, Formula, Language, Number, Role, Sort, Term, Type,
-    Word,
+    TypeError, Word, typed, with_deep_stack,
 };
 
 const EXTENDED: &str = "the problem goes beyond many-sorted first-order logic";
 
 /// The sorts and the declared symbols of a typed problem.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Signature {
     sorts: Vec<Sort>,
     known_sorts: FxHashSet<Sort>,
-    /// For each name, its type at each arity that it is declared with.
-    types: FxHashMap<Word, Vec<Arc<Type>>>,
-    /// The sort of each string that has been declared or used.
-    strings: FxHashMap<Word, Sort>,
-    /// The types that each undeclared name was used with.
-    assumed_types: FxHashMap<Word, Vec<Arc<Type>>>,
+    first_declarations: FxHashMap<Word, Type>,
+    symbols: typed::Signature,
     pub(crate) has_arithmetic: bool,
 }
 
-/// Why some formulas are not well typed, or are not a problem of TF0.
-#[derive(Clone, Debug)]
-pub struct TypeError {
-    pub(crate) kind: ErrorKind,
-    /// How many names, numbers and strings of the formula come before the one at fault.
-    pub(crate) place: usize,
-    pub(crate) formula: Word,
-    pub(crate) cause: String,
-}
-
-impl TypeError {
-    /// [`ErrorKind::Type`]; or [`ErrorKind::Inappropriate`] for what a richer logic would allow, or
-    /// [`ErrorKind::Input`] for a number that is too long.
-    pub fn kind(&self) -> ErrorKind {
-        self.kind
+impl Default for Signature {
+    fn default() -> Self {
+        let (sorts, known_sorts, first_declarations) = Default::default();
+        Self {
+            sorts,
+            known_sorts,
+            first_declarations,
+            symbols: typed::Signature::first_order(),
+            has_arithmetic: false,
+        }
     }
 }
 
-impl std::fmt::Display for TypeError {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(out, "in formula {}, {}", self.formula, self.cause)
+/// A curried type is as deep as it has arguments.
+impl Drop for Signature {
+    fn drop(&mut self) {
+        with_deep_stack(|| self.symbols = typed::Signature::default());
     }
 }
-
-impl std::error::Error for TypeError {}
 
 impl Signature {
     /// Checks the formulas in their order.
@@ -81,7 +71,7 @@ impl Signature {
 
     /// The type of a function or predicate, if it is declared. Of several arities, the first.
     pub fn type_of(&self, name: &Word) -> Option<&Type> {
-        self.types.get(name)?.first().map(Arc::as_ref)
+        self.first_declarations.get(name)
     }
 
     fn add_sort(&mut self, sort: &Sort) {
@@ -120,41 +110,21 @@ impl<'a> Check<'a> {
         &mut self,
         Declaration { name, meaning }: &Declaration,
     ) -> Result<(), TypeError> {
-        let place = self.pass();
+        self.signature.symbols.admit(self.input)?;
         if *meaning == Type::Sort {
             self.signature.add_sort(&Sort::Named(name.clone()));
-            return Ok(());
+        } else if meaning.is_of_symbol() {
+            self.signature
+                .first_declarations
+                .entry(name.clone())
+                .or_insert_with(|| meaning.clone());
         }
-        meaning.arguments().iter().chain(meaning.value()).for_each(|sort| self.sort(sort));
-        if let Type::DistinctObject(sort) = meaning {
-            if sort.is_numeric() {
-                return Err(self.fault(place, format!("a string cannot be `{sort}`")));
-            }
-            let old = self.signature.strings.entry(name.clone()).or_insert_with(|| sort.clone());
-            if old == sort {
-                return Ok(());
-            }
-            let string = Term::DistinctObject(name.clone());
-            let cause =
-                format!("`{string}` cannot be `{sort}`: it was declared or used as `{old}`");
-            return Err(self.fault(place, cause));
-        }
-        let declared = self.signature.types.entry(name.clone()).or_default();
-        let mut assumed = self.signature.assumed_types.get(name).into_iter().flatten();
-        let same_arity = at_arity(declared, meaning.arguments().len());
-        let (old, how) = match same_arity {
-            Some(old) if **old == *meaning => return Ok(()),
-            Some(old) => (old, "declared as"),
-            None => match assumed.find(|old| ***old != *meaning && !declared.contains(old)) {
-                Some(old) => (old, "used undeclared, as"),
-                None => {
-                    declared.push(Arc::new(meaning.clone()));
-                    return Ok(());
-                }
-            },
-        };
-        let cause = format!("`{name}` cannot be `{meaning}`: it was {how} `{old}`");
-        Err(self.fault(place, cause))
+        meaning
+            .arguments()
+            .iter()
+            .chain(meaning.value())
+            .for_each(|sort| self.signature.add_sort(sort));
+        Ok(())
     }
 
     /// A sort needs no declaration.
@@ -234,10 +204,13 @@ impl<'a> Check<'a> {
             }
             Term::Number(number) => Some(self.numeral(number)?),
             Term::Variable(name) => self.scope.get(name).and_then(|sorts| sorts.last()).cloned(),
-            Term::DistinctObject(text) => {
-                let sort = self.signature.strings.entry(text.clone()).or_insert(Sort::Individual);
-                Some(sort.clone()).filter(|sort| *sort != Sort::Individual)
-            }
+            Term::DistinctObject(text) => self
+                .signature
+                .symbols
+                .use_string(text)
+                .as_sort()
+                .filter(|it| **it != Sort::Individual)
+                .cloned(),
         };
         self.pass();
         Ok(Some(bound.unwrap_or_else(|| self.individual())))
@@ -302,47 +275,34 @@ impl<'a> Check<'a> {
         is_formula: bool,
     ) -> Result<Option<Sort>, TypeError> {
         let place = self.pass();
-        let declared = self.signature.types.get(name);
-        let declared =
-            declared.and_then(|all| at_arity(all, arguments.len()).or(all.first())).cloned();
-        let is_declared = declared.is_some();
-        let meaning = declared.unwrap_or_else(|| self.assume(name, arguments.len(), is_formula));
-        if meaning.arguments().len() != arguments.len() {
-            let cause = format!("`{name}` is `{meaning}`, but has {} arguments", arguments.len());
-            return Err(self.fault(place, cause));
+        let symbols = &mut self.signature.symbols;
+        let is_declared = symbols.is_declared(name, arguments.len());
+        let symbol = symbols.resolve(name, arguments.len(), is_formula, false);
+        let symbol = symbol.map_err(|cause| self.fault(place, format!("`{name}` {cause}")))?;
+        let (domains, range) = symbol.type_.uncurried();
+        if domains.len() != arguments.len() {
+            let meaning = symbol.type_.first_order();
+            return Err(self.fault(
+                place,
+                format!("`{name}` is `{meaning}`, but has {} arguments", arguments.len()),
+            ));
+        } else if !is_declared && !symbol.type_.is_boolean() {
+            self.individual();
         }
-        for ((argument, expected), number) in arguments.iter().zip(meaning.arguments()).zip(1..) {
+        for ((argument, domain), number) in arguments.iter().zip(domains).zip(1..) {
             let (place, found) = (self.passed, self.term(argument)?);
-            if found.as_ref() != Some(expected) {
+            if found.as_ref() != domain.as_sort() {
                 let hint = if is_declared { "" } else { ", as it is not declared" };
+                let [found, expected] = [&found, &domain.as_sort().cloned()].map(spell);
                 let cause = format!(
-                    "argument {number} of `{name}` has sort `{}`, but `{name}` takes `{expected}`{hint}",
-                    spell(&found)
+                    "argument {number} of `{name}` has sort `{found}`, but `{name}` takes `{expected}`{hint}"
                 );
                 return Err(self.fault(place, cause));
             }
         }
-        self.signature.has_arithmetic |= meaning.value().is_some_and(Sort::is_numeric);
-        Ok(meaning.value().cloned())
+        self.signature.has_arithmetic |= range.as_sort().is_some_and(Sort::is_numeric);
+        Ok(range.as_sort().cloned())
     }
-
-    fn assume(&mut self, name: &Word, arity: usize, is_predicate: bool) -> Arc<Type> {
-        let arguments = (0..arity).map(|_| self.individual()).collect();
-        let meaning = Arc::new(if is_predicate {
-            Type::Predicate(arguments)
-        } else {
-            Type::Function(arguments, self.individual())
-        });
-        let uses = self.signature.assumed_types.entry(name.clone()).or_default();
-        if !uses.contains(&meaning) {
-            uses.push(meaning.clone());
-        }
-        meaning
-    }
-}
-
-fn at_arity(types: &[Arc<Type>], arity: usize) -> Option<&Arc<Type>> {
-    types.iter().find(|meaning| meaning.arguments().len() == arity)
 }
 
 fn spell(sort: &Option<Sort>) -> String {

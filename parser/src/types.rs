@@ -92,31 +92,3 @@ impl Display for Sort {
         }
     }
 }
-
-impl Display for Type {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        match self.arguments() {
-            [] => {}
-            [only] => write!(out, "{only} > ")?,
-            several => {
-                let sorts: Vec<_> = several.iter().map(Sort::to_string).collect();
-                write!(out, "({}) > ", sorts.join(" * "))?;
-            }
-        }
-        match self {
-            Self::Sort => out.write_str("$tType"),
-            Self::Function(_, value) | Self::DistinctObject(value) => value.fmt(out),
-            Self::Predicate(_) => out.write_str("$o"),
-        }
-    }
-}
-
-impl Display for Declaration {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        match self.meaning {
-            Type::DistinctObject(_) => self.name.write_in_quotes('"', out)?,
-            _ => self.name.fmt(out)?,
-        }
-        write!(out, ": {}", self.meaning)
-    }
-}

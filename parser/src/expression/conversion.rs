@@ -34,23 +34,28 @@ impl From<Sort> for Expression {
     }
 }
 
-impl From<Declaration> for Expression {
-    fn from(Declaration { name, meaning }: Declaration) -> Self {
+impl Expression {
+    pub(super) fn of_type(meaning: &Type) -> Self {
         let value = match meaning.value() {
             Some(sort) => sort.clone().into(),
-            None if meaning == Type::Sort => Self::Defined(Defined::Kind),
+            None if *meaning == Type::Sort => Self::Defined(Defined::Kind),
             None => Self::Defined(Defined::Boolean),
         };
-        let whole = match meaning.arguments() {
+        match meaning.arguments() {
             [] => value,
             [only] => Self::infix(Infix::Arrow, only.clone().into(), value),
             several => {
                 Self::infix(Infix::Arrow, Self::Infix(Infix::Product, all(several.to_vec())), value)
             }
-        };
+        }
+    }
+}
+
+impl From<Declaration> for Expression {
+    fn from(Declaration { name, meaning }: Declaration) -> Self {
         let is_string = matches!(meaning, Type::DistinctObject(_));
         let name = if is_string { Self::DistinctObject(name) } else { Self::Symbol(name) };
-        Self::infix(Infix::Typing, name, whole)
+        Self::infix(Infix::Typing, name, Self::of_type(&meaning))
     }
 }
 

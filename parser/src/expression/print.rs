@@ -1,11 +1,11 @@
 //! Expressions as TPTP text, in the notation that they were written in.
 
-use std::fmt::{self, Display, Formatter, Write};
+use std::fmt::{self, Display, Formatter};
 
 use super::{Binding, Defined, Expression, Infix};
-use crate::print::{infix, write_separated};
+use crate::layout::{write_enclosed, write_list, write_separated};
 use crate::stack::with_room;
-use crate::{Connective, Quantifier};
+use crate::{Connective, Declaration, Type};
 
 impl Display for Expression {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
@@ -16,15 +16,10 @@ impl Display for Expression {
             Self::DistinctObject(text) => text.write_in_quotes('"', out),
             Self::Defined(defined) => defined.fmt(out),
             Self::Call(head, arguments) => {
-                write!(out, "{head}(")?;
-                write_separated(arguments, ",", out, write_item)?;
-                out.write_char(')')
+                write!(out, "{head}")?;
+                write_list(['(', ')'], arguments, out, write_item)
             }
-            Self::Tuple(items) => {
-                out.write_char('[')?;
-                write_separated(items, ",", out, write_item)?;
-                out.write_char(']')
-            }
+            Self::Tuple(items) => write_list(['[', ']'], items, out, write_item),
             Self::Application(head, arguments) => {
                 write_unitary(head, out)?;
                 out.write_str(" @ ")?;
@@ -36,12 +31,12 @@ impl Display for Expression {
             }
             Self::Infix(sign, operands) => write_infix(*sign, operands, out),
             Self::Binding(binding, variables, body) => {
-                write!(out, "{}[", binding.sign())?;
-                write_separated(variables, ",", out, |(name, range), out| {
+                out.write_str(binding.sign())?;
+                write_list(['[', ']'], variables, out, |(name, range), out| {
                     out.write_str(name.as_str())?;
                     range.iter().try_for_each(|range| write!(out, ": {range}"))
                 })?;
-                out.write_str("]: ")?;
+                out.write_str(": ")?;
                 write_unit(body, out)
             }
         })
@@ -70,7 +65,7 @@ fn write_infix(sign: Infix, operands: &[Expression], out: &mut Formatter) -> fmt
 }
 
 fn write_unitary(part: &Expression, out: &mut Formatter) -> fmt::Result {
-    if part.is_unitary() { part.fmt(out) } else { write!(out, "({part})") }
+    write_enclosed(!part.is_unitary(), part, out)
 }
 
 /// What a negation or a binding covers.
@@ -84,7 +79,7 @@ fn write_unit(part: &Expression, out: &mut Formatter) -> fmt::Result {
 
 /// To Prolog, `|` binds more loosely than a comma.
 fn write_item(item: &Expression, out: &mut Formatter) -> fmt::Result {
-    if item.has_bar() { write!(out, "({item})") } else { item.fmt(out) }
+    write_enclosed(item.has_bar(), item, out)
 }
 
 impl Expression {
@@ -103,7 +98,7 @@ impl Infix {
         match self {
             Self::And => " & ",
             Self::Or => " | ",
-            Self::Connective(connective) => infix(connective),
+            Self::Connective(connective) => connective.text(),
             Self::Equal => " = ",
             Self::NotEqual => " != ",
             Self::Arrow => " > ",
@@ -117,13 +112,24 @@ impl Infix {
 impl Binding {
     fn sign(self) -> &'static str {
         match self {
-            Self::Quantifier(Quantifier::Forall) => "!",
-            Self::Quantifier(Quantifier::Exists) => "?",
+            Self::Quantifier(quantifier) => quantifier.sign(),
             Self::Lambda => "^",
             Self::Choice => "@+",
             Self::Description => "@-",
             Self::Polymorphism => "!>",
         }
+    }
+}
+
+impl Display for Type {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        Expression::of_type(self).fmt(out)
+    }
+}
+
+impl Display for Declaration {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        Expression::from(self.clone()).fmt(out)
     }
 }
 

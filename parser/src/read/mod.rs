@@ -4,9 +4,9 @@
 //! as they are met (`include`). From the first typed statement on, each one is type checked.
 
 // Each module imports only from those listed below it.
-mod grammar;
-
 pub mod text;
+
+mod grammar;
 
 mod cursor;
 mod vocabulary;

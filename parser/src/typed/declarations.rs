@@ -1,7 +1,7 @@
 //! Declarations of types, symbols and strings.
 
 use super::elaboration::{Checked, Elaboration, quote};
-use super::signature::Declared;
+use super::signature::{Declared, Signature};
 use super::types::{DEPENDENT, arrows, is_kind};
 use crate::{Expression, Infix, Sort, Word};
 
@@ -42,12 +42,21 @@ impl Elaboration<'_> {
         }
         let type_ = self.symbol_type(meaning)?;
         let new = Declared::new(name, self.type_variables.len(), type_);
-        let is_alone = self.signature.has_met_thf;
+        let Signature { has_met_thf, is_first_order, .. } = *self.signature;
         let all = self.signature.symbols.entry(name.clone()).or_default();
-        let is_rival =
-            |old: &&Declared| (is_alone || old.arity == new.arity) && old.symbol != new.symbol;
-        if let Some(old) = all.iter().find(is_rival).cloned() {
-            return self.conflict(name, written, self.spell(&old.symbol.type_));
+        let is_rival = |old: &&Declared| {
+            (has_met_thf || old.arity == new.arity || is_first_order && old.is_assumed)
+                && old.symbol != new.symbol
+        };
+        match all.iter().find(is_rival).cloned() {
+            Some(old) if is_first_order => {
+                let how = if old.is_assumed { "used undeclared, as" } else { "declared as" };
+                let old = old.symbol.type_.first_order();
+                return self
+                    .fault(0, format!("`{name}` cannot be `{written}`: it was {how} `{old}`"));
+            }
+            Some(old) => return self.conflict(name, written, self.spell(&old.symbol.type_)),
+            None => {}
         }
         match all.iter_mut().find(|old| old.symbol == new.symbol) {
             Some(old) => old.is_assumed = false,

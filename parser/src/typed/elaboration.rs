@@ -1,10 +1,12 @@
 //! The state of finding the meaning of one statement, and its faults.
 
-use super::instances::MOST_SYMBOLS;
 use super::scope::{Local, Scope};
-use super::{Constructor, Formula, Signature, Term, Type};
+use super::{Constructor, Signature, Term, Type};
 use crate::error::abbreviate;
 use crate::{ErrorKind, Expression, Language, MAX_NESTING, Quantifier, TypeError, Word};
+
+/// Polymorphic definitions that use each other at two types have exponentially many instances.
+pub(super) const MOST_SYMBOLS: usize = 10_000_000;
 
 pub(super) type Checked<T> = Result<T, TypeError>;
 
@@ -46,12 +48,6 @@ impl<'a> Elaboration<'a> {
             type_quantifier: None,
             passed: 0,
         }
-    }
-
-    pub fn whole_formula(&mut self, formula: &Expression) -> Checked<Formula> {
-        let body = self.formula(formula, super::terms::Position::TOP)?;
-        let type_variables = self.type_variables.len();
-        Ok(Formula { type_quantifier: self.type_quantifier, type_variables, body })
     }
 
     /// The place of the next name, number or string.

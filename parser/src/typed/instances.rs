@@ -6,13 +6,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::elaboration::{Checked, Elaboration};
+use super::elaboration::{Checked, Elaboration, MOST_SYMBOLS};
 use super::scope::Local;
 use super::{Binder, Symbol, Term, Type};
 use crate::{ErrorKind, Word};
-
-/// Definitions that use each other at two types have exponentially many instances.
-pub(super) const MOST_SYMBOLS: usize = 10_000_000;
 
 fn placeholder(position: usize) -> Word {
     Word::bare(&format!("\0{position}"))

@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::elaboration::Elaboration;
-use super::{Formula, Symbol, Type};
-use crate::{AnnotatedFormula, Language, Role, Sort, TypeError, Word};
+use super::{Symbol, Type};
+use crate::{Sort, Word};
 
 #[derive(Clone, Debug, Default)]
 pub struct Signature {
@@ -15,6 +14,9 @@ pub struct Signature {
     /// Until THF is met, a name may have a declaration for each arity.
     pub(super) symbols: FxHashMap<Word, Vec<Declared>>,
     pub(super) strings: FxHashMap<Word, Type>,
+    /// Whether it serves a problem of TF0. There, a name that was used undeclared cannot be declared
+    /// as anything else, at any arity.
+    pub(super) is_first_order: bool,
     /// A further arity could change what a partial application has meant.
     pub(super) has_met_thf: bool,
     /// The undeclared names that THF has used. It cannot tell two symbols of one name apart.
@@ -51,22 +53,13 @@ impl Declared {
 }
 
 impl Signature {
-    /// Takes in a declaration, or gives the meaning of a formula.
-    pub fn admit(&mut self, input: &AnnotatedFormula) -> Result<Option<Formula>, TypeError> {
-        let converted;
-        let expression = match &input.formula {
-            crate::Formula::Extended(expression) => &**expression,
-            _ => {
-                converted = input.expression();
-                &converted
-            }
-        };
-        self.has_met_thf |= input.language == Language::Thf;
-        let mut elaboration = Elaboration::new(self, &input.name, input.language);
-        match input.role {
-            Role::Type => elaboration.declaration(expression).map(|()| None),
-            _ => elaboration.whole_formula(expression).map(Some),
-        }
+    pub(crate) fn first_order() -> Self {
+        Self { is_first_order: true, ..Self::default() }
+    }
+
+    /// The type of a string, which is `$i` unless it was declared before.
+    pub(crate) fn use_string(&mut self, text: &Word) -> Type {
+        self.strings.entry(text.clone()).or_insert_with(|| Type::sort(Sort::Individual)).clone()
     }
 
     /// The signature for a proof of the problem. A proof may have an undeclared proposition as a term,
@@ -79,7 +72,7 @@ impl Signature {
     /// The symbol that a name stands for with so many arguments, where a formula belongs or where
     /// none does. As in TF0, one that is not declared takes `$i`, and its place says what it gives.
     /// THF has only the symbols that are known. An error says what is wrong with the name.
-    pub(super) fn resolve(
+    pub(crate) fn resolve(
         &mut self,
         name: &Word,
         arity: usize,
@@ -118,7 +111,7 @@ impl Signature {
     }
 
     /// A declaration at another arity counts, unless the name was used at this one before it.
-    pub(super) fn is_declared(&self, name: &Word, arity: usize) -> bool {
+    pub(crate) fn is_declared(&self, name: &Word, arity: usize) -> bool {
         let all = self.symbols.get(name).map_or(&[][..], Vec::as_slice);
         all.iter().any(|it| !it.is_assumed)
             && !all.iter().any(|it| it.is_assumed && it.arity == arity)

@@ -6,7 +6,7 @@ use super::elaboration::{Checked, Elaboration, Typed, quote};
 use super::instances::use_of;
 use super::scope::Local;
 use super::types::is_kind;
-use super::{Binder, Constructor, Primitive, Symbol, Term, Type};
+use super::{Binder, Constructor, Formula, Primitive, Symbol, Term, Type};
 use crate::number::MAX_DIGITS;
 use crate::{Binding, Connective, ErrorKind, Expression, Infix, Quantifier, Sort, Word};
 
@@ -29,6 +29,15 @@ impl Position {
 }
 
 impl Elaboration<'_> {
+    pub(super) fn whole_formula(&mut self, formula: &Expression) -> Checked<Formula> {
+        let body = self.formula(formula, Position::TOP)?;
+        Ok(Formula {
+            type_quantifier: self.type_quantifier,
+            type_variables: self.type_variables.len(),
+            body,
+        })
+    }
+
     pub(super) fn formula(&mut self, formula: &Expression, position: Position) -> Checked<Term> {
         let found = self.at(formula, Some(&Type::boolean()), position)?;
         self.expect(found, &Type::boolean(), || "a formula is".to_owned())
@@ -71,8 +80,7 @@ impl Elaboration<'_> {
                 self.value(crate::Term::Number(number.clone()), Type::sort(number.sort()))
             }
             Expression::DistinctObject(text) => {
-                let known = self.signature.strings.entry(text.clone());
-                let type_ = known.or_insert_with(|| Type::sort(Sort::Individual)).clone();
+                let type_ = self.signature.use_string(text);
                 self.value(crate::Term::DistinctObject(text.clone()), type_)
             }
             _ => self.application(written, &[], hint)?,

@@ -23,11 +23,8 @@ impl super::Problem {
     ) -> Universe {
         let mut universe = Universe::default();
         for declared in self.signature.symbols.values().flatten() {
-            let mut range = &declared.symbol.type_;
-            while let Some((domain, rest)) = range.as_function() {
-                universe.add(domain);
-                range = rest;
-            }
+            let (domains, range) = declared.symbol.type_.uncurried();
+            domains.into_iter().for_each(|domain| universe.add(domain));
             if !range.is_boolean() {
                 universe.add(range);
             }

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::integers::{eliminate, fractional_form};
-use super::simplex::{Form, Side, Simplex, Value, Variable, combine, sum_of};
-use crate::logic::arithmetic::{Monomial, Polynomial, Rational};
+use super::simplex::{Form, Side, Simplex, Value, Variable, combine};
+use crate::logic::arithmetic::{Monomial, Polynomial, Rational, collect_like_terms};
 use crate::logic::{Meter, Sort, Term, TermBank};
 
 /// A form plus a constant.
@@ -121,7 +121,10 @@ impl Linear {
     pub fn affine(&mut self, terms: &TermBank, polynomial: &Polynomial) -> Affine {
         let summand =
             |(monomial, it): &(Monomial, Rational)| (self.monomial(terms, monomial), it.clone());
-        (sum_of(polynomial.unknowns().iter().map(summand).collect()), polynomial.constant_term())
+        (
+            collect_like_terms(polynomial.unknowns().iter().map(summand).collect()),
+            polynomial.constant_term(),
+        )
     }
 
     /// Comparisons whose forms are multiples of each other share a variable. A constant has none.

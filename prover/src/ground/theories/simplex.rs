@@ -7,7 +7,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::logic::arithmetic::Rational;
+use crate::logic::arithmetic::{Rational, collect_like_terms};
 use crate::logic::{Meter, Proposition};
 
 pub type Variable = u32;
@@ -105,20 +105,6 @@ pub fn combine(
     sum
 }
 
-/// The sum of multiples of variables, in any order.
-pub fn sum_of(mut summands: Vec<(Variable, Rational)>) -> Form {
-    summands.sort_by_key(|summand| summand.0);
-    summands.dedup_by(|later, kept| {
-        let is_alike = later.0 == kept.0;
-        if is_alike {
-            kept.1 = &kept.1 + &later.1;
-        }
-        is_alike
-    });
-    summands.retain(|summand| !summand.1.is_zero());
-    summands
-}
-
 impl Simplex {
     fn at(&self, variable: Variable) -> &Unknown {
         &self.unknowns[variable as usize]
@@ -144,7 +130,7 @@ impl Simplex {
             value.add_multiple(&self.at(*variable).value, factor);
         }
         meter.charge(2 * row.len());
-        let row = sum_of(row);
+        let row = collect_like_terms(row);
         row.iter().for_each(|&(variable, _)| self.at_mut(variable).column.push(slack));
         (self.at_mut(slack).row, self.at_mut(slack).value) = (Some(row), value);
         slack

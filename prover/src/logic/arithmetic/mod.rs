@@ -9,7 +9,7 @@ mod test_points;
 
 pub use evaluation::evaluate;
 pub use normal_form::{Equations, Normal, normalise_clause, normalise_literal};
-pub use polynomial::{Monomial, Polynomial};
+pub use polynomial::{Monomial, Polynomial, collect_like_terms};
 pub use rational::Rational;
 pub use refute_parser::{Operation, Relation};
 pub use test_points::{is_shielded, test_points};

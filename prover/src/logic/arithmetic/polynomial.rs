@@ -19,6 +19,20 @@ const HIGHEST_DEGREE: usize = 64;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Polynomial(Vec<(Monomial, Rational)>);
 
+/// A sum of multiples, in order, with each thing once and none of them zero.
+pub fn collect_like_terms<T: Ord>(mut summands: Vec<(T, Rational)>) -> Vec<(T, Rational)> {
+    summands.sort_by(|left, right| left.0.cmp(&right.0));
+    summands.dedup_by(|later, kept| {
+        let is_alike = later.0 == kept.0;
+        if is_alike {
+            kept.1 = &kept.1 + &later.1;
+        }
+        is_alike
+    });
+    summands.retain(|(_, coefficient)| !coefficient.is_zero());
+    summands
+}
+
 impl Polynomial {
     pub fn constant(value: Rational) -> Self {
         Self::collect([(Monomial::new(), value)])
@@ -29,17 +43,7 @@ impl Polynomial {
     }
 
     pub fn collect(monomials: impl IntoIterator<Item = (Monomial, Rational)>) -> Self {
-        let mut all: Vec<_> = monomials.into_iter().collect();
-        all.sort_by(|left, right| left.0.cmp(&right.0));
-        all.dedup_by(|later, kept| {
-            let is_alike = later.0 == kept.0;
-            if is_alike {
-                kept.1 = &kept.1 + &later.1;
-            }
-            is_alike
-        });
-        all.retain(|(_, coefficient)| !coefficient.is_zero());
-        Self(all)
+        Self(collect_like_terms(monomials.into_iter().collect()))
     }
 
     /// The polynomial that a term stands for, unless it is too large. The arguments of its unknowns
