@@ -3,8 +3,9 @@
 import html
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import product
 
-from . import _notebook
+from ._html import MOST_CELLS, MOST_ROWS, cell, code, heading, left, listed, omitted, table
 from ._terms import Term
 
 
@@ -34,6 +35,14 @@ def _numbered(steps: tuple[Step, ...]) -> str:
     return "\n".join(f"{number:{digits}}. {step}" for number, step in enumerate(steps, 1))
 
 
+def _as_html(steps: tuple[Step, ...]) -> str:
+    rows = [
+        f"<th>{number}</th>{left(step._notation)}{left(step._justification or '')}"
+        for number, step in enumerate(steps[:MOST_ROWS], 1)
+    ]
+    return table(rows) + omitted(len(steps) - MOST_ROWS, "steps")
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Proof:
     """A checked derivation of a contradiction. `str` gives numbered steps."""
@@ -52,7 +61,7 @@ class Proof:
         return f"<Proof of {len(self.steps)} steps>"
 
     def _repr_html_(self) -> str:
-        return _notebook.steps(self.steps)
+        return _as_html(self.steps)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -71,7 +80,7 @@ class Saturation:
         return f"<Saturation of {len(self.clauses)} clauses>"
 
     def _repr_html_(self) -> str:
-        return _notebook.steps(self.clauses)
+        return _as_html(self.clauses)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -131,4 +140,24 @@ class Model:
         return f"<Model of size {sum(map(len, self.domains.values()))}>"
 
     def _repr_html_(self) -> str:
-        return _notebook.model(self)
+        parts = [
+            f"<p>Domain of {code(sort)}: {listed(it)}</p>" for sort, it in self.domains.items()
+        ]
+        shown, cells_left = [], MOST_CELLS
+        for each in self.tables:
+            if len(each.values) <= cells_left:
+                shown.append(each)
+                cells_left -= len(each.values)
+        if constants := [it for it in shown if not it.argument_sorts]:
+            parts.append(table(heading(it.symbol) + cell(it.values[()]) for it in constants))
+        parts += [self._grid(it) for it in shown if it.argument_sorts]
+        return "".join(parts) + omitted(len(self.tables) - len(shown), "tables")
+
+    def _grid(self, shown: Table) -> str:
+        """The last argument runs along the top, and the others down the side."""
+        *others, last = (self.domains[sort] for sort in shown.argument_sorts)
+        rows = [heading(shown.symbol) + "".join(map(heading, last))]
+        for first in product(*others):
+            cells = (cell(shown.values[*first, element]) for element in last)
+            rows.append(heading(", ".join(map(str, first))) + "".join(cells))
+        return table(rows)

@@ -1,10 +1,11 @@
 """What a search or a check found."""
 
 from dataclasses import dataclass
+from html import escape
 from typing import NoReturn
 
-from . import _notebook
 from ._evidence import Counterexample, Model, Proof, Saturation
+from ._html import MOST_ROWS, code, listed, omitted
 from ._terms import Term
 
 
@@ -17,6 +18,11 @@ class Answer:
     witnesses: tuple[str, ...]
     """Its symbols that stand for things that exist, but that the problem does not name."""
     proof: Proof
+
+
+def _as_html(answer: Answer) -> str:
+    unnamed = f", for some {listed(answer.witnesses)}" if answer.witnesses else ""
+    return f"<p>Answer: {' or '.join(map(listed, answer.tuples))}{unnamed}</p>"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,7 +53,18 @@ class Solution:
         raise TypeError("a solution is neither true nor false: compare its status")
 
     def _repr_html_(self) -> str:
-        return _notebook.solution(self)
+        parts = [f"<p><strong>{escape(self.status)}</strong></p>"]
+        if self.reason:
+            parts.append(f"<p>{code(self.reason)}</p>")
+        parts += [f"<p>Warning: {code(warning)}</p>" for warning in self.warnings[:MOST_ROWS]]
+        parts.append(omitted(len(self.warnings) - MOST_ROWS, "warnings"))
+        parts += [_as_html(answer) for answer in self.answers[:MOST_ROWS]]
+        parts.append(omitted(len(self.answers) - MOST_ROWS, "answers"))
+        if self.used_axioms:
+            parts.append(f"<p>Axioms used: {listed(self.used_axioms)}</p>")
+        if evidence := self.proof or self.model or self.saturation or self.counterexample:
+            parts.append(evidence._repr_html_())
+        return "".join(parts)
 
 
 @dataclass(frozen=True, kw_only=True)
