@@ -36,7 +36,7 @@ pub fn for_models(random: &mut Rng) -> [String; 2] {
 pub fn matching(random: &mut Rng) -> String {
     format!(
         "e-matching{}{}",
-        settings(PREPROCESSING, 2, random),
+        settings(&["Preprocessing"], 2, random) + *random.choice(&["", ",sine=150"]).unwrap(),
         settings(&["Instantiation"], 4, random)
     )
 }

@@ -126,7 +126,7 @@ impl Preprocessing {
             removed.extend(pure_predicates::remove(&mut set.clauses, &terms, &mut derivation));
             set.removed = removed.into();
         }
-        wide_clauses::cut(&mut set.clauses, &mut terms, &mut derivation);
+        wide_clauses::cut(&mut set.clauses, &terms, &mut derivation);
         eliminate::rewrite(&mut set, &options.elimination, &mut terms, &mut derivation);
         arithmetic_axioms::add(
             &mut set.clauses,

@@ -7,7 +7,7 @@ use super::clause_selection::{Profile, SelectionOptions};
 use crate::logic::{ClauseId, Meter};
 use crate::rules::{Inference, Workspace};
 
-/// A passive clause. Few are ever selected, so a generated one keeps only how to make it again.
+/// A passive clause. A generated one keeps only how to make it again, which takes far less memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Candidate {
     Inferred(Inference),

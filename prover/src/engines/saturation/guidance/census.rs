@@ -214,9 +214,9 @@ mod tests {
             step: StepId(0),
             lineage: Lineage::input(text == input[0]),
         };
-        let mut clauses: Vec<_> = input.iter().map(clause).collect();
+        let clauses: Vec<_> = input.iter().map(clause).collect();
         terms.keep_scratch();
-        let mut landscape = Landscape::new(&terms, &mut clauses);
+        let mut landscape = Landscape::new(&terms, &clauses);
         landscape.note_activation(&terms, &clauses[0].literals);
         let literals = terms.clause(text);
         Census::new(&terms, &landscape, &literals)
