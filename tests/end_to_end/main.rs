@@ -12,6 +12,8 @@ mod command_line;
 #[cfg(unix)]
 mod compat;
 mod contract;
+#[cfg(unix)]
+mod docs;
 mod formats;
 mod growth;
 mod higher_order;
@@ -32,6 +34,5 @@ mod support;
 mod train;
 #[cfg(unix)]
 mod tune;
-mod tutorial;
 mod types;
 mod verdicts;
