@@ -1,39 +1,58 @@
-//! Times a query against 20,000 axioms that are loaded already, and the same proof from nothing.
+//! Times the first goal against 50,000 axioms, and the later ones, for several kinds of goal.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use refute::{Axioms, Error, Problem, Prover, Query, Solution, Status};
+use refute::{Axioms, Error, Problem, Prover, Query, Status};
 
-const KINDS: usize = 10_000;
+const KINDS: usize = 25_000;
 
 /// A binary tree of kinds, each with a member.
-fn taxonomy() -> String {
+fn taxonomy(language: &str) -> String {
     let kind = |n: usize| {
-        format!(
-            "fof(part{n}, axiom, ![X]: (kind{n}(X) => kind{}(X))).\nfof(member{n}, axiom, kind{n}(thing{n})).\n",
-            n / 2
-        )
+        let declarations = format!(
+            "{language}(k{n}, type, kind{n}: $i > $o). {language}(t{n}, type, thing{n}: $i).\n"
+        );
+        let part = format!("![X]: ({} => {})", is(language, n, "X"), is(language, n / 2, "X"));
+        let member = is(language, n, &format!("thing{n}"));
+        let axioms =
+            format!("{language}(a{n}, axiom, {part}). {language}(b{n}, axiom, {member}).\n");
+        if language == "fof" { axioms } else { declarations + &axioms }
     };
-    (1..=KINDS).map(kind).collect()
+    (0..KINDS).map(kind).collect()
 }
 
-fn median_time(prove: impl Fn(&str) -> Result<Solution, Error>) -> Result<Duration, Error> {
-    let mut times = Vec::new();
-    for n in (KINDS / 2..KINDS).step_by(KINDS / 22) {
-        let started = Instant::now();
-        let solution = prove(&format!("fof(goal, conjecture, kind{}(thing{n})).", n / 4))?;
-        assert_eq!(solution.status(), Status::Theorem);
-        times.push(started.elapsed());
-    }
-    times.sort();
-    Ok(times[times.len() / 2])
+fn is(language: &str, kind: usize, who: &str) -> String {
+    if language == "thf" { format!("(kind{kind} @ {who})") } else { format!("kind{kind}({who})") }
 }
 
 fn main() -> Result<(), Error> {
-    let (text, prover) = (taxonomy(), Prover::new());
-    let cold = median_time(|goal| prover.prove(&Problem::parse(&format!("{text}{goal}"))?))?;
-    let axioms = Axioms::new(Problem::parse(&text)?);
-    let warm = median_time(|goal| prover.ask(&axioms, &Query::parse(goal)?))?;
-    println!("from nothing: {cold:.1?}\nwith the axioms loaded: {warm:.1?}");
+    for (language, role, holds) in [
+        ("fof", "conjecture", true),
+        ("tff", "conjecture", true),
+        ("thf", "conjecture", true),
+        ("fof", "question", true),
+        ("fof", "conjecture", false),
+    ] {
+        let (axioms, mut times) = (Axioms::new(Problem::parse(&taxonomy(language))?), Vec::new());
+        for n in (KINDS / 2..KINDS).step_by(KINDS / 20) {
+            let goal = match role {
+                "question" => format!("?[X]: {}", is(language, n / 4, "X")),
+                _ => is(language, if holds { n / 4 } else { n + 1 }, &format!("thing{n}")),
+            };
+            let (query, started) = (format!("{language}(goal, {role}, {goal})."), Instant::now());
+            let solution = Prover::new().ask(&axioms, &Query::parse(&query)?)?;
+            times.push(started.elapsed());
+            assert_eq!(
+                solution.status(),
+                if holds { Status::Theorem } else { Status::CounterSatisfiable }
+            );
+            assert_eq!(solution.answers().len(), usize::from(role == "question"));
+        }
+        times[2..].sort();
+        let [first, second, median] = [0, 1, times.len() / 2 + 1].map(|at| times[at]);
+        println!(
+            "{language} {role}, {holds}: first {first:.1?}, second {second:.1?}, median of the others {median:.1?}"
+        );
+    }
     Ok(())
 }

@@ -98,6 +98,63 @@ fn a_numeral_means_in_a_query_what_it_means_in_the_whole_problem() {
     assert_ne!(asked.status(), Status::Theorem);
 }
 
+/// Declared axioms that share nothing with a test's own, so that those are fewer than half.
+fn padded(text: &str) -> Problem {
+    let other = |n| format!("tff(d{n}, type, z{n}: $o). tff(a{n}, axiom, z{n}).\n");
+    Problem::parse(&((0..2_000).map(other).collect::<String>() + text)).unwrap()
+}
+
+#[test]
+fn higher_order_queries_and_questions_take_no_work_for_the_other_axioms() {
+    let prover = prover().with_work_limit(5_000);
+    for (text, query, answers) in [
+        (
+            "thf(p, type, p: ($i > $i) > $o). thf(a, axiom, ![F: $i > $i]: (p @ F)).",
+            "thf(g, conjecture, p @ (^[X: $i]: X)).",
+            0,
+        ),
+        (
+            "tff(e, type, e: !>[A: $tType]: (A > $o)). tff(a, axiom, ![A: $tType, X: A]: e(A, X)).",
+            "tff(g, conjecture, e($int, 1)).",
+            0,
+        ),
+        ("tff(a, axiom, p(c)).", "tff(g, question, ?[X]: p(X)).", 1),
+    ] {
+        let cold = prover.prove(&padded(&format!("{text} {query}"))).unwrap();
+        let warm = prover.ask(&Axioms::new(padded(text)), &Query::parse(query).unwrap()).unwrap();
+        assert_eq!((warm.status(), warm.answers().len()), (Status::Theorem, answers), "{query}");
+        assert!(10 * warm.statistics().work() < cold.statistics().work(), "{query}");
+    }
+}
+
+#[test]
+fn a_question_gets_the_answers_that_its_nearest_axioms_lack() {
+    let axioms = Axioms::new(padded(&(chain(9) + "fof(near, axiom, p9(b)).")));
+    let query = Query::parse("tff(g, question, ?[X]: p9(X)).").unwrap();
+    assert_eq!(prover().with_answers(2).ask(&axioms, &query).unwrap().answers().len(), 2);
+}
+
+#[test]
+fn an_excerpt_has_the_declarations_of_strings_at_any_depth() {
+    // Taken as individuals, the strings would contradict the axiom.
+    let problem = padded(
+        r#"tff(s, type, s: $tType). tff(a, type, "a": s). tff(b, type, "b": s).
+           tff(one, axiom, ![X, Y]: X = Y).
+           tff(c, conjecture, $ite($true, "a" = "b", $false)). tff(d, conjecture, $false)."#,
+    );
+    let (axioms, query) = (problem.with_any_conjecture().unwrap(), "tff(h, hypothesis, $true).");
+    let solution =
+        prover().with_work_limit(200_000).ask(&Axioms::new(axioms), &Query::parse(query).unwrap());
+    assert_eq!(solution.unwrap().status(), Status::GaveUp);
+}
+
+#[test]
+fn a_query_cannot_take_a_symbol_of_the_axioms_for_a_type() {
+    let query = Query::parse("thf(c, type, c: z3). thf(g, conjecture, z1).").unwrap();
+    let refusal = prover().ask(&Axioms::new(padded("")), &query);
+    assert!(matches!(refusal, Err(Error::Refused(Refusal::IllTyped(_)))));
+}
+
 #[test]
 fn answers_and_saturations_are_values() {
     let problem =

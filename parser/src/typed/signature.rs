@@ -91,7 +91,7 @@ impl Signature {
         let individual = Type::sort(Sort::Individual);
         let range = if is_formula { Type::boolean() } else { individual.clone() };
         let type_ = Type::curried(std::iter::repeat_n(individual, arity), range);
-        let exact = all.iter().find(|it| it.symbol.type_ == type_);
+        let exact = all.iter().find(|it| it.arity == arity && it.symbol.type_ == type_);
         if is_higher_order && !self.is_closed {
             self.borrowed.insert(name.clone());
             // Applied in part, it could be any of its symbols.

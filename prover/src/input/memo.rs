@@ -1,5 +1,6 @@
 //! A few costly values, kept for whoever asks for the same again.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use refute_parser::with_deep_stack;
@@ -9,18 +10,23 @@ use crate::logic::Budget;
 /// Bounds the memory for a large problem. The one that was used longest ago goes first.
 const MOST_KEPT: usize = 8;
 
-/// Locked while it is made, so that a second thread waits and does not make it again.
-type Entry<V> = Arc<Mutex<Option<V>>>;
+/// The value is locked while it is made, and the flag says that it is.
+type Entry<V> = Arc<(Mutex<Option<V>>, AtomicBool)>;
 
-pub struct Memo<K, V>(Mutex<Vec<(K, Entry<V>)>>);
+pub struct Memo<K, V> {
+    entries: Mutex<Vec<(K, Entry<V>)>>,
+    /// Whether a thread waits for another that is making the same value. It cannot heed its limits
+    /// meanwhile, so that is only for threads that have the same limits.
+    is_patient: bool,
+}
 
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<K: PartialEq, V> Memo<K, V> {
-    pub fn new() -> Self {
-        Self(Mutex::default())
+    pub fn new(is_patient: bool) -> Self {
+        Self { entries: Mutex::default(), is_patient }
     }
 
     /// A copy of the key's value. One that was made under a cancelled budget may be cut short, and
@@ -33,18 +39,23 @@ impl<K: PartialEq, V> Memo<K, V> {
         copy: impl FnOnce(&mut V) -> T,
     ) -> T {
         let entry = self.entry(key);
-        let mut kept = lock(&entry);
-        if let Some(value) = &mut *kept {
-            return copy(value);
+        let (kept, is_being_made) = &*entry;
+        if !self.is_patient && is_being_made.load(Ordering::Relaxed) {
+            return copy(&mut make());
         }
-        let mut value = make();
+        let mut kept = lock(kept);
+        let mut value = kept.take().unwrap_or_else(|| {
+            is_being_made.store(true, Ordering::Relaxed);
+            make()
+        });
+        let is_whole = !is_being_made.swap(false, Ordering::Relaxed) || !budget.is_cancelled();
         let result = copy(&mut value);
-        *kept = Some(value).filter(|_| !budget.is_cancelled());
+        *kept = is_whole.then_some(value);
         result
     }
 
     fn entry(&self, key: K) -> Entry<V> {
-        let mut entries = lock(&self.0);
+        let mut entries = lock(&self.entries);
         let position = entries.iter().position(|(known, _)| *known == key);
         let entry = position.map_or_else(Entry::default, |position| entries.remove(position).1);
         if entries.len() == MOST_KEPT {
@@ -55,16 +66,39 @@ impl<K: PartialEq, V> Memo<K, V> {
     }
 
     pub fn clear(&self) {
-        lock(&self.0).clear();
+        lock(&self.entries).clear();
     }
 }
 
 /// The values may hold deep formulas, and their owner may be on any stack.
 impl<K, V> Drop for Memo<K, V> {
     fn drop(&mut self) {
-        let mut entries = lock(&self.0);
+        let mut entries = lock(&self.entries);
         if !entries.is_empty() {
             with_deep_stack(|| entries.clear());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_value_is_made_once_unless_that_was_cancelled() {
+        let (memo, flag) = (Memo::new(true), Arc::new(AtomicBool::new(true)));
+        let (cancelled, free) = (Budget::unlimited().with_cancellation(flag), Budget::unlimited());
+        let get = |budget, value: u8| memo.get("key", budget, || value, |kept| *kept);
+        assert_eq!(
+            [get(&cancelled, 1), get(&free, 2), get(&cancelled, 3), get(&free, 4)],
+            [1, 2, 2, 2]
+        );
+    }
+
+    #[test]
+    fn an_impatient_caller_makes_its_own() {
+        let (memo, budget) = (Memo::new(false), Budget::unlimited());
+        let meanwhile = || 1 + memo.get("key", &budget, || 1, |own| *own);
+        assert_eq!(memo.get("key", &budget, meanwhile, |kept| *kept), 2);
     }
 }

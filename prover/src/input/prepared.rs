@@ -28,7 +28,7 @@ impl PreparedInput {
     pub fn new(problem: Problem) -> Self {
         Self {
             index: SharedIndex::new(&problem),
-            clauses: Arc::new(AxiomClauses::new()),
+            clauses: Arc::new(AxiomClauses::new(false)),
             problem: Arc::new(problem),
         }
     }

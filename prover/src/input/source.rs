@@ -37,7 +37,7 @@ impl<'a> Source<'a> {
             problem,
             selector: Selector::new(problem, index),
             axiom_clauses,
-            finished: Memo::new(),
+            finished: Memo::new(true),
         }
     }
 

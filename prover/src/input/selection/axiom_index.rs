@@ -50,22 +50,23 @@ pub fn declared_name(input: &AnnotatedFormula) -> Option<&Word> {
 
 /// Visits the symbols, strings and numbers that a formula uses. A declaration uses none.
 fn for_each_name(input: &AnnotatedFormula, visit: &mut impl FnMut(&Word)) {
-    match &input.formula {
-        _ if input.role == Role::Type => {}
-        Formula::Extended(expression) => expression.for_each(&mut |part| {
-            if let Expression::Symbol(name) | Expression::DistinctObject(name) = part {
-                visit(name);
-            }
-        }),
-        formula => {
-            formula.for_each_symbol(&mut |name| visit(name));
-            formula.for_each_term(&mut |term| match term {
-                Term::DistinctObject(text) => visit(text),
-                Term::Number(number) => visit(&Word::new(number.as_str())),
-                _ => {}
-            });
-        }
+    if input.role == Role::Type {
+        return;
     }
+    input.formula.for_each_symbol(&mut |name| visit(name));
+    input.formula.for_each_term(&mut |term| match term {
+        Term::DistinctObject(text) => visit(text),
+        Term::Number(number) => visit(&Word::new(number.as_str())),
+        _ => {}
+    });
+    input.formula.for_each(&mut |part| {
+        let Formula::Extended(expression) = part else { return };
+        expression.for_each(&mut |part| {
+            if let Expression::DistinctObject(text) = part {
+                visit(text);
+            }
+        });
+    });
 }
 
 impl AxiomIndex {

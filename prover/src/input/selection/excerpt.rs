@@ -4,7 +4,7 @@
 //! - A numeral is a number if the problem has a typed statement, and else an individual. So an excerpt
 //!   is typed exactly if the whole is. Likewise it is extended, and has THF, exactly if the whole does.
 //! - It has every declaration of its symbols. Beyond TF0, an undeclared name takes its meaning from
-//!   its earlier uses, which an excerpt may lack. So there the axioms must declare all their names.
+//!   its earlier uses, which an excerpt may lack. So there every name must be declared.
 //! - It has the names that a proof might otherwise take for new.
 
 use refute_parser::{AnnotatedFormula, Formula, Language, Problem, Term, with_deep_stack};
@@ -60,10 +60,9 @@ impl Context {
         let taken = positions.into_iter().map(|position| &axioms.formulas()[position]);
         let excerpt = with_deep_stack(|| Problem::new(taken.chain(query).cloned().collect()));
         let is_faithful = match excerpt.is_extended() {
-            true => {
-                axioms.typed().is_ok_and(|it| it.signature.is_all_declared())
-                    && excerpt.typed().is_ok()
-            }
+            true => [axioms, &excerpt]
+                .iter()
+                .all(|it| it.typed().is_ok_and(|it| it.signature.is_all_declared())),
             false => !axioms.is_extended(),
         };
         is_faithful.then_some(excerpt)
