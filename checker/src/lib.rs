@@ -31,9 +31,9 @@ mod proof;
 
 mod arithmetic;
 
-mod source;
-
 mod logic;
+
+mod source;
 
 mod finding;
 mod rejection;

@@ -256,6 +256,7 @@ pub fn clausify(problem: &Problem, strategy: &Strategy) -> Result<Vec<AnnotatedF
             "conditionals, polymorphism and higher-order logic are lowered only for a search";
         return Err(Refusal::Unfit(cause.to_owned()));
     }
+    Strategy::warn_of_retired([strategy]);
     with_deep_stack(|| {
         let Preprocessed { set, mut terms, .. } = Source::new(problem)
             .preprocess(&strategy.options_for_listing().preprocess, &Budget::unlimited())?;

@@ -112,20 +112,6 @@ fn a_lazy_finder_makes_only_the_instances_that_it_needs() {
 }
 
 #[test]
-fn a_crowded_clause_is_split_although_its_constants_recur() {
-    // The two sides have the same constants in unrelated orders, so no cut has few of them.
-    let side = |symbol: &str, stride: usize| {
-        let wrap = |inner, n| format!("{symbol}(k{}, {inner})", n * stride % 101);
-        (0..101).fold("X".to_owned(), wrap)
-    };
-    let (left, right) = (side("f", 1), side("g", 10));
-    let problem = format!("cnf(a, axiom, {left} = {right}). cnf(b, axiom, f(a, X) != f(b, X)).");
-    let run = |strategy| find(&problem, &["--strategy", strategy, "--work-limit", "3000000"]);
-    run("finite-model,crowd=12").assert_status("Satisfiable");
-    run("finite-model").assert_status("GaveUp");
-}
-
-#[test]
 fn without_a_finite_model_the_finder_gives_up_and_says_why() {
     let two_and_three = "cnf(a, axiom, X = a | X = b). fof(b, axiom, $distinct(c, d, e)).";
     let wide = "cnf(a, axiom, s(X) != z). cnf(b, axiom, s(X) != s(Y) | X = Y).

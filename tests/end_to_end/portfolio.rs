@@ -93,3 +93,18 @@ fn the_axioms_far_from_the_goal_are_reached_in_the_end() {
     let problem = knowledge_base("fof(c, axiom, ~known(k7)). fof(g, conjecture, r).");
     prove().args(["--work-limit", "2000000000"]).run_on(problem).assert_status("Theorem");
 }
+
+#[test]
+fn a_retired_key_or_network_is_accepted_with_one_warning() {
+    let run = |settings: &str| {
+        let strategy = format!("queues=learned,{settings}");
+        prove().args(["--stats", "--strategy", &strategy, "problems/steamroller.p"]).run()
+    };
+    let (retired, current) = (run("horizon=3,refresh=on,network=7"), run("network=9"));
+    assert_eq!(retired.assert_status("Theorem").statistic("work"), current.statistic("work"));
+    for warning in ["key horizon is retired", "key refresh is retired", "network 9 takes its place"]
+    {
+        assert_eq!(retired.stderr.matches(warning).count(), 1, "{}", retired.stderr);
+    }
+    assert_eq!(current.stderr, "");
+}

@@ -15,22 +15,20 @@ use super::scorer::{BANK_UNITS, Bank, INPUTS, PLAIN_INPUTS, Scorer};
 const FORMAT: &str = "refute-network";
 const VERSION: u32 = 1;
 
-/// They were trained in different ways, and so go astray on different problems.
-const BUILT_IN: &[&[u8]] = &[
-    include_bytes!("networks/1.network"),
-    include_bytes!("networks/2.network"),
-    include_bytes!("networks/3.network"),
-    include_bytes!("networks/4.network"),
-    include_bytes!("networks/5.network"),
-    include_bytes!("networks/6.network"),
-    include_bytes!("networks/7.network"),
-    include_bytes!("networks/8.network"),
-    include_bytes!("networks/9.network"),
-    include_bytes!("networks/10.network"),
-    include_bytes!("networks/11.network"),
+/// By their numbers. They were trained in different ways, and so go astray on different problems.
+const BUILT_IN: &[(usize, &[u8])] = &[
+    (1, include_bytes!("networks/1.network")),
+    (3, include_bytes!("networks/3.network")),
+    (4, include_bytes!("networks/4.network")),
+    (5, include_bytes!("networks/5.network")),
+    (6, include_bytes!("networks/6.network")),
+    (8, include_bytes!("networks/8.network")),
+    (9, include_bytes!("networks/9.network")),
+    (11, include_bytes!("networks/11.network")),
 ];
-
-pub const NETWORKS: usize = BUILT_IN.len();
+/// Each with the network that stands in for it.
+const RETIRED: &[(usize, usize)] = &[(2, 3), (7, 9), (10, 11)];
+pub const NETWORKS: usize = BUILT_IN.len() + RETIRED.len();
 
 /// A trained network for the `learned` queue, as `refute train` writes it.
 #[derive(Clone, PartialEq, Eq)]
@@ -106,14 +104,14 @@ impl Network {
         &self.0
     }
 
-    /// The network that `network=NUMBER` names.
+    /// The network that `network=NUMBER` names. For a retired one, it is the one that stands in.
     pub fn built_in(number: usize) -> Option<Self> {
-        Some(Self(Arc::new(Cow::Borrowed(BUILT_IN.get(number.checked_sub(1)?)?))))
+        let number = Self::successor(number).unwrap_or(number);
+        BUILT_IN.iter().find(|it| it.0 == number).map(|it| Self(Arc::new(Cow::Borrowed(it.1))))
     }
 
-    /// The network that stands in for this one, if it is retired.
-    pub(crate) fn successor(_number: usize) -> Option<usize> {
-        None
+    pub(crate) fn successor(number: usize) -> Option<usize> {
+        RETIRED.iter().find(|it| it.0 == number).map(|it| it.1)
     }
 
     pub(super) fn weights(&self) -> Weights {

@@ -42,11 +42,6 @@ impl VariableSorts {
         sorts
     }
 
-    /// The term is not a variable.
-    pub fn in_term(terms: &TermBank, term: Term) -> Self {
-        Self::in_clause(terms, &[Literal::new(true, term)])
-    }
-
     /// Quantifiers that share a variable must agree on its sort.
     pub fn in_formula(terms: &TermBank, formula: &Formula) -> Self {
         let mut sorts = Self::in_clause(terms, &[]);

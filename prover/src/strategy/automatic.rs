@@ -5,7 +5,7 @@ use refute_parser::Problem;
 use super::{Class, Procedure};
 
 const UNIT_EQUALITY: &str = "ac=on,weights=arity,precedence=constants_least,unfold=on,split=given,\
-    name_goal=on,queues=learned:6+shared:2+level:1,count_discarded=off,network=7";
+    name_goal=on,queues=learned:6+shared:2+level:1,count_discarded=off,network=9";
 
 /// On top of the strategy `general`.
 const OTHERS: &str = "ac=on,network=5";

@@ -36,8 +36,8 @@ macro_rules! keys {
     };
 }
 
-/// Keys that had no use in the built-in schedule. They are accepted, and have no effect.
-pub const RETIRED: &[&str] = &["horizon"];
+/// Keys that the portfolio does as well without. They are accepted, and have no effect.
+pub const RETIRED: &[&str] = &["horizon", "refresh", "crowd"];
 
 pub fn find(name: &str) -> Option<&'static Key> {
     KEYS.iter().find(|key| key.name == name)
@@ -193,12 +193,10 @@ keys! {
         tune: [(SATURATION, 1, "100 150 300")];
     /// Which [network](guidance.md) `learned` uses. A file's name ends in `.network` and has no comma. It is found from
     /// the working folder, or in a schedule, from that of the schedule
-    network = "1", Networks => saturation.network.weights, test: "1 2 3 4 5 6 7 8 9 10 11",
-        tune: [(CLAUSES, 5, "1 2 3 4 4 5 5 8 8 10 11"), (UNITS, 5, "2 5 6 7 8 9 9")];
+    network = "1", Networks => saturation.network.weights, test: "1 3 4 5 6 8 9 11",
+        tune: [(CLAUSES, 5, "1 3 4 4 5 5 8 8 11"), (UNITS, 5, "1 5 6 8 9 9")];
     /// Change each input weight of the `learned` network at random, by up to this percentage, as the seed says
     jitter = "0", Numbers(0, 100) => saturation.network.jitter, test: "0 30", tune: [(SATURATION, 2, "0 0 0 10 20")];
-    /// In the DISCOUNT loop, simplify and weigh all the passive clauses again whenever the work has tripled
-    refresh = "off", SWITCH => saturation.refreshes, tune: [(SATURATION, 1, "")];
     /// Whether a selected clause that is redundant uses up its queue's turn
     count_discarded = "on", SWITCH => saturation.count_discarded;
 
@@ -239,8 +237,6 @@ keys! {
     /// Seek only a model whose functions stay the same when all its elements, or all but one, are moved on by one place
     /// in a cycle. That reaches larger domains
     rotation = "off", ROTATIONS => model.rotation, test: "off off off off all but_one", tune: [(FINDER, 1, "off off off all but_one")];
-    /// Flatten a clause with more different terms than this [so that it can be split further](models.md#finding-a-model). 0 is never
-    crowd = "0", Numbers(0, 1000) => model.crowd, test: "0 0 1 3", tune: [(FINDER, 1, "0 12 20")];
     /// Give the SAT solver [only the instances that its models make false](models.md#finding-a-model)
     lazy_instances = "off", SWITCH => model.is_lazy, tune: [(FINDER, 1, "on off off")];
     /// The SAT solver spends all its work in the mode that finds models. Unless it is lazy, it also first tries to make atoms true

@@ -116,7 +116,8 @@ impl Strategy {
         warnings.iter().for_each(|warning| log::warn!("{warning}"));
     }
 
-    /// Whether the two make the same search, however they are spelled.
+    /// For the tuner: whether the two make the same search, however they are spelled.
+    #[doc(hidden)]
     pub fn is_equivalent(&self, other: &Self) -> bool {
         let engine = |it: &Self| {
             if it.procedure == Procedure::General { Procedure::Plain } else { it.procedure }
@@ -297,6 +298,22 @@ mod tests {
         {
             let strategy: Strategy = text.parse().unwrap();
             assert_eq!(strategy.to_string().parse::<Strategy>().unwrap(), strategy);
+        }
+    }
+
+    #[test]
+    fn strategies_are_equivalent_if_their_engines_and_options_are() {
+        let spelled_out = format!("plain,{}", Procedure::General.settings());
+        for (one, other, is_equivalent) in [
+            ("general", &*spelled_out, true),
+            ("ac=on,naming=8", "ac=off,ac=on", true),
+            ("ac=on", "plain", false),
+            ("ground", "finite-model,remove_unused=off", false),
+            ("default,ac=off", "default", false),
+            ("network=a.network", "network=b.network", false),
+        ] {
+            let [one, other] = [one, other].map(|it| it.parse::<Strategy>().unwrap());
+            assert_eq!(one.is_equivalent(&other), is_equivalent, "{one} and {other}");
         }
     }
 

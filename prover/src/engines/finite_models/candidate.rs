@@ -175,8 +175,8 @@ mod tests {
             "f(f(f(X0))) = X0 | ~p(X0, X1) | ~p(X1, f(X1))",
         ] {
             let (clauses, mut terms) = input(&[text]);
-            let whole = super::super::flattening::flatten(&clauses, &mut terms, 0).remove(0);
-            let problem = FlatProblem::new(&clauses, &mut terms, 0);
+            let whole = super::super::flattening::flatten(&clauses, &mut terms).remove(0);
+            let problem = FlatProblem::new(&clauses, &mut terms);
             let sizes = vec![3; problem.sorts.all.len()];
             let mut cells = Cells::new(&problem.sorts, &sizes);
             cells.number(&terms.signature);

@@ -21,8 +21,8 @@ pub struct FlatProblem {
 }
 
 impl FlatProblem {
-    pub fn new(clauses: &[InputClause], terms: &mut TermBank, crowd: usize) -> Self {
-        let flat = flattening::flatten(clauses, terms, crowd);
+    pub fn new(clauses: &[InputClause], terms: &mut TermBank) -> Self {
+        let flat = flattening::flatten(clauses, terms);
         let mut clauses = clause_splitting::split(flat, terms);
         // The solver simplifies each clause by the units that it has already.
         clauses.sort_by_key(|clause| clause.variable_count);

@@ -72,7 +72,7 @@ impl ModelFinder {
         // After a removal, the clauses no longer imply the problem.
         let witnesses = (set.removed.is_empty() && Witnesses::are_needed(problem))
             .then(|| Witnesses::new(&terms, derivation));
-        let problem = Arc::new(FlatProblem::new(&set.clauses, &mut terms, options.crowd));
+        let problem = Arc::new(FlatProblem::new(&set.clauses, &mut terms));
         let sizes = problem
             .sorts
             .all

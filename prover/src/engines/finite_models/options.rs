@@ -10,8 +10,6 @@ pub struct ModelOptions {
     /// If present, only a model with a [rotation](super::rotation) is sought, which has this many
     /// fixed points.
     pub rotation: Option<usize>,
-    /// A clause with more different terms than this is [crowded](super::flattening); 0 is never.
-    pub crowd: usize,
     /// Whether instances wait [until a model makes them false](super::lazy).
     pub is_lazy: bool,
     /// Whether the SAT solver expects a model: it stays stable, and first tries to make cells true.

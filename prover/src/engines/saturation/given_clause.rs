@@ -10,13 +10,15 @@ use super::passive::{Candidate, Passive};
 use super::review::Review;
 use super::semantic_pruning::SemanticPruning;
 use super::splitting::Splitter;
-use super::upkeep::Upkeep;
 use super::{Loop, SaturationOptions, Splitting, set_up};
 use crate::engines::Statistics;
 use crate::ground::sat::Answer;
 use crate::input::{InputClause, Preprocessed};
 use crate::logic::{ClauseId, State, StepId};
 use crate::rules::{Draft, Inference, Workspace};
+
+/// A stored clause, its record, its terms and its index entries.
+const BYTES_PER_STORED_CLAUSE: usize = 700;
 
 /// Why the loop stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +46,8 @@ pub struct Saturation {
     pub(super) pruning: SemanticPruning,
     pub(super) active: Active,
     pub(super) splitter: Splitter,
-    upkeep: Upkeep,
+    /// The most passive clauses that fit in memory.
+    capacity: usize,
     pub(super) review: Review,
     is_refuted_propositionally: bool,
     pub(super) draft: Draft,
@@ -80,7 +83,8 @@ impl Saturation {
         };
         let active = Active::new(&options, &mut terms, has_equations);
         let passive = Passive::new(options.clause_selection.clone());
-        let upkeep = Upkeep::new(&options, &passive, &terms.meter);
+        let stored_bytes = if options.kind == Loop::Otter { BYTES_PER_STORED_CLAUSE } else { 0 };
+        let capacity = passive.capacity(&terms.meter, stored_bytes);
         let splitter = Splitter::new(&terms);
         let mut workspace = Workspace::new(terms, ordering, derivation);
         workspace.is_incomplete = is_incomplete;
@@ -96,7 +100,7 @@ impl Saturation {
             pruning,
             active,
             splitter,
-            upkeep,
+            capacity,
             review: Review::new(has_equations),
             is_refuted_propositionally: false,
             draft: Draft::default(),
@@ -134,16 +138,13 @@ impl Saturation {
             self.take_input(clause)
         } else if self.splitter.is_contradicted() {
             self.follow_model()
-        } else if let Some(reach) = self.upkeep.reach(&self.passive) {
-            self.shed_passive(reach);
+        } else if self.passive.places() >= self.capacity {
+            self.shed_passive(self.capacity / 2);
             Continue(())
         } else if let Some(candidate) = self.unprocessed.pop() {
             self.queue(candidate)
         } else if self.splitter.is_outdated() {
             self.follow_model()
-        } else if self.upkeep.takes_refresh(&self.workspace.terms.meter) {
-            self.unprocessed.extend(self.passive.drain());
-            Continue(())
         } else if let Some(candidate) = self.passive.pop(&self.workspace.terms.meter) {
             self.select(candidate)
         } else if self.is_review_due() {

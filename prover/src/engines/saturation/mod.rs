@@ -17,7 +17,6 @@ mod semantic_pruning;
 mod set_up;
 mod shared_weight;
 mod splitting;
-mod upkeep;
 
 pub use clause_selection::{Layer, Measure, Queue};
 pub use given_clause::{Saturation, Stop};

@@ -26,8 +26,6 @@ pub struct SaturationOptions {
     pub set_of_support: Option<Selection>,
     /// Whether a passive clause is dropped when one of its premises has been deleted.
     pub delete_orphans: bool,
-    /// Whether the passive clauses are simplified and weighed again from time to time.
-    pub refreshes: bool,
     /// Whether a selected clause that turns out redundant still uses up its queue's turn.
     pub count_discarded: bool,
     pub ordering: OrderingOptions,

@@ -66,8 +66,12 @@ impl Passive {
         self.candidates.len()
     }
 
-    pub fn bytes_per_place(&self) -> usize {
-        size_of::<Option<Candidate>>() + self.lanes.len() * size_of::<u64>()
+    /// The most places that fit in the memory, if each clause takes these further bytes.
+    pub fn capacity(&self, meter: &Meter, further_bytes: usize) -> usize {
+        let bytes =
+            size_of::<Option<Candidate>>() + self.lanes.len() * size_of::<u64>() + further_bytes;
+        // A vector doubles as it grows, and the active set needs room too. Places have 32 bits.
+        (meter.memory_limit() / 4 / bytes as u64).clamp(1_000, 1 << 31) as usize
     }
 
     pub fn has_limits(&self) -> bool {
@@ -119,14 +123,6 @@ impl Passive {
         for (lane, queue) in self.lanes.iter_mut().zip(&self.options.queues) {
             lane.credit += i64::from(queue.share);
         }
-    }
-
-    /// Empties the set, and gives the latest clause first.
-    pub fn drain(&mut self) -> impl Iterator<Item = Candidate> {
-        self.lanes.iter_mut().for_each(|lane| lane.heap.clear());
-        self.waiting = 0;
-        self.lift_limits();
-        self.candidates.drain(..).rev().flatten()
     }
 
     fn lift_limits(&mut self) {
