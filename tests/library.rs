@@ -132,6 +132,9 @@ fn a_question_gets_the_answers_that_its_nearest_axioms_lack() {
     let axioms = Axioms::new(padded(&(chain(9) + "fof(near, axiom, p9(b)).")));
     let query = Query::parse("tff(g, question, ?[X]: p9(X)).").unwrap();
     assert_eq!(prover().with_answers(2).ask(&axioms, &query).unwrap().answers().len(), 2);
+    // The work is too little for all the axioms, and the answers so far are not lost.
+    let brief = prover().with_answers(3).with_work_limit(20_000).ask(&axioms, &query).unwrap();
+    assert_eq!((brief.answers().len(), brief.answers_cut_short().is_some()), (2, true));
 }
 
 #[test]

@@ -51,30 +51,38 @@ impl Attempt<'_> {
         self.run(input, &self.portfolio.clone())
     }
 
-    /// An excerpt of the axioms can give a proof and answers, but no model. If none of them settles
-    /// the query, the budget has the work that is left.
+    /// Tries excerpts of the axioms before the whole. They can give a proof and answers, but no model.
     pub fn solve_by_excerpts(
         &mut self,
         axioms: &PreparedInput,
         query: &[AnnotatedFormula],
         mut work_left: u64,
-    ) -> Result<Option<Solution>, Refusal> {
+    ) -> Result<Solution, Refusal> {
         let brief = Portfolio::new(Schedule::only(Strategy::default())).with_clock(Instant::now);
+        // A proof that lacks some answers is still better than a later search that fails.
+        let mut proved: Option<Solution> = None;
+        let better = |earlier: Option<Solution>, later: Solution| {
+            let merit = |it: &Solution| (it.proof().is_some(), it.answers.len());
+            earlier.filter(|it| merit(it) > merit(&later)).unwrap_or(later)
+        };
         for excerpt in axioms.excerpts(query) {
             self.budget =
                 self.budget.clone().with_work_limit(PreparedInput::EXCERPT_WORK.min(work_left));
-            let solution = self.run(&PreparedInput::new(excerpt), &brief)?;
-            let is_interrupted = self
-                .watch
-                .interruption()
-                .is_some_and(|it| it == solution.status || solution.proof().is_some());
-            if is_interrupted || solution.proof().is_some() && !self.lacks_answers(&solution) {
-                return Ok(Some(solution));
-            }
+            let mut solution = self.run(&PreparedInput::new(excerpt), &brief)?;
             work_left = work_left.saturating_sub(solution.statistics.work());
+            if solution.proof().is_some() && !self.lacks_answers(&solution) {
+                return Ok(solution);
+            } else if self.watch.interruption() == Some(solution.status) {
+                return Ok(better(proved, solution));
+            } else if solution.proof().is_some() {
+                solution.further_answers =
+                    solution.answers.first().map(|_| "a limit ended the search");
+                proved = Some(better(proved, solution));
+            }
         }
         self.budget = self.budget.clone().with_work_limit(work_left);
-        Ok(None)
+        let whole = self.solve(&axioms.clone().followed_by(query.to_vec()))?;
+        Ok(better(proved, whole))
     }
 
     /// Whether more axioms might give more answers, or better ones.

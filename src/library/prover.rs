@@ -185,14 +185,10 @@ impl Prover {
     /// Searches for a proof of the query from the axioms, or for a model.
     pub fn ask(&self, axioms: &Axioms, query: &Query) -> Result<Solution, Error> {
         let needs_every_axiom = self.strategy.is_some() || self.intent == Intent::Model;
-        self.attempt(&mut |_| {}, |attempt| {
-            if !needs_every_axiom
-                && let Some(solution) =
-                    attempt.solve_by_excerpts(&axioms.0, query.0.formulas(), self.work_limit)?
-            {
-                return Ok(solution);
-            }
-            attempt.solve(&axioms.0.clone().followed_by(query.0.formulas().to_vec()))
+        let (axioms, query) = (&axioms.0, query.0.formulas());
+        self.attempt(&mut |_| {}, |attempt| match needs_every_axiom {
+            true => attempt.solve(&axioms.clone().followed_by(query.to_vec())),
+            false => attempt.solve_by_excerpts(axioms, query, self.work_limit),
         })
     }
 
