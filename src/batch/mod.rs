@@ -41,12 +41,7 @@ pub mod szs;
 
 pub mod text;
 
-/// A hash that is the same on every machine and in every release: shards and file names use it.
-pub fn stable_hash(parts: &[&str]) -> u128 {
-    xxhash_rust::xxh3::xxh3_128(parts.join("\0").as_bytes())
-}
+mod names;
 
-/// The text with control characters made visible, so that it cannot steer a terminal.
-fn printable(text: &str) -> String {
-    text.replace(char::is_control, "\u{fffd}")
-}
+use names::printable;
+pub use names::stable_hash;

@@ -14,7 +14,7 @@ const FLOOR: &[(&str, u64)] = &[
     ("equivalence_chain", 640_000),
     ("set_cantor", 590_000),
     ("lattice_median", 550_000),
-    ("lattice_cancellation", 430_000),
+    ("lattice_cancellation", 1_440_000),
     ("group_index_two", 280_000),
 ];
 
