@@ -159,6 +159,15 @@ fn a_query_cannot_take_a_symbol_of_the_axioms_for_a_type() {
 }
 
 #[test]
+fn an_ill_typed_axiom_is_refused_however_far_it_is_from_the_query() {
+    let text = chain(20) + "tff(s, type, s: $int). tff(odd, axiom, r(s)).";
+    let reader = refute::syntax::Reader::new().without_type_check();
+    let axioms = Axioms::new(Problem::parse_with("axioms", text.as_bytes(), &reader).unwrap());
+    let refusal = prover().ask(&axioms, &Query::parse("fof(g, conjecture, p1(a)).").unwrap());
+    assert!(matches!(refusal, Err(Error::Refused(Refusal::IllTyped(_)))));
+}
+
+#[test]
 fn answers_and_saturations_are_values() {
     let problem =
         Problem::parse("cnf(a, axiom, p(a)). cnf(b, axiom, p(b)). fof(g, conjecture, ?[X]: p(X)).");

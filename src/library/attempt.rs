@@ -62,7 +62,10 @@ impl Attempt<'_> {
         // A proof that lacks some answers is still better than a later search that fails.
         let mut proved: Option<Solution> = None;
         let better = |earlier: Option<Solution>, later: Solution| {
-            let merit = |it: &Solution| (it.proof().is_some(), it.answers.len());
+            let merit = |it: &Solution| {
+                let definite = it.answers.iter().filter(|answer| answer.tuples().len() == 1);
+                (it.proof().is_some(), named_answers(it), definite.count(), it.answers.len())
+            };
             earlier.filter(|it| merit(it) > merit(&later)).unwrap_or(later)
         };
         for excerpt in axioms.excerpts(query) {
@@ -75,27 +78,27 @@ impl Attempt<'_> {
             } else if self.watch.interruption() == Some(solution.status) {
                 return Ok(better(proved, solution));
             } else if solution.proof().is_some() {
+                let wanted = ranking::wanted(&solution.problem, self.answers).unwrap_or(0);
+                let is_short = (1..wanted).contains(&solution.answers.len());
                 solution.further_answers =
-                    solution.answers.first().map(|_| "a limit ended the search");
+                    is_short.then_some("only some of the axioms gave answers");
                 proved = Some(better(proved, solution));
             }
         }
         self.budget = self.budget.clone().with_work_limit(work_left);
-        let whole = self.solve(&axioms.clone().followed_by(query.to_vec()))?;
-        Ok(better(proved, whole))
+        match self.solve(&axioms.clone().followed_by(query.to_vec())) {
+            Ok(whole) => Ok(better(proved, whole)),
+            Err(Refusal::ClauseTooLarge) => proved.ok_or(Refusal::ClauseTooLarge),
+            Err(refusal) => Err(refusal),
+        }
     }
 
     /// Whether more axioms might give more answers, or better ones.
-    fn lacks_answers(
-        &self,
-        Solution { problem, answers, has_contradictory_axioms, .. }: &Solution,
-    ) -> bool {
-        let is_best =
-            |answer: &&Answer| answer.tuples().len() == 1 && answer.witnesses().is_empty();
+    fn lacks_answers(&self, solution: &Solution) -> bool {
+        let Solution { problem, has_contradictory_axioms, .. } = solution;
         let can_answer =
             problem.question().is_some() && !problem.is_extended() && !has_contradictory_axioms;
-        can_answer
-            && Some(answers.iter().filter(is_best).count()) < ranking::wanted(problem, self.answers)
+        can_answer && Some(named_answers(solution)) < ranking::wanted(problem, self.answers)
     }
 
     fn run(&mut self, input: &PreparedInput, portfolio: &Portfolio) -> Result<Solution, Refusal> {
@@ -259,6 +262,11 @@ impl Attempt<'_> {
         }
         (self.observer)(Event::Finished(solution));
     }
+}
+
+/// How many of its answers are definite, and have no witness.
+fn named_answers(solution: &Solution) -> usize {
+    solution.answers.iter().filter(|it| it.tuples().len() == 1 && it.witnesses().is_empty()).count()
 }
 
 /// Why the attempt gave up. `lone` is the search, if there was only one.

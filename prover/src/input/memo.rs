@@ -1,6 +1,5 @@
 //! A few costly values, kept for whoever asks for the same again.
 
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use refute_parser::with_deep_stack;
@@ -10,8 +9,8 @@ use crate::logic::Budget;
 /// Bounds the memory for a large problem. The one that was used longest ago goes first.
 const MOST_KEPT: usize = 8;
 
-/// The value is locked while it is made, and the flag says that it is.
-type Entry<V> = Arc<(Mutex<Option<V>>, AtomicBool)>;
+/// The value, and the turn to make it.
+type Entry<V> = Arc<(Mutex<Option<V>>, Mutex<()>)>;
 
 pub struct Memo<K, V> {
     entries: Mutex<Vec<(K, Entry<V>)>>,
@@ -39,18 +38,16 @@ impl<K: PartialEq, V> Memo<K, V> {
         copy: impl FnOnce(&mut V) -> T,
     ) -> T {
         let entry = self.entry(key);
-        let (kept, is_being_made) = &*entry;
-        if !self.is_patient && is_being_made.load(Ordering::Relaxed) {
-            return copy(&mut make());
+        let (kept, turn) = &*entry;
+        let _turn = self.is_patient.then(|| lock(turn));
+        if let Some(value) = &mut *lock(kept) {
+            return copy(value);
         }
-        let mut kept = lock(kept);
-        let mut value = kept.take().unwrap_or_else(|| {
-            is_being_made.store(true, Ordering::Relaxed);
-            make()
-        });
-        let is_whole = !is_being_made.swap(false, Ordering::Relaxed) || !budget.is_cancelled();
+        let mut value = make();
         let result = copy(&mut value);
-        *kept = is_whole.then_some(value);
+        if !budget.is_cancelled() {
+            *lock(kept) = Some(value);
+        }
         result
     }
 
@@ -82,6 +79,8 @@ impl<K, V> Drop for Memo<K, V> {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::atomic::AtomicBool;
+
     use super::*;
 
     #[test]

@@ -247,7 +247,7 @@ fn run_on_threads<'a, T>(
     thread::scope(|scope| {
         let spawn = |(worker, sender): (Worker<'a>, mpsc::Sender<_>)| {
             let work = move || _ = sender.send(with_deep_stack(|| worker.work(race)));
-            // With fewer threads than were asked for, the slices only take longer.
+            // A thread that the system refuses costs at most one slice, as long as another starts.
             thread::Builder::new().name("slice".to_owned()).spawn_scoped(scope, work).ok()
         };
         let threads: Vec<_> =

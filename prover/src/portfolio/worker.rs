@@ -42,9 +42,9 @@ impl<'a> Worker<'a> {
         let Some(mut slice) = self.slice.take().or_else(|| self.next_slice(race)) else {
             return false;
         };
+        race.watch_memory();
         let turn = panic::catch_unwind(AssertUnwindSafe(|| slice.take_turn(race)));
         let Some(ending) = turn.unwrap_or(Some(Ending::Panicked)) else {
-            race.watch_memory();
             self.slice = Some(slice);
             return true;
         };

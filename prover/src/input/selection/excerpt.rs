@@ -63,7 +63,7 @@ impl Context {
             true => [axioms, &excerpt]
                 .iter()
                 .all(|it| it.typed().is_ok_and(|it| it.signature.is_all_declared())),
-            false => !axioms.is_extended(),
+            false => axioms.signature().is_ok(),
         };
         is_faithful.then_some(excerpt)
     }
