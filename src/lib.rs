@@ -31,6 +31,6 @@ pub use library::{
 /// Terms and formulas, as they are read and as proofs give them.
 pub use refute_parser as syntax;
 pub use refute_prover::{
-    Answer, Counterexample, Domain, Intent, Model, Refusal, Refutation, Schedule, ScheduleError,
-    Strategy, StrategyError, Table,
+    Answer, Carrier, Counterexample, Definition, Domain, Failure, Intent, Model, Refusal,
+    Refutation, Schedule, ScheduleError, Strategy, StrategyError, Table,
 };

@@ -21,6 +21,8 @@
 // Each module imports only from those listed below it.
 mod higher_order;
 
+mod interpretation;
+
 mod counterexample;
 
 mod model;
@@ -40,6 +42,7 @@ mod rejection;
 
 use std::sync::Arc;
 
+use refute_parser::exact::Interpretation;
 use refute_parser::{AnnotatedFormula, Problem, Term, Word, with_deep_stack};
 
 pub use finding::{Finding, Shown};
@@ -142,6 +145,12 @@ fn examine_proof(
     proof: &[AnnotatedFormula],
     fuel: &Fuel,
 ) -> Result<Finding, Rejection> {
+    if problem.is_extended() && interpretation::cites_first_order_form(proof) {
+        // The form has axioms for the strings and types of the goal, which the proof may need.
+        let finding = examine_proof(first_order_form(problem)?, proof, fuel)?;
+        let status = if problem.has_conjecture() { Shown::Theorem } else { Shown::Unsatisfiable };
+        return Ok(Finding { status, ..finding });
+    }
     let (answer, needs_types_of_goal) = if problem.is_extended() {
         (None, higher_order::check(problem, proof, fuel)?)
     } else {
@@ -162,12 +171,18 @@ fn examine_model(
     evidence: &[AnnotatedFormula],
     fuel: &Fuel,
 ) -> Result<Finding, Rejection> {
-    require_first_order(problem)?;
     let status =
         if problem.has_conjecture() { Shown::CounterSatisfiable } else { Shown::Satisfiable };
     let mut finding = Finding::new(status);
-    if form == Form::Saturation {
+    if form == Form::Model && evidence.first().is_some_and(Interpretation::starts_at) {
+        interpretation::check(problem, evidence, fuel)?;
+    } else if form == Form::Saturation {
+        let problem = if problem.is_extended() { first_order_form(problem)? } else { problem };
         saturation::check(problem, evidence, fuel)?;
+    } else if problem.is_extended() {
+        let reason = "with conditionals, polymorphism or higher-order logic, a model is checked only \
+                      in refute's own format";
+        return Err(Rejection::new(None, reason).inconclusive_if(true));
     } else if problem.has_arithmetic() {
         finding.is_whole = counterexample::check(problem, evidence, fuel)?;
     } else if witnessed::has_steps(evidence) {
@@ -178,13 +193,9 @@ fn examine_model(
     Ok(finding)
 }
 
-fn require_first_order(problem: &Problem) -> Result<(), Rejection> {
-    if problem.is_extended() {
-        let reason =
-            "with conditionals, polymorphism or higher-order logic, only proofs are checked";
-        return Err(Rejection::new(None, reason).inconclusive_if(true));
-    }
-    Ok(())
+fn first_order_form(problem: &Problem) -> Result<&Problem, Rejection> {
+    let refusal = |_| rejection::whole("the problem has no first-order form").inconclusive_if(true);
+    problem.first_order_form().map(|form| &form.problem).map_err(refusal)
 }
 
 /// Checks that `proof` derives `$false` from the problem's axioms and negated conjecture.
@@ -225,8 +236,9 @@ pub fn check_answer(
 /// Checks that `model`, formulas with the role `interpretation`, interprets every symbol of the
 /// problem so that the axioms are true and the conjecture, if there is one, is false.
 ///
-/// For a problem with arithmetic, the model is a counter-example: the steps that lead to ground
-/// clauses, and the values that make those true.
+/// A model may give each symbol by an explicit definition, followed by a proof of what is left when
+/// the problem has been evaluated. For a problem with arithmetic, it may also be the steps that lead to
+/// ground clauses, and the values that make those true.
 pub fn check_model(problem: &Problem, model: &[AnnotatedFormula]) -> Result<(), Rejection> {
     Checker::new().model(problem, model)
 }

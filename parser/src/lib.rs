@@ -20,6 +20,8 @@
 mod arithmetic;
 mod construction;
 mod error;
+#[doc(hidden)]
+pub mod exact;
 mod expression;
 mod layout;
 mod number;

@@ -3,6 +3,7 @@
 use std::fmt::{self, Debug, Formatter};
 use std::sync::OnceLock;
 
+use crate::exact::{FirstOrderForm, Obstacle};
 use crate::{
     AnnotatedFormula, ErrorKind, Expression, Formula, Role, Signature, Term, TypeError, typed,
     warnings, with_deep_stack,
@@ -18,6 +19,7 @@ pub struct Problem {
     warnings: OnceLock<Vec<String>>,
     signature: OnceLock<Box<Result<Option<Signature>, TypeError>>>,
     typed: OnceLock<Box<Result<typed::Problem, TypeError>>>,
+    first_order: OnceLock<Box<Result<FirstOrderForm, Obstacle>>>,
 }
 
 impl Problem {
@@ -33,6 +35,7 @@ impl Problem {
             warnings: OnceLock::new(),
             signature: OnceLock::new(),
             typed: OnceLock::new(),
+            first_order: OnceLock::new(),
         }
     }
 
@@ -75,7 +78,7 @@ impl Problem {
             }
         });
         self.formulas.extend(more);
-        (self.remarks, self.warnings) = Default::default();
+        (self.remarks, self.warnings, self.first_order) = Default::default();
         self
     }
 
@@ -120,9 +123,26 @@ impl Problem {
         Result::as_ref(self.typed.get_or_init(check))
     }
 
+    /// A problem of TF0 with the same models, or why there is none.
+    #[doc(hidden)]
+    pub fn first_order_form(&self) -> Result<&FirstOrderForm, &Obstacle> {
+        let translate = || Box::new(with_deep_stack(|| FirstOrderForm::of(self)));
+        Result::as_ref(self.first_order.get_or_init(translate))
+    }
+
     /// Whether it is a problem of TF0, and some formula has a term or a variable of a numeric sort.
     pub fn has_arithmetic(&self) -> bool {
         matches!(self.signature(), Ok(Some(signature)) if signature.has_arithmetic)
+    }
+
+    /// Whether it has no types, and has numbers, which are then only names.
+    #[doc(hidden)]
+    pub fn has_untyped_numbers(&self) -> bool {
+        let mut is_found = false;
+        for input in self.formulas.iter().filter(|_| matches!(self.signature(), Ok(None))) {
+            input.formula.for_each_term(&mut |term| is_found |= matches!(term, Term::Number(_)));
+        }
+        is_found
     }
 
     /// Whether some formula is a conjecture or a question. A negated conjecture is neither.
@@ -171,6 +191,7 @@ impl Clone for Problem {
             warnings: self.warnings.clone(),
             signature: self.signature.clone(),
             typed: self.typed.clone(),
+            first_order: self.first_order.clone(),
         })
     }
 }

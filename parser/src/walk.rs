@@ -53,7 +53,7 @@ impl Formula {
 }
 
 impl Term {
-    fn for_each<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+    pub(crate) fn for_each<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         if let Self::Application(_, arguments) | Self::Operation(_, arguments) = self {
             arguments.iter().for_each(|argument| argument.for_each(visit));

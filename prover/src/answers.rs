@@ -1,10 +1,11 @@
 //! The search for answers to a question: a saturation in which answer literals collect bindings.
 
+use refute_parser::exact::FirstOrderForm;
 use refute_parser::{Problem, Term, Word, with_deep_stack};
 
 use crate::engines::saturation::{Saturation, Stop};
 use crate::evidence::{Refutation, Rule, to_syntax};
-use crate::input::{Inquiry, PreparedInput, Refusal, Source};
+use crate::input::{Inquiry, PreparedInput, Refusal, Source, first_order_form};
 use crate::logic::{Budget, ClauseId, Origin, State};
 use crate::rules::Workspace;
 use crate::strategy::Strategy;
@@ -45,6 +46,8 @@ impl Answer {
 /// it meets them, but no disjunctive one after a definite one.
 pub struct AnswerSearch<'a> {
     problem: &'a Problem,
+    /// Present if that is the first-order form of the problem that was asked.
+    form: Option<&'a FirstOrderForm>,
     saturation: Saturation,
     inquiry: Inquiry,
     budget: Budget,
@@ -89,7 +92,9 @@ impl<'a> AnswerSearch<'a> {
         const NO_QUESTION: &str =
             "answers need a single conjecture, with different existential variables to ask for";
         if problem.is_extended() {
-            return Err(Refusal::Unfit("answers need a problem of first-order logic".to_owned()));
+            let form = Source::new(first_order_form(problem, "an answer")?);
+            let search = Self::start(&form, strategy, budget, wanted)?;
+            return Ok(Self { form: problem.first_order_form().ok(), ..search });
         }
         with_deep_stack(|| {
             strategy.check_network()?;
@@ -100,6 +105,7 @@ impl<'a> AnswerSearch<'a> {
             strategy.procedure().fit(&input, &mut options)?;
             Ok(Self {
                 problem,
+                form: None,
                 saturation: options.saturate(input),
                 inquiry,
                 budget,
@@ -139,7 +145,14 @@ impl<'a> AnswerSearch<'a> {
             let values = terms.arguments(literal.atom());
             tuples.push(values.iter().map(|&value| to_syntax::term(terms, value)).collect());
             terms.for_each_subterm(literal.atom(), &mut |term| {
-                if let Origin::Skolem(name) = terms.signature.origin(terms.symbol(term))
+                let unnamed = match terms.signature.origin(terms.symbol(term)) {
+                    Origin::Skolem(name) => Some(name),
+                    Origin::Input(name) => {
+                        self.form.is_some_and(|it| it.is_abbreviation(name)).then_some(name)
+                    }
+                    _ => None,
+                };
+                if let Some(name) = unnamed
                     && !witnesses.contains(name)
                     && !constants.contains(name)
                 {

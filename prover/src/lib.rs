@@ -41,7 +41,9 @@ mod logic;
 
 pub use answers::{Answer, AnswerSearch};
 pub use engines::Statistics;
-pub use evidence::{Counterexample, Domain, Model, Refutation, Table};
+pub use evidence::{
+    Carrier, Counterexample, Definition, Domain, Failure, Model, Refutation, Table,
+};
 pub use input::{PreparedInput, Refusal, Theory};
 pub use learning::{FormatError, Lesson, Network, Trainer};
 pub use logic::Budget;

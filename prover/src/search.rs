@@ -3,16 +3,20 @@
 use std::any::Any;
 use std::sync::Arc;
 
+use refute_parser::exact::FirstOrderForm;
 use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
+use crate::engines::counter_models::transfer;
 use crate::engines::saturation::{Example, Recorder, Saturation};
 use crate::engines::{Conclusion, Engine, Statistics};
 use crate::evidence::{self, Counterexample, Model, Refutation};
 use crate::input::lowering::{Cap, Lowered};
-use crate::input::{PreprocessOptions, Preprocessed, Refusal, Source};
+use crate::input::{PreprocessOptions, Preprocessed, Refusal, Source, first_order_form};
 use crate::learning::Lesson;
 use crate::logic::{Budget, Meter};
 use crate::strategy::Strategy;
+
+const ONLY_ONE_MODEL: &str = "the strategy finds only one model";
 
 /// How a search ended.
 #[derive(Debug)]
@@ -30,7 +34,7 @@ pub enum Outcome {
     OutOfWork,
     /// The cancellation flag was set.
     Cancelled,
-    /// The problem has arithmetic, and these values make its axioms and negated conjecture true.
+    /// They are true in this interpretation, which has numbers or is one of an extended problem.
     Counterexample(Counterexample),
 }
 
@@ -56,6 +60,25 @@ pub enum Evidence<'a> {
     Saturation(&'a [AnnotatedFormula]),
 }
 
+/// How the problem that the engine has is related to the one that was asked.
+enum Route {
+    Direct,
+    /// Its proofs carry over, and its models do not.
+    Lowered(Arc<Lowered>),
+    /// It is the first-order form, with witnesses. Its finite models carry over.
+    Witnessed(Arc<FirstOrderForm>),
+    /// It is the first-order form, whose saturations the checker takes.
+    Saturating,
+}
+
+/// The strategies that prove what is left of a problem in an interpretation. Each gets this part of the work
+/// that those before it have left.
+const FOR_OBLIGATIONS: [(&str, u64); 3] = [
+    ("e-matching", 3),
+    ("plain,split=given,ordering=lpo", 2),
+    ("e-matching,unfold=on,enumerate=2", 1),
+];
+
 /// A search by one strategy. It owns all its state, so any number can run at once.
 pub struct Search<'a> {
     problem: &'a Problem,
@@ -63,7 +86,7 @@ pub struct Search<'a> {
     /// A complete strategy to go on with, if this one runs out of clauses.
     fallback: Option<Strategy>,
     engine: Box<dyn Engine>,
-    lowered: Option<Arc<Lowered>>,
+    route: Route,
     /// Once this is set, the search has nothing more to find.
     obstacle: Option<&'static str>,
     /// The saturated set, and where its certificate starts.
@@ -89,9 +112,13 @@ impl<'a> Search<'a> {
         let options = strategy.options();
         let input = preprocess(&options.preprocess)?;
         log::info!("searching {} clauses with {strategy}", input.set.clauses.len());
-        let lowered = input.lowered.clone();
-        let engine = strategy.procedure().start(problem, input, options)?;
-        Ok(Self { problem, strategy, fallback, engine, lowered, obstacle: None, saturated: None })
+        let route = match (input.lowered.clone(), input.form.clone()) {
+            (Some(lowered), _) => Route::Lowered(lowered),
+            (_, Some(form)) => Route::Witnessed(form),
+            _ => Route::Direct,
+        };
+        let engine = strategy.procedure().start(problem, input, options, prove_obligation)?;
+        Ok(Self { problem, strategy, fallback, engine, route, obstacle: None, saturated: None })
     }
 
     /// Searches until there is an outcome, which is not checked. After a refutation or a model, a
@@ -110,7 +137,7 @@ impl<'a> Search<'a> {
             Some(match self.run_engine(work)? {
                 Conclusion::Refuted(refutation) => Outcome::Refuted(refutation),
                 Conclusion::Satisfied(model) => {
-                    self.obstacle = Some("the strategy finds only one model");
+                    self.obstacle = Some(ONLY_ONE_MODEL);
                     Outcome::Satisfied(model)
                 }
                 Conclusion::Counterexample(values) => Outcome::Counterexample(values),
@@ -118,7 +145,7 @@ impl<'a> Search<'a> {
                     self.saturated = Some((Problem::new(listing), start));
                     Outcome::Saturated
                 }
-                Conclusion::GaveUp(_) if self.fall_back() => return None,
+                Conclusion::GaveUp(_) if self.fall_back() || self.saturate_form() => return None,
                 Conclusion::GaveUp(obstacle) => {
                     self.obstacle = Some(obstacle);
                     Outcome::GaveUp
@@ -130,18 +157,33 @@ impl<'a> Search<'a> {
     }
 
     fn run_engine(&mut self, work: u64) -> Option<Conclusion> {
-        let Some(lowered) = &self.lowered else { return self.engine.run(self.problem, work) };
-        Some(match self.engine.run(&lowered.problem, work)? {
-            Conclusion::Refuted(proof) => Conclusion::Refuted(lowered.raise(self.problem, &proof)),
-            Conclusion::Exhausted => Conclusion::Exhausted,
-            _ => {
-                Conclusion::GaveUp(
-                    lowered.caps.first().map_or(
-                        "it found no contradiction in the problem's first-order form",
-                        |cap| cap.obstacle(),
-                    ),
-                )
-            }
+        const NO_CONTRADICTION: &str =
+            "it found no contradiction in the problem's first-order form";
+        Some(match &self.route {
+            Route::Direct => self.engine.run(self.problem, work)?,
+            Route::Lowered(lowered) => match self.engine.run(&lowered.problem, work)? {
+                Conclusion::Refuted(proof) => {
+                    Conclusion::Refuted(lowered.raise(self.problem, &proof))
+                }
+                Conclusion::Exhausted => Conclusion::Exhausted,
+                _ => Conclusion::GaveUp(
+                    lowered.caps.first().map_or(NO_CONTRADICTION, |cap| cap.obstacle()),
+                ),
+            },
+            Route::Witnessed(form) => match self.engine.run(&form.problem, work)? {
+                Conclusion::Satisfied(model) => {
+                    self.obstacle = Some(ONLY_ONE_MODEL);
+                    transfer(self.problem, form, &model, self.engine.meter()).map_or(
+                        Conclusion::GaveUp("its model is too large to check"),
+                        Conclusion::Counterexample,
+                    )
+                }
+                other => other,
+            },
+            Route::Saturating => match self.engine.run(self.problem, work)? {
+                kept @ (Conclusion::Saturated(..) | Conclusion::Exhausted) => kept,
+                _ => Conclusion::GaveUp(NO_CONTRADICTION),
+            },
         })
     }
 
@@ -202,9 +244,29 @@ impl<'a> Search<'a> {
     }
 
     fn fall_back(&mut self) -> bool {
-        let Some(strategy) = self.fallback.take() else { return false };
-        let (problem, meter) = (self.problem, self.meter());
-        let next = Self::start(problem, &strategy, |options| {
+        self.fallback.take().is_some_and(|strategy| self.go_on(self.problem, &strategy))
+    }
+
+    /// A lowering may lose models. So where a complete search has run out of its clauses, the same
+    /// search goes on with the exact form, if there is one.
+    fn saturate_form(&mut self) -> bool {
+        let strategy = self.strategy.clone();
+        let may_saturate = strategy.is_saturation() && strategy.completed() == strategy;
+        let goes_on = may_saturate
+            && matches!(self.route, Route::Lowered(_))
+            && (self.problem.first_order_form()).is_ok_and(|form| {
+                !form.problem.has_arithmetic() && self.go_on(&form.problem, &strategy)
+            });
+        if goes_on {
+            self.route = Route::Saturating;
+        }
+        goes_on
+    }
+
+    /// Starts afresh, with the work that is left.
+    fn go_on(&mut self, problem: &'a Problem, strategy: &Strategy) -> bool {
+        let meter = self.meter();
+        let next = Self::start(problem, strategy, |options| {
             let input = Source::new(problem).preprocess(options, meter.budget())?;
             input.terms.meter.charge(meter.work() as usize);
             Ok(input)
@@ -235,7 +297,9 @@ impl<'a> Search<'a> {
 
     /// The limits at which the lowering has left something out.
     pub(crate) fn caps(&self) -> impl Iterator<Item = Cap> {
-        self.lowered.iter().flat_map(|lowered| lowered.caps.iter().copied())
+        let caps =
+            if let Route::Lowered(lowered) = &self.route { Some(&lowered.caps) } else { None };
+        caps.into_iter().flatten().copied()
     }
 
     /// The strategy in use, with a name such as `default` replaced by what it chose.
@@ -249,13 +313,22 @@ impl<'a> Search<'a> {
     }
 }
 
+fn prove_obligation(obligation: &Problem, budget: Budget) -> (Option<Refutation>, u64) {
+    let mut work = 0;
+    let proof = FOR_OBLIGATIONS.iter().find_map(|(strategy, share)| {
+        let budget =
+            budget.clone().with_work_limit(budget.work_limit().saturating_sub(work) / share);
+        let mut search = Search::new(obligation, &strategy.parse().ok()?, budget).ok()?;
+        let outcome = search.run();
+        work += search.statistics().work();
+        if let Outcome::Refuted(proof) = outcome { Some(proof) } else { None }
+    });
+    (proof, work)
+}
+
 /// The problem as clauses, which have a model exactly if its axioms and negated conjecture do.
 pub fn clausify(problem: &Problem, strategy: &Strategy) -> Result<Vec<AnnotatedFormula>, Refusal> {
-    if problem.is_extended() {
-        let cause =
-            "conditionals, polymorphism and higher-order logic are lowered only for a search";
-        return Err(Refusal::Unfit(cause.to_owned()));
-    }
+    let problem = first_order_form(problem, "clausification")?;
     Strategy::warn_of_retired([strategy]);
     with_deep_stack(|| {
         let Preprocessed { set, mut terms, .. } = Source::new(problem)

@@ -96,9 +96,9 @@ impl Attempt<'_> {
     /// Whether more axioms might give more answers, or better ones.
     fn lacks_answers(&self, solution: &Solution) -> bool {
         let Solution { problem, has_contradictory_axioms, .. } = solution;
-        let can_answer =
-            problem.question().is_some() && !problem.is_extended() && !has_contradictory_axioms;
-        can_answer && Some(named_answers(solution)) < ranking::wanted(problem, self.answers)
+        Some(named_answers(solution)) < ranking::wanted(problem, self.answers)
+            && !has_contradictory_axioms
+            && ranking::can_have_answers(problem)
     }
 
     fn run(&mut self, input: &PreparedInput, portfolio: &Portfolio) -> Result<Solution, Refusal> {
@@ -202,19 +202,12 @@ impl Attempt<'_> {
         let problem = Arc::clone(&solution.problem);
         match (&solution.outcome, ranking::wanted(&problem, self.answers)) {
             (Outcome::Saturated, _) if portfolio.prefers_models(&problem) => {
-                (self.observer)(Event::Decided(solution));
-                let gate = self.gate(&problem, None);
-                let accept = |outcome: &Outcome, evidence: refute_prover::Evidence| {
-                    gate.accepts(outcome, evidence)
-                };
-                let model =
-                    surviving(|| portfolio.find_small_model(&problem, &self.budget, accept))
-                        .flatten();
-                if let Some(model) = model
-                    .filter(|it| !self.is_checked || gate.shown_by(it.interpretation()).is_some())
-                {
-                    (solution.outcome, solution.saturation) = (Outcome::Satisfied(model), None);
-                }
+                self.find_model(solution, portfolio)
+            }
+            (Outcome::Counterexample(values), _)
+                if !values.is_total() && portfolio.prefers_models(&problem) =>
+            {
+                self.find_model(solution, portfolio)
             }
             (Outcome::Refuted(_), Some(wanted @ 1..))
                 if problem.has_conjecture() && !solution.has_contradictory_axioms =>
@@ -227,6 +220,26 @@ impl Attempt<'_> {
             _ => {}
         }
         (self.observer)(Event::Finished(solution));
+    }
+
+    /// Puts a model that people can read in the place of other evidence.
+    fn find_model(&mut self, solution: &mut Solution, portfolio: &Portfolio) {
+        (self.observer)(Event::Decided(solution));
+        let (problem, budget) = (&*Arc::clone(&solution.problem), &self.budget);
+        let gate = self.gate(problem, None);
+        let accept =
+            |outcome: &Outcome, evidence: refute_prover::Evidence| gate.accepts(outcome, evidence);
+        let found = surviving(|| match problem.is_extended() || problem.has_arithmetic() {
+            true => {
+                portfolio.find_interpretation(problem, budget, accept).map(Outcome::Counterexample)
+            }
+            false => portfolio.find_small_model(problem, budget, accept).map(Outcome::Satisfied),
+        });
+        if let Some((outcome, _)) = found.flatten().map(|it| self.judge(problem, it, None, &gate))
+            && outcome.is_decisive()
+        {
+            (solution.outcome, solution.saturation) = (outcome, None);
+        }
     }
 
     fn find_answers(&mut self, input: &PreparedInput, solution: &mut Solution, wanted: usize) {

@@ -6,8 +6,16 @@ use refute_prover::{Answer, AnswerSearch};
 /// A question gets one answer, unless the user has asked for some number.
 pub fn wanted(problem: &Problem, asked: Option<usize>) -> Option<usize> {
     let is_question = problem.formulas().iter().any(|input| input.role == Role::Question)
-        && problem.question().is_some();
+        && can_have_answers(problem);
     asked.or(is_question.then_some(1))
+}
+
+/// Whether it asks for values, in first-order logic or in a way that comes down to that.
+pub fn can_have_answers(problem: &Problem) -> bool {
+    match problem.is_extended() {
+        true => problem.first_order_form().is_ok_and(|form| form.problem.question().is_some()),
+        false => problem.question().is_some(),
+    }
 }
 
 /// Lower says more.

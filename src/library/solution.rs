@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use refute_parser::{AnnotatedFormula, Problem, Role};
-use refute_prover::{Answer, Counterexample, Model, Outcome, Refutation};
+use refute_prover::{Answer, Counterexample, Failure, Model, Outcome, Refutation};
 
 use super::evidence::origin::Origin;
 use super::evidence::{Evidence, Kind, saturated_set};
@@ -69,10 +69,19 @@ impl Solution {
         }
     }
 
-    /// The checked values that show it, if the problem has arithmetic.
+    /// The checked interpretation that shows it, if that has numbers or the problem is beyond first-order logic.
     pub fn counterexample(&self) -> Option<&Counterexample> {
         match &self.outcome {
             Outcome::Counterexample(values) => Some(values),
+            _ => None,
+        }
+    }
+
+    /// The conjecture that the model or the counter-example makes false, and the values of its variables.
+    pub fn failure(&self) -> Option<Failure> {
+        match &self.outcome {
+            Outcome::Satisfied(model) => model.failure(&self.problem),
+            Outcome::Counterexample(values) => values.failure().cloned(),
             _ => None,
         }
     }
@@ -139,7 +148,7 @@ impl Solution {
                 self.backed_by(Kind::Model(model), model.interpretation())
             }
             (Outcome::Counterexample(values), _) => {
-                self.backed_by(Kind::Counterexample, values.statements())
+                self.backed_by(Kind::Counterexample(values), values.statements())
             }
             (_, saturation) => self.backed_by(Kind::Saturation, saturation.as_ref()?.formulas()),
         })

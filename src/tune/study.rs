@@ -38,9 +38,9 @@ struct Standing<'a> {
     solutions: Vec<u64>,
 }
 
-/// The model finder is not run on what a header calls a theorem.
+/// A search for models is not run on what a header calls a theorem.
 fn may_solve(strategy: &Strategy, problem: &Problem) -> bool {
-    !strategy.is_model_finder()
+    !strategy.seeks_only_models()
         || problem.header.status.as_deref().and_then(has_model) != Some(false)
 }
 
@@ -154,7 +154,7 @@ impl Study {
             let easy = self.easy();
             let open = self.standings().filter(|it| {
                 !easy.contains(it.problem.name.as_str())
-                    && (it.solutions.is_empty() || !strategy.is_model_finder())
+                    && (it.solutions.is_empty() || !strategy.seeks_only_models())
                     && may_solve(&strategy, it.problem)
             });
             let open: Vec<_> = open.map(|standing| standing.problem).collect();

@@ -2,7 +2,6 @@
 
 pub mod axioms;
 pub mod congruence;
-pub mod evaluation;
 pub mod farkas;
 pub mod normalisation;
 mod polynomial;

@@ -9,10 +9,10 @@ use dashu_ratio::RBig;
 use refute_parser::{self as syntax, Operation};
 use rustc_hash::FxHashMap;
 
-use super::evaluation::{cost, evaluate};
 use crate::logic::fuel::Fuel;
 use crate::logic::names::{Meaning, Names};
 use crate::logic::term::{Symbol, Term, Variable};
+use refute_parser::exact::numbers::{cost, evaluate};
 
 /// The coefficient of each sorted product of unknowns. None is zero.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

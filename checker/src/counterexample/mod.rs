@@ -18,7 +18,6 @@ use dashu_ratio::RBig;
 use refute_parser::{AnnotatedFormula, Operation, Problem, Relation, Role};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::arithmetic::evaluation::{cost, evaluate};
 use crate::logic::distinctness::are_all_different;
 use crate::logic::formula::{Formula, Kind};
 use crate::logic::fuel::Fuel;
@@ -27,6 +26,7 @@ use crate::logic::term::{Literal, Symbol, Term};
 use crate::logic::translation::translate;
 use crate::rejection::{Rejection, Verdict, at, require, whole};
 use crate::saturation::{self, Certificate, is_tautology};
+use refute_parser::exact::numbers::{cost, evaluate};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Value {

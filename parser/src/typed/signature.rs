@@ -138,6 +138,20 @@ impl Signature {
         self.constructors.contains_key(name) || self.symbols.contains_key(name)
     }
 
+    /// All the symbols, by name, each with its type variables as its type arguments.
+    pub fn symbols(&self) -> Vec<&Arc<Symbol>> {
+        let mut all: Vec<_> = self.symbols.values().flatten().map(|it| &it.symbol).collect();
+        all.sort_by_key(|symbol| symbol.name.as_str());
+        all
+    }
+
+    /// All the strings, in the order of their texts.
+    pub fn strings(&self) -> Vec<(&Word, &Type)> {
+        let mut all: Vec<_> = self.strings.iter().collect();
+        all.sort_by_key(|(text, _)| text.as_str());
+        all
+    }
+
     pub fn type_of_string(&self, text: &Word) -> Option<&Type> {
         self.strings.get(text)
     }

@@ -62,7 +62,7 @@ pub enum Primitive {
 }
 
 /// A closed formula, with its quantifiers over types moved to the front.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Formula {
     /// Absent if there are no type variables.
     pub type_quantifier: Option<Quantifier>,
@@ -117,13 +117,13 @@ impl Term {
         arguments.iter().chain(own)
     }
 
-    pub(super) fn with_types(&self, change: &impl Fn(&Type) -> Type) -> Self {
+    pub(crate) fn with_types(&self, change: &impl Fn(&Type) -> Type) -> Self {
         self.rebuilt(0, &|_, _| None, change)
     }
 
     /// A copy with each type changed. `replace` sees each part, with the number of variables that are
     /// bound around it.
-    pub(super) fn rebuilt(
+    pub(crate) fn rebuilt(
         &self,
         depth: usize,
         replace: &impl Fn(&Self, usize) -> Option<Self>,

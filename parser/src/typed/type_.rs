@@ -42,6 +42,16 @@ impl Type {
         matches!(self, Self::Compound(Constructor::Boolean, _))
     }
 
+    pub fn is_numeric(&self) -> bool {
+        self.as_sort().is_some_and(Sort::is_numeric)
+    }
+
+    /// The types of its components, and of theirs, if it is a tuple. Otherwise itself.
+    pub fn components(&self) -> Vec<&Self> {
+        self.as_tuple()
+            .map_or_else(|| vec![self], |parts| parts.iter().flat_map(Self::components).collect())
+    }
+
     /// Its domain and its range.
     pub fn as_function(&self) -> Option<(&Self, &Self)> {
         match self {
@@ -92,7 +102,7 @@ impl Type {
         }
     }
 
-    pub(super) fn substituted(&self, values: &impl Fn(usize) -> Self) -> Self {
+    pub(crate) fn substituted(&self, values: &impl Fn(usize) -> Self) -> Self {
         match self {
             Self::Variable(number) => values(*number),
             Self::Compound(_, parts) if parts.is_empty() => self.clone(),

@@ -1,9 +1,11 @@
-//! The four ways to search, behind [one trait](Engine). None of them knows another.
+//! The five ways to search, behind [one trait](Engine). None of them knows another.
 
 // Each module imports only from those listed below it.
 pub mod saturation;
 
 pub mod finite_models;
+
+pub mod counter_models;
 
 pub mod herbrand;
 

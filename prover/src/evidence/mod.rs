@@ -3,20 +3,26 @@
 
 pub mod annotation;
 mod certificate;
+mod counterexample;
 mod derivation;
 mod extraction;
+mod failure;
 pub mod interpretation;
 mod listing;
 mod model;
 mod refutation;
 mod rule;
+mod spelling;
 pub mod to_syntax;
+mod valuation;
 mod witnesses;
 
 pub use certificate::{Calculus, certified_listing};
+pub use counterexample::{Carrier, Counterexample, Definition, Failure};
 pub use derivation::{Derivation, Omission, Rewrite, Step};
 pub use extraction::extract_preparation;
 pub use listing::{clause_listing, lost_values, with_declarations};
-pub use model::{Counterexample, Domain, Model, Table};
+pub use model::{Domain, Model, Table};
 pub use refutation::Refutation;
 pub use rule::Rule;
+pub use valuation::Valuation;

@@ -30,22 +30,10 @@ pub struct Domain {
 /// The meaning of one symbol.
 #[derive(Debug)]
 pub struct Table {
-    name: Word,
-    argument_domains: Vec<usize>,
-    value_domain: Option<usize>,
-    cells: Vec<usize>,
-}
-
-/// Values for the symbols of a problem's clauses, where they need them.
-#[derive(Debug)]
-pub struct Counterexample(pub(crate) Problem);
-
-impl Counterexample {
-    /// The declarations, the tables and the meanings with the role `interpretation`, and then the steps that lead
-    /// from the problem to its clauses.
-    pub fn statements(&self) -> &[AnnotatedFormula] {
-        self.0.formulas()
-    }
+    pub(super) name: Word,
+    pub(super) argument_domains: Vec<usize>,
+    pub(super) value_domain: Option<usize>,
+    pub(super) cells: Vec<usize>,
 }
 
 impl Model {

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::sat::{Answer, Solver};
 use super::theories::{Combination, Justification, Lemma, Products, World};
 use crate::logic::arithmetic::{
-    Equations, Normal, Polynomial, normalise_clause, normalise_literal,
+    Equations, Normal, Polynomial, Rational, normalise_clause, normalise_literal,
 };
 use crate::logic::{Literal, Literals, Meter, Proposition, Term, TermBank};
 
@@ -148,6 +148,11 @@ impl GroundSolver {
             }
         }
         chosen
+    }
+
+    /// After `Satisfiable`: the value of a number that some atom has.
+    pub fn value(&self, term: Term) -> Option<Rational> {
+        self.theories.as_ref()?.look_up(term)?.1
     }
 
     /// After `Satisfiable`: the model of those literals.

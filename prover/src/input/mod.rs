@@ -27,5 +27,5 @@ pub use clausify::ArithmeticAxioms;
 pub use eliminate::EliminationOptions;
 pub use memo::lock;
 pub use prepared::{PreparedInput, Theory};
-pub use preprocessing::{PreprocessOptions, Preprocessed};
-pub use source::Source;
+pub use preprocessing::{PreprocessOptions, Preprocessed, Target};
+pub use source::{Source, first_order_form};

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use refute_parser::exact::FirstOrderForm;
 use refute_parser::{Problem, Sort};
 
 use super::clausify::{
@@ -16,8 +17,21 @@ use super::{Assertion, ClauseSet, InputClause, Refusal};
 use crate::evidence::{Derivation, Step};
 use crate::logic::{Budget, MAX_SIZE, Signature, TermBank};
 
+/// What the engine wants of a problem.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Target {
+    /// Clauses that a proof can start from. An extended problem is lowered.
+    #[default]
+    Proof,
+    /// Clauses whose finite models are the problem's. An extended one needs a first-order form.
+    FiniteModel,
+    /// No clauses, since it works on the formulas.
+    Formulas,
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PreprocessOptions {
+    pub target: Target,
     pub seed: u64,
     pub axioms: AxiomOptions,
     pub lowering: LoweringOptions,
@@ -35,6 +49,8 @@ pub struct Preprocessed {
     pub derivation: Derivation,
     /// For an extended problem, the first-order one that the clauses come from.
     pub lowered: Option<Arc<Lowered>>,
+    /// In its place, if a finite model is the target.
+    pub form: Option<Arc<FirstOrderForm>>,
 }
 
 impl Preprocessed {
@@ -43,7 +59,7 @@ impl Preprocessed {
         let (mut set, terms, lowered) =
             (self.set.clone(), self.terms.clone(), self.lowered.clone());
         shuffle(&mut set.clauses, seed);
-        Self { set, terms, derivation: self.derivation.fork(), lowered }
+        Self { set, terms, derivation: self.derivation.fork(), lowered, form: self.form.clone() }
     }
 }
 
@@ -136,7 +152,7 @@ impl Preprocessing {
         );
         shuffle(&mut set.clauses, options.seed);
         terms.keep_scratch();
-        Ok(Preprocessed { set, terms, derivation, lowered: None })
+        Ok(Preprocessed { set, terms, derivation, lowered: None, form: None })
     }
 
     /// Adds the axioms and then the goal, and gives each its level.

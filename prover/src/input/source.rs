@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use refute_parser::exact::{FirstOrderForm, Obstacle};
 use refute_parser::{Problem, Sort};
 
 use super::Refusal;
 use super::clausify::{ClausifyOptions, translation};
 use super::lowering::Lowered;
 use super::memo::Memo;
-use super::preprocessing::{PreprocessOptions, Preprocessed, Preprocessing};
+use super::preprocessing::{PreprocessOptions, Preprocessed, Preprocessing, Target};
 use super::selection::{Selector, SharedIndex};
 use crate::logic::{Budget, Signature};
 
@@ -21,6 +22,22 @@ pub struct Source<'a> {
     /// Present if the indexed formulas are axioms that serve other goals too.
     axiom_clauses: Option<Arc<AxiomClauses>>,
     finished: Memo<PreprocessOptions, Result<Preprocessed, Refusal>>,
+}
+
+/// The problem itself, or for an extended one, a problem of first-order logic with the same models.
+pub fn first_order_form<'a>(problem: &'a Problem, purpose: &str) -> Result<&'a Problem, Refusal> {
+    match problem.is_extended() {
+        true => problem.first_order_form().map(|it| &it.problem).map_err(|it| no_form(purpose, it)),
+        false => Ok(problem),
+    }
+}
+
+fn no_form(purpose: &str, obstacle: &Obstacle) -> Refusal {
+    let cause = match obstacle {
+        Obstacle::Beyond(construct) => format!("this one has {construct}"),
+        _ => "this one takes too much work to translate".to_owned(),
+    };
+    Refusal::Unfit(format!("{purpose} needs a problem that first-order logic can say, and {cause}"))
 }
 
 impl<'a> Source<'a> {
@@ -66,8 +83,18 @@ impl<'a> Source<'a> {
         options: &PreprocessOptions,
         budget: &Budget,
     ) -> Result<Preprocessed, Refusal> {
-        if self.problem.is_extended() {
-            return self.lower(options, budget);
+        match (options.target, self.problem.is_extended()) {
+            (Target::Formulas, _) => {
+                return Preprocessing::new(None, budget).finish(
+                    &Problem::new(Vec::new()),
+                    0,
+                    None,
+                    options,
+                );
+            }
+            (Target::FiniteModel, true) => return self.translate_exactly(options, budget),
+            (Target::Proof, true) => return self.lower(options, budget),
+            (_, false) => {}
         }
         let (problem, sorts) = (self.problem, translation::sorts(self.problem)?);
         let (selection, count) = (self.selector.select(&options.axioms), self.selector.index.count);
@@ -95,6 +122,18 @@ impl<'a> Source<'a> {
         let mut input = start.finish(&lowered.problem, 0, None, options)?;
         (input.set.is_incomplete, input.lowered) = (true, Some(Arc::new(lowered)));
         Ok(input)
+    }
+
+    fn translate_exactly(
+        &self,
+        options: &PreprocessOptions,
+        budget: &Budget,
+    ) -> Result<Preprocessed, Refusal> {
+        first_order_form(self.problem, "finite-model")?;
+        let form = FirstOrderForm::with_witnesses(self.problem)
+            .map_err(|it| no_form("finite-model", &it))?;
+        let input = Source::new(&form.problem).preprocess(options, budget)?;
+        Ok(Preprocessed { form: Some(Arc::new(form)), ..input })
     }
 
     /// Whether the goal has a name that the clauses of the first `count` formulas may have taken.

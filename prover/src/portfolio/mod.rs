@@ -25,7 +25,7 @@ use refute_parser::{Problem, with_deep_stack};
 pub use plan::Intent;
 pub use schedule::{Programme, Schedule, ScheduleError, Slice};
 
-use crate::evidence::Model;
+use crate::evidence::{Counterexample, Model};
 use crate::input::lowering::Cap;
 use crate::input::{PreparedInput, Refusal, Source, lock};
 use crate::logic::Budget;
@@ -45,6 +45,9 @@ const LEAST_SHARE_IN_BYTES: u64 = 128 << 20;
 /// which are no help to a person once they are huge.
 const BRIEF_TURN: (u64, u64) = (1_000_000, 64 << 20);
 const LONG_TURN: (u64, u64) = (200_000_000, u64::MAX);
+
+/// The least work for a total interpretation, after another kind of evidence has decided the problem.
+const INTERPRETATION_WORK: u64 = 20_000_000;
 
 /// A schedule, and the terms on which it is run.
 #[derive(Clone, Debug)]
@@ -225,13 +228,37 @@ impl Portfolio {
         budget: &Budget,
         accept: impl Fn(&Outcome, Evidence) -> bool,
     ) -> Option<Model> {
-        let (work, memory) = if self.intent == Intent::Model { LONG_TURN } else { BRIEF_TURN };
-        let turn = (budget.clone().with_work_limit(budget.work_limit().min(work)))
-            .with_memory_limit(budget.memory_limit().min(memory));
-        match Search::new(problem, &Strategy::model_finder(), turn).ok()?.run_checked(accept) {
+        match Search::new(problem, &Strategy::model_finder(), self.turn(budget))
+            .ok()?
+            .run_checked(accept)
+        {
             Outcome::Satisfied(model) => Some(model),
             _ => None,
         }
+    }
+
+    /// The same for an interpretation by definitions, which people would rather see than a saturation of an
+    /// extended problem, or a counter-example that is not [total](Counterexample::is_total).
+    pub fn find_interpretation(
+        &self,
+        problem: &Problem,
+        budget: &Budget,
+        accept: impl Fn(&Outcome, Evidence) -> bool,
+    ) -> Option<Counterexample> {
+        let turn = self.turn(budget);
+        let turn = turn
+            .clone()
+            .with_work_limit(turn.work_limit().max(budget.work_limit().min(INTERPRETATION_WORK)));
+        match Search::new(problem, &Strategy::counter_model(), turn).ok()?.run_checked(accept) {
+            Outcome::Counterexample(values) => Some(values),
+            _ => None,
+        }
+    }
+
+    fn turn(&self, budget: &Budget) -> Budget {
+        let (work, memory) = if self.intent == Intent::Model { LONG_TURN } else { BRIEF_TURN };
+        (budget.clone().with_work_limit(budget.work_limit().min(work)))
+            .with_memory_limit(budget.memory_limit().min(memory))
     }
 }
 

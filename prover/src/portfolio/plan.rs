@@ -18,7 +18,7 @@ pub enum Intent {
     /// A proof or a model.
     #[default]
     Either,
-    /// A proof: the model finder is left out.
+    /// A proof: the strategies that find only models are left out.
     Proof,
     /// A model: every strategy is made complete.
     Model,
@@ -58,7 +58,7 @@ pub struct Assignment {
 impl Plan {
     pub fn new(programme: Programme, intent: Intent, seed: Option<u64>, work_limit: u64) -> Self {
         let suit = |strategy: Strategy| match intent {
-            Intent::Proof => Some(strategy).filter(|strategy| !strategy.is_model_finder()),
+            Intent::Proof => Some(strategy).filter(|strategy| !strategy.seeks_only_models()),
             Intent::Model => Some(strategy.completed()),
             Intent::Either => Some(strategy),
         };

@@ -23,7 +23,7 @@ pub use options::Options;
 pub use procedure::Procedure;
 
 use crate::engines::saturation::{SaturationOptions, Splitting};
-use crate::input::{ArithmeticAxioms, EliminationOptions, Refusal};
+use crate::input::{ArithmeticAxioms, EliminationOptions, Refusal, Target};
 use crate::learning::Network;
 use crate::logic::distinct::MOST_PAIRED_FOR_SAT;
 
@@ -31,7 +31,7 @@ use crate::logic::distinct::MOST_PAIRED_FOR_SAT;
 ///
 /// The name `default` picks settings by the problem's syntactic class. With `plain` or no name,
 /// keys that are not given keep fixed values. The other names are `general`, `finite-model`,
-/// `ground`, `forward`, `backward`, `hyper` and `e-matching`.
+/// `ground`, `forward`, `backward`, `hyper`, `e-matching` and `counter-model`.
 ///
 /// ```
 /// let strategy: refute_prover::Strategy = "default,ordering=lpo".parse()?;
@@ -61,6 +61,10 @@ impl Default for Strategy {
 impl Strategy {
     pub(crate) fn model_finder() -> Self {
         Self { procedure: Procedure::FiniteModel, settings: Vec::new(), network: None }
+    }
+
+    pub(crate) fn counter_model() -> Self {
+        Self { procedure: Procedure::CounterModel, ..Self::model_finder() }
     }
 
     /// With a seed other than 0, the input is shuffled, which gives a different search.
@@ -145,14 +149,21 @@ impl Strategy {
         network.weights.filter(|_| self.is_saturation() && clause_selection.is_guided())
     }
 
-    /// Whether it runs the given-clause loop, and is neither the model finder nor an instantiation.
+    /// Whether it runs the given-clause loop, and is neither a search for models nor an instantiation.
     pub fn is_saturation(&self) -> bool {
-        !matches!(self.procedure, Procedure::FiniteModel | Procedure::Ground | Procedure::Matching)
+        !self.seeks_only_models()
+            && !matches!(self.procedure, Procedure::Ground | Procedure::Matching)
     }
 
     /// Whether it looks for finite models and nothing else.
     pub fn is_model_finder(&self) -> bool {
         self.procedure == Procedure::FiniteModel
+    }
+
+    /// Whether it can find no proof.
+    #[doc(hidden)]
+    pub fn seeks_only_models(&self) -> bool {
+        matches!(self.procedure, Procedure::FiniteModel | Procedure::CounterModel)
     }
 
     /// Whether it would take a model of some of the axioms for an answer.
@@ -224,8 +235,13 @@ impl Strategy {
         if !self.is_saturation() {
             options.preprocess.clausify.most_paired = MOST_PAIRED_FOR_SAT;
         }
-        if self.procedure == Procedure::Matching {
-            options.preprocess.arithmetic_axioms = ArithmeticAxioms::WithDivision;
+        match self.procedure {
+            Procedure::Matching => {
+                options.preprocess.arithmetic_axioms = ArithmeticAxioms::WithDivision
+            }
+            Procedure::FiniteModel => options.preprocess.target = Target::FiniteModel,
+            Procedure::CounterModel => options.preprocess.target = Target::Formulas,
+            _ => {}
         }
         options
     }
@@ -233,6 +249,7 @@ impl Strategy {
     /// The options for clauses that other programs will read, and that may not know `$distinct`.
     pub(crate) fn options_for_listing(&self) -> Options {
         let mut options = self.options();
+        options.preprocess.target = Target::Proof;
         options.preprocess.arithmetic_axioms = ArithmeticAxioms::None;
         options.preprocess.clausify.most_paired = usize::MAX;
         options
@@ -242,6 +259,7 @@ impl Strategy {
     pub(crate) fn options_for_answers(&self) -> Options {
         let mut options = self.fallback().as_ref().unwrap_or(self).options();
         options.preprocess.elimination = EliminationOptions::default();
+        options.preprocess.target = Target::Proof;
         options.preprocess.seeks_answers = true;
         // The SAT solver would take answer literals apart from the clauses that bind them.
         options.saturation.splitting = Splitting::Off;

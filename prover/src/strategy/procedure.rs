@@ -6,6 +6,7 @@ use super::Options;
 use super::class::Class;
 use super::key::*;
 use crate::engines::Engine;
+use crate::engines::counter_models::{CounterModels, Prove};
 use crate::engines::e_matching::EMatching;
 use crate::engines::finite_models::ModelFinder;
 use crate::engines::herbrand::Herbrand;
@@ -36,10 +37,12 @@ pub enum Procedure {
     Hyper,
     /// Instantiation by E-matching, modulo equality and arithmetic.
     Matching,
+    /// The search for an interpretation by definitions, in any language.
+    CounterModel,
 }
 
 impl Procedure {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Default,
         Self::Plain,
         Self::General,
@@ -49,6 +52,7 @@ impl Procedure {
         Self::Backward,
         Self::Hyper,
         Self::Matching,
+        Self::CounterModel,
     ];
 
     pub fn name(self) -> &'static str {
@@ -62,12 +66,13 @@ impl Procedure {
             Self::Backward => "backward",
             Self::Hyper => "hyper",
             Self::Matching => "e-matching",
+            Self::CounterModel => "counter-model",
         }
     }
 
     pub fn settings(self) -> &'static str {
         match self {
-            Self::Default | Self::Plain | Self::Ground => "",
+            Self::Default | Self::Plain | Self::Ground | Self::CounterModel => "",
             Self::General => GENERAL,
             Self::FiniteModel | Self::Matching => "remove_unused=on",
             // A name for a subformula could make a Horn formula into clauses that are not.
@@ -83,10 +88,19 @@ impl Procedure {
         problem: &Problem,
         input: Preprocessed,
         mut options: Options,
+        prove: Prove,
     ) -> Result<Box<dyn Engine>, Refusal> {
         self.fit(&input, &mut options)?;
         Ok(match self {
-            Self::FiniteModel => Box::new(ModelFinder::new(problem, input, options.model)),
+            Self::FiniteModel => {
+                let form = input.form.clone();
+                Box::new(ModelFinder::new(
+                    form.as_ref().map_or(problem, |it| &it.problem),
+                    input,
+                    options.model,
+                ))
+            }
+            Self::CounterModel => Box::new(CounterModels::new(input.terms.meter, prove)),
             Self::Ground => Box::new(Herbrand::new(input, options.matching.is_eager)),
             Self::Matching => Box::new(EMatching::new(input, options.matching)),
             _ => Box::new(options.saturate(input)),
@@ -96,7 +110,8 @@ impl Procedure {
     /// The keys that are worth tuning for it, on a class of problems.
     pub fn scope(self, class: Class) -> Scope {
         let engine = match (self, class) {
-            (Self::FiniteModel, _) => FINDER,
+            (Self::CounterModel, _) => return 0,
+            (Self::FiniteModel, _) => return FINDER,
             (Self::Ground, _) => GROUND,
             (Self::Matching, _) => MATCHING,
             (_, Class::UnitEquality) => UNITS,
@@ -116,7 +131,7 @@ impl Procedure {
     /// Refuses clauses that the procedure is not for, and suits the options to the others.
     pub fn fit(
         self,
-        Preprocessed { set: ClauseSet { clauses, .. }, terms, lowered, .. }: &Preprocessed,
+        Preprocessed { set: ClauseSet { clauses, .. }, terms, .. }: &Preprocessed,
         options: &mut Options,
     ) -> Result<(), Refusal> {
         let disjunctive = || {
@@ -136,11 +151,6 @@ impl Procedure {
         options.saturation.simplification.eliminate_variables |= terms.signature.has_arithmetic();
         options.saturation.generation.abstraction &= terms.signature.has_arithmetic();
         match self {
-            Self::FiniteModel if lowered.is_some() => {
-                let cause =
-                    "finite-model takes no conditionals, polymorphism or higher-order logic";
-                return Err(Refusal::Unfit(cause.to_owned()));
-            }
             Self::FiniteModel | Self::Ground | Self::Forward
                 if terms.signature.has_arithmetic() =>
             {

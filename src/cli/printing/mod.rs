@@ -14,3 +14,4 @@ mod leaves;
 mod phrases;
 pub mod statistics;
 pub mod status;
+mod strangers;

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use refute::syntax::{AnnotatedFormula, Word};
-use refute::{Answer, Evidence, Format, Solution};
+use refute::{Answer, Counterexample, Evidence, Format, Solution, Status};
 
 use super::dialect::{Dialect, OutputMode};
-use super::leaves;
 use super::report::{ProblemName, Report, Shows};
+use super::{leaves, strangers};
 
 /// How the user wants results shown.
 pub struct Presentation<'a> {
@@ -28,6 +28,10 @@ fn key(answer: &Answer) -> Option<&Word> {
     answer.refutation().steps().last().map(|step| &step.name)
 }
 
+fn is_finite(solution: &Solution) -> bool {
+    solution.model().is_some() || solution.counterexample().is_some_and(Counterexample::is_finite)
+}
+
 impl Presentation<'_> {
     /// Renders an answer's proof as it comes, so that little is left to do when a limit is reached.
     pub fn prepare(&mut self, answer: &Answer, evidence: Evidence) {
@@ -36,7 +40,7 @@ impl Presentation<'_> {
 
     pub fn report(&mut self, solution: &Solution) -> Report {
         let mut report = Report::new(solution.status().into());
-        if solution.model().is_some() {
+        if is_finite(solution) {
             report.shows = Shows::FiniteModel;
         }
         if self.dialect == Dialect::Vampire(OutputMode::UnsatisfiableCore) {
@@ -45,6 +49,11 @@ impl Presentation<'_> {
         solution.obstacle().into_iter().for_each(|obstacle| report.add_comment(obstacle));
         if self.has_plain_conjecture && solution.has_contradictory_axioms() {
             report.add_comment("The axioms are contradictory: the conjecture was not needed.");
+        }
+        if self.dialect == Dialect::Own
+            && matches!(solution.status(), Status::CounterSatisfiable | Status::GaveUp)
+        {
+            strangers::comments(self.inputs).into_iter().for_each(|it| report.add_comment(it));
         }
         if let Some(reason) = solution.missing_answers() {
             report.add_comment(format_args!("There is no answer to show: {reason}."));
@@ -96,9 +105,9 @@ impl Presentation<'_> {
     }
 
     fn add_evidence(&self, report: &mut Report, solution: &Solution, text: &str) {
-        let (noun, form) = match (solution.proof(), solution.model()) {
-            (Some(_), _) => ("proof", self.dialect.refutation_form()),
-            (_, Some(_)) => ("model", "FiniteModel"),
+        let (noun, form) = match solution.proof() {
+            Some(_) => ("proof", self.dialect.refutation_form()),
+            _ if is_finite(solution) => ("model", "FiniteModel"),
             _ if solution.counterexample().is_some() => ("counter-example", "Model"),
             _ => ("saturation", "Saturation"),
         };

@@ -2,6 +2,7 @@
 //!
 //! The formats know no rule by name: they show what each step's source says.
 
+mod definitions;
 mod dot;
 pub mod json;
 mod notation;
@@ -12,7 +13,7 @@ mod tables;
 mod text;
 
 use refute_parser::{AnnotatedFormula, Problem, Term, with_deep_stack};
-use refute_prover::{Answer, Model};
+use refute_prover::{Answer, Counterexample, Model};
 
 use super::checking;
 use super::status::Status;
@@ -40,7 +41,7 @@ pub enum Kind<'a> {
     /// With the answer that it gives.
     Refutation(Option<&'a Answer>),
     Model(&'a Model),
-    Counterexample,
+    Counterexample(&'a Counterexample),
     Saturation,
 }
 
@@ -112,9 +113,14 @@ impl<'a> Evidence<'a> {
     pub fn render(&self, format: Format) -> String {
         with_deep_stack(|| match (format, self.kind) {
             (Format::Tptp, _) => checking::tptp(self.steps),
-            (Format::Text, Kind::Model(model)) => tables::render(model),
+            (Format::Text, Kind::Model(model)) => {
+                tables::render(model, model.failure(self.problem).as_ref())
+            }
             (Format::Text, Kind::Saturation) => text::render_formulas(self.shown()),
-            (Format::Text, Kind::Counterexample) => text::render_counterexample(self.steps),
+            (Format::Text, Kind::Counterexample(values)) if values.is_total() => {
+                definitions::render(values)
+            }
+            (Format::Text, Kind::Counterexample(_)) => text::render_counterexample(self.steps),
             (Format::Text, _) => text::render_proof(self.steps, &self.unifiers()),
             (Format::Json, _) => {
                 json::render(self.claim(), self.steps, self.shown().len(), self.unifiers())
@@ -134,7 +140,7 @@ impl<'a> Evidence<'a> {
             status: self.status.to_string(),
             kind: match self.kind {
                 Kind::Refutation(_) => json::Kind::Refutation,
-                Kind::Model(_) | Kind::Counterexample => json::Kind::Model,
+                Kind::Model(_) | Kind::Counterexample(_) => json::Kind::Model,
                 Kind::Saturation => json::Kind::Saturation,
             },
             checked: self.is_checked,

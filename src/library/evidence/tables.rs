@@ -1,13 +1,25 @@
 //! A model for people: a table for each symbol, with the last argument along the top and
 //! the others down the side. For a binary function, that is its Cayley table.
 
-use refute_parser::{Sort, Term};
-use refute_prover::{Model, Table};
+use refute_parser::{Expression, Sort};
+use refute_prover::{Domain, Failure, Model, Table};
 
-pub fn render(model: &Model) -> String {
-    let names: Vec<_> =
-        model.domains().iter().map(|domain| element_names(domain.elements())).collect();
-    let mut text = String::new();
+use super::notation::ExpressionNotation;
+
+pub fn render(model: &Model, failure: Option<&Failure>) -> String {
+    let spell =
+        |it: &Domain| it.elements().iter().cloned().map(Expression::from).collect::<Vec<_>>();
+    let elements: Vec<_> = model.domains().iter().map(spell).collect();
+    let names: Vec<_> = elements.iter().map(|it| element_names(it)).collect();
+    let name = |value: &Expression| {
+        elements
+            .iter()
+            .flatten()
+            .zip(names.iter().flatten())
+            .find(|it| it.0 == value)
+            .map(|it| it.1.clone())
+    };
+    let mut text = failure.map_or(String::new(), |it| render_failure(it, &name) + "\n");
     for (domain, elements) in model.domains().iter().zip(&names) {
         text += &match domain.sort() {
             Sort::Individual if names.len() == 1 => format!("Domain: {}\n", elements.join(", ")),
@@ -32,19 +44,19 @@ pub fn render(model: &Model) -> String {
 }
 
 /// Elements that are all numerals in quotes read better without them.
-fn element_names(domain: &[Term]) -> Vec<String> {
-    let numeral = |element: &Term| match element {
-        Term::DistinctObject(text) => {
+pub fn element_names(domain: &[Expression]) -> Vec<String> {
+    let numeral = |element: &Expression| match element {
+        Expression::DistinctObject(text) => {
             text.as_str().parse::<u64>().ok().map(|_| text.as_str().to_owned())
         }
         _ => None,
     };
     let numerals: Option<_> = domain.iter().map(numeral).collect();
-    numerals.unwrap_or_else(|| domain.iter().map(Term::to_string).collect())
+    numerals.unwrap_or_else(|| domain.iter().map(Expression::to_string).collect())
 }
 
 /// `names` has the elements of each domain.
-fn grid(table: &Table, names: &[Vec<String>]) -> String {
+pub fn grid(table: &Table, names: &[Vec<String>]) -> String {
     let Some((&last, others)) = table.argument_domains().split_last() else { return String::new() };
     let (elements, size) = (&names[last], names[last].len());
     let label = |mut row: usize| {
@@ -75,4 +87,19 @@ fn grid(table: &Table, names: &[Vec<String>]) -> String {
     let mut lines: Vec<_> = rows.iter().map(line).collect();
     lines.insert(1, format!("{}┼{}\n", "─".repeat(margin + 1), "─".repeat(column * size)));
     lines.concat()
+}
+
+/// `elements` gives the name that the tables have for an element.
+pub fn render_failure(
+    failure: &Failure,
+    elements: &dyn Fn(&Expression) -> Option<String>,
+) -> String {
+    let value =
+        |it: &Expression| elements(it).unwrap_or_else(|| ExpressionNotation(it).to_string());
+    let values =
+        failure.values().iter().map(|(name, it)| format!("{} = {}", name.as_str(), value(it)));
+    match (failure.conjecture(), values.collect::<Vec<_>>().join(", ")) {
+        (name, values) if values.is_empty() => format!("The conjecture {name} is false.\n"),
+        (name, values) => format!("The conjecture {name} is false for {values}.\n"),
+    }
 }

@@ -64,7 +64,7 @@ pub fn find(
         statements.push(part("table", 1, syntax::Formula::True));
     }
     statements.extend(extract_preparation(problem, derivation, terms));
-    Some(Counterexample(Problem::new(with_declarations(&terms.signature, statements, 1))))
+    Some(Counterexample::partial(with_declarations(&terms.signature, statements, 1)))
 }
 
 fn is_own(terms: &TermBank, symbol: Symbol) -> bool {

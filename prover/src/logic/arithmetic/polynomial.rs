@@ -16,7 +16,7 @@ const MOST_MONOMIALS: usize = 2_000;
 const HIGHEST_DEGREE: usize = 64;
 
 /// The monomials in their order, none with the coefficient 0.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Polynomial(Vec<(Monomial, Rational)>);
 
 /// A sum of multiples, in order, with each thing once and none of them zero.

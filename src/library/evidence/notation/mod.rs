@@ -7,7 +7,7 @@ use std::fmt::{self, Display, Formatter};
 
 use refute_parser::{Connective, Formula, Operation, Quantifier, Relation, Term};
 
-use expression::ExpressionNotation;
+pub use expression::ExpressionNotation;
 
 pub struct Notation<'a>(pub &'a Formula);
 

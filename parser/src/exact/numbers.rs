@@ -1,7 +1,8 @@
-//! The values of TPTP's operations.
+//! The values of TPTP's numerals, operations and relations.
 
 use dashu_ratio::RBig;
-use refute_parser::Operation;
+
+use crate::{Number, Operation, Relation, Sort, Term};
 
 /// A division by zero has none that is known.
 pub fn evaluate(operation: Operation, arguments: &[RBig]) -> Option<RBig> {
@@ -51,4 +52,41 @@ fn binary(operation: Operation, x: &RBig, y: &RBig) -> Option<RBig> {
 pub fn cost(number: &RBig) -> usize {
     let words = number.numerator().as_sign_words().1.len() + number.denominator().as_words().len();
     words * words
+}
+
+pub(super) fn holds(relation: Relation, arguments: &[RBig]) -> Option<bool> {
+    Some(match (relation, arguments) {
+        (Relation::Less, [x, y]) => x < y,
+        (Relation::LessEq, [x, y]) => x <= y,
+        (Relation::Greater, [x, y]) => x > y,
+        (Relation::GreaterEq, [x, y]) => x >= y,
+        (Relation::IsInt, [x]) => x.is_int(),
+        (Relation::IsRat, [_]) => true,
+        _ => return None,
+    })
+}
+
+/// There is none for a numeral that is too long.
+pub fn value_of(number: &Number) -> Option<RBig> {
+    match number.as_str().parse::<i64>() {
+        Ok(small) => Some(small.into()),
+        Err(_) => number.fraction()?.parse().ok(),
+    }
+}
+
+/// The number as a term of the sort, unless it is too long. A `$real` may be a quotient.
+pub fn numeral(value: &RBig, sort: &Sort) -> Option<Term> {
+    let (numerator, denominator) = (value.numerator(), value.denominator());
+    let numeral =
+        |text: String| Number::parse(&text).filter(|it| it.fraction().is_some()).map(Term::Number);
+    match sort {
+        Sort::Rational => numeral(format!("{numerator}/{denominator}")),
+        Sort::Real if value.is_int() => numeral(format!("{numerator}.0")),
+        Sort::Real => {
+            let sides =
+                vec![numeral(format!("{numerator}.0"))?, numeral(format!("{denominator}.0"))?];
+            Some(Term::Operation(Operation::Quotient, sides))
+        }
+        _ => numeral(value.to_string()),
+    }
 }

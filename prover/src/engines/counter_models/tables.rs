@@ -1,0 +1,158 @@
+//! A function that is known at some points, as a total definition by cases.
+//!
+//! The *features* of its arguments are what a case can test: an element, a truth value or a number. A
+//! tuple has those of its components, and a function those of its values, if it has few. Between two
+//! points, a number counts as the nearer one below it, or above it.
+
+use std::sync::Arc;
+
+use refute_parser::exact::{Domains, equation, truth};
+use refute_parser::typed::{Binder, Primitive, Term, Type};
+use refute_parser::{self as syntax, Number, Relation, Word};
+
+use crate::logic::arithmetic::Rational;
+
+/// A function with more arguments than this has no features.
+const MOST_VALUES: usize = 1 << 10;
+
+/// The features at a point, as numbers, and the value there.
+pub type Row = (Vec<Rational>, Term);
+
+pub struct Layout {
+    pub arguments: Vec<Type>,
+    pub range: Type,
+    /// Their variables are the arguments.
+    pub features: Vec<(Term, Type)>,
+}
+
+/// A number, or the element at this position.
+pub fn numeral(value: &Rational, type_: &Type) -> Term {
+    let number = Number::parse(&value.to_string()).unwrap_or_else(|| Number::from(0));
+    Term::Value(Arc::new((syntax::Term::Number(number), type_.clone())))
+}
+
+pub fn less(type_: &Type, sides: [Term; 2]) -> Term {
+    Term::Primitive(Primitive::Relation(Relation::Less), type_.clone(), sides.into())
+}
+
+fn negation(formula: Term) -> Term {
+    match &formula {
+        Term::Primitive(Primitive::Not, _, body) => body[0].clone(),
+        _ => Term::connective(Primitive::Not, [formula]),
+    }
+}
+
+/// A conditional, or something simpler that means the same.
+pub fn either(type_: &Type, condition: Term, [one, other]: [Term; 2]) -> Term {
+    let known = |term: &Term| [false, true].into_iter().find(|&it| *term == truth(it));
+    let join = |sign, first, rest: Term| match &rest {
+        Term::Primitive(own, _, parts) if *own == sign => Term::connective(
+            sign,
+            [first].into_iter().chain(parts.iter().cloned()).collect::<Vec<_>>(),
+        ),
+        _ => Term::connective(sign, [first, rest]),
+    };
+    match (known(&condition), known(&one), known(&other)) {
+        (Some(true), ..) => one,
+        (Some(false), ..) => other,
+        _ if one == other => one,
+        (_, Some(true), Some(false)) => condition,
+        (_, Some(false), Some(true)) => negation(condition),
+        (_, Some(true), _) => join(Primitive::Or, condition, other),
+        (_, Some(false), _) => join(Primitive::And, negation(condition), other),
+        (_, _, Some(true)) => join(Primitive::Or, negation(condition), one),
+        (_, _, Some(false)) => join(Primitive::And, condition, one),
+        _ => Term::Primitive(Primitive::Conditional, type_.clone(), [condition, one, other].into()),
+    }
+}
+
+/// The function that gives the body, whose variables have these types.
+pub fn abstracted(arguments: &[Type], body: Term) -> Term {
+    arguments
+        .iter()
+        .rfold(body, |body, it| Term::bind(Binder::Lambda, Word::new("X"), it.clone(), body))
+}
+
+/// Some value of the type, for where none is needed.
+pub fn any_value(type_: &Type) -> Term {
+    if let Some((domain, range)) = type_.as_function() {
+        abstracted(std::slice::from_ref(domain), any_value(range))
+    } else if let Some(parts) = type_.as_tuple() {
+        Term::Primitive(Primitive::Tuple, type_.clone(), parts.iter().map(any_value).collect())
+    } else if type_.is_boolean() {
+        truth(false)
+    } else {
+        numeral(&Rational::ZERO, type_)
+    }
+}
+
+impl Layout {
+    pub fn new(type_: &Type, domains: &Domains) -> Self {
+        let (arguments, range) = type_.uncurried();
+        let arguments: Vec<_> = arguments.into_iter().cloned().collect();
+        let mut this =
+            Self { arguments: arguments.clone(), range: range.clone(), features: Vec::new() };
+        for (argument, index) in arguments.iter().zip((0..arguments.len()).rev()) {
+            this.add_features(Term::Variable(index), argument, domains, MOST_VALUES);
+        }
+        this
+    }
+
+    fn add_features(&mut self, term: Term, type_: &Type, domains: &Domains, most: usize) {
+        if let Some((domain, range)) = type_.as_function() {
+            let count = domains.count(domain).filter(|&it| it <= most).unwrap_or(0);
+            for position in 0..count {
+                let value = term.clone().applied(domains.constant(domain, position));
+                self.add_features(value, range, domains, most / count);
+            }
+        } else if let Some(parts) = type_.as_tuple() {
+            for (position, part) in parts.iter().enumerate() {
+                let component = Term::Primitive(
+                    Primitive::Projection(position),
+                    type_.clone(),
+                    [term.clone()].into(),
+                );
+                self.add_features(component, part, domains, most);
+            }
+        } else {
+            self.features.push((term, type_.clone()));
+        }
+    }
+
+    /// The function. Rows with the same features must have the same value.
+    pub fn tabulate(&self, mut rows: Vec<Row>, domains: &Domains, is_upward: bool) -> Term {
+        rows.sort_by(|one, other| one.0.cmp(&other.0));
+        abstracted(&self.arguments, self.decide(&rows, 0, domains, is_upward))
+    }
+
+    /// The rows agree on the features before this position.
+    fn decide(&self, rows: &[Row], position: usize, domains: &Domains, is_upward: bool) -> Term {
+        let Some((_, first)) = rows.first() else { return any_value(&self.range) };
+        let is_open = rows.iter().any(|row| row.1 != *first);
+        let Some((feature, type_)) = self.features.get(position).filter(|_| is_open) else {
+            return first.clone();
+        };
+        let groups = rows.chunk_by(|one, other| one.0[position] == other.0[position]);
+        let branches: Vec<_> = groups
+            .map(|it| (&it[0].0[position], self.decide(it, position + 1, domains, is_upward)))
+            .collect();
+        let last = &branches[branches.len() - 1].1;
+        branches.windows(2).rfold(last.clone(), |rest, pair| {
+            let [(own, branch), (next, following)] = pair else { return rest };
+            let (condition, is_needed) = match (domains.is_numeric(type_), is_upward) {
+                (true, false) => {
+                    (less(type_, [feature.clone(), numeral(next, type_)]), branch != following)
+                }
+                (true, true) => (
+                    negation(less(type_, [numeral(own, type_), feature.clone()])),
+                    branch != following,
+                ),
+                _ if type_.is_boolean() => {
+                    return either(&self.range, feature.clone(), [rest, branch.clone()]);
+                }
+                _ => (equation(type_, [feature.clone(), numeral(own, type_)]), branch != last),
+            };
+            if is_needed { either(&self.range, condition, [branch.clone(), rest]) } else { rest }
+        })
+    }
+}
