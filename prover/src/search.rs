@@ -6,7 +6,7 @@ use std::sync::Arc;
 use refute_parser::exact::FirstOrderForm;
 use refute_parser::{AnnotatedFormula, Problem, Role, with_deep_stack};
 
-use crate::engines::counter_models::transfer;
+use crate::engines::counter_models::{UNCHECKABLE, transfer};
 use crate::engines::saturation::{Example, Recorder, Saturation};
 use crate::engines::{Conclusion, Engine, Statistics};
 use crate::evidence::{self, Counterexample, Model, Refutation};
@@ -173,10 +173,8 @@ impl<'a> Search<'a> {
             Route::Witnessed(form) => match self.engine.run(&form.problem, work)? {
                 Conclusion::Satisfied(model) => {
                     self.obstacle = Some(ONLY_ONE_MODEL);
-                    transfer(self.problem, form, &model, self.engine.meter()).map_or(
-                        Conclusion::GaveUp("its model is too large to check"),
-                        Conclusion::Counterexample,
-                    )
+                    transfer(self.problem, form, &model, self.engine.meter())
+                        .map_or(Conclusion::GaveUp(UNCHECKABLE), Conclusion::Counterexample)
                 }
                 other => other,
             },

@@ -57,8 +57,10 @@ pub struct Claim {
     pub position: usize,
     /// Whether it denies a conjecture.
     pub is_denial: bool,
-    /// With a witness c, ∃x F has become (λx. F) c. There is none if the claim is about all types.
-    pub term: Option<Term>,
+    /// With a witness c, ∃x F has become (λx. F) c.
+    pub term: Term,
+    /// Whether it is about all types. Its type variables then stay, and it has no witnesses.
+    pub is_polymorphic: bool,
     pub witnesses: Vec<Witness>,
 }
 
@@ -88,11 +90,23 @@ impl<'a> Claims<'a> {
             let Some(formula) = problem.formulas[position].clone() else { continue };
             let is_denial = inputs[position].role.is_conjecture();
             let formula = if is_denial { formula.negated() } else { formula };
-            let term = this.at_new_sorts(formula, &inputs[position]);
-            let mut insertion =
-                Insertion { names: &mut this.names, is_wanted, witnesses: Vec::new() };
-            let term = term.map(|term| insertion.insert(&term, true, 0, None));
-            this.claims.push(Claim { position, is_denial, term, witnesses: insertion.witnesses });
+            let is_polymorphic =
+                formula.type_quantifier == Some(Quantifier::Forall) && formula.type_variables > 0;
+            let mut claim = Claim {
+                position,
+                is_denial,
+                term: formula.body.clone(),
+                is_polymorphic,
+                witnesses: Vec::new(),
+            };
+            if !is_polymorphic {
+                let term = this.at_new_sorts(formula, &inputs[position]);
+                let mut insertion =
+                    Insertion { names: &mut this.names, is_wanted, witnesses: Vec::new() };
+                claim.term = insertion.insert(&term, true, 0, None);
+                claim.witnesses = insertion.witnesses;
+            }
+            this.claims.push(claim);
         }
         this
     }
@@ -102,11 +116,11 @@ impl<'a> Claims<'a> {
         self.names.take(stem)
     }
 
-    fn at_new_sorts(&mut self, formula: Formula, input: &AnnotatedFormula) -> Option<Term> {
+    fn at_new_sorts(&mut self, formula: Formula, input: &AnnotatedFormula) -> Term {
         if formula.type_variables == 0 {
-            return Some(formula.body);
+            return formula.body;
         }
-        (formula.type_quantifier == Some(Quantifier::Exists)).then_some(())?;
+
         let (first, mut written) = (self.sorts.len(), Vec::new());
         input.expression().for_each(&mut |part| {
             if let Expression::Binding(_, variables, _) = part {
@@ -118,7 +132,7 @@ impl<'a> Claims<'a> {
             self.sorts.push(self.names.take(written.get(number).map_or("T", Word::as_str)));
         }
         let sort = |number: usize| Type::sort(Sort::Named(self.sorts[first + number].clone()));
-        Some(formula.body.with_types(&|type_| type_.substituted(&sort)))
+        formula.body.with_types(&|type_| type_.substituted(&sort))
     }
 }
 

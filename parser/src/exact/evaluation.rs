@@ -212,7 +212,9 @@ impl<'a> Evaluator<'a> {
             let body = bound(Binder::Lambda, &it.domain, it.body.clone());
             let predicate = self.evaluate(&body, variables)?;
             return self.formula(&over_components(sign, it, parts), &Environment::of([predicate]));
-        } else if self.residue.domains.is_some_and(|domains| !domains.is_numeric(&it.domain)) {
+        } else if self.residue.domains.is_some_and(|domains| !domains.is_numeric(&it.domain))
+            && !matches!(it.domain, Type::Variable(_))
+        {
             return Err(Obstacle::Beyond(
                 "a quantifier over too many functions, or over a sort with no domain",
             ));

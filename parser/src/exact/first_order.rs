@@ -72,9 +72,11 @@ impl FirstOrderForm {
 
         let mut evaluator = Evaluator::new(Residue::new(None, names, &mut spend), &meanings);
         let mut formulas = Vec::new();
+        if claims.iter().any(|claim| claim.is_polymorphic) {
+            return Err(Obstacle::Beyond("a formula about all types"));
+        }
         for Claim { position, is_denial, term, .. } in claims {
-            let formula =
-                evaluator.closed(&term.ok_or(Obstacle::Beyond("a formula about all types"))?)?;
+            let formula = evaluator.closed(&term)?;
             let formula = if is_denial { negation(formula) } else { formula };
             formulas.push((inputs[position].name.clone(), inputs[position].role, formula));
         }

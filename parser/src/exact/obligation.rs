@@ -1,5 +1,7 @@
 //! Evaluates a problem in an interpretation. What evaluation cannot settle are quantifiers over numbers.
 //! Those are left as the *obligation*: a problem of arithmetic alone, whose conjectures need a proof.
+//!
+//! A type variable of a formula about all types is left too, as a sort of which nothing is known.
 
 use super::claims::Claims;
 use super::evaluation::Evaluator;
@@ -30,8 +32,7 @@ pub fn obligation(
         if is_settled {
             continue;
         }
-        let term = claim.term.ok_or(Obstacle::Beyond("a formula about all types"));
-        match term.and_then(|it| evaluator.closed(&it)).map_err(|it| (position, Some(it)))? {
+        match evaluator.closed(&claim.term).map_err(|it| (position, Some(it)))? {
             Formula::True => {}
             Formula::False => return Err((position, None)),
             rest => {

@@ -102,8 +102,13 @@ impl Residue<'_> {
                 if let Some(numbers) = numbers(&sides) {
                     return Ok(Value::truth(numbers[0] == numbers[1]));
                 }
-                let sides = this.terms(sides)?.try_into().map_err(|_| ILL_TYPED)?;
-                Ok(Value::Formula(Formula::Equal(Box::new(sides))))
+                let sides: [Term; 2] = this.terms(sides)?.try_into().map_err(|_| ILL_TYPED)?;
+                let is_trivial = this.domains.is_some() && sides[0] == sides[1];
+                Ok(Value::Formula(if is_trivial {
+                    Formula::True
+                } else {
+                    Formula::Equal(Box::new(sides))
+                }))
             },
         )
     }

@@ -54,7 +54,10 @@ impl<'a> Residue<'a> {
     pub fn sort(&mut self, type_: &Type) -> Outcome<Sort> {
         if type_.as_function().is_some() || type_.as_tuple().is_some() {
             Err(Obstacle::Beyond("a function as a variable or as an argument"))
-        } else if self.domains.is_some() && !type_.is_numeric() {
+        } else if self.domains.is_some()
+            && !type_.is_numeric()
+            && !matches!(type_, Type::Variable(_))
+        {
             Ok(Sort::Integer)
         } else {
             Ok(self.vocabulary.sort(type_, &mut self.names))

@@ -9,7 +9,7 @@ use refute_parser::{
     self as syntax, AnnotatedFormula, Binding, Connective, Defined, Expression, Formula, Infix,
     Language, Problem, Quantifier, Role, Sort, Word,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::annotation::{apply, number, remark};
 use super::spelling::{Spelling, infix, variable};
@@ -30,6 +30,8 @@ pub struct Valuation {
     pub given: Vec<(usize, exact::Definition)>,
     /// The position of the conjecture that fails.
     pub failing: Option<usize>,
+    /// The witnesses that the failure does not rest on.
+    pub idle: FxHashSet<Word>,
 }
 
 struct Writer<'a> {
@@ -97,7 +99,14 @@ impl Valuation {
         let carriers: Vec<_> = sorts.into_iter().map(carrier).collect();
 
         let mut definitions = Vec::new();
-        for (symbol, value) in &self.values {
+        let others = writer
+            .claims
+            .claims
+            .iter()
+            .filter(|it| it.is_denial && Some(it.position) != self.failing);
+        let others: FxHashSet<_> =
+            others.flat_map(|it| &it.witnesses).map(|it| Arc::clone(&it.symbol)).collect();
+        for (symbol, value) in self.values.iter().filter(|it| !others.contains(&it.0)) {
             let is_witness =
                 !typed.signature.has_name(&symbol.name) && division_of(symbol).is_none();
             if is_witness {
@@ -353,7 +362,11 @@ impl<'a> Writer<'a> {
         };
         Some(Failure {
             conjecture: conjecture.clone(),
-            values: witnesses.iter().filter_map(value).collect(),
+            values: witnesses
+                .iter()
+                .filter(|it| !valuation.idle.contains(&it.symbol.name))
+                .filter_map(value)
+                .collect(),
         })
     }
 }

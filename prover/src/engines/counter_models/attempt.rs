@@ -13,6 +13,7 @@ use super::evaluation::{Evaluator, Setting};
 use super::parts::{Part, is_free_sort};
 use super::refinement::Refinement;
 use super::scopes::Scope;
+use super::tables::Filling;
 use super::templates::template;
 use super::value::Environment;
 use crate::logic::TermBank;
@@ -32,9 +33,14 @@ pub struct Solution {
     pub values: Vec<(Arc<Symbol>, Term)>,
     /// The position of the conjecture that fails.
     pub failing: Option<usize>,
+    pub idle: FxHashSet<Word>,
     /// Whether it may leave something to prove.
     pub needs_proof: bool,
 }
+
+/// Small numbers are easier to read, and keep the instances few. So the solver's numbers are first kept
+/// within these distances of 0.
+const RADII: [i64; 3] = [2, 12, 300];
 
 /// Nothing, if the scope has no model.
 pub fn attempt(
@@ -42,6 +48,22 @@ pub fn attempt(
     scope: &Scope,
     common: &Common,
     terms: &mut TermBank,
+) -> Result<Option<Solution>, Stop> {
+    // To rule out small numbers can be the harder task, so every other attempt does without.
+    let is_bounded = (part.has_numbers || scope.line.is_infinite) && scope.attempts % 2 == 0;
+    let radii = RADII.into_iter().filter(|_| is_bounded).map(Some).chain([None]);
+    radii
+        .map(|radius| within(part, scope, common, terms, radius))
+        .find_map(Result::transpose)
+        .transpose()
+}
+
+fn within(
+    part: &Part,
+    scope: &Scope,
+    common: &Common,
+    terms: &mut TermBank,
+    radius: Option<i64>,
 ) -> Result<Option<Solution>, Stop> {
     let strings = |sort: &Type| common.string_counts.get(sort).copied().unwrap_or(0);
     let domains = scope.domains(part, strings);
@@ -60,9 +82,10 @@ pub fn attempt(
         definitions: [&common.definitions, &templates],
         strings: &common.strings,
         has_numbers: part.has_numbers || scope.line.is_infinite,
-        is_upward: scope.attempts % 2 == 1,
+        filling: scope.line.filling,
     };
     let mut evaluator = Evaluator::new(terms, &setting, domains);
+    evaluator.radius = radius;
     for sort in part.sorts.iter().filter(|it| templates.is_empty() && !part.nested.contains(it)) {
         if !evaluator.domains.is_numeric(sort) {
             evaluator.make_elastic(sort, strings(sort).max(1));
@@ -71,6 +94,10 @@ pub fn attempt(
     let free = part.unknowns.iter().filter(|it| !templates.contains_key(*it));
     introduce(&mut evaluator, free.chain(&parameters), common.string_counts.clone())?;
     let denials = assert_claims(&mut evaluator, &part.claims)?;
+
+    if scope.line.filling == Filling::Uniform {
+        evaluator.freeze_points()?;
+    }
 
     let mut refinement = Refinement::new(evaluator);
     if refinement.solve(usize::MAX)? != Some(true) {
@@ -89,12 +116,13 @@ pub fn attempt(
         let shaped = (templates.contains_key(symbol))
             .then(|| template(&symbol.type_, scope.line.shape, &evaluator.domains, &mut parameter));
         let value = shaped.flatten().map_or_else(|| read(symbol), Ok)?;
-        values.extend((!idle.contains(&symbol.name)).then(|| (Arc::clone(symbol), value)));
+        values.push((Arc::clone(symbol), value));
     }
     Ok(Some(Solution {
         domains: candidate.domains,
         values,
         failing,
+        idle,
         needs_proof: !evaluator.universals.is_empty(),
     }))
 }
@@ -134,7 +162,7 @@ fn assert_claims(evaluator: &mut Evaluator, claims: &[Claim]) -> Result<Vec<(usi
     let mut denials = Vec::new();
     for claim in claims {
         evaluator.witnessed.extend(claim.witnesses.iter().map(|it| (it.symbol.name.clone(), None)));
-        let bit = evaluator.bit(claim.term.as_ref().ok_or(Stop)?, &Environment::default())?;
+        let bit = evaluator.bit(&claim.term, &Environment::default())?;
         match claim.is_denial {
             true => denials.push((claim.position, bit)),
             false => evaluator.circuit.assert(bit),
@@ -157,11 +185,11 @@ fn assert_claims(evaluator: &mut Evaluator, claims: &[Claim]) -> Result<Vec<(usi
 }
 
 /// The witnesses that the claims do not rest on. Their values would only mislead a reader.
-fn idle_witnesses<'c>(
+fn idle_witnesses(
     evaluator: &Evaluator,
-    claims: &'c [Claim],
+    claims: &[Claim],
     failing: Option<usize>,
-) -> FxHashSet<&'c Word> {
+) -> FxHashSet<Word> {
     let mut idle = FxHashSet::default();
     for claim in claims {
         let mut is_needed = Vec::new();
@@ -176,7 +204,12 @@ fn idle_witnesses<'c>(
             );
         }
         idle.extend(
-            claim.witnesses.iter().zip(is_needed).filter(|it| !it.1).map(|it| &it.0.symbol.name),
+            claim
+                .witnesses
+                .iter()
+                .zip(is_needed)
+                .filter(|it| !it.1)
+                .map(|it| it.0.symbol.name.clone()),
         );
     }
     idle

@@ -50,7 +50,7 @@ impl<'e, 'a> Candidate<'e, 'a> {
             return Ok(known.clone());
         }
         let (evaluator, mut rows) = (self.evaluator, Vec::new());
-        let Unknown { layout, points, .. } = &evaluator.unknowns[number];
+        let Unknown { layout, points, usual, .. } = &evaluator.unknowns[number];
         for (features, value) in points {
             evaluator.circuit.spend(16 + 8 * features.len())?;
             let place: Vec<_> = features.iter().map(|it| evaluator.coordinate(it)).collect();
@@ -61,7 +61,10 @@ impl<'e, 'a> Candidate<'e, 'a> {
                 rows.push((place, self.term(value, &layout.range)?));
             }
         }
-        let function = layout.tabulate(rows, &self.domains, evaluator.setting.is_upward);
+        let function = match usual {
+            Some(usual) => layout.with_exceptions(rows, self.term(usual, &layout.range)?),
+            None => layout.tabulate(rows, &self.domains, evaluator.setting.filling),
+        };
         self.functions.insert(number, function.clone());
         Ok(function)
     }

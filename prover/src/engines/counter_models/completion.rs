@@ -85,7 +85,12 @@ pub fn complete(
             );
             let (proof, work) = prove(&left, meter.allowance(allowance).budget().clone());
             meter.charge(work as usize);
-            evidence.append(proof.ok_or(Shortfall::Work)?.steps());
+            let shortfall = if work < allowance / 16 && !meter.is_exhausted() {
+                Shortfall::Final
+            } else {
+                Shortfall::Work
+            };
+            evidence.append(proof.ok_or(shortfall)?.steps());
         }
         Err((_, Some(Obstacle::OutOfWork))) if most < MOST_EVALUATION => {
             return Err(Shortfall::Work);

@@ -13,7 +13,7 @@ use refute_parser::{self as syntax, Operation, Quantifier, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::circuit::{Bit, Circuit, Stop};
-use super::tables::Layout;
+use super::tables::{Filling, Layout};
 use super::value::{Environment, Function, Value};
 use crate::logic::TermBank;
 use crate::logic::arithmetic::{Polynomial, Rational};
@@ -34,8 +34,7 @@ pub struct Setting<'a> {
     /// The position of each string in its domain.
     pub strings: &'a FxHashMap<Word, usize>,
     pub has_numbers: bool,
-    /// See [`Layout::tabulate`].
-    pub is_upward: bool,
+    pub filling: Filling,
 }
 
 /// A function whose values are chosen as they are needed.
@@ -43,7 +42,10 @@ pub struct Unknown {
     pub layout: Rc<Layout>,
     /// The features of some arguments, and the value there.
     pub points: Vec<(Vec<Value>, Value)>,
-    pub places: FxHashMap<Vec<Value>, usize>,
+    /// The value at all the features that have come up.
+    pub values: FxHashMap<Vec<Value>, Value>,
+    /// Once this is set, it gets no more points, and has this value elsewhere.
+    pub usual: Option<Value>,
 }
 
 /// `∀x̄. body`, or `∀x̄. ¬body`.
@@ -62,6 +64,8 @@ pub struct Evaluator<'a> {
     pub domains: Domains,
     /// For a sort that may be smaller than its domain, whether it has each element.
     pub presence: FxHashMap<Type, Vec<Bit>>,
+    /// A bound on the size of the numbers that the solver chooses.
+    pub radius: Option<i64>,
     pub symbols: FxHashMap<Arc<Symbol>, Value>,
     pub unknowns: Vec<Unknown>,
     pub universals: Vec<Universal>,
@@ -98,6 +102,7 @@ impl<'a> Evaluator<'a> {
             applications,
             operations,
             constants,
+            radius: None,
             instances: 1,
             depth: 0,
         }

@@ -37,6 +37,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use refute_parser::Problem;
 use refute_parser::exact::{Claims, Definition, definitions};
+use refute_parser::typed::Term;
 use rustc_hash::FxHashSet;
 
 use super::{Conclusion, Engine, Statistics};
@@ -51,6 +52,11 @@ pub use transfer::transfer;
 
 /// Completion may take this much work, and so many times that of the search.
 const COMPLETION_WORK: (u64, u64) = (1_000_000, 3);
+
+/// With no other values to try, it does not go on completing the same ones beyond this.
+const MOST_FUTILE_WORK: u64 = 300_000_000;
+
+pub const UNCHECKABLE: &str = "it cannot show that its model is one";
 
 struct Task {
     part: Part,
@@ -98,12 +104,18 @@ impl CounterModels {
         let positions: FxHashSet<_> = self.given.iter().map(|it| it.0).collect();
         let mut claims = Claims::new(problem.formulas(), typed, &|_| true).claims;
         claims
-            .retain(|it| !positions.contains(&it.position) && (it.term.is_some() || !it.is_denial));
-        if claims.iter().any(|it| it.term.is_none())
-            || problem.has_conjecture() && claims.iter().all(|it| !it.is_denial)
-        {
+            .retain(|it| !positions.contains(&it.position) && !(it.is_polymorphic && it.is_denial));
+        // An axiom about all types is left to the proof, which can succeed only if its symbols are defined.
+        let defined: FxHashSet<_> = self.given.iter().map(|it| &it.1.symbol.name).collect();
+        let mut is_hopeless = problem.has_conjecture() && claims.iter().all(|it| !it.is_denial);
+        for claim in claims.extract_if(.., |it| it.is_polymorphic) {
+            claim.term.for_each(&mut |part| {
+                is_hopeless |= matches!(part, Term::Symbol(it) if !defined.contains(&it.name))
+            });
+        }
+        if is_hopeless {
             return Err(Conclusion::GaveUp(
-                "no model can be checked for a formula about all types",
+                "it cannot give values to the symbols of a formula about all types",
             ));
         }
         for (text, type_) in typed.signature.strings() {
@@ -145,6 +157,7 @@ impl CounterModels {
         for (_, solution) in tasks.iter().filter_map(|it| it.solution.as_ref()) {
             valuation.domains.0.extend(solution.domains.0.clone());
             valuation.values.extend(solution.values.iter().cloned());
+            valuation.idle.extend(solution.idle.iter().cloned());
             valuation.failing = valuation.failing.or(solution.failing);
         }
         let allowance = COMPLETION_WORK.0 + COMPLETION_WORK.1 * self.meter.work();
@@ -157,8 +170,10 @@ impl CounterModels {
         };
         // It is not known which part is at fault, so each that could be gets other values.
         let is_suspect = |task: &Task| task.solution.as_ref().is_some_and(|it| it.1.needs_proof);
-        if shortfall == Shortfall::Final && !tasks.iter().any(is_suspect) {
-            return Break(Conclusion::GaveUp("its model is too large to check"));
+        if !tasks.iter().any(is_suspect)
+            && (shortfall == Shortfall::Final || allowance > MOST_FUTILE_WORK)
+        {
+            return Break(Conclusion::GaveUp(UNCHECKABLE));
         }
         for task in tasks.iter_mut().filter(|it| is_suspect(it)) {
             let Some((scope, _)) = task.solution.take() else { continue };

@@ -65,7 +65,7 @@ impl<'a> Survey<'a> {
         let (mut by_symbol, mut by_sort) = (FxHashMap::default(), FxHashMap::default());
         for (position, claim) in claims.into_iter().enumerate() {
             let mut mentions = Mentions::default();
-            claim.term.iter().try_for_each(|term| self.scan(term, &mut mentions))?;
+            self.scan(&claim.term, &mut mentions)?;
             let mut part = mentions.part;
             for symbol in &part.unknowns {
                 partition.merge(position, *by_symbol.entry(Arc::clone(symbol)).or_insert(position));

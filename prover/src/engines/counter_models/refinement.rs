@@ -24,6 +24,9 @@ const MOST_INNER_ROUNDS: usize = 60;
 /// A false instance is sought among this many values of probes.
 const MOST_PROBES: usize = 48;
 
+/// The next candidate may well mend the other false quantifiers too.
+const INSTANCES_IN_A_ROUND: usize = 3;
+
 /// For each value, the terms that have it, best first.
 type Probes = Vec<(Rational, Vec<Rc<Polynomial>>)>;
 
@@ -32,6 +35,8 @@ pub struct Refinement<'a> {
     /// The numbers of the universals that have values for being false.
     skolemised: FxHashSet<usize>,
     instances: FxHashSet<(usize, Vec<Value>)>,
+    /// The universals are tested in turn, and this is the number to go on from.
+    next: usize,
     /// Whether some quantifier has been taken as true without being shown so.
     pub is_doubtful: bool,
 }
@@ -49,6 +54,7 @@ impl<'a> Refinement<'a> {
             evaluator,
             skolemised: FxHashSet::default(),
             instances: FxHashSet::default(),
+            next: 0,
             is_doubtful: false,
         }
     }
@@ -100,16 +106,22 @@ impl<'a> Refinement<'a> {
     }
 
     fn instantiate(&mut self, relevant: &[(usize, bool)]) -> Result<bool, Stop> {
-        let numbers: Vec<_> = relevant.iter().filter(|it| it.1).map(|it| it.0).collect();
+        let mut numbers: Vec<_> = relevant.iter().filter(|it| it.1).map(|it| it.0).collect();
         if numbers.is_empty() {
             return Ok(false);
         }
+        let first = numbers.partition_point(|&it| it < self.next);
+        numbers.rotate_left(first);
         let (fixed, universals) = self.fix(&numbers)?;
         let known = self.instances.len();
         self.is_doubtful = false;
         for (number, universal) in numbers.into_iter().zip(universals) {
             if let Some(values) = self.falsify(&universal, &fixed)? {
                 self.add_instance(number, &values, &fixed.probes)?;
+            }
+            self.next = number + 1;
+            if self.instances.len() >= known + INSTANCES_IN_A_ROUND {
+                break;
             }
         }
         Ok(self.instances.len() > known)
@@ -136,15 +148,14 @@ impl<'a> Refinement<'a> {
         Ok((Fixed { domains: candidate.domains, symbols, probes: self.probes() }, universals))
     }
 
-    /// Terms come before numerals, and old ones before new ones. Each is tried with its two neighbours.
+    /// Terms come before numerals, and old ones before new ones. Their neighbours come last.
     fn probes(&self) -> Probes {
         let Evaluator { probes, circuit, .. } = &self.evaluator;
         let (mut all, mut places) = (Probes::new(), FxHashMap::default());
-        for probe in probes.iter().take(8 * MOST_PROBES) {
-            let value = circuit.value(probe);
-            for shift in [0, -1, 1].map(Rational::from) {
-                let place =
-                    *places.entry(&value + &shift).or_insert_with_key(|value: &Rational| {
+        let probes: Vec<_> = probes.iter().take(8 * MOST_PROBES).map(|it| (it, circuit.value(it))).collect();
+        for shift in [0, -1, 1].map(Rational::from) {
+            for (probe, value) in &probes {
+                let place = *places.entry(value + &shift).or_insert_with_key(|value: &Rational| {
                         all.push((value.clone(), Vec::new()));
                         all.len() - 1
                     });

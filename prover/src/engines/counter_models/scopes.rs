@@ -7,6 +7,7 @@ use refute_parser::exact::{Domain, Domains};
 use refute_parser::typed::Type;
 
 use super::parts::Part;
+use super::tables::Filling;
 use super::templates::Shape;
 use crate::logic::Tuples;
 
@@ -19,6 +20,7 @@ const MOST_VARIED: usize = 4;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Line {
     pub shape: Shape,
+    pub filling: Filling,
     /// Whether all functions get the shape, or only the [axiomatised](Part::axiomatised) ones.
     pub is_for_all: bool,
     /// Whether the sorts are the integers, where they can be.
@@ -62,18 +64,29 @@ impl Scopes {
         let has_functions = part.unknowns.iter().any(|it| takes_number(&it.type_));
         let has_theory = part.axiomatised.iter().any(|it| takes_number(&it.type_));
         let can_be_infinite = part.sorts.iter().any(|it| !part.nested.contains(it));
+        let steps = Line {
+            shape: Shape::Steps,
+            filling: Filling::FromBelow,
+            is_for_all: true,
+            is_infinite: false,
+            handicap: 1,
+        };
+        let (linear, bent) =
+            (Line { shape: Shape::Linear, ..steps }, Line { shape: Shape::Bent, ..steps });
         let lines = [
-            (true, Shape::Steps, true, false, 1),
-            (has_theory, Shape::Linear, false, false, 3),
-            (has_theory, Shape::Bent, false, false, 3),
-            (has_functions, Shape::Linear, true, false, 2),
-            (has_functions, Shape::Bent, true, false, 6),
-            (can_be_infinite, Shape::Linear, true, true, 4),
-            (can_be_infinite, Shape::Bent, true, true, 8),
-            (can_be_infinite, Shape::Steps, true, true, 16),
+            (true, steps),
+            (has_functions, Line { filling: Filling::Uniform, handicap: 2, ..steps }),
+            (has_functions, Line { filling: Filling::FromAbove, handicap: 8, ..steps }),
+            (has_theory, Line { is_for_all: false, handicap: 3, ..linear }),
+            (has_theory, Line { is_for_all: false, handicap: 3, ..bent }),
+            (has_functions, Line { handicap: 3, ..linear }),
+            (has_functions, Line { handicap: 8, ..bent }),
+            (can_be_infinite, Line { is_infinite: true, handicap: 4, ..linear }),
+            (can_be_infinite, Line { is_infinite: true, handicap: 8, ..bent }),
+            (can_be_infinite, Line { is_infinite: true, handicap: 16, ..steps }),
         ];
-        let first = |(_, shape, is_for_all, is_infinite, handicap)| Scope {
-            line: Line { shape, is_for_all, is_infinite, handicap },
+        let first = |(_, line)| Scope {
+            line,
             sizes: vec![1; part.sorts.len()],
             allowance: FIRST_ALLOWANCE,
             attempts: 0,
@@ -100,7 +113,7 @@ impl Scopes {
 
     /// The scope may yet have a model.
     pub fn defer(&mut self, scope: Scope) {
-        self.follow(&scope, scope.allowance.saturating_mul(2));
+        self.follow(&scope, scope.allowance.saturating_mul(5));
         let allowance = scope.allowance.saturating_mul(3);
         self.waiting.push(Scope { allowance, attempts: scope.attempts + 1, ..scope });
     }

@@ -1,8 +1,7 @@
 //! A function that is known at some points, as a total definition by cases.
 //!
 //! The *features* of its arguments are what a case can test: an element, a truth value or a number. A
-//! tuple has those of its components, and a function those of its values, if it has few. Between two
-//! points, a number counts as the nearer one below it, or above it.
+//! tuple has those of its components, and a function those of its values, if it has few.
 
 use std::sync::Arc;
 
@@ -15,8 +14,21 @@ use crate::logic::arithmetic::Rational;
 /// A function with more arguments than this has no features.
 const MOST_VALUES: usize = 1 << 10;
 
+/// The commonest value is taken from among this many.
+const SAMPLE: usize = 32;
+
 /// The features at a point, as numbers, and the value there.
 pub type Row = (Vec<Rational>, Term);
+
+/// What a function gives for a number that is none of its points.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Filling {
+    /// The value at the nearest point below, which suits a sorted array.
+    FromBelow,
+    FromAbove,
+    /// One value for all such arguments, so that the points are exceptions.
+    Uniform,
+}
 
 pub struct Layout {
     pub arguments: Vec<Type>,
@@ -119,14 +131,33 @@ impl Layout {
         }
     }
 
-    /// The function. Rows with the same features must have the same value.
-    pub fn tabulate(&self, mut rows: Vec<Row>, domains: &Domains, is_upward: bool) -> Term {
+    /// The function that has the usual value but at the rows.
+    pub fn with_exceptions(&self, mut rows: Vec<Row>, usual: Term) -> Term {
+        rows.retain(|row| row.1 != usual);
         rows.sort_by(|one, other| one.0.cmp(&other.0));
-        abstracted(&self.arguments, self.decide(&rows, 0, domains, is_upward))
+        rows.dedup();
+        let body = rows.into_iter().rfold(usual, |rest, (place, value)| {
+            let test = |((feature, type_), coordinate): (&(Term, Type), &Rational)| match type_
+                .is_boolean()
+            {
+                true if coordinate.is_zero() => negation(feature.clone()),
+                true => feature.clone(),
+                false => equation(type_, [feature.clone(), numeral(coordinate, type_)]),
+            };
+            let tests: Vec<_> = self.features.iter().zip(&place).map(test).collect();
+            either(&self.range, Term::connective(Primitive::And, tests), [value, rest])
+        });
+        abstracted(&self.arguments, body)
+    }
+
+    /// The function. Rows with the same features must have the same value.
+    pub fn tabulate(&self, mut rows: Vec<Row>, domains: &Domains, filling: Filling) -> Term {
+        rows.sort_by(|one, other| one.0.cmp(&other.0));
+        abstracted(&self.arguments, self.decide(&rows, 0, domains, filling))
     }
 
     /// The rows agree on the features before this position.
-    fn decide(&self, rows: &[Row], position: usize, domains: &Domains, is_upward: bool) -> Term {
+    fn decide(&self, rows: &[Row], position: usize, domains: &Domains, filling: Filling) -> Term {
         let Some((_, first)) = rows.first() else { return any_value(&self.range) };
         let is_open = rows.iter().any(|row| row.1 != *first);
         let Some((feature, type_)) = self.features.get(position).filter(|_| is_open) else {
@@ -134,25 +165,39 @@ impl Layout {
         };
         let groups = rows.chunk_by(|one, other| one.0[position] == other.0[position]);
         let branches: Vec<_> = groups
-            .map(|it| (&it[0].0[position], self.decide(it, position + 1, domains, is_upward)))
+            .map(|it| (&it[0].0[position], self.decide(it, position + 1, domains, filling)))
             .collect();
-        let last = &branches[branches.len() - 1].1;
-        branches.windows(2).rfold(last.clone(), |rest, pair| {
-            let [(own, branch), (next, following)] = pair else { return rest };
-            let (condition, is_needed) = match (domains.is_numeric(type_), is_upward) {
-                (true, false) => {
-                    (less(type_, [feature.clone(), numeral(next, type_)]), branch != following)
-                }
-                (true, true) => (
-                    negation(less(type_, [numeral(own, type_), feature.clone()])),
-                    branch != following,
-                ),
-                _ if type_.is_boolean() => {
-                    return either(&self.range, feature.clone(), [rest, branch.clone()]);
-                }
-                _ => (equation(type_, [feature.clone(), numeral(own, type_)]), branch != last),
+        if let ([(_, one), (_, other)], true) = (&branches[..], type_.is_boolean()) {
+            return either(&self.range, feature.clone(), [other.clone(), one.clone()]);
+        } else if !domains.is_numeric(type_) {
+            let count = |branch: &&Term| {
+                branches.iter().rev().take(SAMPLE).filter(|it| it.1 == **branch).count()
             };
-            if is_needed { either(&self.range, condition, [branch.clone(), rest]) } else { rest }
+            let usual = branches
+                .iter()
+                .rev()
+                .take(SAMPLE)
+                .map(|it| &it.1)
+                .max_by_key(count)
+                .unwrap_or(first);
+            return branches.iter().filter(|it| it.1 != *usual).rfold(
+                usual.clone(),
+                |rest, (value, branch)| {
+                    either(
+                        &self.range,
+                        equation(type_, [feature.clone(), numeral(value, type_)]),
+                        [branch.clone(), rest],
+                    )
+                },
+            );
+        }
+        let steps = branches.iter().zip(&branches[1..]).filter(|(own, next)| own.1 != next.1);
+        steps.rfold(branches[branches.len() - 1].1.clone(), |rest, ((own, branch), (next, _))| {
+            let condition = match filling {
+                Filling::FromAbove => negation(less(type_, [numeral(own, type_), feature.clone()])),
+                _ => less(type_, [feature.clone(), numeral(next, type_)]),
+            };
+            either(&self.range, condition, [branch.clone(), rest])
         })
     }
 }

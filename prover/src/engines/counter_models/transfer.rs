@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use refute_parser::exact::{Claims, Domain, Domains, FirstOrderForm, truth};
+use refute_parser::exact::{Domain, Domains, FirstOrderForm, truth};
 use refute_parser::typed::{Primitive, Symbol, Term, Type};
 use refute_parser::{self as syntax, Problem, Word};
 use rustc_hash::FxHashMap;
 
 use super::completion::complete;
-use super::tables::{Layout, numeral};
+use super::tables::{Filling, Layout, numeral};
 use crate::evidence::{Counterexample, Model, Table, Valuation};
 use crate::logic::arithmetic::Rational;
 use crate::logic::{Meter, Tuples};
@@ -46,24 +46,21 @@ pub fn transfer(
         .into_iter()
         .map(|(symbol, names)| Some((Arc::clone(symbol), this.value(symbol, names)?)));
     let values: Vec<_> = values.collect::<Option<_>>()?;
-    let claims = Claims::new(problem.formulas(), typed, &|_| true).claims;
-    let denials: Vec<_> = claims.iter().filter(|it| it.is_denial).collect();
-    let mut conjectures: Vec<_> = denials.iter().map(|it| Some(it.position)).collect();
-    conjectures.resize(conjectures.len().max(1), None);
-    conjectures.into_iter().find_map(|failing| {
-        let others =
-            denials.iter().filter(|it| Some(it.position) != failing).flat_map(|it| &it.witnesses);
-        let mut values = values.clone();
-        values.retain(|(symbol, _)| others.clone().all(|it| it.symbol != *symbol));
+    let conjectures = (0..).zip(problem.formulas()).filter(|it| it.1.role.is_conjecture());
+    let mut conjectures =
+        conjectures.map(|it| Some(it.0)).chain((!problem.has_conjecture()).then_some(None));
+    conjectures.find_map(|failing| {
         let (domains, strings, given) =
             (this.domains.clone(), strings.clone(), form.unfolded.clone());
-        complete(
-            problem,
-            Valuation { domains, strings, values, given, failing },
-            |_, _| (None, 0),
-            (meter, u64::MAX),
-        )
-        .ok()
+        let valuation = Valuation {
+            domains,
+            strings,
+            values: values.clone(),
+            given,
+            failing,
+            ..Valuation::default()
+        };
+        complete(problem, valuation, |_, _| (None, 0), (meter, u64::MAX)).ok()
     })
 }
 
@@ -98,7 +95,7 @@ impl Transfer<'_> {
                 assemble(&layout.range, &mut cells)?,
             ));
         }
-        Some(layout.tabulate(rows, &self.domains, false))
+        Some(layout.tabulate(rows, &self.domains, Filling::FromBelow))
     }
 }
 

@@ -11,7 +11,7 @@ use super::evaluation::{Evaluator, Unknown, is_integer};
 use super::tables::Layout;
 use super::value::{Environment, Function, Value};
 use crate::logic::Tuples;
-use crate::logic::arithmetic::Rational;
+use crate::logic::arithmetic::{Polynomial, Rational};
 
 /// Arguments that can be this many tuples of constants select among the cells of a table.
 const MOST_CELLS: usize = 128;
@@ -26,7 +26,8 @@ impl Evaluator<'_> {
             self.unknowns.push(Unknown {
                 layout,
                 points: Vec::new(),
-                places: FxHashMap::default(),
+                values: FxHashMap::default(),
+                usual: None,
             });
             Value::function(Function::Unknown(self.unknowns.len() - 1, Vec::new()))
         } else if let Some(parts) = type_.as_tuple() {
@@ -34,7 +35,14 @@ impl Evaluator<'_> {
         } else if type_.is_boolean() {
             Value::Bit(self.circuit.new_bit())
         } else if self.domains.is_numeric(type_) {
-            Value::Number(Rc::new(self.circuit.new_number(is_integer(type_))))
+            let number = self.circuit.new_number(is_integer(type_));
+            for radius in self.radius.map(|it| Polynomial::constant(it.into())).iter() {
+                for signed in [&number, &number.scaled(&Rational::MINUS_ONE)] {
+                    let is_beyond = self.circuit.less(radius, signed)?;
+                    self.circuit.constrain(&[is_beyond.negated()]);
+                }
+            }
+            Value::Number(Rc::new(number))
         } else {
             self.new_element(type_, usize::MAX)?
         })
@@ -93,16 +101,45 @@ impl Evaluator<'_> {
 
     fn point(&mut self, number: usize, features: Vec<Value>) -> Result<Value, Stop> {
         self.circuit.spend(4 + 2 * features.len())?;
-        let Unknown { layout, points, places } = &self.unknowns[number];
-        if let Some(&place) = places.get(&features) {
-            return Ok(points[place].1.clone());
+        let Unknown { layout, points, values, usual } = &self.unknowns[number];
+        if let Some(value) = values.get(&features) {
+            return Ok(value.clone());
         }
-        let value = self.new_value(&Rc::clone(layout).range)?;
-        features.iter().for_each(|it| self.add_probe(it));
-        let Unknown { points, places, .. } = &mut self.unknowns[number];
-        places.insert(features.clone(), points.len());
-        points.push((features, value.clone()));
+        let (layout, usual) = (Rc::clone(layout), usual.clone());
+        let value = if let Some(usual) = usual {
+            let (mut cases, mut is_elsewhere) = (Vec::new(), Circuit::truth(true));
+            for (place, value) in points.clone() {
+                let is_there = self.coincide([&place, &features], &layout)?;
+                cases.push((self.circuit.and([is_elsewhere, is_there]), value));
+                is_elsewhere = self.circuit.and([is_elsewhere, is_there.negated()]);
+            }
+            cases.push((is_elsewhere, usual));
+            self.select(cases, &layout.range)?
+        } else {
+            let value = self.new_value(&layout.range)?;
+            features.iter().for_each(|it| self.add_probe(it));
+            self.unknowns[number].points.push((features.clone(), value.clone()));
+            value
+        };
+        self.unknowns[number].values.insert(features, value.clone());
         Ok(value)
+    }
+
+    fn coincide(&mut self, [one, other]: [&[Value]; 2], layout: &Layout) -> Result<Bit, Stop> {
+        let features = one.iter().zip(other).zip(&layout.features);
+        let bits = features.map(|((left, right), (_, type_))| self.equal([left, right], type_));
+        bits.collect::<Result<Vec<_>, _>>().map(|it| self.circuit.and(it))
+    }
+
+    /// Gives the functions on numbers no more points than they have.
+    pub fn freeze_points(&mut self) -> Result<(), Stop> {
+        for number in 0..self.unknowns.len() {
+            let layout = Rc::clone(&self.unknowns[number].layout);
+            if layout.features.iter().any(|it| self.domains.is_numeric(&it.1)) {
+                self.unknowns[number].usual = Some(self.new_value(&layout.range)?);
+            }
+        }
+        Ok(())
     }
 
     /// The value in the model of a bit, an element or a number.
@@ -141,10 +178,10 @@ impl Evaluator<'_> {
             }
         }
         for (layout, one, other) in &clashes {
-            let mut clause = vec![self.equal([&one.1, &other.1], &layout.range)?];
-            for ((left, right), (_, type_)) in one.0.iter().zip(&other.0).zip(&layout.features) {
-                clause.push(self.equal([left, right], type_)?.negated());
-            }
+            let clause = [
+                self.coincide([&one.0, &other.0], layout)?.negated(),
+                self.equal([&one.1, &other.1], &layout.range)?,
+            ];
             self.circuit.constrain(&clause);
         }
         Ok(!clashes.is_empty())
