@@ -25,7 +25,7 @@
 mod library;
 
 pub use library::{
-    Axioms, Cancellation, Error, Event, Evidence, Format, Problem, Prover, Query, Solution,
+    Axioms, Cancellation, Census, Error, Event, Evidence, Format, Problem, Prover, Query, Solution,
     Statistics, Status, Step, Verification, read_networks,
 };
 /// Terms and formulas, as they are read and as proofs give them.

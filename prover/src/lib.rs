@@ -19,6 +19,8 @@ mod portfolio;
 
 mod answers;
 
+mod models;
+
 mod search;
 
 mod strategy;
@@ -47,6 +49,7 @@ pub use evidence::{
 pub use input::{PreparedInput, Refusal, Theory};
 pub use learning::{FormatError, Lesson, Network, Trainer};
 pub use logic::Budget;
+pub use models::{Discovery, ModelSearch};
 pub use portfolio::{Finish, Intent, Portfolio, Programme, Schedule, ScheduleError, Slice};
 pub use search::{Evidence, Outcome, Search, clausify};
 pub use strategy::{Class, Strategy, StrategyError};

@@ -125,31 +125,29 @@ impl Attempt<'_> {
             });
             let saturation = (search.as_ref().filter(|_| matches!(outcome, Outcome::Saturated)))
                 .map(|search| syntax::Problem::new(search.certified_saturation().to_vec()));
+            let shown = if self.says_contradictory_axioms { status } else { status.widened() };
             let mut solution = Solution {
-                problem: Arc::clone(problem),
-                status: if self.says_contradictory_axioms { status } else { status.widened() },
-                outcome,
                 saturation,
-                is_checked: self.is_checked,
-                answers: Vec::new(),
-                missing_answers: None,
-                further_answers: None,
                 has_contradictory_axioms: status == Status::ContradictoryAxioms,
                 obstacle,
-                statistics,
+                ..Solution::new(Arc::clone(problem), (outcome, shown), self.is_checked, statistics)
             };
             self.improve(input, &mut solution, &mut search, portfolio);
             Ok(solution)
         })
     }
 
-    fn gate<'p>(&self, problem: &'p syntax::Problem, is_won: Option<&Arc<AtomicBool>>) -> Gate<'p> {
+    pub fn gate<'p>(
+        &self,
+        problem: &'p syntax::Problem,
+        is_won: Option<&Arc<AtomicBool>>,
+    ) -> Gate<'p> {
         let flags = [&self.watch.flag].into_iter().chain(is_won).cloned().collect();
         Gate::new(problem, self.is_checked, flags)
     }
 
     /// The most exact status. An outcome that the gate has not accepted is dropped.
-    fn judge(
+    pub fn judge(
         &self,
         problem: &syntax::Problem,
         outcome: Outcome,

@@ -3,6 +3,8 @@
 // Each module imports only from those listed below it.
 mod prover;
 
+mod census;
+
 mod attempt;
 
 mod verification;
@@ -29,6 +31,7 @@ mod status;
 
 pub use attempt::Event;
 pub use cancellation::Cancellation;
+pub use census::Census;
 pub use evidence::{Evidence, Format, Step};
 pub use input::{Axioms, Error, Problem, Query};
 pub use networks::read_networks;

@@ -1,6 +1,7 @@
 //! The settings of a proof attempt.
 
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -10,6 +11,7 @@ use refute_prover::{Budget, Intent, Portfolio, Refusal, Schedule, Strategy};
 
 use super::attempt::{Attempt, Event};
 use super::cancellation::Cancellation;
+use super::census::Census;
 use super::checking;
 use super::input::{Axioms, Error, Problem, Query};
 use super::limits::{self, Limits, Memory, Watch};
@@ -192,6 +194,33 @@ impl Prover {
         })
     }
 
+    /// Lists up to `most` finite models of the axioms and the negated conjecture, of which no two are
+    /// isomorphic. The size of a model is that of its largest domain, and smaller ones come first.
+    ///
+    /// `observer` gets each checked model as it is found, and is also called when a size has no more.
+    ///
+    /// ```
+    /// use refute::{Problem, Prover};
+    ///
+    /// let involutions = Problem::parse("fof(twice, axiom, ![X]: f(f(X)) = X).")?;
+    /// let mut models = Vec::new();
+    /// let census = Prover::new().list_models(&involutions, 1..=4, usize::MAX, |_, model| models.extend(model))?;
+    /// assert_eq!(census.finished_sizes(), [(1, 1), (2, 2), (3, 2), (4, 3)]);
+    /// assert_eq!((models.len(), census.open_size()), (8, None));
+    /// # Ok::<(), refute::Error>(())
+    /// ```
+    pub fn list_models(
+        &self,
+        problem: &Problem,
+        sizes: RangeInclusive<usize>,
+        most: usize,
+        mut observer: impl FnMut(&Census, Option<Solution>),
+    ) -> Result<Census, Error> {
+        self.attempt(&mut |_| {}, |attempt| {
+            attempt.list_models(&problem.0, (sizes, most), self.work_limit, &mut observer)
+        })
+    }
+
     /// Checks a stored solution of the problem: proofs, a model or a saturation, as TPTP or JSON,
     /// alone or with the rest of what the `refute` command printed.
     pub fn check(
@@ -207,11 +236,11 @@ impl Prover {
         })?)
     }
 
-    fn attempt(
+    fn attempt<T>(
         &self,
         observer: &mut dyn FnMut(Event),
-        solve: impl FnOnce(&mut Attempt) -> Result<Solution, Refusal>,
-    ) -> Result<Solution, Error> {
+        solve: impl FnOnce(&mut Attempt) -> Result<T, Refusal>,
+    ) -> Result<T, Error> {
         let (mut schedule, mut strategy) = (self.schedule.clone(), self.strategy.clone());
         read_networks(schedule.strategies_mut().chain(&mut strategy), Path::new(""))?;
         Ok(self.limits.watch(|watch| {

@@ -36,6 +36,27 @@ impl std::fmt::Debug for Solution {
 }
 
 impl Solution {
+    pub(super) fn new(
+        problem: Arc<Problem>,
+        (outcome, status): (Outcome, Status),
+        is_checked: bool,
+        statistics: Statistics,
+    ) -> Self {
+        Self {
+            problem,
+            status,
+            outcome,
+            saturation: None,
+            is_checked,
+            answers: Vec::new(),
+            missing_answers: None,
+            further_answers: None,
+            has_contradictory_axioms: false,
+            obstacle: None,
+            statistics,
+        }
+    }
+
     /// The verdict.
     pub fn status(&self) -> Status {
         self.status

@@ -66,8 +66,13 @@ pub fn programme(
             afterwards.push(strategy.clone());
         }
     }
-    // Neither a finite model nor a saturation shows anything about such a problem.
+    // A training set of theorems alone must not cost these classes their counter-examples.
     if !class.is_first_order() && !slices.is_empty() {
+        let needed: Strategy = "counter-model".parse().expect("that is the name of a strategy");
+        if !slices.iter().any(|slice| slice.strategy == needed) {
+            slices.insert(1, Slice::new(needed.clone(), work / OVERHEAD_DIVISOR));
+        }
+        afterwards.extend((!afterwards.contains(&needed)).then_some(needed));
         return Programme::new(slices, afterwards);
     }
     let saturating = slices.iter().map(|slice| &slice.strategy).find(|it| it.is_saturation());

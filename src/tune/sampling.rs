@@ -11,7 +11,7 @@ pub fn vary(parent: &Strategy, class: Class, random: &mut Rng) -> Strategy {
     let urn: Vec<_> = keys.iter().flat_map(|key| std::iter::repeat_n(key, key.1)).collect();
     let draws = if random.u8(..5) == 0 { keys.len() } else { random.usize(2..=6) };
     let mut strategy = parent.clone();
-    for _ in 0..draws {
+    for _ in (0..draws).filter(|_| !urn.is_empty()) {
         let (key, _, values) = urn[random.usize(..urn.len())];
         let changed = strategy.with_setting(key, values[random.usize(..values.len())]);
         strategy = changed.expect("a test sets every value");

@@ -207,9 +207,9 @@ impl Portfolio {
         plan.spread_over(workers as usize);
         source
             .selector
-            .work_before_model()
+            .work_around_model()
             .into_iter()
-            .for_each(|work| plan.advance_model_finder(work));
+            .for_each(|(before, own)| plan.advance_model_finder(before, own));
         (plan, workers)
     }
 

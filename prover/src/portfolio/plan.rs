@@ -92,12 +92,13 @@ impl Plan {
         self.slices = spread(std::mem::take(&mut self.slices), workers);
     }
 
-    /// Gives the first model finder every axiom, after this much work unless a model is the intent.
-    pub fn advance_model_finder(&mut self, work: u64) {
+    /// Gives the first model finder every axiom and at least its `own` work, after `work` unless a model is the intent.
+    pub fn advance_model_finder(&mut self, work: u64, own: u64) {
         let Some(first) = self.slices.iter().position(|it| it.strategy.is_model_finder()) else {
             return;
         };
         let finder = self.slices.remove(first);
+        let finder = Slice::new(finder.strategy, finder.work.get().max(own));
         let mut wait = if self.intent == Intent::Model { 0 } else { work };
         let precedes = |slice: &&Slice| {
             let is_early = wait > 0;
@@ -270,7 +271,7 @@ mod tests {
     fn the_model_finder_gets_all_of_a_very_large_problem_early() {
         let position = |work| {
             let mut plan = plan(Intent::Either, u64::MAX);
-            plan.advance_model_finder(work);
+            plan.advance_model_finder(work, 1);
             let mut slices = std::iter::from_fn(|| plan.next()).take(3);
             slices.position(|it| it.strategy.is_model_finder() && it.affordable.is_none())
         };

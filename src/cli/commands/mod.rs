@@ -5,6 +5,7 @@ pub mod batch;
 pub mod check;
 pub mod clausify;
 pub mod manual;
+mod models;
 pub mod prove;
 #[cfg(unix)]
 pub mod report;

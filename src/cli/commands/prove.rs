@@ -1,6 +1,7 @@
 //! `refute FILE`: searches for a proof or a model.
 
 use std::mem::ManuallyDrop;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
@@ -9,7 +10,7 @@ use clap::{Args, ValueEnum};
 use refute::syntax::Role;
 use refute::{Event, Format, Problem, Prover, Solution, Strategy};
 
-use super::clausify;
+use super::{clausify, models};
 use crate::cli::compat::Demands;
 use crate::cli::options::input::Input;
 use crate::cli::options::logging::Logging;
@@ -24,6 +25,8 @@ use crate::cli::supervision::limits::Limits;
 use crate::cli::supervision::memory::SmallPages;
 use crate::cli::supervision::supervisor::{Controls, Supervisor};
 
+const NOT_FOR_MODELS: [&str; 3] = ["answers", "strategy", "intent"];
+
 #[derive(Args)]
 pub struct Options {
     #[command(flatten)]
@@ -35,6 +38,14 @@ pub struct Options {
     /// Give up to N answers to an existential conjecture [default: 1 for a question]
     #[arg(long, value_name = "N|all", value_parser = parse_count)]
     answers: Option<usize>,
+
+    /// List up to N finite models, of which no two are isomorphic [default: 1 with --size]
+    #[arg(long, value_name = "N|all", value_parser = parse_count, conflicts_with_all = NOT_FOR_MODELS)]
+    models: Option<usize>,
+
+    /// Look only for finite models whose largest domain has N elements, or from A to B
+    #[arg(long, value_name = "N|A..B", value_parser = models::parse_sizes, conflicts_with_all = NOT_FOR_MODELS)]
+    size: Option<RangeInclusive<usize>>,
 
     /// How to print the proof, the model or the saturated set
     #[arg(long, value_name = "FORMAT", default_value = "tptp")]
@@ -166,6 +177,10 @@ impl Options {
         };
         if self.contradictory_axioms && presentation.has_plain_conjecture {
             prover = prover.with_contradictory_axioms();
+        }
+        if self.models.is_some() || self.size.is_some() {
+            let wanted = (self.size.clone().unwrap_or(1..=usize::MAX), self.models.unwrap_or(1));
+            controls.finish(models::list(&prover, problem, wanted, &mut presentation, controls)?);
         }
         let reading = started.elapsed();
         prover.prove_with(problem, |event| {

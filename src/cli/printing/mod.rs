@@ -5,7 +5,7 @@ pub mod output;
 pub mod presentation;
 pub mod proof_file;
 
-mod verdict;
+pub mod verdict;
 
 pub mod dialect;
 pub mod report;
@@ -15,3 +15,4 @@ mod phrases;
 pub mod statistics;
 pub mod status;
 mod strangers;
+pub mod why3;

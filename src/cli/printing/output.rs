@@ -10,15 +10,15 @@ use super::report::{ProblemName, Report};
 use super::status::Status;
 use super::verdict::Verdict;
 
-/// Prints the verdict and any diagnostic, and then what follows them, the body by `print_body`.
+/// Prints the verdict unless it `is_announced`, and any diagnostic, and then what follows them, the body by `print_body`.
 pub fn print_report(
     report: Report,
     (name, dialect): (&ProblemName, Dialect),
-    elapsed: Duration,
+    (elapsed, is_announced): (Duration, bool),
     print_body: impl FnOnce(String) -> io::Result<()>,
 ) -> io::Result<()> {
     let Verdict { opening, closing } = Verdict::new(&report, name, dialect, elapsed);
-    let printed = print(&opening);
+    let printed = print(if is_announced { "" } else { &opening });
     if let Some(diagnostic) = &report.diagnostic {
         print_error(&dialect.defuse(diagnostic));
     }
@@ -30,7 +30,10 @@ pub fn print_report(
 /// Ends a run that could not begin.
 pub fn print_failure(report: Report, name: &ProblemName, dialect: Dialect) -> ExitCode {
     let status = report.status;
-    exit_code(status, print_report(report, (name, dialect), Duration::ZERO, |body| print(&body)))
+    exit_code(
+        status,
+        print_report(report, (name, dialect), (Duration::ZERO, false), |body| print(&body)),
+    )
 }
 
 /// Sends all that is printed from now on to a file, which must not be one of `inputs`.

@@ -7,7 +7,7 @@ use refute::{Answer, Counterexample, Evidence, Format, Solution, Status};
 
 use super::dialect::{Dialect, OutputMode};
 use super::report::{ProblemName, Report, Shows};
-use super::{leaves, strangers};
+use super::{leaves, strangers, why3};
 
 /// How the user wants results shown.
 pub struct Presentation<'a> {
@@ -43,6 +43,9 @@ impl Presentation<'_> {
         if is_finite(solution) {
             report.shows = Shows::FiniteModel;
         }
+        report.is_refutation_for_why3 = self.dialect == Dialect::Why3
+            && solution.status() == Status::CounterSatisfiable
+            && why3::has_lost_nothing(self.inputs);
         if self.dialect == Dialect::Vampire(OutputMode::UnsatisfiableCore) {
             report.body.extend(solution.proof().map(|it| leaves::unsatisfiable_core(it.steps())));
         }
@@ -71,6 +74,18 @@ impl Presentation<'_> {
         }
         let evidence = solution.evidence().filter(|_| solution.answers().is_empty());
         if let Some(text) = evidence.and_then(|it| self.render(it, solution.proof().is_some())) {
+            self.add_evidence(&mut report, solution, &text);
+        }
+        report
+    }
+
+    /// The model with this number, from 1, in a list. What holds for them all is said with the first.
+    pub fn report_model(&mut self, solution: &Solution, number: usize) -> Report {
+        if number == 1 {
+            return self.report(solution);
+        }
+        let mut report = Report::new(solution.status().into());
+        if let Some(text) = solution.evidence().and_then(|it| self.render(it, false)) {
             self.add_evidence(&mut report, solution, &text);
         }
         report

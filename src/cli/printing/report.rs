@@ -52,12 +52,16 @@ pub enum Shows {
 pub struct Report {
     pub status: Status,
     pub shows: Shows,
+    /// Whether Why3 may take a counter-model for one of its own goal.
+    pub is_refutation_for_why3: bool,
     /// What went wrong, for stderr.
     pub diagnostic: Option<String>,
     /// What follows the status line on stdout.
     pub body: String,
     /// Evidence that goes to a file in place of stdout.
     pub attachment: String,
+    /// How far a job that goes on has come, for a terminal.
+    pub progress: Option<String>,
     pub statistics: Statistics,
 }
 
@@ -67,9 +71,11 @@ impl Report {
         Self {
             status,
             shows: Shows::Other,
+            is_refutation_for_why3: false,
             diagnostic: None,
             body: String::new(),
             attachment: String::new(),
+            progress: None,
             statistics: Statistics::default(),
         }
     }

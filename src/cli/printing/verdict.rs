@@ -6,6 +6,8 @@ use super::dialect::{Dialect, OutputMode};
 use super::report::{Listing, ProblemName, Report, Shows};
 use super::status::Status::{self, *};
 
+use super::why3;
+
 const RULE: &str = "------------------------------";
 const VERSION: &str = concat!("refute ", env!("CARGO_PKG_VERSION"));
 
@@ -22,6 +24,9 @@ impl Verdict {
         let opening = match dialect {
             Dialect::Own => comments("% ", [status_line]),
             Dialect::Why3 if is_proof(status) => comments("% ", [status_line]),
+            Dialect::Why3 if report.is_refutation_for_why3 => {
+                comments("% ", [&status_line, why3::REFUTED])
+            }
             Dialect::Why3 => comments("% ", [status_line, words_of_e(report, dialect)]),
             Dialect::E { .. } => {
                 let status_line = match status {

@@ -6,7 +6,7 @@
 use std::io;
 use std::ops::ControlFlow;
 use std::process::ExitCode;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -14,17 +14,16 @@ use std::time::{Duration, Instant};
 use refute::Cancellation;
 
 use super::allocator;
-use super::limits::{LONGEST_PAUSE, Limits, Meter};
+use super::limits::{Limits, Meter};
 use super::memory::{self, MEGABYTE, SmallPages};
 use super::signals::Signals;
+use super::stream::Stream;
+use super::writing::{GRACE, write_until_signalled};
 use crate::cli::printing::dialect::Dialect;
 use crate::cli::printing::output;
 use crate::cli::printing::proof_file::ProofFile;
 use crate::cli::printing::report::{ProblemName, Report};
 use crate::cli::printing::status::Status;
-
-/// How long a thread gets to finish once the run has to end.
-const GRACE: Duration = Duration::from_millis(80);
 
 /// A cancelled job may still be allocating, so it is watched closely.
 const PAUSE_DURING_GRACE: Duration = Duration::from_millis(1);
@@ -35,12 +34,21 @@ const SHORT_BODY: usize = 3 << 10;
 /// A job that has a result stops soon when it is cancelled, and then has a better one.
 const GRACE_WITH_RESULT: Duration = Duration::from_secs(1);
 
+/// A job waits when this many parts of its result have not been printed.
+const MOST_PARTS: usize = 16;
+
+enum Message {
+    /// A part of the result, and what to print after it if no more comes.
+    Part(Report, String),
+    Last(Report),
+}
+
 /// A job's line to its supervisor.
 pub struct Controls {
     /// Thrown when the job should stop.
     pub cancellation: Cancellation,
     entrusted: Arc<Mutex<Entrusted>>,
-    report: Sender<Report>,
+    report: SyncSender<Message>,
     signals: Signals,
     dialect: Dialect,
 }
@@ -63,9 +71,19 @@ impl Controls {
     pub fn finish(&self, mut report: Report) -> ! {
         self.dialect.adapt(&mut report.body);
         // If the supervisor has stopped listening, it has a status of its own.
-        let _ = self.report.send(report);
+        let _ = self.report.send(Message::Last(report));
         loop {
             thread::park();
+        }
+    }
+
+    /// Has a part of the result printed now. If a limit then ends the run, `ending` follows it.
+    pub fn send_part(&self, mut part: Report, ending: String) {
+        self.dialect.adapt(&mut part.body);
+        // An earlier signal may have cut the input short, so the result may be another problem's.
+        self.signals.take_pending();
+        if self.signals.received().is_none() {
+            let _ = self.report.send(Message::Part(part, ending));
         }
     }
 
@@ -113,8 +131,8 @@ impl Supervisor {
         let meter = Meter::start(self.limits);
         allocator::supervise();
         let started = Signals::install()
-            .and_then(|signals| Ok((signals.clone(), Worker::start(job, signals, self.dialect)?)));
-        let (signals, worker) = match started {
+            .and_then(|signals| Ok((signals.clone(), Worker::start(job, signals, &self)?)));
+        let (signals, mut worker) = match started {
             Ok(started) => started,
             Err(error) => {
                 let is_limited = memory::address_space().is_some();
@@ -125,8 +143,12 @@ impl Supervisor {
         };
         let mut report = match worker.watch(&meter, &signals, self.small_pages.take()) {
             Ok(report) => report,
-            Err(status) => self.stop(&worker, &meter, status),
+            Err(status) => self.stop(&mut worker, &meter, status),
         };
+        let stream = &mut worker.stream;
+        stream.close();
+        report.status = stream.announced.unwrap_or(report.status);
+        report.attachment.insert_str(0, &stream.attachment);
         allocator::release_reserve();
         if self.prints_statistics {
             add_totals(&mut report, &meter);
@@ -139,19 +161,24 @@ impl Supervisor {
                 (Some(file), text) => write_until_signalled(move || file.write(&text), &signals),
                 (None, _) => Ok(()),
             };
-        let print_body = |body: String| match body.len() <= SHORT_BODY {
+        let print_body = |body: String| match body.len() <= SHORT_BODY && stream.announced.is_none()
+        {
             true => output::print(&body),
             false => write_until_signalled(move || output::print(&body), &signals),
         };
         let status = report.status;
-        let printed =
-            output::print_report(report, (&self.name, self.dialect), meter.elapsed(), print_body);
-        output::exit_code(status, saved.and(printed))
+        let printed = output::print_report(
+            report,
+            (&self.name, self.dialect),
+            (meter.elapsed(), stream.announced.is_some()),
+            print_body,
+        );
+        output::exit_code(status, saved.and(worker.stream.printed).and(printed))
     }
 
     /// Cancels the job, and waits briefly for its result if it has one, or for its statistics if
     /// they are wanted.
-    fn stop(&self, worker: &Worker, meter: &Meter, status: Status) -> Report {
+    fn stop(&self, worker: &mut Worker, meter: &Meter, status: Status) -> Report {
         let standing_report = lock(&worker.entrusted).standing_report.take();
         worker.cancellation.cancel();
         if let Some(report) = standing_report {
@@ -160,7 +187,8 @@ impl Supervisor {
                 |last: &Report| last.status == report.status && last.diagnostic.is_none();
             return last.filter(is_better).unwrap_or(report);
         }
-        let mut report = Report::new(status);
+        let mut report =
+            Report { body: std::mem::take(&mut worker.stream.ending), ..Report::new(status) };
         if self.prints_statistics
             && let Some(last) = worker.wind_down(meter, GRACE)
         {
@@ -171,18 +199,21 @@ impl Supervisor {
 }
 
 struct Worker {
-    report: Receiver<Report>,
+    report: Receiver<Message>,
+    stream: Stream,
     cancellation: Cancellation,
     entrusted: Arc<Mutex<Entrusted>>,
 }
 
 impl Worker {
-    fn start<Job>(job: Job, signals: Signals, dialect: Dialect) -> io::Result<Self>
+    fn start<Job>(job: Job, signals: Signals, supervisor: &Supervisor) -> io::Result<Self>
     where
         Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
     {
-        let (sender, report) = mpsc::channel();
-        let worker = Self { report, cancellation: Cancellation::new(), entrusted: Arc::default() };
+        let ((sender, report), dialect) = (mpsc::sync_channel(MOST_PARTS), supervisor.dialect);
+        let stream = Stream::new(supervisor.name.clone(), dialect, signals.clone());
+        let worker =
+            Self { report, stream, cancellation: Cancellation::new(), entrusted: Arc::default() };
         let controls = Controls {
             cancellation: worker.cancellation.clone(),
             entrusted: Arc::clone(&worker.entrusted),
@@ -199,12 +230,12 @@ impl Worker {
 
     /// Waits for the report. Fails with the status of a limit or a signal that comes first.
     fn watch(
-        &self,
+        &mut self,
         meter: &Meter,
         signals: &Signals,
         small_pages: Option<SmallPages>,
     ) -> Result<Report, Status> {
-        let mut report = self.wait(meter.first_pause());
+        let mut message = self.wait(meter.first_pause());
         drop(small_pages);
         loop {
             // A signal outranks a report: it may also have killed the program that was writing
@@ -212,11 +243,16 @@ impl Worker {
             if let Some(status) = signals.received() {
                 return Err(status);
             }
-            if let Some(report) = report {
-                return Ok(report);
+            match message {
+                Some(Message::Last(report)) => return Ok(report),
+                Some(Message::Part(part, ending)) => self.stream.print(part, ending),
+                None => {}
+            }
+            if self.stream.printed.is_err() {
+                return Err(Status::GaveUp);
             }
             match meter.check() {
-                ControlFlow::Continue(pause) => report = self.wait(pause),
+                ControlFlow::Continue(pause) => message = self.wait(pause),
                 ControlFlow::Break(status) => return Err(status),
             }
         }
@@ -225,20 +261,20 @@ impl Worker {
     fn wind_down(&self, meter: &Meter, grace: Duration) -> Option<Report> {
         let cancelled = Instant::now();
         loop {
-            let report = self.wait(PAUSE_DURING_GRACE);
-            if report.is_some() || cancelled.elapsed() >= grace || meter.is_far_over_memory_limit()
-            {
-                return report;
+            if let Some(Message::Last(report)) = self.wait(PAUSE_DURING_GRACE) {
+                return Some(report);
+            } else if cancelled.elapsed() >= grace || meter.is_far_over_memory_limit() {
+                return None;
             }
         }
     }
 
-    fn wait(&self, pause: Duration) -> Option<Report> {
+    fn wait(&self, pause: Duration) -> Option<Message> {
         match self.report.recv_timeout(pause) {
             Ok(report) => Some(report),
             Err(RecvTimeoutError::Timeout) => None,
             // The panic itself has been printed already.
-            Err(RecvTimeoutError::Disconnected) => Some(self.remains()),
+            Err(RecvTimeoutError::Disconnected) => Some(Message::Last(self.remains())),
         }
     }
 
@@ -260,27 +296,6 @@ fn add_totals(report: &mut Report, meter: &Meter) {
         let megabytes = format!("{} MB", bytes.div_ceil(MEGABYTE));
         report.statistics.add("peak memory", megabytes);
     }
-}
-
-/// Writes however slowly the text is read, since a pager should not lose a proof to the time
-/// limit. A signal still ends the wait.
-fn write_until_signalled(
-    write: impl FnOnce() -> io::Result<()> + Send + 'static,
-    signals: &Signals,
-) -> io::Result<()> {
-    // With no memory left, another thread might never start.
-    if allocator::has_refused() {
-        return write();
-    }
-    let (sender, printed) = mpsc::channel();
-    thread::Builder::new().name("printer".to_owned()).spawn(move || sender.send(write()))?;
-    while signals.received().is_none() {
-        match printed.recv_timeout(LONGEST_PAUSE) {
-            Err(RecvTimeoutError::Timeout) => {}
-            result => return result.map_err(io::Error::other)?,
-        }
-    }
-    printed.recv_timeout(GRACE).map_err(|_| io::Error::other("interrupted by a signal"))?
 }
 
 #[cfg(test)]

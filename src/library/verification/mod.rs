@@ -69,7 +69,13 @@ impl Verification {
 fn verify(problem: &Problem, stored: &Stored, checker: &Checker) -> Result<(), Fault> {
     let (evidence, parts) = match stored.form {
         Form::Proof => ("proof", stored.proofs()),
-        Form::Model => ("model", vec![stored.steps()]),
+        // A model may repeat a name, so the statements are several models only if they are not one.
+        Form::Model => match stored.models() {
+            several if several.len() > 1 && checker.model(problem, stored.steps()).is_err() => {
+                ("model", several)
+            }
+            _ => ("model", vec![stored.steps()]),
+        },
         _ => ("saturation", vec![stored.steps()]),
     };
     let (mut shown, mut answers) = (Vec::new(), HashSet::new());

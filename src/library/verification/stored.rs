@@ -57,6 +57,11 @@ impl Stored {
         self.formulas.formulas()
     }
 
+    /// In a list of models, each starts with a statement of the same name.
+    pub fn models(&self) -> Vec<&[AnnotatedFormula]> {
+        self.steps().chunk_by(|_, next| next.name != self.steps()[0].name).collect()
+    }
+
     /// There is one for each answer. A proof ends at a `$false` that no step cites.
     pub fn proofs(&self) -> Vec<&[AnnotatedFormula]> {
         let cited: HashSet<&str> =

@@ -126,9 +126,10 @@ impl CounterModels {
         let mut survey = Survey::new(&self.given, &self.meter);
         let parts = survey.parts(claims).map_err(|_| Conclusion::Exhausted)?;
         self.common.definitions = survey.values;
+        let is_first_order = !problem.is_extended() && !problem.has_arithmetic();
         Ok(parts
             .into_iter()
-            .map(|part| Task { scopes: Scopes::new(&part), part, solution: None })
+            .map(|part| Task { scopes: Scopes::new(&part, is_first_order), part, solution: None })
             .collect())
     }
 

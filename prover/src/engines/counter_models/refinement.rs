@@ -152,13 +152,14 @@ impl<'a> Refinement<'a> {
     fn probes(&self) -> Probes {
         let Evaluator { probes, circuit, .. } = &self.evaluator;
         let (mut all, mut places) = (Probes::new(), FxHashMap::default());
-        let probes: Vec<_> = probes.iter().take(8 * MOST_PROBES).map(|it| (it, circuit.value(it))).collect();
+        let probes: Vec<_> =
+            probes.iter().take(8 * MOST_PROBES).map(|it| (it, circuit.value(it))).collect();
         for shift in [0, -1, 1].map(Rational::from) {
             for (probe, value) in &probes {
                 let place = *places.entry(value + &shift).or_insert_with_key(|value: &Rational| {
-                        all.push((value.clone(), Vec::new()));
-                        all.len() - 1
-                    });
+                    all.push((value.clone(), Vec::new()));
+                    all.len() - 1
+                });
                 if probe.as_constant().is_none() {
                     circuit.terms.meter.charge(8);
                     all[place].1.push(Rc::new(probe.shifted(&shift)));

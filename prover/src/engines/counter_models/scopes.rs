@@ -59,7 +59,8 @@ impl Scope {
 }
 
 impl Scopes {
-    pub fn new(part: &Part) -> Self {
+    /// The model finder is better at the finite models of a problem that `is_first_order`.
+    pub fn new(part: &Part, is_first_order: bool) -> Self {
         let takes_number = |type_: &Type| type_.uncurried().0.into_iter().any(Type::is_numeric);
         let has_functions = part.unknowns.iter().any(|it| takes_number(&it.type_));
         let has_theory = part.axiomatised.iter().any(|it| takes_number(&it.type_));
@@ -74,7 +75,7 @@ impl Scopes {
         let (linear, bent) =
             (Line { shape: Shape::Linear, ..steps }, Line { shape: Shape::Bent, ..steps });
         let lines = [
-            (true, steps),
+            (true, Line { handicap: if is_first_order { 8 } else { 1 }, ..steps }),
             (has_functions, Line { filling: Filling::Uniform, handicap: 2, ..steps }),
             (has_functions, Line { filling: Filling::FromAbove, handicap: 8, ..steps }),
             (has_theory, Line { is_for_all: false, handicap: 3, ..linear }),

@@ -6,7 +6,7 @@ use super::clause_splitting;
 use super::flattening::{self, FlatClause};
 use super::sorts::Sorts;
 use crate::input::InputClause;
-use crate::logic::{Symbol, TermBank};
+use crate::logic::{Signature, Symbol, TermBank};
 
 pub struct FlatProblem {
     pub clauses: Vec<FlatClause>,
@@ -22,6 +22,19 @@ pub struct FlatProblem {
 
 impl FlatProblem {
     pub fn new(clauses: &[InputClause], terms: &mut TermBank) -> Self {
+        Self::with_sorts(clauses, terms, Sorts::infer)
+    }
+
+    /// With the sorts as they are declared, so that every model can be found.
+    pub fn faithful(clauses: &[InputClause], terms: &mut TermBank) -> Self {
+        Self::with_sorts(clauses, terms, Sorts::declared)
+    }
+
+    fn with_sorts(
+        clauses: &[InputClause],
+        terms: &mut TermBank,
+        sorts: fn(&[FlatClause], &Signature) -> Sorts,
+    ) -> Self {
         let flat = flattening::flatten(clauses, terms);
         let mut clauses = clause_splitting::split(flat, terms);
         // The solver simplifies each clause by the units that it has already.
@@ -42,12 +55,6 @@ impl FlatProblem {
         for (position, clause) in clauses.iter().enumerate() {
             clause.link.inspect(|link| parts[link.index()] = Some(position));
         }
-        Self {
-            sorts: Sorts::infer(&clauses, signature).into(),
-            clauses,
-            functions,
-            is_concluded,
-            parts,
-        }
+        Self { sorts: sorts(&clauses, signature).into(), clauses, functions, is_concluded, parts }
     }
 }

@@ -32,17 +32,40 @@ pub struct Sorts {
     of_symbols: Vec<Vec<Sort>>,
 }
 
+/// How many places of the symbol have a sort of their own.
+fn width(signature: &Signature, symbol: Symbol) -> usize {
+    if signature.is_equality(symbol) { 0 } else { signature.relational_arity(symbol) }
+}
+
 impl Sorts {
+    pub fn declared(clauses: &[FlatClause], signature: &Signature) -> Self {
+        let facts = |declared| SortFacts {
+            declared,
+            is_rigid: true,
+            enough: usize::MAX,
+            ..SortFacts::default()
+        };
+        let of_variables = |it: &FlatClause| {
+            it.variable_sorts(signature).into_iter().map(logic::Sort::index).collect()
+        };
+        let places = |symbol| {
+            (0..width(signature, symbol)).map(|it| signature.sort_at(symbol, it).index()).collect()
+        };
+        Self {
+            all: signature.sorts().map(facts).collect(),
+            of_variables: clauses.iter().map(of_variables).collect(),
+            of_symbols: signature.symbols().map(places).collect(),
+        }
+    }
+
     pub fn infer(clauses: &[FlatClause], signature: &Signature) -> Self {
         let mut partition = Partition::default();
         let mut range = |count| {
             let first = partition.add(count);
             first..first + count
         };
-        let width = |symbol: Symbol| {
-            if signature.is_equality(symbol) { 0 } else { signature.relational_arity(symbol) }
-        };
-        let places: Vec<_> = signature.symbols().map(|symbol| range(width(symbol))).collect();
+        let places: Vec<_> =
+            signature.symbols().map(|symbol| range(width(signature, symbol))).collect();
         let variables: Vec<_> = clauses.iter().map(|clause| range(clause.variable_count)).collect();
         let mut rigid = Vec::new();
         for (clause, variables) in clauses.iter().zip(&variables) {

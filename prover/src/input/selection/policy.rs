@@ -27,6 +27,10 @@ const WORK_PER_AXIOM: u64 = 200;
 const FEWEST_AXIOMS: u64 = 1 << 12;
 /// The model finder gets the whole of such a problem after this much work for each axiom.
 const WORK_BEFORE_MODEL: u64 = 30;
+
+/// It then gets this much for each, which is enough for two elements. With a goal, it must not keep a proof waiting.
+const WORK_FOR_MODEL: u64 = 200;
+const MOST_WORK_BESIDE_GOAL: u64 = 10_000_000;
 /// Every selection has all the formulas that follow the indexed ones, so more get an index of their own.
 const MOST_UNINDEXED: usize = 1_000;
 /// The work for each excerpt: some tens of milliseconds.
@@ -174,10 +178,16 @@ impl<'a> Selector<'a> {
 
     /// A very large knowledge base often has a model of one or two elements, which only all its axioms
     /// can show. This is the work that goes before the model finder then, if a proof is wanted too.
-    pub fn work_before_model(&self) -> Option<u64> {
-        let formulas = self.problem.formulas();
-        let for_each = || if formulas.iter().any(is_goal) { WORK_BEFORE_MODEL } else { 0 };
-        self.is_very_large().then(|| for_each() * formulas.len() as u64)
+    /// It comes with the work that the finder needs.
+    pub fn work_around_model(&self) -> Option<(u64, u64)> {
+        let formulas = self.is_very_large().then(|| self.problem.formulas())?;
+        let [before, own] =
+            [WORK_BEFORE_MODEL, WORK_FOR_MODEL].map(|it| it * formulas.len() as u64);
+        Some(if formulas.iter().any(is_goal) {
+            (before, own.min(MOST_WORK_BESIDE_GOAL))
+        } else {
+            (0, own)
+        })
     }
 
     /// The limit, if it would leave out some axioms.

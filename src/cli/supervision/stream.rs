@@ -1,0 +1,69 @@
+//! Prints the parts of a result while the job goes on. The first that has a model brings the status line.
+
+use std::io::{self, IsTerminal};
+use std::time::Duration;
+
+use indicatif::ProgressBar;
+
+use super::signals::Signals;
+use super::writing::write_until_signalled;
+use crate::cli::printing::dialect::Dialect;
+use crate::cli::printing::output;
+use crate::cli::printing::report::{ProblemName, Report};
+use crate::cli::printing::status::Status;
+use crate::cli::printing::verdict::Verdict;
+
+const TICK: Duration = Duration::from_millis(200);
+
+pub struct Stream {
+    name: ProblemName,
+    dialect: Dialect,
+    signals: Signals,
+    /// The status, once its line has been printed.
+    pub announced: Option<Status>,
+    /// What to print after the parts so far, if the job does not finish.
+    pub ending: String,
+    pub attachment: String,
+    pub printed: io::Result<()>,
+    spinner: Option<ProgressBar>,
+}
+
+impl Stream {
+    pub fn new(name: ProblemName, dialect: Dialect, signals: Signals) -> Self {
+        let (announced, ending, attachment, spinner) = Default::default();
+        Self { name, dialect, signals, announced, ending, attachment, printed: Ok(()), spinner }
+    }
+
+    pub fn print(&mut self, mut part: Report, ending: String) {
+        if self.announced.is_none()
+            && matches!(part.status, Status::Satisfiable | Status::CounterSatisfiable)
+        {
+            part.body.insert_str(
+                0,
+                &Verdict::new(&part, &self.name, self.dialect, Duration::ZERO).opening,
+            );
+            self.announced = Some(part.status);
+        }
+        (self.ending, self.attachment) =
+            (ending, std::mem::take(&mut self.attachment) + &part.attachment);
+        if let Some(progress) = part.progress.filter(|_| io::stderr().is_terminal()) {
+            let start =
+                || ProgressBar::new_spinner().with_finish(indicatif::ProgressFinish::AndClear);
+            let spinner = self.spinner.get_or_insert_with(start);
+            spinner.set_message(progress);
+            spinner.enable_steady_tick(TICK);
+        }
+        if self.printed.is_ok() && !part.body.is_empty() {
+            let print = || write_until_signalled(move || output::print(&part.body), &self.signals);
+            self.printed = match &self.spinner {
+                Some(spinner) => spinner.suspend(print),
+                None => print(),
+            };
+        }
+    }
+
+    /// Clears the terminal's line for what follows.
+    pub fn close(&mut self) {
+        self.spinner.take().iter().for_each(ProgressBar::finish_and_clear);
+    }
+}
