@@ -42,7 +42,7 @@ mod rejection;
 
 use std::sync::Arc;
 
-use refute_parser::exact::Interpretation;
+use refute_parser::exact::{FirstOrderForm, Interpretation};
 use refute_parser::{AnnotatedFormula, Problem, Term, Word, with_deep_stack};
 
 pub use finding::{Finding, Shown};
@@ -147,9 +147,11 @@ fn examine_proof(
 ) -> Result<Finding, Rejection> {
     if problem.is_extended() && interpretation::cites_first_order_form(proof) {
         // The form has axioms for the strings and types of the goal, which the proof may need.
-        let finding = examine_proof(first_order_form(problem)?, proof, fuel)?;
+        let form = first_order_form(problem)?;
+        let answer =
+            examine_proof(&form.problem, proof, fuel)?.answer.filter(|_| form.has_question());
         let status = if problem.has_conjecture() { Shown::Theorem } else { Shown::Unsatisfiable };
-        return Ok(Finding { status, ..finding });
+        return Ok(Finding { answer, ..Finding::new(status) });
     }
     let (answer, needs_types_of_goal) = if problem.is_extended() {
         (None, higher_order::check(problem, proof, fuel)?)
@@ -177,7 +179,8 @@ fn examine_model(
     if form == Form::Model && evidence.first().is_some_and(Interpretation::starts_at) {
         interpretation::check(problem, evidence, fuel)?;
     } else if form == Form::Saturation {
-        let problem = if problem.is_extended() { first_order_form(problem)? } else { problem };
+        let problem =
+            if problem.is_extended() { &first_order_form(problem)?.problem } else { problem };
         saturation::check(problem, evidence, fuel)?;
     } else if problem.is_extended() {
         let reason = "with conditionals, polymorphism or higher-order logic, a model is checked only \
@@ -193,9 +196,9 @@ fn examine_model(
     Ok(finding)
 }
 
-fn first_order_form(problem: &Problem) -> Result<&Problem, Rejection> {
+fn first_order_form(problem: &Problem) -> Result<&FirstOrderForm, Rejection> {
     let refusal = |_| rejection::whole("the problem has no first-order form").inconclusive_if(true);
-    problem.first_order_form().map(|form| &form.problem).map_err(refusal)
+    problem.first_order_form().map_err(refusal)
 }
 
 /// Checks that `proof` derives `$false` from the problem's axioms and negated conjecture.

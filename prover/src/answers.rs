@@ -1,7 +1,7 @@
 //! The search for answers to a question: a saturation in which answer literals collect bindings.
 
 use refute_parser::exact::FirstOrderForm;
-use refute_parser::{Problem, Term, Word, with_deep_stack};
+use refute_parser::{Problem, Term, Word, typed, with_deep_stack};
 
 use crate::engines::saturation::{Saturation, Stop};
 use crate::evidence::{Refutation, Rule, to_syntax};
@@ -46,8 +46,8 @@ impl Answer {
 /// it meets them, but no disjunctive one after a definite one.
 pub struct AnswerSearch<'a> {
     problem: &'a Problem,
-    /// Present if that is the first-order form of the problem that was asked.
-    form: Option<&'a FirstOrderForm>,
+    /// If that is a first-order form, the symbols of the problem that was asked.
+    own: Option<&'a typed::Signature>,
     saturation: Saturation,
     inquiry: Inquiry,
     budget: Budget,
@@ -93,8 +93,13 @@ impl<'a> AnswerSearch<'a> {
             "answers need a single conjecture, with different existential variables to ask for";
         if problem.is_extended() {
             let form = Source::new(first_order_form(problem, "an answer")?);
-            let search = Self::start(&form, strategy, budget, wanted)?;
-            return Ok(Self { form: problem.first_order_form().ok(), ..search });
+            if !problem.first_order_form().is_ok_and(FirstOrderForm::has_question) {
+                return Err(Refusal::Unfit(NO_QUESTION.to_owned()));
+            }
+            return Ok(Self {
+                own: problem.typed().ok().map(|it| &it.signature),
+                ..Self::start(&form, strategy, budget, wanted)?
+            });
         }
         with_deep_stack(|| {
             strategy.check_network()?;
@@ -105,7 +110,7 @@ impl<'a> AnswerSearch<'a> {
             strategy.procedure().fit(&input, &mut options)?;
             Ok(Self {
                 problem,
-                form: None,
+                own: None,
                 saturation: options.saturate(input),
                 inquiry,
                 budget,
@@ -148,7 +153,7 @@ impl<'a> AnswerSearch<'a> {
                 let unnamed = match terms.signature.origin(terms.symbol(term)) {
                     Origin::Skolem(name) => Some(name),
                     Origin::Input(name) => {
-                        self.form.is_some_and(|it| it.is_abbreviation(name)).then_some(name)
+                        self.own.is_some_and(|it| !it.has_name(name)).then_some(name)
                     }
                     _ => None,
                 };

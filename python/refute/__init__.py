@@ -14,9 +14,9 @@ Every proof, model, saturation and answer is verified by an independent checker.
 
 from . import _native
 from ._errors import InputError
-from ._evidence import Counterexample, Model, Proof, Saturation, Step, Table
-from ._proving import Axioms, check, prove
-from ._results import Answer, Solution, Verification
+from ._evidence import Counterexample, Definition, Failure, Model, Proof, Saturation, Step, Table
+from ._proving import Axioms, check, list_models, prove
+from ._results import Answer, Census, Solution, Verification
 from ._terms import Application, Term, Variable
 
 __version__: str = _native.VERSION
@@ -25,7 +25,10 @@ __all__ = [
     "Answer",
     "Application",
     "Axioms",
+    "Census",
     "Counterexample",
+    "Definition",
+    "Failure",
     "InputError",
     "Model",
     "Proof",
@@ -37,6 +40,7 @@ __all__ = [
     "Variable",
     "Verification",
     "check",
+    "list_models",
     "prove",
 ]
 

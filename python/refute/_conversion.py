@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import product
 
 from . import _native
-from ._evidence import Counterexample, Model, Proof, Saturation, Step, Table
-from ._results import Answer, Solution
+from ._evidence import Counterexample, Definition, Failure, Model, Proof, Saturation, Step, Table
+from ._results import Answer, Census, Solution
 from ._terms import Application, Term, Variable
 
 # Python refuses to print a much longer integer, and would never finish expanding 1e999999999.
@@ -25,6 +25,18 @@ def solution(data: _native.Solution) -> Solution:
         answers=tuple(map(_answer, data["answers"])),
         reason=data["reason"],
         warnings=tuple(data["warnings"]),
+        failure=_failure(data["failure"]) if data["failure"] else None,
+    )
+
+
+def census(data: _native.Census) -> Census:
+    return Census(
+        status=data["status"],
+        solutions=tuple(map(solution, data["solutions"])),
+        finished_sizes=tuple(data["finished_sizes"]),
+        open_size=data["open_size"],
+        reason=data["reason"],
+        refutation=solution(data["refutation"]) if data["refutation"] else None,
     )
 
 
@@ -38,7 +50,31 @@ def _saturation(data: _native.Saturation) -> Saturation:
 
 
 def _counterexample(data: _native.Counterexample) -> Counterexample:
-    return Counterexample(tptp=data["tptp"], _text=data["text"])
+    domains = [(sort, tuple(map(_term, elements or ()))) for sort, elements in data["domains"]]
+    definitions = (
+        Definition(
+            symbol=it["symbol"],
+            head=it["head"],
+            value=_value(it["value"]),
+            table=_table(it["table"], domains) if it["table"] else None,
+        )
+        for it in data["definitions"]
+    )
+    return Counterexample(
+        domains={sort: elements or None for sort, elements in domains},
+        definitions=tuple(definitions),
+        tptp=data["tptp"],
+        _text=data["text"],
+    )
+
+
+def _failure(data: _native.Failure) -> Failure:
+    values = tuple((name, _value(value)) for name, value in data["values"])
+    return Failure(conjecture=data["conjecture"], values=values)
+
+
+def _value(parts: _native._Term) -> Term | bool:
+    return {"$true": True, "$false": False}.get(parts[0][1], _term(parts))
 
 
 def _step(data: _native.Step) -> Step:

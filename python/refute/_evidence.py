@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, field
 from itertools import product
 
 from ._html import MOST_CELLS, MOST_ROWS, cell, code, heading, left, listed, omitted, table
@@ -84,12 +84,38 @@ class Saturation:
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
+class Definition:
+    """What a symbol stands for in a counter-example."""
+
+    symbol: str
+    head: str
+    """The symbol with a variable for each argument, as TPTP."""
+    value: Term | bool
+    """A constant, or else TPTP text in those variables."""
+    table: "Table | None"
+    """The same as a table, if it is a small one on finite sorts."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Failure:
+    """A conjecture that is false in a model, and where."""
+
+    conjecture: str
+    values: tuple[tuple[str, Term | bool], ...]
+    """Its variables with their values, outermost first. Two may have the same name."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Counterexample:
-    """Checked values that make a goal with arithmetic false. `str` lists them."""
+    """A checked model with numbers, or of a problem beyond first-order logic. `str` shows it."""
 
     tptp: str
     """The text to store, which `check` takes."""
     _text: str
+    domains: Mapping[str, tuple[Term, ...] | None] = field(default_factory=dict, compare=False)
+    """The elements of each sort, or None if they are all the integers."""
+    definitions: tuple[Definition, ...] = field(default=(), compare=False)
+    """There are none if the strategy `e-matching` has found it, and the others have not."""
 
     def __str__(self) -> str:
         return self._text.rstrip("\n")

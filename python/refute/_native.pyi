@@ -28,7 +28,21 @@ class Proof(TypedDict):
     tptp: str
 
 @type_check_only
+class Definition(TypedDict):
+    symbol: str
+    head: str
+    value: _Term
+    table: Table | None
+
+@type_check_only
+class Failure(TypedDict):
+    conjecture: str
+    values: list[tuple[str, _Term]]
+
+@type_check_only
 class Counterexample(TypedDict):
+    domains: list[tuple[str, list[_Term] | None]]
+    definitions: list[Definition]
     text: str
     tptp: str
 
@@ -65,9 +79,19 @@ class Solution(TypedDict):
     model: Model | None
     saturation: Saturation | None
     counterexample: Counterexample | None
+    failure: Failure | None
     answers: list[Answer]
     reason: str | None
     warnings: list[str]
+
+@type_check_only
+class Census(TypedDict):
+    status: str
+    solutions: list[Solution]
+    finished_sizes: list[tuple[int, int]]
+    open_size: int | None
+    reason: str | None
+    refutation: Solution | None
 
 @type_check_only
 class Verification(TypedDict):
@@ -95,6 +119,13 @@ class Prover:
         answers: int | str | None = None,
     ) -> Self: ...
     def prove(self, problem: _Input, include_dirs: Sequence[_Input]) -> Solution: ...
+    def list_models(
+        self,
+        problem: _Input,
+        include_dirs: Sequence[_Input],
+        sizes: tuple[int, int | None],
+        most: int | None,
+    ) -> Census: ...
     def ask(self, axioms: Axioms, query: str) -> Solution: ...
     def check(
         self, problem: _Input, solution: _Input, include_dirs: Sequence[_Input]

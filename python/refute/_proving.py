@@ -6,7 +6,7 @@ from threading import Event
 from typing import Literal
 
 from . import _conversion, _native
-from ._results import Solution, Verification
+from ._results import Census, Solution, Verification
 
 
 def prove(
@@ -51,6 +51,39 @@ def prove(
         cancel=cancel,
     )
     return _conversion.solution(prover.prove(problem, include_dirs))
+
+
+def list_models(
+    problem: str | PathLike[str],
+    /,
+    *,
+    count: int | Literal["all"] = "all",
+    size: int | range | None = None,
+    time_limit: float | None = 60,
+    work_limit: int | None = None,
+    memory_limit: int | None = None,
+    cancel: Event | None = None,
+    include_dirs: Sequence[str | PathLike[str]] = (),
+) -> Census:
+    """Lists finite models of the axioms and the negated conjecture, with no two isomorphic.
+
+    Args:
+        count: How many to look for.
+        size: That of a model's largest domain, or a `range` of sizes. None is any.
+
+    The other options are those of `prove`.
+    """
+    sizes = range(size, size + 1) if isinstance(size, int) else size
+    if sizes is not None and (not sizes or sizes.start < 1 or sizes.step != 1):
+        raise ValueError("size must be at least 1, or a range of such sizes with no gaps")
+    if count != "all" and count < 1:
+        raise ValueError("count must be at least 1, or 'all'")
+    prover = _native.Prover(
+        time_limit=time_limit, work_limit=work_limit, memory_limit=memory_limit, cancel=cancel
+    )
+    bounds = (1, None) if sizes is None else (sizes[0], sizes[-1])
+    most = None if count == "all" else count
+    return _conversion.census(prover.list_models(problem, include_dirs, bounds, most))
 
 
 class Axioms:

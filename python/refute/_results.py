@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import NoReturn
 
-from ._evidence import Counterexample, Model, Proof, Saturation
+from ._evidence import Counterexample, Failure, Model, Proof, Saturation
 from ._html import MOST_ROWS, code, listed, omitted
 from ._terms import Term
 
@@ -40,13 +40,15 @@ class Solution:
     """For `CounterSatisfiable` and `Satisfiable`, unless a saturation shows them."""
     saturation: Saturation | None
     counterexample: Counterexample | None
-    """It takes the place of a model if the problem has arithmetic."""
+    """It takes the place of a model if it has numbers, or the problem is beyond first-order."""
     answers: tuple[Answer, ...]
     """Best first."""
     reason: str | None
     """Why the search gave up, or why a proved question has no answers."""
     warnings: tuple[str, ...]
     """What is legal in the problem, but likely a slip."""
+    failure: Failure | None = None
+    """The conjecture that the model or the counter-example makes false."""
 
     def __bool__(self) -> NoReturn:
         # Otherwise `if prove(...)` would take every conjecture for a theorem.
@@ -65,6 +67,24 @@ class Solution:
         if evidence := self.proof or self.model or self.saturation or self.counterexample:
             parts.append(evidence._repr_html_())
         return "".join(parts)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Census:
+    """Checked models. That no two are isomorphic, and that none is missing, is not checked."""
+
+    status: str
+    """As that of a `Solution`."""
+    solutions: tuple[Solution, ...]
+    """One for each model, smallest first."""
+    finished_sizes: tuple[tuple[int, int], ...]
+    """The sizes whose models are all there, each with their number."""
+    open_size: int | None
+    """The first size that may have more models, or None if the list is complete."""
+    reason: str | None
+    """Why the search stopped short."""
+    refutation: Solution | None
+    """A checked proof that there is no model of any size."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,7 +11,7 @@ use refute::{Cancellation, Intent, Query};
 
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::values::{Solution, Verification};
+use crate::values::{Census, Solution, Verification};
 use crate::worker;
 
 #[pyclass(frozen, module = "refute._native")]
@@ -91,6 +91,24 @@ impl Prover {
         self.run(problem.py(), move |prover| {
             let problem = input.into_problem(include_dirs)?;
             Ok(Solution::new(&prover.prove(&problem)?, problem.warnings()))
+        })
+    }
+
+    fn list_models(
+        &self,
+        problem: &Bound<PyAny>,
+        include_dirs: Vec<PathBuf>,
+        sizes: (usize, Option<usize>),
+        most: Option<usize>,
+    ) -> PyResult<Census> {
+        let (input, sizes) = (Input::new(problem)?, sizes.0..=sizes.1.unwrap_or(usize::MAX));
+        self.run(problem.py(), move |prover| {
+            let (problem, mut solutions) = (input.into_problem(include_dirs)?, Vec::new());
+            let census =
+                prover.list_models(&problem, sizes, most.unwrap_or(usize::MAX), |_, model| {
+                    solutions.extend(model.map(|it| Solution::new(&it, problem.warnings())));
+                })?;
+            Ok(Census::new(&census, solutions))
         })
     }
 

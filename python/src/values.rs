@@ -13,6 +13,7 @@ pub struct Solution {
     model: Option<Model>,
     saturation: Option<Saturation>,
     counterexample: Option<Counterexample>,
+    failure: Option<Failure>,
     answers: Vec<Answer>,
     reason: Option<String>,
     warnings: Vec<String>,
@@ -27,7 +28,11 @@ impl Solution {
             used_axioms: found.used_axioms().into_iter().map(str::to_owned).collect(),
             model: found.model().zip(evidence).map(|(model, evidence)| Model::new(model, evidence)),
             saturation: found.saturation().and(evidence).map(Saturation::new),
-            counterexample: found.counterexample().and(evidence).map(Counterexample::new),
+            counterexample: found
+                .counterexample()
+                .zip(evidence)
+                .map(|(values, evidence)| Counterexample::new(values, evidence)),
+            failure: found.failure().as_ref().map(Failure::new),
             answers: found
                 .answers()
                 .iter()
@@ -89,13 +94,80 @@ impl Saturation {
 
 #[derive(IntoPyObject)]
 struct Counterexample {
+    /// Each sort, with its elements unless they are the integers.
+    domains: Vec<(String, Option<Vec<Term>>)>,
+    definitions: Vec<Definition>,
     text: String,
     tptp: String,
 }
 
 impl Counterexample {
-    fn new(evidence: Evidence) -> Self {
-        Self { text: evidence.render(Format::Text), tptp: evidence.render(Format::Tptp) }
+    fn new(values: &refute::Counterexample, evidence: Evidence) -> Self {
+        let domain = |it: &refute::Carrier| {
+            (it.sort().to_string(), it.elements().map(|all| all.iter().map(Term::of).collect()))
+        };
+        Self {
+            domains: values.carriers().iter().map(domain).collect(),
+            definitions: values.definitions().iter().map(Definition::new).collect(),
+            text: evidence.render(Format::Text),
+            tptp: evidence.render(Format::Tptp),
+        }
+    }
+}
+
+#[derive(IntoPyObject)]
+struct Definition {
+    symbol: String,
+    head: String,
+    value: Term,
+    table: Option<Table>,
+}
+
+impl Definition {
+    fn new(it: &refute::Definition) -> Self {
+        Self {
+            symbol: symbol(it.name()),
+            head: it.head().to_string(),
+            value: Term::of(it.value()),
+            table: it.table().map(Table::new),
+        }
+    }
+}
+
+#[derive(IntoPyObject)]
+struct Failure {
+    conjecture: String,
+    values: Vec<(String, Term)>,
+}
+
+impl Failure {
+    fn new(it: &refute::Failure) -> Self {
+        let values =
+            it.values().iter().map(|(name, value)| (name.as_str().to_owned(), Term::of(value)));
+        Self { conjecture: it.conjecture().as_str().to_owned(), values: values.collect() }
+    }
+}
+
+#[derive(IntoPyObject)]
+pub struct Census {
+    status: String,
+    solutions: Vec<Solution>,
+    finished_sizes: Vec<(usize, usize)>,
+    open_size: Option<usize>,
+    reason: Option<String>,
+    refutation: Option<Solution>,
+}
+
+impl Census {
+    pub fn new(found: &refute::Census, solutions: Vec<Solution>) -> Self {
+        Self {
+            status: found.status().to_string(),
+            solutions,
+            finished_sizes: found.finished_sizes().to_vec(),
+            open_size: found.open_size(),
+            reason: found.obstacle().map(str::to_owned),
+            refutation: found.refutation().map(|it| Solution::new(it, &[])),
+        }
     }
 }
 
@@ -200,6 +272,16 @@ impl Term {
         let mut flat = Self(Vec::new());
         flat.push(term);
         flat
+    }
+
+    /// What is no constant is given as its text.
+    fn of(value: &syntax::Expression) -> Self {
+        let (kind, text) = match value {
+            syntax::Expression::Symbol(name) => ("symbol", symbol(name)),
+            syntax::Expression::Number(number) => ("number", number.to_string()),
+            other => ("text", other.to_string()),
+        };
+        Self(vec![(kind, text, 0)])
     }
 
     fn push(&mut self, term: &syntax::Term) {

@@ -13,7 +13,7 @@ pub fn wanted(problem: &Problem, asked: Option<usize>) -> Option<usize> {
 /// Whether it asks for values, in first-order logic or in a way that comes down to that.
 pub fn can_have_answers(problem: &Problem) -> bool {
     match problem.is_extended() {
-        true => problem.first_order_form().is_ok_and(|form| form.problem.question().is_some()),
+        true => problem.first_order_form().is_ok_and(|form| form.has_question()),
         false => problem.question().is_some(),
     }
 }

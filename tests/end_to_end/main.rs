@@ -14,12 +14,14 @@ mod compat;
 mod contract;
 #[cfg(unix)]
 mod docs;
+mod false_goals;
 mod formats;
 mod growth;
 mod higher_order;
 mod input;
 mod limits;
 mod manual;
+mod model_lists;
 mod models;
 mod nesting;
 mod portfolio;

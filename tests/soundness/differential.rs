@@ -7,11 +7,11 @@ use std::collections::BTreeMap;
 use std::panic::{self, AssertUnwindSafe};
 
 use fastrand::Rng;
-use refute_parser::{Formula, Problem, Reader, Term, with_deep_stack};
+use refute_parser::{Formula, Problem, Term, with_deep_stack};
 use refute_prover::{AnswerSearch, Budget, Outcome, Refusal, Search};
 
 use crate::models::{self, Answer};
-use crate::proofs::{print, read};
+use crate::proofs::{print, read, read_evidence};
 use crate::random_problem::{self, RandomProblem, Shape};
 use crate::{eprover, random_strategy};
 
@@ -63,6 +63,7 @@ fn no_answers_disagree() {
         assert!(tally.get("with sorts: satisfiable") >= cases / 12);
         assert!(tally.get("with sorts: unsatisfiable") >= cases / 12);
         assert!(tally.get("by finite-model: satisfiable") >= cases / 4);
+        assert!(tally.get("by counter-model: satisfiable") >= cases / 8);
         assert!(tally.get("checked saturations") >= cases / 2);
         assert!(tally.get("as printed clauses: satisfiable") >= cases / 4);
         assert!(tally.get("as printed clauses: unsatisfiable") >= cases / 4);
@@ -83,6 +84,7 @@ fn passes(seed: u64, tally: &mut Tally) -> bool {
     let mut strategies: Vec<_> = (0..STRATEGIES_PER_CASE).map(|_| generate(&mut random)).collect();
     strategies.extend(random_strategy::for_models(&mut random));
     strategies.push(random_strategy::matching(&mut random));
+    strategies.push("counter-model".to_owned());
     let is_sampled = seed.is_multiple_of(setting("REFUTE_E_STRIDE", 1));
     let result =
         panic::catch_unwind(AssertUnwindSafe(|| compare(&case, &strategies, is_sampled, tally)));
@@ -169,11 +171,17 @@ pub fn in_words(answer: Option<bool>) -> &'static str {
     }
 }
 
-fn answer(problem: &Problem, strategy: &str, tally: &mut Tally) -> Option<bool> {
+pub fn answer(problem: &Problem, strategy: &str, tally: &mut Tally) -> Option<bool> {
     let budget = Budget::unlimited().with_work_limit(SEARCH_WORK);
     let mut search = match Search::new(problem, &strategy.parse().unwrap(), budget) {
         Err(Refusal::Unfit(_)) => return None,
         search => search.unwrap(),
+    };
+    let is_model = |statements: &[_]| {
+        let text = print(statements);
+        let verdict = refute_checker::check_model(problem, read_evidence(&text).formulas());
+        verdict.unwrap_or_else(|it| panic!("the model by {strategy} is refused: {it}\n{text}"));
+        true
     };
     match search.run() {
         Outcome::Refuted(refutation) => {
@@ -183,16 +191,8 @@ fn answer(problem: &Problem, strategy: &str, tally: &mut Tally) -> Option<bool> 
             }
             Some(false)
         }
-        Outcome::Satisfied(model) => {
-            let text = print(model.interpretation());
-            let model = Reader::new().with_interpretations().read_bytes("model", text.as_bytes());
-            if let Err(rejection) = refute_checker::check_model(problem, model.unwrap().formulas())
-            {
-                panic!("the model by {strategy} is refused: {rejection}\n{text}");
-            }
-            Some(true)
-        }
-        Outcome::Counterexample(_) => panic!("{strategy} gives numbers where there are none"),
+        Outcome::Satisfied(model) => Some(is_model(model.interpretation())),
+        Outcome::Counterexample(values) => Some(is_model(values.statements())),
         Outcome::Saturated => {
             let text = print(search.certified_saturation());
             if let Err(rejection) =
@@ -206,6 +206,7 @@ fn answer(problem: &Problem, strategy: &str, tally: &mut Tally) -> Option<bool> 
         _ => {
             // Symmetry breaking or sorts that lost a model would otherwise go unnoticed.
             if search.obstacle().is_some_and(|reason| reason.starts_with("no domain size"))
+                && !problem.is_extended()
                 && !mixes_numbers_and_strings(problem)
             {
                 assert_ne!(models::search(problem.formulas(), 3, MODEL_WORK), Answer::Found);

@@ -32,6 +32,12 @@ pub fn read(text: &str) -> Problem {
     problem.unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
+/// Its types are the checker's to judge.
+pub fn read_evidence(text: &str) -> Problem {
+    let reader = Reader::new().with_interpretations().without_type_check();
+    reader.read_bytes("evidence", text.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
 pub fn print(formulas: &[AnnotatedFormula]) -> String {
     formulas.iter().map(|formula| format!("{formula}\n")).collect()
 }

@@ -332,11 +332,12 @@ fn first_order_steps_are_replayed_with_application_as_a_function() {
 }
 
 #[test]
-fn no_first_order_evidence_shows_that_there_is_a_model() {
+fn evidence_of_a_model_must_account_for_the_extended_formulas() {
     let problem = Reader::new().read_bytes("row", b"tff(a,axiom,![B:$o]: B).").unwrap();
-    for verdict in
-        [refute_checker::check_model, refute_checker::check_saturation].map(|it| it(&problem, &[]))
-    {
-        assert!(verdict.unwrap_err().reason().contains("only proofs"));
-    }
+    assert!(refute_checker::check_model(&problem, &[]).unwrap_err().is_inconclusive());
+    let set = "tff(o,plain,$true,introduced(tautology,[closed_world],[])).";
+    let set = Reader::new().read_bytes("set", set.as_bytes()).unwrap();
+    assert!(
+        !refute_checker::check_saturation(&problem, set.formulas()).unwrap_err().is_inconclusive()
+    );
 }

@@ -7,6 +7,7 @@ mod cuts;
 mod findings;
 mod higher_order;
 mod inference;
+mod interpretations;
 mod models;
 mod new_symbols;
 mod obligations;

@@ -4,13 +4,14 @@
 //! ∀x̄. f x̄ = t      ∀x̄. p x̄ ⇔ F      ∀x̄. p x̄      ∀x̄. ¬p x̄
 //! ```
 //!
-//! The arguments are the quantified variables, each once and in any order. So are the type arguments.
+//! The arguments are the quantified variables, each once and in any order. So are the type arguments. Under
+//! the quantifiers there may also be two cases, (C ⇒ D₁) ∧ (¬C ⇒ D₂), where D₁ and D₂ define the same term.
 
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::terms::truth;
+use super::terms::{conditional, truth};
 use crate::typed::{Abstraction, Binder, Formula, Primitive, Problem, Symbol, Term, Type};
 use crate::{AnnotatedFormula, Quantifier, Word};
 
@@ -44,13 +45,6 @@ impl Definition {
     /// under a function that `is_identity`.
     pub(super) fn readings(formula: &Formula, is_identity: impl Fn(&Term) -> bool) -> Vec<Self> {
         let (variables, body) = under_universals(&formula.body);
-        let sides = match body {
-            Term::Primitive(Primitive::Equal | Primitive::Equivalent, _, sides) => {
-                vec![(&sides[0], sides[1].clone()), (&sides[1], sides[0].clone())]
-            }
-            Term::Primitive(Primitive::Not, _, atom) => vec![(&atom[0], truth(false))],
-            atom => vec![(atom, truth(true))],
-        };
         let index = |argument: &Term| match argument.spine() {
             (Term::Variable(index), rest) if rest.is_empty() => Some(*index),
             (head, rest) => match rest[..] {
@@ -58,7 +52,7 @@ impl Definition {
                 _ => None,
             },
         };
-        let read = |(left, right): (&Term, Term)| {
+        let read = |(left, right, _): (&Term, Term, Type)| {
             let (Term::Symbol(symbol), arguments) = left.spine() else { return None };
             let indices: Vec<_> = arguments.into_iter().map(index).collect::<Option<_>>()?;
             (is_permutation(&indices, variables.len()) && is_general(symbol, formula)).then(|| {
@@ -69,7 +63,7 @@ impl Definition {
                 }
             })
         };
-        sides.into_iter().filter_map(read).collect()
+        sides(body).into_iter().filter_map(read).collect()
     }
 
     /// The value that it gives the symbol, if that is an instance of its own.
@@ -96,6 +90,33 @@ impl Definition {
         });
         names
     }
+}
+
+/// The ways to read the formula as `left = right`, with the type of the sides.
+fn sides(formula: &Term) -> Vec<(&Term, Term, Type)> {
+    match formula {
+        Term::Primitive(Primitive::Equal | Primitive::Equivalent, type_, sides) => [[0, 1], [1, 0]]
+            .map(|[left, right]| (&sides[left], sides[right].clone(), type_.clone()))
+            .into(),
+        Term::Primitive(Primitive::Not, _, atom) => vec![(&atom[0], truth(false), Type::boolean())],
+        Term::Primitive(Primitive::And, _, cases) => by_cases(cases).into_iter().collect(),
+        atom => vec![(atom, truth(true), Type::boolean())],
+    }
+}
+
+fn by_cases(cases: &[Term]) -> Option<(&Term, Term, Type)> {
+    let [
+        Term::Primitive(Primitive::Implies, _, one),
+        Term::Primitive(Primitive::Implies, _, other),
+    ] = cases
+    else {
+        return None;
+    };
+    matches!(&other[0], Term::Primitive(Primitive::Not, _, condition) if condition[0] == one[0])
+        .then_some(())?;
+    let ((left, first, type_), (same, second, _)) =
+        (sides(&one[1]).into_iter().next()?, sides(&other[1]).into_iter().next()?);
+    (left == same).then(|| (left, conditional(&type_, one[0].clone(), [first, second]), type_))
 }
 
 /// Whether the formula is about one instance of the symbol, or else about all.

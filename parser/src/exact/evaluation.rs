@@ -22,6 +22,9 @@ use crate::{Formula, Operation, Quantifier, Word};
 /// Calls of functions may nest this deep.
 const DEEPEST: usize = 200_000;
 
+/// A choice may have to keep all its candidates in memory.
+const MOST_CHOICES: usize = 1 << 12;
+
 /// What is known of symbols and strings.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Meanings {
@@ -192,7 +195,7 @@ impl<'a> Evaluator<'a> {
     fn value_at(&mut self, type_: &Type, position: usize) -> Outcome {
         let constant = self.residue.domains.ok_or(ILL_TYPED)?.constant(type_, position);
         if type_.as_function().is_some() {
-            constant.for_each(&mut |_| _ = self.residue.spend(1));
+            constant.for_each(&mut |_| _ = self.residue.spend(2));
         }
         self.evaluate(&constant, &Environment::default())
     }
@@ -240,8 +243,10 @@ impl<'a> Evaluator<'a> {
     }
 
     fn choice(&mut self, it: &Abstraction, variables: &Environment) -> Outcome {
-        let count =
-            self.count(&it.domain).ok_or(Obstacle::Beyond("a choice among endless values"))?;
+        let count = self
+            .count(&it.domain)
+            .filter(|&it| it <= MOST_CHOICES)
+            .ok_or(Obstacle::Beyond("a choice among too many values"))?;
         let mut chosen = self.value_at(&it.domain, count - 1)?;
         for position in (0..count - 1).rev() {
             let value = self.value_at(&it.domain, position)?;

@@ -22,8 +22,8 @@ use super::evaluation::{Evaluator, Meanings};
 use super::residue::Residue;
 use super::value::{Obstacle, Outcome, junction, negation};
 use super::vocabulary::Vocabulary;
-use crate::typed::{Symbol, Type};
-use crate::{Binder, Formula, Problem, Role, Sort, Term, Word};
+use crate::typed::{self, Symbol, Type};
+use crate::{Binder, Formula, Problem, Quantifier, Role, Sort, Term, Word};
 
 /// The file that the formulas of a first-order form are said to come from.
 pub const FIRST_ORDER_FORM: &str = "first-order form";
@@ -37,6 +37,8 @@ pub struct FirstOrderForm {
     /// The definitions that were put in, with their positions in the problem.
     pub unfolded: Vec<(usize, Definition)>,
     vocabulary: Vocabulary,
+    /// The variables that the problem itself would ask about: the parameters, and the wanted ones.
+    asked: [Vec<Word>; 2],
 }
 
 impl FirstOrderForm {
@@ -89,7 +91,12 @@ impl FirstOrderForm {
                 .extend((axiom != Formula::True).then(|| (Word::new(name), Role::Axiom, axiom)));
         }
         let (formulas, vocabulary) = residue.finish(formulas, FIRST_ORDER_FORM);
-        Ok(Self { problem: Problem::new(formulas), unfolded, vocabulary })
+        Ok(Self {
+            problem: Problem::new(formulas),
+            unfolded,
+            vocabulary,
+            asked: typed.goal(inputs).map(|it| asked(&it.body)).unwrap_or_default(),
+        })
     }
 
     /// The symbols that occur, each with those for the components of its value.
@@ -114,9 +121,38 @@ impl FirstOrderForm {
         self.vocabulary.truth_values.as_ref()
     }
 
-    /// Whether the name is that of a shared formula or term.
-    pub fn is_abbreviation(&self, name: &Word) -> bool {
-        self.vocabulary.abbreviations.contains(name)
+    /// Whether it asks the problem's own question. Evaluation may have split or added variables.
+    pub fn has_question(&self) -> bool {
+        self.problem.question().is_some_and(|question| {
+            let [parameters, wanted] = &self.asked;
+            question.parameters().iter().map(|it| &it.name).eq(parameters)
+                && question.variables().eq(wanted)
+        })
+    }
+}
+
+/// As a [question](crate::Question) has them. A tuple gets no name, since it is no variable of the form.
+fn asked(mut goal: &typed::Term) -> [Vec<Word>; 2] {
+    let mut variables = [Vec::new(), Vec::new()];
+    loop {
+        goal = match goal {
+            typed::Term::Abstraction(it) => {
+                let typed::Binder::Quantifier(sign) = it.binder else { return variables };
+                if sign == Quantifier::Forall && !variables[1].is_empty() {
+                    return variables;
+                }
+                let name =
+                    if it.domain.as_tuple().is_some() { Word::new("") } else { it.name.clone() };
+                variables[usize::from(sign == Quantifier::Exists)].push(name);
+                &it.body
+            }
+            typed::Term::Primitive(typed::Primitive::Implies, _, sides)
+                if variables[1].is_empty() =>
+            {
+                &sides[1]
+            }
+            _ => return variables,
+        };
     }
 }
 

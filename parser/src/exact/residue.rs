@@ -184,9 +184,12 @@ impl<'a> Residue<'a> {
         let ((domains, range), mut names) = (symbol.type_.uncurried(), Vec::new());
         let domains = domains.into_iter().flat_map(Type::components);
         let sorts: Vec<_> = domains.map(|it| self.sort(it)).collect::<Outcome<_>>()?;
+        // An answer may name the symbol, so it keeps its name only if it keeps its meaning.
+        let mut is_plain = symbol.type_arguments.is_empty();
+        symbol.type_.for_each(&mut |part| is_plain &= part.as_tuple().is_none());
         let stem = spell_instance(&symbol.name, &symbol.type_arguments);
         for component in range.components() {
-            let is_kept = symbol.type_arguments.is_empty() && self.kept.insert(symbol.name.clone());
+            let is_kept = is_plain && self.kept.insert(symbol.name.clone());
             names.push(if is_kept { symbol.name.clone() } else { self.names.take(&stem) });
             let meaning = match component.is_boolean() {
                 true => crate::Type::Predicate(sorts.clone()),

@@ -130,8 +130,9 @@ impl Supervisor {
     {
         let meter = Meter::start(self.limits);
         allocator::supervise();
-        let started = Signals::install()
-            .and_then(|signals| Ok((signals.clone(), Worker::start(job, signals, &self)?)));
+        let started = Signals::install().and_then(|signals| {
+            Ok((signals.clone(), Worker::start(job, signals, (&self.name, self.dialect))?))
+        });
         let (signals, mut worker) = match started {
             Ok(started) => started,
             Err(error) => {
@@ -206,12 +207,16 @@ struct Worker {
 }
 
 impl Worker {
-    fn start<Job>(job: Job, signals: Signals, supervisor: &Supervisor) -> io::Result<Self>
+    fn start<Job>(
+        job: Job,
+        signals: Signals,
+        (name, dialect): (&ProblemName, Dialect),
+    ) -> io::Result<Self>
     where
         Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
     {
-        let ((sender, report), dialect) = (mpsc::sync_channel(MOST_PARTS), supervisor.dialect);
-        let stream = Stream::new(supervisor.name.clone(), dialect, signals.clone());
+        let (sender, report) = mpsc::sync_channel(MOST_PARTS);
+        let stream = Stream::new(name.clone(), dialect, signals.clone());
         let worker =
             Self { report, stream, cancellation: Cancellation::new(), entrusted: Arc::default() };
         let controls = Controls {
@@ -304,10 +309,15 @@ mod tests {
 
     #[test]
     fn a_panic_in_the_job_is_reported_as_an_error() {
-        let worker =
-            Worker::start(|_| panic!("a deliberate fault"), Signals::default(), Dialect::Own)
-                .unwrap();
-        let report = worker.wait(Duration::from_secs(60)).unwrap();
+        let worker = Worker::start(
+            |_| panic!("a deliberate fault"),
+            Signals::default(),
+            (&ProblemName::new(None), Dialect::Own),
+        )
+        .unwrap();
+        let Some(Message::Last(report)) = worker.wait(Duration::from_secs(60)) else {
+            panic!("there is no report")
+        };
         assert_eq!(report.status, Status::Error);
     }
 
@@ -322,8 +332,12 @@ mod tests {
                 }
                 panic!("a deliberate fault")
             };
-            let worker = Worker::start(job, Signals::default(), Dialect::Own).unwrap();
-            let report = worker.wait(Duration::from_secs(60)).unwrap();
+            let worker =
+                Worker::start(job, Signals::default(), (&ProblemName::new(None), Dialect::Own))
+                    .unwrap();
+            let Some(Message::Last(report)) = worker.wait(Duration::from_secs(60)) else {
+                panic!("there is no report")
+            };
             assert_eq!((report.status, &*report.body), (Status::Theorem, body));
             assert!(report.diagnostic.is_some());
         }

@@ -3,6 +3,7 @@
 //! `REFUTE_CASES`, `REFUTE_FIRST_SEED` and `REFUTE_USE_Z3` set the extent of a run.
 
 mod brute_force;
+mod conditionals;
 mod random_formula;
 mod z3;
 
@@ -10,11 +11,11 @@ use std::collections::{BTreeMap, HashSet};
 use std::panic::{self, AssertUnwindSafe};
 
 use fastrand::Rng;
-use refute_parser::{AnnotatedFormula, Problem, Reader, with_deep_stack};
+use refute_parser::{AnnotatedFormula, Problem, with_deep_stack};
 use refute_prover::{AnswerSearch, Budget, Outcome, Refusal, Search};
 
 use crate::differential::{Tally, check_answers, in_words, setting};
-use crate::proofs::{obligation, print, read, source};
+use crate::proofs::{obligation, print, read, read_evidence, source};
 use crate::random_strategy;
 use random_formula::{Case, Shape};
 
@@ -41,8 +42,7 @@ fn answer(problem: &Problem, strategy: &str) -> (Option<bool>, Vec<AnnotatedForm
         }
         Outcome::Counterexample(values) => {
             let text = print(values.statements());
-            let model = Reader::new().with_interpretations().read_bytes("model", text.as_bytes());
-            let checked = refute_checker::check_model(problem, model.unwrap().formulas());
+            let checked = refute_checker::check_model(problem, read_evidence(&text).formulas());
             checked.unwrap_or_else(|rejection| panic!("{strategy}: {rejection}\n{text}"));
             (Some(true), Vec::new())
         }
@@ -57,10 +57,17 @@ pub fn text(seed: u64) -> String {
     generate(seed).0.text
 }
 
-fn generate(seed: u64) -> (Case, [String; 2]) {
+fn generate(seed: u64) -> (Case, [String; 3]) {
     let mut random = Rng::with_seed(seed);
     let case = random_formula::generate(&mut random);
-    (case, [random_strategy::matching(&mut random), random_strategy::generate(&mut random)])
+    (
+        case,
+        [
+            random_strategy::matching(&mut random),
+            random_strategy::generate(&mut random),
+            "counter-model".to_owned(),
+        ],
+    )
 }
 
 /// Our answer, once it is known to agree with brute force.
@@ -75,8 +82,10 @@ fn decide(case: &Case, strategies: &[String], tally: &mut Tally) -> Option<bool>
     }
     tally.count(format!("by e-matching: {}", in_words(ours[0])));
     tally.count(format!("by saturation: {}", in_words(ours[1])));
-    tally.count(format!("{:?}: {}", case.shape, in_words(ours[0].or(ours[1]))));
-    ours[0].or(ours[1])
+    tally.count(format!("by counter-model: {}", in_words(ours[2])));
+    let ours = ours.into_iter().flatten().next();
+    tally.count(format!("{:?}: {}", case.shape, in_words(ours)));
+    ours
 }
 
 #[test]
@@ -111,6 +120,7 @@ fn no_answers_on_numbers_disagree() {
     if cases >= 1_000 {
         assert!(tally.get("by e-matching: satisfiable") >= cases / 5);
         assert!(tally.get("by e-matching: unsatisfiable") >= cases / 5);
+        assert!(tally.get("by counter-model: satisfiable") >= cases / 5);
         assert!(tally.get("by saturation: unsatisfiable") >= cases / 8);
         assert!(tally.get("Ground: undecided") <= cases / 50);
     }

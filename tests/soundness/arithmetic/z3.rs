@@ -19,11 +19,16 @@ pub fn is_wanted() -> bool {
 }
 
 /// For each problem, whether its axioms and negated conjecture are satisfiable, if Z3 can tell.
-pub fn decide(mut problems: Vec<Vec<AnnotatedFormula>>) -> Vec<Option<bool>> {
+pub fn decide(problems: Vec<Vec<AnnotatedFormula>>) -> Vec<Option<bool>> {
+    run(problems.iter().map(|it| translate(it)).collect())
+}
+
+/// The same for declarations and assertions in SMT-LIB.
+pub fn run(mut problems: Vec<String>) -> Vec<Option<bool>> {
     if problems.is_empty() {
         return Vec::new();
     }
-    let ask = |problem: &Vec<_>| format!("(push) {} (check-sat) (pop)\n", translate(problem));
+    let ask = |problem: &String| format!("(push) {problem} (check-sat) (pop)\n");
     let script = tempfile::NamedTempFile::new().unwrap();
     let questions: String = problems.iter().map(ask).collect();
     std::fs::write(&script, format!("{LIMITS} {}{questions}", operations())).unwrap();
@@ -40,7 +45,7 @@ pub fn decide(mut problems: Vec<Vec<AnnotatedFormula>>) -> Vec<Option<bool>> {
     let mut answers: Vec<_> = text.lines().filter_map(read).take(problems.len()).collect();
     if text.ends_with("timeout\n") {
         let rest = problems.split_off(answers.len());
-        answers.extend(decide(rest));
+        answers.extend(run(rest));
         return answers;
     }
     assert_eq!(answers.len(), problems.len());

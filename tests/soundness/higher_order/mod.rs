@@ -4,6 +4,7 @@
 //! a higher-order build of E, that is asked too, about the problems in plain THF.
 
 mod random_term;
+mod standard_models;
 mod syntax;
 
 use refute_parser::with_deep_stack;
@@ -88,13 +89,7 @@ fn is_proved(text: &str, strategy: &str) -> bool {
         Err(Refusal::Unfit(_)) => Outcome::GaveUp,
         search => search.unwrap().run(),
     };
-    let Outcome::Refuted(refutation) = outcome else {
-        assert!(
-            !outcome.is_decisive() || !problem.is_extended(),
-            "{strategy} trusts a lowering\n{text}"
-        );
-        return false;
-    };
+    let Outcome::Refuted(refutation) = outcome else { return false };
     let proof = print(refutation.steps());
     let checked = refute_checker::check(&problem, read(&proof).formulas());
     checked.unwrap_or_else(|rejection| panic!("{strategy}: {rejection}\n{text}\n{proof}"));
