@@ -185,6 +185,6 @@ pub(super) mod tests {
         let long = [trial("ac=on", &[]), trial("support=on", &[("d", 5000)])];
         let programme = programme(Class::Arithmetic, [&short, &long], 1000, BTreeSet::new());
         let afterwards: Vec<_> = programme.afterwards.iter().map(Strategy::to_string).collect();
-        assert_eq!(afterwards, ["plain,support=on", "plain,ac=on"]);
+        assert_eq!(afterwards, ["plain,support=on", "plain,ac=on", "counter-model"]);
     }
 }

@@ -81,7 +81,10 @@ fn a_false_ground_goal_gets_values() {
     );
     let goal = "![X:$int]: (($less(4,X) & $less(X,6)) => f(X) != 9)";
     let (problem, run) = run_on_goal(goal, &["--proof", "text"]);
-    assert_eq!(run.evidence("Model")[..2], ["f(5) = 9", "sK1 = 5"]);
+    assert_eq!(run.evidence("Model")[0], "The conjecture g is false for X = 5.");
+    assert!(run.evidence("Model").contains(&"f(X) = 9"));
+    let bare = run_on_goal(goal, &["--proof", "text", "--strategy", "e-matching"]).1;
+    assert_eq!(bare.evidence("Model")[..2], ["f(5) = 9", "sK1 = 5"]);
     check(&problem, run_on_goal(goal, &["--proof", "json"]).1.stdout).assert_status("VerifiedGood");
 }
 
@@ -120,7 +123,7 @@ fn a_number_that_is_too_long_is_refused_or_costs_its_clause() {
         .assert_status("InputError")
         .assert_mentions("1000 digits");
     let squares = "(p(2) & ![X:$int]: (p(X) => p($product(X,X)))) => p(3)";
-    let (_, run) = run_on_goal(squares, &["--work-limit", "5000000"]);
+    let (_, run) = run_on_goal(squares, &["--work-limit", "5000000", "--intent", "proof"]);
     assert_eq!(run.assert_status("GaveUp").stderr, "");
 }
 

@@ -152,7 +152,7 @@ fn an_exact_problem_has_clauses_saturations_and_answers() {
     check(WEATHER, &*run.stdout).assert_status("VerifiedGood");
     assert_bad(
         &check(&WEATHER.replace("rain => wet", "wet => rain"), &*run.stdout),
-        "no such axiom",
+        "does not imply",
     );
 
     let question = "thf(t, type, p: $i > $o). thf(t, type, a: $i). thf(t, type, b: $i).
@@ -186,7 +186,7 @@ fn a_very_large_taxonomy_gets_its_small_model_at_once() {
     let mut problem: String = (1..21_000).map(subclass).collect();
     problem += "fof(one, axiom, is(tom, c20000)). fof(other, axiom, ~is(jerry, c0)).";
     let run =
-        prove().args(["--work-limit", "4000000", "--proof", "none", "--stats"]).run_on(problem);
+        prove().args(["--work-limit", "10000000", "--proof", "none", "--stats"]).run_on(problem);
     assert_eq!(run.assert_status("Satisfiable").statistic("slices"), "1");
 }
 

@@ -93,14 +93,16 @@ fn extensionality_choice_and_description_hold() {
 }
 
 #[test]
-fn a_lowered_problem_shows_no_model() {
+fn what_a_careless_lowering_would_prove_has_a_counterexample() {
     for statements in [
         "thf(g,conjecture,(![X:$i]: (r @ X @ X)) => ![Y:$i]: ((^[X:$i]: ![Y:$i]: (r @ X @ Y)) @ Y)).",
         "tff(t,type,u:$tType). tff(one,axiom,![X:u,Y:u]: X = Y). tff(g,conjecture,$ite(q,a,b) = a).",
         "thf(g,conjecture,(p @ a) => (p @ (@-[X:$i]: (p @ X)))).",
     ] {
-        run_on(statements, &["--work-limit", "3000000"]).1.assert_status("GaveUp");
-        run_on(statements, &["--strategy", "finite-model"]).1.assert_status("Inappropriate");
+        run_on(statements, &["--work-limit", "3000000", "--strategy", "e-matching"])
+            .1
+            .assert_status("GaveUp");
+        run_on(statements, &["--work-limit", "30000000"]).1.assert_status("CounterSatisfiable");
     }
 }
 

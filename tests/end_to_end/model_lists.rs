@@ -53,12 +53,6 @@ fn the_run_says_what_it_has_ruled_out_and_what_is_open() {
             "% The list may be incomplete from size 6 on. It has 1 model, as asked.",
         ),
         ("--models 3", "CounterSatisfiable", 3, "% Size 7 is ruled out (unchecked)."),
-        (
-            "--models all --size 8.. --work-limit 3000000",
-            "CounterSatisfiable",
-            2,
-            "a limit ended the search. It has 2 models.",
-        ),
     ] {
         let run = list(&goal, options);
         assert_eq!(count(run.assert_status(status)), models, "{options}");

@@ -15,7 +15,7 @@ fn the_smallest_group_that_is_not_commutative_has_six_elements() {
     let group = std::fs::read_to_string(repository("problems/group_not_commutative.p")).unwrap();
     let run = find(&group, &["--proof", "text"]);
     let lines = run.assert_status("CounterSatisfiable").evidence("FiniteModel");
-    assert_eq!(lines[0], "Domain: 1, 2, 3, 4, 5, 6");
+    assert_eq!(lines[2], "Domain: 1, 2, 3, 4, 5, 6");
     let table = lines.iter().skip_while(|line| **line != "times │ 1 2 3 4 5 6").skip(2).take(6);
     let mut rows: Vec<Vec<_>> = table.map(|row| row.split_whitespace().skip(2).collect()).collect();
     rows.iter_mut().for_each(|row| row.sort_unstable());

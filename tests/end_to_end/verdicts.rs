@@ -31,7 +31,7 @@ fn an_equation_means_the_same_beside_any_statement() {
 fn a_declaration_at_another_arity_makes_no_predicate_a_term() {
     let problem = "tff(e, axiom, $ite(r, r, $true)). tff(a, axiom, p(a) & p(b)).
         tff(t, type, p: ($i * $i) > $o). tff(g, conjecture, p(a) = p(b)).";
-    assert_eq!(status(problem), "GaveUp");
+    assert_eq!(status(problem), "CounterSatisfiable");
 }
 
 #[test]
@@ -106,7 +106,8 @@ fn a_counterexample_states_the_meaning_of_what_its_steps_take_away() {
     let problem = "tff(t, type, safe: $int > $o). tff(t, type, twice: $int > $int).
         tff(t, type, n: $int). tff(a, axiom, ![X: $int]: safe(X)).
         tff(b, axiom, ![X: $int]: twice(X) = $sum(X, X)). tff(g, conjecture, $less(twice(n), 9)).";
-    let solution = prove().run_on(problem).assert_status("CounterSatisfiable").stdout.clone();
+    let run = prove().args(["--strategy", "e-matching,unfold=on"]).run_on(problem);
+    let solution = run.assert_status("CounterSatisfiable").stdout.clone();
     check(problem, solution.clone()).assert_status("VerifiedGood");
     let meaning = |symbol: &str| {
         let is_it = |it: &&str| it.starts_with("tff(meaning") && it.contains(symbol);

@@ -56,6 +56,8 @@ fn terms_have_their_standard_values() {
         ("?[H: (c > $o) > $o]: ![P: c > $o]: ((H @ P) <=> (P = p))", true),
         ("![B: $o, T: [c, $o]]: (T != [a, B])", false),
         ("(@+[X: c]: ~(p @ X)) = (f @ a)", true),
+        ("(@-[X: c]: (p @ X)) = a", true),
+        ("(@-[X: c]: $true) = a", false),
         ("$let(g: c > c, g := f, ((g @ a) = a))", false),
         ("$distinct(a, (f @ a), (f @ (f @ a)))", false),
         ("$sum(h @ p, $remainder_e(-7, 2)) = 4", true),

@@ -1,7 +1,7 @@
 //! Evaluates λ-terms as far as the meanings of their symbols allow.
 //!
 //! A quantifier over a finite domain is tried at every value, and any other stays. A choice takes the
-//! first value that will do. A conjunction with a false part is false, even if another part has no value.
+//! first value that will do, or else the last. A conjunction with a false part is false, even if another part has no value.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::definition::Definition;
 use super::numbers::value_of;
 use super::residue::{Residue, SYMBOL_WORK};
-use super::terms::{agreement, bound, by_zero, is_division};
+use super::terms::{agreement, bound, by_zero, is_division, unique_choice};
 use super::value::{
     Environment, ILL_TYPED, Obstacle, Outcome, Value, equivalence, implication, junction, negation,
 };
@@ -89,7 +89,11 @@ impl<'a> Evaluator<'a> {
                 Binder::Quantifier(sign) => {
                     self.quantified(sign, it, variables).map(Value::Formula)
                 }
-                Binder::Choice | Binder::Description => self.choice(it, variables),
+                Binder::Choice => self.choice(it, variables),
+                Binder::Description => {
+                    let property = Value::Closure(Arc::clone(it), variables.clone());
+                    self.evaluate(&unique_choice(&it.domain), &Environment::of([property]))
+                }
             },
             Term::Primitive(primitive, type_, operands) => {
                 self.primitive(*primitive, type_, operands, variables)

@@ -83,6 +83,14 @@ impl FirstOrderForm {
             formulas.push((inputs[position].name.clone(), inputs[position].role, formula));
         }
         let mut residue = evaluator.residue;
+        // A list of models must tell apart the values of symbols that evaluation has dropped, too.
+        for symbol in typed.signature.symbols().into_iter().filter(|_| has_witnesses) {
+            let mut is_finite = is_first_order(&symbol.type_) && symbol.type_arguments.is_empty();
+            symbol.type_.for_each(&mut |part| is_finite &= !part.is_numeric());
+            if is_finite {
+                residue.symbols(symbol)?;
+            }
+        }
         let strings = declare_strings(&mut residue, typed.signature.strings())?;
         for (name, axiom) in
             [("strings", strings), ("truth_values", two_truth_values(&mut residue)?)]

@@ -42,6 +42,16 @@ pub fn pointwise(domain: &Type, range: &Type) -> Term {
     bound(Binder::Lambda, domain, conditional(range, Term::Variable(3), applications()))
 }
 
+/// A description as a choice: that of a value which is the only one with the property. That is the nearest variable.
+pub fn unique_choice(domain: &Type) -> Term {
+    let holds = Term::Variable(2).applied(Term::Variable(0));
+    let only = Term::connective(
+        Primitive::Equivalent,
+        [holds, equation(domain, [0, 1].map(Term::Variable))],
+    );
+    bound(Binder::Choice, domain, bound(Binder::Quantifier(Quantifier::Forall), domain, only))
+}
+
 pub fn is_division(operation: Operation) -> bool {
     use Operation::{Difference, Product, Sum};
     operation.arity() == 2 && !matches!(operation, Sum | Difference | Product)

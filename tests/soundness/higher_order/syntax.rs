@@ -88,7 +88,7 @@ impl Term {
         }
     }
 
-    /// Choice takes the least value that will do.
+    /// Choice takes the least value that will do, or else the last.
     pub fn value(&self, individuals: usize, values: &mut Values) -> usize {
         let mut with = |name, value, body: &Self| {
             values.push((name, value));
@@ -101,7 +101,7 @@ impl Term {
             return match *sign {
                 "!" => usize::from(results.all(|it| it == 1)),
                 "?" => usize::from(results.any(|it| it == 1)),
-                "@+" => results.position(|it| it == 1).unwrap_or(0),
+                "@+" => results.position(|it| it == 1).unwrap_or(domain.size(individuals) - 1),
                 _ => results.rev().fold(0, |digits, it| digits * range.size(individuals) + it),
             };
         } else if let Self::Let(name, _, parts) = self {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use refute_parser::exact::numbers::value_of;
-use refute_parser::exact::{Domains, agreement, by_zero, is_division, pointwise};
+use refute_parser::exact::{Domains, agreement, by_zero, is_division, pointwise, unique_choice};
 use refute_parser::typed::{Abstraction, Binder, Primitive, Symbol, Term, Type};
 use refute_parser::{self as syntax, Operation, Quantifier, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -128,7 +128,15 @@ impl<'a> Evaluator<'a> {
                     Ok(Value::function(Function::Closure(Arc::clone(it), variables.clone())))
                 }
                 Binder::Quantifier(sign) => self.quantified(sign, it, variables).map(Value::Bit),
-                Binder::Choice | Binder::Description => self.choice(it, variables),
+                Binder::Choice => self.choice(it, variables),
+                Binder::Description => {
+                    let property =
+                        Value::function(Function::Closure(Arc::clone(it), variables.clone()));
+                    self.evaluate(
+                        &unique_choice(&it.domain),
+                        &Environment::default().with(property),
+                    )
+                }
             },
             Term::Primitive(primitive, type_, operands) => {
                 self.primitive(*primitive, type_, operands, variables)

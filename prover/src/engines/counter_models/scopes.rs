@@ -75,7 +75,7 @@ impl Scopes {
         let (linear, bent) =
             (Line { shape: Shape::Linear, ..steps }, Line { shape: Shape::Bent, ..steps });
         let lines = [
-            (true, Line { handicap: if is_first_order { 8 } else { 1 }, ..steps }),
+            (true, Line { handicap: if is_first_order { 4 } else { 1 }, ..steps }),
             (has_functions, Line { filling: Filling::Uniform, handicap: 2, ..steps }),
             (has_functions, Line { filling: Filling::FromAbove, handicap: 8, ..steps }),
             (has_theory, Line { is_for_all: false, handicap: 3, ..linear }),

@@ -29,7 +29,7 @@ const FEWEST_AXIOMS: u64 = 1 << 12;
 const WORK_BEFORE_MODEL: u64 = 30;
 
 /// It then gets this much for each, which is enough for two elements. With a goal, it must not keep a proof waiting.
-const WORK_FOR_MODEL: u64 = 200;
+const WORK_FOR_MODEL: u64 = 500;
 const MOST_WORK_BESIDE_GOAL: u64 = 10_000_000;
 /// Every selection has all the formulas that follow the indexed ones, so more get an index of their own.
 const MOST_UNINDEXED: usize = 1_000;
