@@ -22,7 +22,7 @@ use crate::strategy::Strategy;
 pub enum Discovery {
     /// A model, which is not checked: [`Outcome::Satisfied`], or for an extended problem
     /// [`Outcome::Counterexample`].
-    Model(Outcome),
+    Model(Box<Outcome>),
     /// There are no more models of this size.
     End(usize),
     /// The search cannot go on, for this reason.
@@ -114,11 +114,11 @@ impl<'a> ModelSearch<'a> {
                 && let Some(model) = listing.next(&self.terms, !self.wants_one).map_err(explain)?
             {
                 let Some(form) = &self.form else {
-                    return Ok(Some(Discovery::Model(Outcome::Satisfied(model))));
+                    return Ok(Some(Discovery::Model(Outcome::Satisfied(model).into())));
                 };
                 let values = transfer(self.problem, form, &model, meter)
                     .ok_or("a model is too large to check")?;
-                return Ok(Some(Discovery::Model(Outcome::Counterexample(values))));
+                return Ok(Some(Discovery::Model(Outcome::Counterexample(values).into())));
             }
             self.listing = None;
             meter.charge(signature.sorts().len());

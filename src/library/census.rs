@@ -92,7 +92,7 @@ impl Attempt<'_> {
             let mut model = None;
             match search.next() {
                 Some(Discovery::Model(outcome)) => {
-                    model = self.checked_model(input, outcome);
+                    model = self.checked_model(input, *outcome);
                     census.count += usize::from(model.is_some());
                     census.status = model.as_ref().map_or(census.status, Solution::status);
                     census.obstacle = model.is_none().then_some("a model was not verified");

@@ -225,3 +225,18 @@ fn an_answer_is_one_to_the_question_as_it_is_written() {
     let pair = "tff(t, type, c: [$i, $i]). tff(a, axiom, $let([x: $i, y: $i], [x, y] := c, p(x))). tff(q, question, ?[X]: p(X)).";
     assert!(prove().run_on(pair).stdout.contains("depends on an unnamed witness: c_2."));
 }
+
+#[test]
+fn a_witness_cannot_take_the_name_of_a_symbol_that_the_form_lacks() {
+    let problem = |name: &str| {
+        format!(
+            "thf(t, type, p: $i > $o). thf(t, type, {name}: $i).
+             thf(some, axiom, ?[X: $i]: (p @ X)). thf(q, question, ?[X: $i]: (p @ X))."
+        )
+    };
+    let solution = prove().run_on(problem("bob")).stdout;
+    assert!(solution.contains("[[sK2]|_]"), "{solution}");
+    assert_bad(&check(&problem("bob"), solution.replace("sK2", "bob")), "bob");
+    let run = prove().run_on(problem("sK2"));
+    assert!(run.stdout.contains("SZS answers") && !run.stdout.contains("[[sK2]"), "{}", run.stdout);
+}

@@ -58,6 +58,11 @@ fn the_run_says_what_it_has_ruled_out_and_what_is_open() {
         assert_eq!(count(run.assert_status(status)), models, "{options}");
         assert!(run.stdout.contains(comment), "{options}: {}", run.stdout);
     }
+    let run = list(&goal, "--models all --size 6.. --work-limit 12000000");
+    assert!(
+        run.stdout
+            .ends_with(&format!("a limit ended the search. It has {} models.\n", count(&run)))
+    );
     assert!(
         list(TRIVIAL, "--models all").assert_status("Theorem").stdout.contains("the proof shows")
     );

@@ -62,7 +62,7 @@ fn a_suspended_search_finds_what_an_unbroken_one_does() {
             }
         }
     }
-    for engine in ["plain", "e-matching", "finite-model", "ground"] {
+    for engine in ["plain", "e-matching", "finite-model", "ground", "counter-model"] {
         assert!(tally.get(engine) >= 10, "{engine} is seldom suspended");
     }
 }

@@ -91,6 +91,10 @@ impl FirstOrderForm {
                 residue.symbols(symbol)?;
             }
         }
+        let asked = typed.goal(inputs).map(|it| asked(&it.body)).unwrap_or_default();
+        if !asked[1].is_empty() {
+            typed.signature.symbols().iter().for_each(|symbol| residue.reserve(&symbol.name));
+        }
         let strings = declare_strings(&mut residue, typed.signature.strings())?;
         for (name, axiom) in
             [("strings", strings), ("truth_values", two_truth_values(&mut residue)?)]
@@ -99,12 +103,7 @@ impl FirstOrderForm {
                 .extend((axiom != Formula::True).then(|| (Word::new(name), Role::Axiom, axiom)));
         }
         let (formulas, vocabulary) = residue.finish(formulas, FIRST_ORDER_FORM);
-        Ok(Self {
-            problem: Problem::new(formulas),
-            unfolded,
-            vocabulary,
-            asked: typed.goal(inputs).map(|it| asked(&it.body)).unwrap_or_default(),
-        })
+        Ok(Self { problem: Problem::new(formulas), unfolded, vocabulary, asked })
     }
 
     /// The symbols that occur, each with those for the components of its value.

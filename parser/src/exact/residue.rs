@@ -201,6 +201,14 @@ impl<'a> Residue<'a> {
         Ok(names)
     }
 
+    /// Declares a name of the problem that is not in use, as a proposition. A proof can then not take it for a
+    /// witness, and so make an answer seem to name the problem's symbol.
+    pub fn reserve(&mut self, name: &Word) {
+        if self.kept.insert(name.clone()) {
+            self.vocabulary.declare(name.clone(), crate::Type::Predicate(Vec::new()));
+        }
+    }
+
     /// The declarations, the definitions of the names, and then the formulas, as if from this file.
     pub fn finish(
         mut self,

@@ -6,6 +6,7 @@ use refute::{Census, Problem, Prover};
 
 use crate::cli::printing::presentation::Presentation;
 use crate::cli::printing::report::Report;
+use crate::cli::supervision::stream::Part;
 use crate::cli::supervision::supervisor::Controls;
 
 pub fn parse_sizes(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
@@ -25,12 +26,13 @@ pub fn list(
     controls: &Controls,
 ) -> Result<Report, Report> {
     let census = prover.list_models(problem, sizes, most, |census, model| {
-        let mut part = model.map_or(Report::new(census.status().into()), |it| {
+        let report = model.map_or(Report::new(census.status().into()), |it| {
             presentation.report_model(&it, census.count())
         });
-        part.progress =
+        let progress =
             census.open_size().map(|size| format!("size {size}, {}", models(census.count())));
-        controls.send_part(part, summary(census, Some("a limit ended the search")).body);
+        let ending = summary(census, Some("a limit ended the search")).body;
+        controls.send_part(Part { report, ending, progress });
     })?;
     let mut report = census
         .refutation()

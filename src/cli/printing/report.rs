@@ -60,8 +60,6 @@ pub struct Report {
     pub body: String,
     /// Evidence that goes to a file in place of stdout.
     pub attachment: String,
-    /// How far a job that goes on has come, for a terminal.
-    pub progress: Option<String>,
     pub statistics: Statistics,
 }
 
@@ -75,7 +73,7 @@ impl Report {
             diagnostic: None,
             body: String::new(),
             attachment: String::new(),
-            progress: None,
+
             statistics: Statistics::default(),
         }
     }

@@ -4,6 +4,6 @@ mod allocator;
 pub mod limits;
 pub mod memory;
 mod signals;
-mod stream;
+pub mod stream;
 pub mod supervisor;
 mod writing;

@@ -15,6 +15,15 @@ use crate::cli::printing::verdict::Verdict;
 
 const TICK: Duration = Duration::from_millis(200);
 
+/// A piece of a result, from a job that goes on.
+pub struct Part {
+    pub report: Report,
+    /// What to print after it, if no more comes.
+    pub ending: String,
+    /// How far the job has come, for a terminal.
+    pub progress: Option<String>,
+}
+
 pub struct Stream {
     name: ProblemName,
     dialect: Dialect,
@@ -34,7 +43,7 @@ impl Stream {
         Self { name, dialect, signals, announced, ending, attachment, printed: Ok(()), spinner }
     }
 
-    pub fn print(&mut self, mut part: Report, ending: String) {
+    pub fn print(&mut self, Part { report: mut part, ending, progress }: Part) {
         if self.announced.is_none()
             && matches!(part.status, Status::Satisfiable | Status::CounterSatisfiable)
         {
@@ -46,7 +55,7 @@ impl Stream {
         }
         (self.ending, self.attachment) =
             (ending, std::mem::take(&mut self.attachment) + &part.attachment);
-        if let Some(progress) = part.progress.filter(|_| io::stderr().is_terminal()) {
+        if let Some(progress) = progress.filter(|_| io::stderr().is_terminal()) {
             let start =
                 || ProgressBar::new_spinner().with_finish(indicatif::ProgressFinish::AndClear);
             let spinner = self.spinner.get_or_insert_with(start);

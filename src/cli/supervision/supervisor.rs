@@ -17,7 +17,7 @@ use super::allocator;
 use super::limits::{Limits, Meter};
 use super::memory::{self, MEGABYTE, SmallPages};
 use super::signals::Signals;
-use super::stream::Stream;
+use super::stream::{Part, Stream};
 use super::writing::{GRACE, write_until_signalled};
 use crate::cli::printing::dialect::Dialect;
 use crate::cli::printing::output;
@@ -38,8 +38,7 @@ const GRACE_WITH_RESULT: Duration = Duration::from_secs(1);
 const MOST_PARTS: usize = 16;
 
 enum Message {
-    /// A part of the result, and what to print after it if no more comes.
-    Part(Report, String),
+    Part(Part),
     Last(Report),
 }
 
@@ -77,13 +76,13 @@ impl Controls {
         }
     }
 
-    /// Has a part of the result printed now. If a limit then ends the run, `ending` follows it.
-    pub fn send_part(&self, mut part: Report, ending: String) {
-        self.dialect.adapt(&mut part.body);
+    /// Has a part of the result printed now.
+    pub fn send_part(&self, mut part: Part) {
+        self.dialect.adapt(&mut part.report.body);
         // An earlier signal may have cut the input short, so the result may be another problem's.
         self.signals.take_pending();
         if self.signals.received().is_none() {
-            let _ = self.report.send(Message::Part(part, ending));
+            let _ = self.report.send(Message::Part(part));
         }
     }
 
@@ -250,7 +249,7 @@ impl Worker {
             }
             match message {
                 Some(Message::Last(report)) => return Ok(report),
-                Some(Message::Part(part, ending)) => self.stream.print(part, ending),
+                Some(Message::Part(part)) => self.stream.print(part),
                 None => {}
             }
             if self.stream.printed.is_err() {

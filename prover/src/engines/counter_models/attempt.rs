@@ -50,7 +50,8 @@ pub fn attempt(
     terms: &mut TermBank,
 ) -> Result<Option<Solution>, Stop> {
     // To rule out small numbers can be the harder task, so every other attempt does without.
-    let is_bounded = (part.has_numbers || scope.line.is_infinite) && scope.attempts % 2 == 0;
+    let is_bounded =
+        (part.has_numbers || scope.line.is_infinite) && scope.attempts.is_multiple_of(2);
     let radii = RADII.into_iter().filter(|_| is_bounded).map(Some).chain([None]);
     radii
         .map(|radius| within(part, scope, common, terms, radius))

@@ -89,12 +89,11 @@ impl CounterModels {
         }
     }
 
-    fn prepare(&mut self, problem: &Problem) -> Result<Vec<Task>, Conclusion> {
+    fn prepare(&mut self, problem: &Problem) -> Result<Vec<Task>, &'static str> {
         if problem.has_untyped_numbers() {
-            return Err(Conclusion::GaveUp("it takes no numbers in an untyped problem"));
+            return Err("it takes no numbers in an untyped problem");
         }
-        let typed =
-            problem.typed().map_err(|_| Conclusion::GaveUp("the problem is not well typed"))?;
+        let typed = problem.typed().map_err(|_| "the problem is not well typed")?;
         typed
             .formulas
             .iter()
@@ -104,7 +103,7 @@ impl CounterModels {
         let positions: FxHashSet<_> = self.given.iter().map(|it| it.0).collect();
         let mut claims = Claims::new(problem.formulas(), typed, &|_| true).claims;
         claims
-            .retain(|it| !positions.contains(&it.position) && !(it.is_polymorphic && it.is_denial));
+            .retain(|it| !(positions.contains(&it.position) || it.is_polymorphic && it.is_denial));
         // An axiom about all types is left to the proof, which can succeed only if its symbols are defined.
         let defined: FxHashSet<_> = self.given.iter().map(|it| &it.1.symbol.name).collect();
         let mut is_hopeless = problem.has_conjecture() && claims.iter().all(|it| !it.is_denial);
@@ -114,9 +113,7 @@ impl CounterModels {
             });
         }
         if is_hopeless {
-            return Err(Conclusion::GaveUp(
-                "it cannot give values to the symbols of a formula about all types",
-            ));
+            return Err("it cannot give values to the symbols of a formula about all types");
         }
         for (text, type_) in typed.signature.strings() {
             let count = self.common.string_counts.entry(type_.clone()).or_default();
@@ -124,7 +121,7 @@ impl CounterModels {
             *count += 1;
         }
         let mut survey = Survey::new(&self.given, &self.meter);
-        let parts = survey.parts(claims).map_err(|_| Conclusion::Exhausted)?;
+        let parts = survey.parts(claims).map_err(|_| "the problem is too large")?;
         self.common.definitions = survey.values;
         let is_first_order = !problem.is_extended() && !problem.has_arithmetic();
         Ok(parts
@@ -196,7 +193,8 @@ impl Engine for CounterModels {
         }
         let mut tasks = match self.tasks.take().map_or_else(|| self.prepare(problem), Ok) {
             Ok(tasks) => tasks,
-            Err(conclusion) => return Break(conclusion),
+            Err(_) if self.meter.is_exhausted() => return Break(Conclusion::Exhausted),
+            Err(obstacle) => return Break(Conclusion::GaveUp(obstacle)),
         };
         let flow = match tasks.iter_mut().find(|it| it.solution.is_none()) {
             Some(task) => self.try_next_scope(task),

@@ -3,12 +3,13 @@
 
 use std::sync::Arc;
 
-use refute_parser::exact::{Claim, Definition, by_zero, is_division, numbers::value_of};
+use refute_parser::Word;
+use refute_parser::exact::{Claim, Definition, by_zero, is_division};
 use refute_parser::typed::{Binder, Constructor, Primitive, Symbol, Term, Type};
-use refute_parser::{self as syntax, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::circuit::Stop;
+use super::tables::constant;
 use crate::logic::{Meter, Partition};
 
 #[derive(Default)]
@@ -103,7 +104,8 @@ impl<'a> Survey<'a> {
                     mentions.part.note(&it.domain, is_choice || it.domain.as_function().is_some());
                 }
                 Term::Primitive(Primitive::Operation(operation), type_, operands) => {
-                    let may_fail = is_division(*operation) && !is_non_zero(&operands[1]);
+                    let may_fail = is_division(*operation)
+                        && constant(&operands[1]).is_none_or(|it| it.is_zero());
                     symbols.extend(may_fail.then(|| by_zero(*operation, type_)));
                 }
                 _ => part.types().for_each(|type_| mentions.part.note(type_, false)),
@@ -128,11 +130,6 @@ impl<'a> Survey<'a> {
         }
         Ok(())
     }
-}
-
-fn is_non_zero(term: &Term) -> bool {
-    let Term::Value(value) = term else { return false };
-    matches!(&value.0, syntax::Term::Number(it) if value_of(it).is_some_and(|it| !it.is_zero()))
 }
 
 impl Part {

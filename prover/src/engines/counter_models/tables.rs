@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use refute_parser::exact::numbers::value_of;
 use refute_parser::exact::{Domains, equation, truth};
 use refute_parser::typed::{Binder, Primitive, Term, Type};
 use refute_parser::{self as syntax, Number, Relation, Word};
@@ -41,6 +42,16 @@ pub struct Layout {
 pub fn numeral(value: &Rational, type_: &Type) -> Term {
     let number = Number::parse(&value.to_string()).unwrap_or_else(|| Number::from(0));
     Term::Value(Arc::new((syntax::Term::Number(number), type_.clone())))
+}
+
+/// The inverse of [`numeral`].
+pub fn constant(term: &Term) -> Option<Rational> {
+    let Term::Value(value) = term else { return None };
+    if let syntax::Term::Number(number) = &value.0 {
+        value_of(number).map(Rational::from)
+    } else {
+        None
+    }
 }
 
 pub fn less(type_: &Type, sides: [Term; 2]) -> Term {

@@ -3,11 +3,11 @@
 //! A *linear* function is b + a₁x₁ + … + aₙxₙ, with each aᵢ one of −1, 0, 1 and 2. Any other value is chosen
 //! by the sign of such a sum. A *bent* function is one of two linear ones, by the sign of a third.
 
-use refute_parser::exact::{Domains, equation};
+use refute_parser::exact::{Domains, equation, truth};
 use refute_parser::typed::{Primitive, Term, Type};
 use refute_parser::{Operation, Sort};
 
-use super::tables::{Layout, abstracted, either, less, numeral};
+use super::tables::{Layout, abstracted, constant, either, less, numeral};
 use crate::logic::arithmetic::Rational;
 
 /// Finite arguments are told apart up to this many cases, each with its own parameters.
@@ -70,35 +70,54 @@ impl Template<'_> {
                 (self.sides(), [self.shaped(Shape::Linear), self.shaped(Shape::Linear)]);
             self.if_less(sides, pieces)
         } else if self.domains.is_numeric(range) {
-            let [sum, constant] = self.sides();
-            self.plus(sum, constant)
+            let [added, taken, offset] = self.summands();
+            let difference = match (added == self.numeral(0), taken == self.numeral(0)) {
+                (_, true) => added,
+                (true, _) => return self.operation(Operation::Difference, [offset, taken]),
+                _ => self.operation(Operation::Difference, [added, taken]),
+            };
+            self.plus(difference, offset)
         } else {
-            let ([sum, constant], [below, above, at]) =
+            let ([left, right], [below, above, at]) =
                 (self.sides(), [range; 3].map(&mut self.parameter));
-            if below == above && !matches!(sum, Term::Value(_)) {
-                return either(range, equation(&self.type_, [sum, constant]), [at, below]);
+            if below == above && constant(&left).and(constant(&right)).is_none() {
+                return either(range, equation(&self.type_, [left, right]), [at, below]);
             }
-            let rest = self.if_less([constant.clone(), sum.clone()], [above, at.clone()]);
-            if below == at { rest } else { self.if_less([sum, constant], [below, rest]) }
+            let rest = self.if_less([right.clone(), left.clone()], [above, at.clone()]);
+            if below == at { rest } else { self.if_less([left, right], [below, rest]) }
         }
     }
 
     fn if_less(&self, sides: [Term; 2], branches: [Term; 2]) -> Term {
-        either(&self.layout.range, less(&self.type_, sides), branches)
+        let condition = match sides.each_ref().map(constant) {
+            [Some(left), Some(right)] => truth(left < right),
+            _ => less(&self.type_, sides),
+        };
+        either(&self.layout.range, condition, branches)
     }
 
-    /// A sum of multiples of the numbers, and a constant.
+    /// The two sides of a linear comparison.
     fn sides(&mut self) -> [Term; 2] {
-        let mut sum = self.numeral(0);
+        let [added, taken, offset] = self.summands();
+        [added, self.plus(taken, offset)]
+    }
+
+    /// The multiples of the numbers that are added, the numbers that are taken away, and a constant.
+    fn summands(&mut self) -> [Term; 3] {
+        let [mut added, mut taken] = [0, 0].map(|it| self.numeral(it));
         for number in self.numbers.clone() {
             let [is_unit, is_varied] = [(); 2].map(|()| (self.parameter)(&Type::boolean()));
-            let negative = self.operation(Operation::Negation, [number.clone()]);
             let double = self.operation(Operation::Product, [self.numeral(2), number.clone()]);
-            let multiples = [[negative, number.clone()], [double, self.numeral(0)]];
-            let multiples = multiples.map(|pair| either(&self.type_, is_varied.clone(), pair));
-            sum = self.plus(sum, either(&self.type_, is_unit, multiples));
+            let (zero, choose) =
+                (self.numeral(0), |bit: &Term, pair| either(&self.type_, bit.clone(), pair));
+            let multiples = [[zero.clone(), number.clone()], [double, zero.clone()]];
+            added = self.plus(added, choose(&is_unit, multiples.map(|it| choose(&is_varied, it))));
+            taken = self.plus(
+                taken,
+                choose(&is_unit, [choose(&is_varied, [number.clone(), zero.clone()]), zero]),
+            );
         }
-        [sum, (self.parameter)(&self.type_)]
+        [added, taken, (self.parameter)(&self.type_)]
     }
 
     fn numeral(&self, value: i64) -> Term {
@@ -110,13 +129,15 @@ impl Template<'_> {
     }
 
     fn plus(&self, left: Term, right: Term) -> Term {
-        match &right {
-            _ if left == self.numeral(0) => right,
-            _ if right == self.numeral(0) => left,
-            Term::Primitive(Primitive::Operation(Operation::Negation), _, operand) => {
-                self.operation(Operation::Difference, [left, operand[0].clone()])
-            }
-            _ => self.operation(Operation::Sum, [left, right]),
+        match [&left, &right].map(|it| *it == self.numeral(0)) {
+            [true, _] => right,
+            [_, true] => left,
+            _ => match constant(&right).filter(Rational::is_negative) {
+                Some(value) => {
+                    self.operation(Operation::Difference, [left, numeral(&-&value, &self.type_)])
+                }
+                None => self.operation(Operation::Sum, [left, right]),
+            },
         }
     }
 }
