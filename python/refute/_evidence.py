@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Mapping
-from dataclasses import dataclass, field, field
+from dataclasses import dataclass, field
 from itertools import product
 
 from ._html import MOST_CELLS, MOST_ROWS, cell, code, heading, left, listed, omitted, table
