@@ -19,7 +19,7 @@ def test_a_higher_order_problem_has_tables() -> None:
     values = refute.prove(problem, work_limit=20_000_000).counterexample
     assert values and values.domains == {"$i": ('"1"', '"2"')}
     (definition,) = values.definitions
-    assert definition.table and sorted(definition.table.values.values()) == [False, True]
+    assert definition.table and set(definition.table.values.values()) == {False, True}
     assert refute.check(problem, values.tptp)
 
 

@@ -53,6 +53,7 @@ fn a_suspended_search_finds_what_an_unbroken_one_does() {
             random_strategy::matching(&mut random),
             finder,
             ground,
+            "counter-model".to_owned(),
         ] {
             let Some((unbroken, _)) = history(&problem, &strategy, || u64::MAX) else { continue };
             let (resumed, pauses) = history(&problem, &strategy, || random.u64(..40)).unwrap();
