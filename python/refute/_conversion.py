@@ -15,6 +15,11 @@ MOST_DIGITS = 4000
 
 
 def solution(data: _native.Solution) -> Solution:
+    # `str` gives the values alone, and `failure` has the sentence that the text starts with. Only
+    # that sentence has the values of a counter-example's variables.
+    failure, evidence = data["failure"], data["model"] or data["counterexample"]
+    if failure and evidence and (data["model"] or not failure["values"]):
+        evidence["text"] = evidence["text"].partition("\n\n")[2] or evidence["text"]
     return Solution(
         status=data["status"],
         proof=_proof(data["proof"]) if data["proof"] else None,
@@ -25,7 +30,7 @@ def solution(data: _native.Solution) -> Solution:
         answers=tuple(map(_answer, data["answers"])),
         reason=data["reason"],
         warnings=tuple(data["warnings"]),
-        failure=_failure(data["failure"]) if data["failure"] else None,
+        failure=_failure(failure) if failure else None,
     )
 
 

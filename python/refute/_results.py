@@ -62,6 +62,10 @@ class Solution:
         parts.append(omitted(len(self.warnings) - MOST_ROWS, "warnings"))
         parts += [_as_html(answer) for answer in self.answers[:MOST_ROWS]]
         parts.append(omitted(len(self.answers) - MOST_ROWS, "answers"))
+        if self.failure:
+            values = listed([f"{name} = {value}" for name, value in self.failure.values])
+            where = f" for {values}" if values else ""
+            parts.append(f"<p>The conjecture {code(self.failure.conjecture)} is false{where}.</p>")
         if self.used_axioms:
             parts.append(f"<p>Axioms used: {listed(self.used_axioms)}</p>")
         if evidence := self.proof or self.model or self.saturation or self.counterexample:

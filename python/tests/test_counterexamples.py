@@ -35,7 +35,7 @@ def test_models_are_listed_up_to_isomorphism() -> None:
     sizes = [len(it.model.domains["$i"]) for it in census.solutions if it.model]
     assert sizes == [3, 3, 4, 4, 4]
     assert refute.list_models(INVOLUTION, count=2).open_size == 2
-    assert refute.list_models("fof(a, axiom, p & ~p).").refutation
+    assert refute.list_models("fof(a, axiom, p & ~p).").refutation is not None
 
 
 @pytest.mark.parametrize("size", [0, range(3, 3), range(1, 9, 2)])
