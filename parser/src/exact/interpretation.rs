@@ -61,7 +61,7 @@ fn count(term: &GeneralTerm) -> Option<usize> {
 }
 
 /// The position, from 0, of the formula that a first statement says is false.
-pub fn failing_conjecture(statement: &AnnotatedFormula) -> Option<usize> {
+fn failing_conjecture(statement: &AnnotatedFormula) -> Option<usize> {
     count(call(format(statement)?.get(1)?, "fails")?.first()?)?.checked_sub(1)
 }
 

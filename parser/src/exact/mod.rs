@@ -40,7 +40,7 @@ pub use claims::{Claim, Claims, Witness};
 pub use definition::{Definition, definitions};
 pub use domains::{Domain, Domains};
 pub use first_order::{FIRST_ORDER_FORM, FirstOrderForm};
-pub use interpretation::{INTERPRETATION_VERSION, Interpretation, failing_conjecture};
+pub use interpretation::{INTERPRETATION_VERSION, Interpretation};
 pub use obligation::obligation;
 pub use terms::{
     agreement, by_zero, division_of, equation, is_division, pointwise, truth, unique_choice,
