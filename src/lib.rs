@@ -25,8 +25,8 @@
 mod library;
 
 pub use library::{
-    Axioms, Cancellation, Census, Error, Event, Evidence, Format, Problem, Prover, Query, Solution,
-    Statistics, Status, Step, Verification, read_networks,
+    Axioms, Cancellation, Census, Error, Event, Evidence, Format, OutlineLine, Problem, Prover,
+    Query, Solution, Statistics, Status, Step, Verification, read_networks,
 };
 /// Terms and formulas, as they are read and as proofs give them.
 pub use refute_parser as syntax;

@@ -19,6 +19,8 @@
 //! ```
 
 // Each module imports only from those listed below it.
+mod elaboration;
+
 mod higher_order;
 
 mod interpretation;
@@ -40,15 +42,19 @@ mod source;
 mod finding;
 mod rejection;
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use refute_parser::exact::{FirstOrderForm, Interpretation};
-use refute_parser::{AnnotatedFormula, Problem, Term, Word, with_deep_stack};
+use refute_parser::{AnnotatedFormula, Expression, Problem, Term, Word, with_deep_stack};
 
+#[doc(hidden)]
+pub use elaboration::{Elaboration, Summand};
 pub use finding::{Finding, Shown};
 use logic::fuel::{Fuel, Interruption};
 use model::{evaluation, witnessed};
-use proof::{answer, derivation, inputs};
+use proof::derivation::{self, Replayed};
+use proof::{answer, inputs};
 pub use rejection::Rejection;
 
 /// A kind of evidence.
@@ -219,9 +225,35 @@ pub fn unifiers(
         return check(problem, proof).map(|()| vec![Vec::new(); proof.len()]);
     }
     let mut unifiers = Vec::new();
-    let mut observe = |bindings| unifiers.push(bindings);
+    let mut observe = |step: &mut Replayed| unifiers.push(step.names.spell(step.unifier));
     Checker::new().run(|fuel| derivation::check(problem, proof, fuel, Some(&mut observe)))?;
     Ok(unifiers)
+}
+
+/// Checks the proof, and gives what its replay knows of each first-order step, by the step's name.
+#[doc(hidden)]
+pub fn elaborate(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+) -> Result<HashMap<Word, Elaboration>, Rejection> {
+    let replay =
+        |problem: &Problem, proof: &[_], decode: &dyn Fn(Term) -> Expression, fuel: &Fuel| {
+            let mut all = HashMap::new();
+            let mut observe = |it: &mut Replayed| {
+                all.insert(it.step.name.clone(), elaboration::elaborate(it, decode));
+            };
+            derivation::check(problem, proof, fuel, Some(&mut observe)).map(|()| all)
+        };
+    Checker::new().run(|fuel| match problem.is_extended() {
+        false => replay(problem, proof, &Expression::from, fuel),
+        true if interpretation::cites_first_order_form(proof) => {
+            elaborate(&first_order_form(problem)?.problem, proof)
+        }
+        true => {
+            let encoded = higher_order::encoded(problem, proof, fuel)?;
+            replay(&encoded.problem, &encoded.proof, &encoded.encoding.decoder(), fuel)
+        }
+    })
 }
 
 /// Checks the proof, and gives its answer to the problem's [question](Problem::question), if it

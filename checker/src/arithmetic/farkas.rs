@@ -11,7 +11,23 @@ use refute_parser::{self as syntax, GeneralTerm, Relation};
 use super::polynomial::{Algebra, Polynomial};
 use crate::logic::fuel::Fuel;
 use crate::logic::names::{Meaning, Names, value_of};
+use crate::logic::term::Literal;
 use crate::logic::translation::translate;
+
+/// How a polynomial compares with zero. That of a sum is the greatest of its parts'.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Comparison {
+    Equal,
+    AtMost,
+    Less,
+}
+
+/// A multiple of a literal's negation.
+pub struct Summand {
+    pub multiplier: RBig,
+    pub polynomial: Polynomial,
+    pub comparison: Comparison,
+}
 
 pub fn check(
     clause: &syntax::Formula,
@@ -19,33 +35,57 @@ pub fn check(
     names: &mut Names,
     fuel: &Fuel,
 ) -> Option<()> {
+    let literals = literals(clause, names)?;
+    let mut algebra = Algebra::new(names, fuel);
+    let sum = total(&summands(&literals, multipliers, &mut algebra)?, &algebra)?;
+    let value = sum.polynomial.value()?;
+    (value > RBig::ZERO || sum.comparison == Comparison::Less && value.is_zero()).then_some(())
+}
+
+/// Each literal, and beside it one that has its sides in their written order.
+pub fn literals(clause: &syntax::Formula, names: &mut Names) -> Option<Vec<(Literal, Literal)>> {
     let literals = translate(names, clause, true).ok()?.as_clause()?;
     let ordered = translate(names, &keep_sides(clause), true).ok()?.as_clause()?;
-    (literals.len() == multipliers.len() && literals.len() == ordered.len()).then_some(())?;
-    let mut algebra = Algebra::new(names, fuel);
-    let (mut sum, mut is_strict) = (Polynomial::default(), false);
-    for ((literal, ordered), multiplier) in literals.iter().zip(&ordered).zip(multipliers) {
+    (literals.len() == ordered.len()).then(|| literals.into_iter().zip(ordered).collect())
+}
+
+pub fn summands(
+    literals: &[(Literal, Literal)],
+    multipliers: &[GeneralTerm],
+    algebra: &mut Algebra,
+) -> Option<Vec<Summand>> {
+    (literals.len() == multipliers.len()).then_some(())?;
+    let summand = |((literal, ordered), multiplier): (&(Literal, Literal), &GeneralTerm)| {
         let GeneralTerm::Number(multiplier) = multiplier else { return None };
         let multiplier = value_of(multiplier)?;
-        matches!(names.meaning(ordered.predicate), Some(Meaning::Relation(Relation::Less)))
+        matches!(algebra.names.meaning(ordered.predicate), Some(Meaning::Relation(Relation::Less)))
             .then_some(())?;
-        let mut summand = algebra.difference(ordered.arguments())?;
-        if !literal.predicate.is_equality() {
-            (multiplier > RBig::ZERO).then_some(())?;
-            if literal.positive {
-                summand = algebra.scale(&summand, &RBig::NEG_ONE)?;
-            }
-            match algebra.tighten(&summand, !literal.positive) {
-                Some(tight) => summand = tight,
-                None => is_strict |= !literal.positive,
-            }
-        } else if literal.positive {
-            return None;
+        let mut polynomial = algebra.difference(ordered.arguments())?;
+        if literal.predicate.is_equality() {
+            let comparison = Comparison::Equal;
+            return (!literal.positive).then_some(Summand { multiplier, polynomial, comparison });
         }
-        sum = algebra.combine(sum, &summand, &multiplier)?;
-    }
-    let value = sum.value()?;
-    (value > RBig::ZERO || is_strict && value.is_zero()).then_some(())
+        (multiplier > RBig::ZERO).then_some(())?;
+        if literal.positive {
+            polynomial = algebra.scale(&polynomial, &RBig::NEG_ONE)?;
+        }
+        let (polynomial, comparison) = match algebra.tighten(&polynomial, !literal.positive) {
+            Some(tight) => (tight, Comparison::AtMost),
+            None if literal.positive => (polynomial, Comparison::AtMost),
+            None => (polynomial, Comparison::Less),
+        };
+        Some(Summand { multiplier, polynomial, comparison })
+    };
+    literals.iter().zip(multipliers).map(summand).collect()
+}
+
+pub fn total(summands: &[Summand], algebra: &Algebra) -> Option<Summand> {
+    let add = |sum, it: &Summand| algebra.combine(sum, &it.polynomial, &it.multiplier);
+    Some(Summand {
+        multiplier: RBig::ONE,
+        polynomial: summands.iter().try_fold(Polynomial::default(), add)?,
+        comparison: summands.iter().map(|it| it.comparison).max()?,
+    })
 }
 
 /// The clause with `s < t` for each `s != t`, since the checker's equations forget their direction.

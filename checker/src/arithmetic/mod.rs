@@ -4,4 +4,4 @@ pub mod axioms;
 pub mod congruence;
 pub mod farkas;
 pub mod normalisation;
-mod polynomial;
+pub mod polynomial;

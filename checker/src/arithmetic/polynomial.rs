@@ -39,6 +39,11 @@ impl Polynomial {
         self.0.iter().filter(|(product, _)| !product.is_empty()).map(|(_, it)| it)
     }
 
+    /// Each product of unknowns, with its coefficient.
+    pub fn terms(&self) -> impl Iterator<Item = (&[usize], &RBig)> {
+        self.0.iter().map(|(product, coefficient)| (&product[..], coefficient))
+    }
+
     pub fn value(&self) -> Option<RBig> {
         self.coefficients().next().is_none().then(|| self.constant_part())
     }
@@ -55,12 +60,17 @@ pub struct Algebra<'a> {
     pub names: &'a Names,
     fuel: &'a Fuel,
     unknowns: FxHashMap<Unknown, usize>,
-    is_integer: Vec<bool>,
+    /// The first term that each unknown has stood for.
+    terms: Vec<Term>,
 }
 
 impl<'a> Algebra<'a> {
     pub fn new(names: &'a Names, fuel: &'a Fuel) -> Self {
-        Self { names, fuel, unknowns: FxHashMap::default(), is_integer: Vec::new() }
+        Self { names, fuel, unknowns: FxHashMap::default(), terms: Vec::new() }
+    }
+
+    pub fn unknown(&self, number: usize) -> &Term {
+        &self.terms[number]
     }
 
     pub fn polynomials(&mut self, terms: &[Term]) -> Option<Vec<Polynomial>> {
@@ -89,10 +99,9 @@ impl<'a> Algebra<'a> {
                 None => Unknown::Application(*symbol, parts),
             },
         };
-        let number = *self.unknowns.entry(unknown).or_insert(self.is_integer.len());
-        if number == self.is_integer.len() {
-            self.is_integer
-                .push(self.names.is_sort(self.names.sort_of(term), &syntax::Sort::Integer));
+        let number = *self.unknowns.entry(unknown).or_insert(self.terms.len());
+        if number == self.terms.len() {
+            self.terms.push(term.clone());
         }
         Some(Polynomial([(vec![number], RBig::ONE)].into()))
     }
@@ -177,7 +186,9 @@ impl<'a> Algebra<'a> {
     }
 
     pub fn has_integer_unknowns(&self, x: &Polynomial) -> bool {
-        x.0.keys().flatten().all(|&unknown| self.is_integer[unknown])
+        let mut sorts =
+            x.0.keys().flatten().map(|&unknown| self.names.sort_of(&self.terms[unknown]));
+        sorts.all(|sort| self.names.is_sort(sort, &syntax::Sort::Integer))
     }
 
     /// If the unknowns are integers: the x′ with the same unknown part for which x′ ≤ 0 says just

@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use refute_parser::typed::{Binder, Primitive, Symbol, Term, Type};
-use refute_parser::{self as syntax, Connective, Declaration, Formula, Sort, Word};
+use refute_parser::{self as syntax, Connective, Declaration, Expression, Formula, Sort, Word};
 use rustc_hash::FxHashMap;
 
 use crate::rejection::{Verdict, require};
@@ -195,6 +195,36 @@ impl Encoding {
             syntax::Term::Application(symbol.name.clone(), direct),
             type_.ok_or(NOT_FIRST_ORDER)?.clone(),
         ))
+    }
+}
+
+impl Encoding {
+    /// The way back from an encoded term, for showing it.
+    pub fn decoder(&self) -> impl Fn(syntax::Term) -> Expression {
+        let heads = self.heads.iter().map(|(head, name)| (name, head)).collect();
+        move |term| decode(term, &heads)
+    }
+}
+
+fn decode(term: syntax::Term, heads: &FxHashMap<&Word, &Head>) -> Expression {
+    let call = |head: Expression, arguments: Vec<Expression>| match arguments.is_empty() {
+        true => head,
+        false => Expression::Call(head.into(), arguments),
+    };
+    let all = |terms: Vec<_>| terms.into_iter().map(|it| decode(it, heads)).collect::<Vec<_>>();
+    match term {
+        syntax::Term::Application(name, arguments) => match (heads.get(&name), all(arguments)) {
+            (Some(Head::Symbol(symbol)), _) => {
+                let types = symbol.type_arguments.iter().map(|it| it.spell(&call)).collect();
+                call(Expression::Symbol(symbol.name.clone()), types)
+            }
+            (Some(Head::Apply(_)), mut parts) => call(parts.remove(0), parts),
+            (_, arguments) => call(Expression::Symbol(name), arguments),
+        },
+        syntax::Term::Operation(operation, arguments) => {
+            call(Expression::Defined(syntax::Defined::Operation(operation)), all(arguments))
+        }
+        leaf => leaf.into(),
     }
 }
 

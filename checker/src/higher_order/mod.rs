@@ -29,6 +29,24 @@ pub fn check(
     proof: &[AnnotatedFormula],
     fuel: &Fuel,
 ) -> Result<bool, Rejection> {
+    let Encoded { problem, proof, needs_types_of_goal, .. } = encoded(problem, proof, fuel)?;
+    derivation::check(&problem, &proof, fuel, None).map(|()| needs_types_of_goal)
+}
+
+/// What is left to check, once the steps of the lowering have passed.
+pub struct Encoded {
+    pub problem: Problem,
+    /// Its steps keep their names.
+    pub proof: Vec<AnnotatedFormula>,
+    pub encoding: Encoding,
+    needs_types_of_goal: bool,
+}
+
+pub fn encoded(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+    fuel: &Fuel,
+) -> Result<Encoded, Rejection> {
     for step in proof.iter().filter(|it| it.role != Role::Type && !is_lowering(it)) {
         if let Some(reason) = foreign::obstacle(step) {
             return Err(Rejection::new(Some(step), reason).inconclusive_if(true));
@@ -50,14 +68,15 @@ pub fn check(
             replay.cite(&step.name).map_err(at(step))?;
         }
     }
-    let Replay { lowering, encoding, inputs, steps, .. } = replay;
+    let Replay { lowering, mut encoding, inputs, steps, .. } = replay;
     if steps.is_empty() {
         return Err(Rejection::new(proof.last(), "there is no proof"));
     }
     let declare = |it| AnnotatedFormula::declaring(Word::new("declaration"), it);
-    let encoded = encoding.declarations.into_iter().map(declare).chain(inputs).collect();
-    derivation::check(&Problem::new(encoded), &steps, fuel, None)?;
-    Ok(lowering.needs_types_of_goal.get())
+    let problem =
+        Problem::new(encoding.declarations.drain(..).map(declare).chain(inputs).collect());
+    let needs_types_of_goal = lowering.needs_types_of_goal.get();
+    Ok(Encoded { problem, proof: steps, encoding, needs_types_of_goal })
 }
 
 fn is_lowering(step: &AnnotatedFormula) -> bool {

@@ -341,7 +341,7 @@ impl Names {
         }
     }
 
-    fn spell_term(&self, term: &Term) -> syntax::Term {
+    pub fn spell_term(&self, term: &Term) -> syntax::Term {
         self.spell_with(term, &|variable| self.spell_variable(variable))
     }
 

@@ -31,9 +31,20 @@ use crate::source::{self, Source};
 
 pub const FOREIGN_VALUE: &str = "it has a string or a number that the problem lacks";
 
-type Observer<'a> = &'a mut dyn FnMut(Vec<(Word, syntax::Term)>);
+/// A step that has passed its test.
+pub struct Replayed<'a> {
+    pub step: &'a AnnotatedFormula,
+    /// A declaration states nothing.
+    pub stated: Option<&'a Formula>,
+    pub parents: Vec<&'a Formula>,
+    pub unifier: &'a Bindings,
+    pub names: &'a mut Names,
+    pub fuel: &'a Fuel,
+}
 
-/// Checks each step in turn, and shows `observe` the unifier that it was replayed with.
+pub type Observer<'a> = &'a mut dyn FnMut(&mut Replayed);
+
+/// Checks each step in turn, and shows it to `observe`.
 pub fn check(
     problem: &Problem,
     proof: &[AnnotatedFormula],
@@ -58,7 +69,7 @@ pub fn check(
     }
     for step in proof {
         let bindings = checker.check_step(step).map_err(at(step))?;
-        observe.iter_mut().for_each(|observe| observe(checker.names.spell(&bindings)));
+        observe.iter_mut().for_each(|observe| observe(&mut checker.replayed(step, &bindings)));
     }
     let reason = match checker.statements.last() {
         None => "there is no proof",
@@ -117,6 +128,21 @@ fn no_such_input(name: &Word, leaf: &AnnotatedFormula) -> String {
 }
 
 impl<'a> Replayer<'a> {
+    /// The step that was checked last.
+    fn replayed<'r>(
+        &'r mut self,
+        step: &'r AnnotatedFormula,
+        unifier: &'r Bindings,
+    ) -> Replayed<'r> {
+        let formula = |name: &Word| Some(&self.statements[*self.positions.get(name)?].formula);
+        let parents = match Source::of(step) {
+            Some(Source::Inference { parents, .. }) => parents.iter().filter_map(formula).collect(),
+            _ => Vec::new(),
+        };
+        let stated = formula(&step.name);
+        Replayed { step, stated, parents, unifier, names: &mut self.names, fuel: self.fuel }
+    }
+
     fn check_step(&mut self, step: &'a AnnotatedFormula) -> Verdict<Bindings> {
         require(!self.positions.contains_key(&step.name), "an earlier step has the same name")?;
         if let Some(declaration) = step.declaration() {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::Sort;
+use crate::{Defined, Expression, Infix, Sort, Word};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
@@ -92,6 +92,24 @@ impl Type {
         match range.as_sort() {
             Some(value) => crate::Type::Function(arguments, value.clone()),
             None => crate::Type::Predicate(arguments),
+        }
+    }
+
+    /// As it is written, where `apply` gives a constructor its arguments, if it has any.
+    pub fn spell(&self, apply: &impl Fn(Expression, Vec<Expression>) -> Expression) -> Expression {
+        let (constructor, parts) = match self {
+            Self::Variable(number) => {
+                return Expression::Variable(Word::new(&format!("T{number}")));
+            }
+            Self::Compound(constructor, parts) => {
+                (constructor, parts.iter().map(|it| it.spell(apply)).collect())
+            }
+        };
+        match constructor {
+            Constructor::Boolean => Expression::Defined(Defined::Boolean),
+            Constructor::Sort(sort) => apply(sort.clone().into(), parts),
+            Constructor::Function => Expression::Infix(Infix::Arrow, parts),
+            Constructor::Tuple => Expression::Tuple(parts),
         }
     }
 

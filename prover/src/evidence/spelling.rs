@@ -1,7 +1,7 @@
 //! λ-terms and their types as expressions of THF or of TFF.
 
 use refute_parser::exact::numbers::{numeral, value_of};
-use refute_parser::typed::{Binder, Constructor, Primitive, Symbol, Term, Type};
+use refute_parser::typed::{Binder, Primitive, Symbol, Term, Type};
 use refute_parser::{
     self as syntax, Binding, Connective, Defined, Expression, Infix, Number, Relation, Sort, Word,
 };
@@ -36,20 +36,7 @@ impl Spelling {
     }
 
     pub fn type_(&self, type_: &Type) -> Expression {
-        let (constructor, parts) = match type_ {
-            Type::Variable(number) => {
-                return Expression::Variable(Word::new(&format!("T{number}")));
-            }
-            Type::Compound(constructor, parts) => {
-                (constructor, parts.iter().map(|it| self.type_(it)).collect())
-            }
-        };
-        match constructor {
-            Constructor::Boolean => Expression::Defined(Defined::Boolean),
-            Constructor::Sort(sort) => self.apply(sort.clone().into(), parts),
-            Constructor::Function => Expression::Infix(Infix::Arrow, parts),
-            Constructor::Tuple => Expression::Tuple(parts),
-        }
+        type_.spell(&|head, arguments| self.apply(head, arguments))
     }
 
     pub fn symbol(&self, symbol: &Symbol, arguments: Vec<Expression>) -> Expression {

@@ -83,6 +83,8 @@ pub struct Options {
 enum Shown {
     /// A TSTP derivation
     Tptp,
+    /// The argument, for people to read
+    Outline,
     /// Numbered steps in logic notation
     Text,
     /// For programs; versioned
@@ -97,6 +99,7 @@ impl Shown {
     fn format(self) -> Option<Format> {
         match self {
             Self::Tptp => Some(Format::Tptp),
+            Self::Outline => Some(Format::Outline),
             Self::Text => Some(Format::Text),
             Self::Json => Some(Format::Json),
             Self::Dot => Some(Format::Dot),

@@ -7,6 +7,7 @@ mod dot;
 pub mod json;
 mod notation;
 pub mod origin;
+mod outline;
 mod renaming;
 mod step;
 mod tables;
@@ -19,6 +20,7 @@ use super::checking;
 use super::status::Status;
 use notation::Notation;
 use origin::{Numbering, Origin, Unifier};
+pub use outline::OutlineLine;
 use renaming::{Renamed, rename};
 pub use step::Step;
 
@@ -34,6 +36,8 @@ pub enum Format {
     Json,
     /// A graph for Graphviz.
     Dot,
+    /// For people: the argument of a proof, without its routine steps. Other evidence is as in `Text`.
+    Outline,
 }
 
 #[derive(Clone, Copy)]
@@ -109,10 +113,34 @@ impl<'a> Evidence<'a> {
         })
     }
 
+    /// The argument of a proof, as [`Format::Outline`] writes it. Other evidence has none.
+    ///
+    /// ```
+    /// use refute::{Problem, Prover};
+    ///
+    /// let problem = Problem::parse(
+    ///     "fof(all, axiom, ![Who]: (human(Who) => mortal(Who))).
+    ///      fof(one, axiom, human(socrates)).
+    ///      fof(fate, conjecture, mortal(socrates)).",
+    /// )?;
+    /// let lines = Prover::new().prove(&problem)?.evidence().unwrap().outline().unwrap();
+    /// assert_eq!(lines[0].text(), "∀Who (human(Who) → mortal(Who))");
+    /// assert_eq!(lines[2].text(), "Hence mortal(socrates)");
+    /// assert_eq!(lines[2].reason(), Some("goal fate; 1, 2"));
+    /// # Ok::<(), refute::Error>(())
+    /// ```
+    pub fn outline(&self) -> Option<Vec<OutlineLine>> {
+        let is_proof = matches!(self.kind, Kind::Refutation(_));
+        is_proof.then(|| with_deep_stack(|| outline::outline(self.problem, self.steps)))
+    }
+
     /// Whole lines of text.
     pub fn render(&self, format: Format) -> String {
         with_deep_stack(|| match (format, self.kind) {
             (Format::Tptp, _) => checking::tptp(self.steps),
+            (Format::Outline, _) => {
+                self.outline().map_or_else(|| self.render(Format::Text), |it| outline::render(&it))
+            }
             (Format::Text, Kind::Model(model)) => {
                 tables::render(model, model.failure(self.problem).as_ref())
             }

@@ -129,7 +129,7 @@ fn write(expression: &Expression, least: Level, out: &mut Formatter<'_>) -> fmt:
     }
 }
 
-fn binder(sign: Binding) -> char {
+pub fn binder(sign: Binding) -> char {
     match sign {
         Binding::Quantifier(Quantifier::Exists) => '∃',
         Binding::Lambda => 'λ',

@@ -7,7 +7,7 @@ use std::fmt::{self, Display, Formatter};
 
 use refute_parser::{Connective, Formula, Operation, Quantifier, Relation, Term};
 
-pub use expression::ExpressionNotation;
+pub use expression::{ExpressionNotation, binder};
 
 pub struct Notation<'a>(pub &'a Formula);
 
@@ -125,7 +125,7 @@ fn write_application(
     out.write_str(if arguments.is_empty() { "" } else { ")" })
 }
 
-fn infix(connective: Connective) -> &'static str {
+pub fn infix(connective: Connective) -> &'static str {
     match connective {
         Connective::Implies => " → ",
         Connective::ImpliedBy => " ← ",
