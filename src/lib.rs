@@ -24,6 +24,8 @@
 
 mod library;
 
+#[doc(hidden)]
+pub use library::Walkthrough;
 pub use library::{
     Axioms, Cancellation, Census, Error, Event, Evidence, Format, OutlineLine, Problem, Prover,
     Query, Solution, Statistics, Status, Step, Verification, read_networks,

@@ -17,6 +17,9 @@
 // Each module imports only from those listed below it.
 mod portfolio;
 
+#[doc(hidden)]
+pub mod walkthrough;
+
 mod answers;
 
 mod models;

@@ -47,7 +47,12 @@ def census(data: _native.Census) -> Census:
 
 def _proof(data: _native.Proof) -> Proof:
     steps = tuple(map(_step, data["steps"]))
-    return Proof(steps=steps, uses_conjecture=data["uses_conjecture"], tptp=data["tptp"])
+    return Proof(
+        steps=steps,
+        uses_conjecture=data["uses_conjecture"],
+        tptp=data["tptp"],
+        outline=data["outline"].rstrip("\n"),
+    )
 
 
 def _saturation(data: _native.Saturation) -> Saturation:

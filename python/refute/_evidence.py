@@ -53,6 +53,8 @@ class Proof:
     """If there is a conjecture and this is false, the axioms alone are contradictory."""
     tptp: str
     """The text to store, which `check` takes."""
+    outline: str = field(default="", compare=False)
+    """The argument for people to read, without the routine steps."""
 
     def __str__(self) -> str:
         return _numbered(self.steps)
@@ -61,7 +63,12 @@ class Proof:
         return f"<Proof of {len(self.steps)} steps>"
 
     def _repr_html_(self) -> str:
-        return _as_html(self.steps)
+        lines = self.outline.split("\n")
+        outline = code("\n".join(lines[:MOST_ROWS]))
+        return (
+            f"<pre>{outline}</pre>{omitted(len(lines) - MOST_ROWS, 'lines')}"
+            f"<details><summary>All the steps</summary>{_as_html(self.steps)}</details>"
+        )
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

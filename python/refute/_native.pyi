@@ -24,6 +24,7 @@ class Step(TypedDict):
 @type_check_only
 class Proof(TypedDict):
     steps: list[Step]
+    outline: str
     uses_conjecture: bool
     tptp: str
 

@@ -63,6 +63,7 @@ impl Verification {
 #[derive(IntoPyObject)]
 struct Proof {
     steps: Vec<Step>,
+    outline: String,
     uses_conjecture: bool,
     tptp: String,
 }
@@ -71,6 +72,7 @@ impl Proof {
     fn new(proof: &refute::Refutation, evidence: Evidence) -> Self {
         Self {
             steps: evidence.explain().iter().map(Step::new).collect(),
+            outline: evidence.render(Format::Outline),
             uses_conjecture: proof.uses_conjecture(),
             tptp: evidence.render(Format::Tptp),
         }

@@ -25,6 +25,13 @@ def test_a_proof_is_numbered_steps() -> None:
     assert steps[-1][:2] == [str(len(steps)), "⊥"]
 
 
+def test_a_proof_starts_with_its_outline() -> None:
+    outline = shown(THEOREM).findtext("pre/code")
+    proof = prove(THEOREM).proof
+    assert proof and outline == proof.outline
+    assert proof.outline.split("\n")[-1].startswith("3. Hence mortal(socrates)")
+
+
 def test_a_model_is_tables() -> None:
     page = shown("fof(a, axiom, ![X, Y]: first(X, Y) = X & p(1) & ~p(2) & c = 2).")
     _, left, right = (code.text for code in page.findall("p/code"))

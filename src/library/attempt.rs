@@ -4,7 +4,7 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use refute_checker::Form;
 use refute_parser::{self as syntax, AnnotatedFormula};
@@ -12,6 +12,7 @@ use refute_prover::{
     Answer, AnswerSearch, Budget, Finish, Outcome, Portfolio, PreparedInput, Refusal, Schedule,
     Search, Strategy,
 };
+use web_time::Instant;
 
 use super::checking::{self, Gate};
 use super::evidence::Evidence;
@@ -26,7 +27,8 @@ const FAULT: &str = "an internal fault ended the search that followed the verdic
 /// What a proof attempt [reports as it goes](crate::Prover::prove_with).
 #[non_exhaustive]
 pub enum Event<'a> {
-    /// The status is settled, and the search goes on for answers or for a small model.
+    /// The status is settled, and the search goes on for answers, a small model or fewer axioms. With
+    /// the last, each better solution is reported in this way.
     Decided(&'a Solution),
     /// A checked answer, with its proof. The solution may leave it out in favour of better ones.
     Answer(&'a Answer, Evidence<'a>),

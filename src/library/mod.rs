@@ -1,7 +1,13 @@
 //! The one pipeline: read, search, check, and pick the status and the answers.
 
 // Each module imports only from those listed below it.
+mod walkthrough;
+
+mod each_goal;
+
 mod prover;
+
+mod minimisation;
 
 mod census;
 
@@ -16,6 +22,8 @@ mod evidence;
 mod networks;
 
 mod input;
+
+mod goals;
 
 mod ranking;
 
@@ -40,3 +48,4 @@ pub use solution::Solution;
 pub use statistics::Statistics;
 pub use status::Status;
 pub use verification::Verification;
+pub use walkthrough::Walkthrough;

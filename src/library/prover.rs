@@ -4,10 +4,11 @@ use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use refute_parser::with_deep_stack;
 use refute_prover::{Budget, Intent, Portfolio, Refusal, Schedule, Strategy};
+use web_time::Instant;
 
 use super::attempt::{Attempt, Event};
 use super::cancellation::Cancellation;
@@ -26,13 +27,14 @@ pub struct Prover {
     /// Present if the schedule is this strategy alone.
     strategy: Option<Strategy>,
     intent: Intent,
-    cores: NonZeroUsize,
+    pub(super) cores: NonZeroUsize,
     seed: Option<u64>,
     limits: Limits,
     work_limit: u64,
     answers: Option<usize>,
     is_checked: bool,
     says_contradictory_axioms: bool,
+    minimises: bool,
 }
 
 impl Default for Prover {
@@ -59,6 +61,7 @@ impl Prover {
             answers: None,
             is_checked: true,
             says_contradictory_axioms: false,
+            minimises: false,
         }
     }
 
@@ -137,6 +140,24 @@ impl Prover {
         Self { says_contradictory_axioms: true, ..self }
     }
 
+    /// Goes on from a proof to one that can do without none of its axioms, as far as the limits allow.
+    ///
+    /// ```
+    /// use refute::{Problem, Prover};
+    ///
+    /// let problem = Problem::parse(
+    ///     "fof(a, axiom, p => q). fof(b, axiom, p). fof(c, axiom, ~p => q). fof(goal, conjecture, q).",
+    /// )?;
+    /// let solution = Prover::new().with_minimal_axioms().prove(&problem)?;
+    /// assert_eq!(solution.used_axioms().len(), 2);
+    /// assert_eq!(solution.needed_axioms(), Some(solution.used_axioms()));
+    /// # Ok::<(), refute::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_minimal_axioms(self) -> Self {
+        Self { minimises: true, ..self }
+    }
+
     /// Returns what the search finds without checking it.
     #[must_use]
     pub fn without_checking(self) -> Self {
@@ -181,14 +202,14 @@ impl Prover {
         problem: &Problem,
         mut observer: impl FnMut(Event),
     ) -> Result<Solution, Error> {
-        self.attempt(&mut observer, |attempt| attempt.solve(&problem.0))
+        self.solve(&mut observer, |attempt| attempt.solve(&problem.0))
     }
 
     /// Searches for a proof of the query from the axioms, or for a model.
     pub fn ask(&self, axioms: &Axioms, query: &Query) -> Result<Solution, Error> {
         let needs_every_axiom = self.strategy.is_some() || self.intent == Intent::Model;
         let (axioms, query) = (&axioms.0, query.0.formulas());
-        self.attempt(&mut |_| {}, |attempt| match needs_every_axiom {
+        self.solve(&mut |_| {}, |attempt| match needs_every_axiom {
             true => attempt.solve(&axioms.clone().followed_by(query.to_vec())),
             false => attempt.solve_by_excerpts(axioms, query, self.work_limit),
         })
@@ -234,6 +255,16 @@ impl Prover {
                 Verification::of(problem.0.problem(), solution.as_ref(), &checker, watch)
             })
         })?)
+    }
+
+    fn solve(
+        &self,
+        observer: &mut dyn FnMut(Event),
+        solve: impl FnOnce(&mut Attempt) -> Result<Solution, Refusal>,
+    ) -> Result<Solution, Error> {
+        self.attempt(observer, |attempt| {
+            if self.minimises { attempt.minimised(self.work_limit, solve) } else { solve(attempt) }
+        })
     }
 
     fn attempt<T>(

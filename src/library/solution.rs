@@ -1,5 +1,6 @@
 //! What a proof attempt found.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use refute_parser::{AnnotatedFormula, Problem, Role};
@@ -22,6 +23,8 @@ pub struct Solution {
     pub(super) missing_answers: Option<String>,
     pub(super) further_answers: Option<&'static str>,
     pub(super) has_contradictory_axioms: bool,
+    /// Present once the axioms are being shrunk.
+    pub(super) needed_axioms: Option<HashSet<String>>,
     pub(super) obstacle: Option<String>,
     pub(super) statistics: Statistics,
 }
@@ -52,6 +55,7 @@ impl Solution {
             missing_answers: None,
             further_answers: None,
             has_contradictory_axioms: false,
+            needed_axioms: None,
             obstacle: None,
             statistics,
         }
@@ -80,6 +84,27 @@ impl Solution {
             _ => None,
         };
         assumed.filter_map(name).collect()
+    }
+
+    /// If [the fewest axioms](crate::Prover::with_minimal_axioms) were asked for, and there is a proof: those of the
+    /// used ones that a model shows to be needed. It makes the others true and the goal false.
+    pub fn needed_axioms(&self) -> Option<Vec<&str>> {
+        self.needed_axioms.as_ref()?;
+        Some(self.used_axioms().into_iter().filter(|it| self.needs(it)).collect())
+    }
+
+    pub(super) fn needs(&self, axiom: &str) -> bool {
+        self.needed_axioms.as_ref().is_some_and(|it| it.contains(axiom))
+    }
+
+    pub(super) fn is_out_of_work(&self) -> bool {
+        matches!(self.outcome, Outcome::OutOfWork)
+    }
+
+    /// The formulas that were searched. For a query, those may be only some of the axioms.
+    #[doc(hidden)]
+    pub fn formulas(&self) -> &[AnnotatedFormula] {
+        self.problem.formulas()
     }
 
     /// The checked finite model, if that is what shows `CounterSatisfiable` or `Satisfiable`.

@@ -9,6 +9,7 @@ use refute_prover::{Finish, Strategy};
 pub struct Statistics {
     strategy: Option<Strategy>,
     counts: Vec<(&'static str, u64)>,
+    reached: Vec<(&'static str, u64)>,
     slices: u64,
     work: u64,
     clausification: Duration,
@@ -22,6 +23,7 @@ impl Statistics {
         Self {
             strategy: finish.search.as_ref().map(|search| search.strategy().clone()),
             counts: finish.search.iter().flat_map(|search| search.statistics().rows()).collect(),
+            reached: finish.reached.clone(),
             slices: finish.slices,
             work: finish.work,
             clausification: finish.preparation,
@@ -38,6 +40,11 @@ impl Statistics {
     /// That slice's counters, each with its label.
     pub fn counts(&self) -> &[(&'static str, u64)] {
         &self.counts
+    }
+
+    /// The furthest that any slice came by each of some measures, such as the size of a model, with its label.
+    pub fn reached(&self) -> &[(&'static str, u64)] {
+        &self.reached
     }
 
     /// How many slices ran. A slice is one search by one strategy.

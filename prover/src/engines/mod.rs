@@ -16,4 +16,4 @@ mod engine;
 mod statistics;
 
 pub use engine::{Conclusion, Engine};
-pub use statistics::Statistics;
+pub use statistics::{Extent, Statistics};

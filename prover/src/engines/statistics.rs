@@ -15,8 +15,16 @@ pub struct Statistics {
     pub(crate) models: u64,
     pub(crate) terms: u64,
     pub(crate) work: u64,
-    /// How far a model procedure has grown, with its label.
-    pub(crate) extent: Option<(&'static str, u64)>,
+    pub(crate) extent: Option<Extent>,
+}
+
+/// How far a model procedure has grown.
+#[derive(Clone, Copy, Debug)]
+pub struct Extent {
+    pub label: &'static str,
+    /// The label for the greatest of several searches.
+    pub greatest: &'static str,
+    pub value: u64,
 }
 
 impl Statistics {
@@ -41,6 +49,6 @@ impl Statistics {
             ("stored terms", self.terms),
             ("work", self.work),
         ];
-        rows.into_iter().chain(self.extent).collect()
+        rows.into_iter().chain(self.extent.map(|it| (it.label, it.value))).collect()
     }
 }

@@ -204,6 +204,11 @@ impl Derivation {
         Literal::new(proposition.is_positive(), self.propositions[proposition.variable()])
     }
 
+    /// The steps from this position on.
+    pub fn since(&self, start: usize) -> impl Iterator<Item = &Step> {
+        (start..self.len()).map(|position| &self[StepId(position as u32)])
+    }
+
     pub fn len(&self) -> usize {
         self.shared_count + self.steps.len()
     }

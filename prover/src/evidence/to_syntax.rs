@@ -80,7 +80,7 @@ fn arguments(terms: &TermBank, application: Term) -> Vec<syntax::Term> {
     terms.arguments(application).iter().map(|&argument| term(terms, argument)).collect()
 }
 
-fn literal(terms: &TermBank, literal: Literal) -> syntax::Formula {
+pub fn literal(terms: &TermBank, literal: Literal) -> syntax::Formula {
     if let Some(sides) = printed_sides(terms, literal) {
         let sides = Box::new(sides.map(|side| term(terms, side)));
         return if literal.is_positive() {

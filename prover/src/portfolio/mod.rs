@@ -11,6 +11,8 @@ mod worker;
 
 mod race;
 
+mod progress;
+
 mod plan;
 
 mod schedule;
@@ -18,9 +20,10 @@ mod schedule;
 use std::num::NonZeroUsize;
 use std::sync::mpsc;
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use refute_parser::{Problem, with_deep_stack};
+use web_time::Instant;
 
 pub use plan::Intent;
 pub use schedule::{Programme, Schedule, ScheduleError, Slice};
@@ -74,6 +77,8 @@ pub struct Finish<'a> {
     pub preparation: Duration,
     /// After [`Outcome::GaveUp`], the cap of the lowering that may be why, for people.
     pub cap: Option<&'static str>,
+    /// The furthest that any slice has come by each of some measures, with its label.
+    pub reached: Vec<(&'static str, u64)>,
 }
 
 impl Portfolio {
@@ -318,5 +323,6 @@ fn finish<'a>(
         _ if lock(&race.plan).is_out_of_work() => Outcome::OutOfWork,
         _ => Outcome::GaveUp,
     };
-    Ok(Finish { outcome, search, slices, work, preparation, cap: cap.map(Cap::obstacle) })
+    let reached = lock(&race.progress).reached().to_vec();
+    Ok(Finish { outcome, search, slices, work, preparation, cap: cap.map(Cap::obstacle), reached })
 }

@@ -2,9 +2,12 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::plan::{Assignment, Plan};
+use super::progress::Progress;
 use crate::input::lowering::Cap;
 use crate::input::{PreprocessOptions, Refusal, Source, lock};
 use crate::logic::Budget;
@@ -66,6 +69,7 @@ pub struct Race<'a, 'b> {
     /// The bytes in use beyond which memory must be freed.
     crowded: AtomicU64,
     pub totals: Mutex<Totals>,
+    pub progress: Mutex<Progress>,
 }
 
 impl<'a, 'b> Race<'a, 'b> {
@@ -93,6 +97,7 @@ impl<'a, 'b> Race<'a, 'b> {
             memory_limit,
             crowded: AtomicU64::new(memory_limit / 100 * CROWDED_PERCENT),
             totals: Mutex::default(),
+            progress: Mutex::default(),
         }
     }
 
@@ -187,6 +192,18 @@ impl<'a, 'b> Race<'a, 'b> {
             lock(&self.suspended).extend(search.take().map(|search| (assignment, search)));
         }
         ending
+    }
+
+    /// Notes how far a search has come after a turn, and logs that from time to time.
+    pub fn note_progress(&self, search: &Search) {
+        let mut progress = lock(&self.progress);
+        progress.note(&search.statistics());
+        let clock = self.instruments.clock.filter(|_| log::log_enabled!(log::Level::Info));
+        if let Some(report) =
+            clock.and_then(|now| progress.report(now(), lock(&self.totals).slices))
+        {
+            log::info!("{report}");
+        }
     }
 
     /// The flag for a slice that starts now.

@@ -84,7 +84,9 @@ impl<'a> Running<'a> {
         if turn == 0 {
             return Some(Ending::Suspended(Some(search)));
         }
-        match search.run_checked_for(turn, race.accept) {
+        let outcome = search.run_checked_for(turn, race.accept);
+        race.note_progress(&search);
+        match outcome {
             Some(outcome) => return Some(Ending::Searched(outcome, search)),
             None => self.search = Some(search),
         }

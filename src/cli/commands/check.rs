@@ -45,6 +45,7 @@ pub fn run(options: Options) -> ExitCode {
         name: input.name(),
         limits: options.limits,
         prints_statistics: options.stats,
+        prints_json_lines: false,
         dialect: Dialect::Own,
         small_pages: None,
     };

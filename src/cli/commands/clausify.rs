@@ -41,6 +41,7 @@ pub fn run(options: Options) -> ExitCode {
         name: options.input.name(),
         limits: options.limits,
         prints_statistics: options.stats,
+        prints_json_lines: false,
         dialect: Dialect::Own,
         small_pages: None,
     };

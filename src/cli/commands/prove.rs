@@ -10,7 +10,7 @@ use clap::{Args, ValueEnum};
 use refute::syntax::Role;
 use refute::{Event, Format, Problem, Prover, Solution, Strategy};
 
-use super::{clausify, models};
+use super::{clausify, each_goal, models};
 use crate::cli::compat::Demands;
 use crate::cli::options::input::Input;
 use crate::cli::options::logging::Logging;
@@ -25,7 +25,7 @@ use crate::cli::supervision::limits::Limits;
 use crate::cli::supervision::memory::SmallPages;
 use crate::cli::supervision::supervisor::{Controls, Supervisor};
 
-const NOT_FOR_MODELS: [&str; 3] = ["answers", "strategy", "intent"];
+const NOT_FOR_MODELS: [&str; 5] = ["answers", "strategy", "intent", "each_goal", "minimal_axioms"];
 
 #[derive(Args)]
 pub struct Options {
@@ -46,6 +46,18 @@ pub struct Options {
     /// Look only for finite models whose largest domain has N elements, or from A to B
     #[arg(long, value_name = "N|A..B", value_parser = models::parse_sizes, conflicts_with_all = NOT_FOR_MODELS)]
     size: Option<RangeInclusive<usize>>,
+
+    /// Give each conjecture its own status, time limit and work limit
+    #[arg(long, conflicts_with_all = ["compat", "proof_file"])]
+    each_goal: bool,
+
+    /// With --each-goal, take the goals in order, and use each theorem for the later ones
+    #[arg(long, requires = "each_goal", conflicts_with = "no_check")]
+    lemmas: bool,
+
+    /// Shrink the axioms that the proof uses until none can go, and say which are shown to be needed
+    #[arg(long)]
+    minimal_axioms: bool,
 
     /// How to print the proof, the model or the saturated set
     #[arg(long, value_name = "FORMAT", default_value = "tptp")]
@@ -137,6 +149,7 @@ pub fn run_with_shortcut(
         name: options.input.name(),
         limits: options.limits,
         prints_statistics: options.stats,
+        prints_json_lines: options.each_goal && options.proof == Shown::Json,
         dialect,
         small_pages: Some(small_pages),
     };
@@ -152,8 +165,9 @@ impl Options {
     ) -> Result<(), Report> {
         let (started, dialect) = (Instant::now(), demands.dialect);
         let mut prover = self.prover(controls)?;
-        let written =
-            shortcut().map(ManuallyDrop::new).map_or_else(|| self.input.read_in(dialect), Ok)?;
+        let read =
+            || if self.each_goal { self.input.read_goals() } else { self.input.read_in(dialect) };
+        let written = shortcut().map(ManuallyDrop::new).map_or_else(read, Ok)?;
         if demands.refuses_no_formulas && written.formulas().is_empty() {
             return Err(Report::failure(Status::InputError, "the problem has no formulas"));
         }
@@ -181,7 +195,13 @@ impl Options {
         if self.contradictory_axioms && presentation.has_plain_conjecture {
             prover = prover.with_contradictory_axioms();
         }
-        if self.models.is_some() || self.size.is_some() {
+        if self.each_goal {
+            let (prover, style) = (
+                prover.with_time_limit(self.limits.time()),
+                (&presentation, self.lemmas, self.stats),
+            );
+            controls.finish(each_goal::prove(&prover, problem, style, controls));
+        } else if self.models.is_some() || self.size.is_some() {
             let wanted = (self.size.clone().unwrap_or(1..=usize::MAX), self.models.unwrap_or(1));
             controls.finish(models::list(&prover, problem, wanted, &mut presentation, controls)?);
         }
@@ -192,7 +212,7 @@ impl Options {
                     controls.settle(solution.status().into());
                 }
                 let mut report = presentation.report(solution);
-                report.statistics = Statistics::of_search(solution.statistics(), reading);
+                report.statistics = Statistics::of_search(solution, reading);
                 report
             };
             match event {
@@ -215,6 +235,7 @@ impl Options {
         let prover = (self.method.prover()?.with_cancellation(&controls.cancellation))
             .with_process_memory_limit(self.limits.memory_bytes());
         let prover = self.answers.into_iter().fold(prover, Prover::with_answers);
+        let prover = if self.minimal_axioms { prover.with_minimal_axioms() } else { prover };
         Ok(if self.no_check { prover.without_checking() } else { prover })
     }
 

@@ -6,12 +6,15 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use refute::Problem;
-use refute::syntax::Reader;
+use refute::syntax::{ErrorKind, Reader};
+use refute::{Error, Problem};
 
 use crate::cli::printing::dialect::Dialect;
+use crate::cli::printing::output;
 use crate::cli::printing::report::{ProblemName, Report};
 use crate::cli::printing::status::Status;
+
+type Reading<'a> = &'a dyn Fn(&Reader) -> Result<Problem, Error>;
 
 /// The problem, and where to look for its includes.
 #[derive(Args)]
@@ -52,18 +55,39 @@ impl Input {
 
     /// The same, as another prover would group its connectives.
     pub fn read_in(&self, dialect: Dialect) -> Result<ManuallyDrop<Problem>, Report> {
-        log::info!("reading {}", self.name());
         let reader = match dialect {
             Dialect::Vampire(_) => self.reader().with_vampire_precedence(),
             _ => self.reader(),
         };
+        self.read_by(|read| read(&reader))
+    }
+
+    /// The same, but a fault in types is only printed, since it may concern just one of the goals.
+    pub fn read_goals(&self) -> Result<ManuallyDrop<Problem>, Report> {
+        self.read_by(|read| match read(&self.reader()) {
+            Err(Error::Input(fault)) if fault.kind() == ErrorKind::Type => {
+                output::print_error(&fault.to_string());
+                read(&self.reader().without_type_check())
+            }
+            result => result,
+        })
+    }
+
+    fn read_by(
+        &self,
+        method: impl FnOnce(Reading) -> Result<Problem, Error>,
+    ) -> Result<ManuallyDrop<Problem>, Report> {
+        log::info!("reading {}", self.name());
         let problem = match self.paths() {
-            [] => Problem::parse_with("stdin", &read_standard_input()?, &reader)?,
+            [] => {
+                let bytes = read_standard_input()?;
+                method(&|reader| Problem::parse_with("stdin", &bytes, reader))?
+            }
             paths if paths.iter().any(|path| unless_standard_input(path).is_none()) => {
                 let cause = "standard input cannot be one of several files";
                 return Err(Report::failure(Status::InputError, cause));
             }
-            paths => Problem::read_all(paths, &reader)?,
+            paths => method(&|reader| Problem::read_all(paths, reader))?,
         };
         for warning in problem.warnings() {
             log::warn!("{warning}");

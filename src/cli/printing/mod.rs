@@ -1,6 +1,7 @@
 //! From what the library found to what a run prints.
 
 // Each module imports only from those listed below it.
+pub mod goals;
 pub mod output;
 pub mod presentation;
 pub mod proof_file;

@@ -1,6 +1,6 @@
 //! From a solution to its report.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use refute::syntax::{AnnotatedFormula, Word};
 use refute::{Answer, Counterexample, Evidence, Format, Solution, Status};
@@ -32,6 +32,29 @@ fn is_finite(solution: &Solution) -> bool {
     solution.model().is_some() || solution.counterexample().is_some_and(Counterexample::is_finite)
 }
 
+fn add_needed_axioms(report: &mut Report, solution: &Solution) {
+    let Some(needed) = solution.needed_axioms() else { return };
+    let (used, is_needed): (_, HashSet<_>) = (solution.used_axioms(), needed.iter().collect());
+    let open: Vec<_> = used.iter().copied().filter(|it| !is_needed.contains(it)).collect();
+    let listed = |names: &[&str]| {
+        names.iter().map(|it| Word::new(it).to_string()).collect::<Vec<_>>().join(", ")
+    };
+    report.add_comment(format_args!(
+        "Axioms used: {}",
+        if used.is_empty() { "(none)".to_owned() } else { listed(&used) }
+    ));
+    if !needed.is_empty() {
+        report.add_comment(format_args!(
+            "Needed, as a model of the others shows for each: {}",
+            listed(&needed)
+        ));
+    }
+    if !open.is_empty() {
+        report
+            .add_comment(format_args!("Neither dropped nor shown to be needed: {}", listed(&open)));
+    }
+}
+
 impl Presentation<'_> {
     /// Renders an answer's proof as it comes, so that little is left to do when a limit is reached.
     pub fn prepare(&mut self, answer: &Answer, evidence: Evidence) {
@@ -58,6 +81,7 @@ impl Presentation<'_> {
         {
             strangers::comments(self.inputs).into_iter().for_each(|it| report.add_comment(it));
         }
+        add_needed_axioms(&mut report, solution);
         if let Some(reason) = solution.missing_answers() {
             report.add_comment(format_args!("There is no answer to show: {reason}."));
         }
@@ -68,7 +92,10 @@ impl Presentation<'_> {
             report.add_comment(format_args!("There may be more answers: {reason}."));
         }
         for answer in solution.answers() {
-            if let Some(text) = key(answer).and_then(|key| self.rendered.remove(key)) {
+            let prepared = key(answer).and_then(|key| self.rendered.remove(key));
+            if let Some(text) =
+                prepared.or_else(|| self.render(solution.evidence_for(answer), true))
+            {
                 self.add_evidence(&mut report, solution, &text);
             }
         }

@@ -18,10 +18,13 @@ impl ProblemName {
         let Some(file) = file else {
             return Self("stdin".to_owned());
         };
-        let stem = file.file_stem().unwrap_or("unnamed".as_ref());
+        Self::of_text(&file.file_stem().unwrap_or("unnamed".as_ref()).to_string_lossy())
+    }
+
+    pub fn of_text(text: &str) -> Self {
         // A line break would end the comment, and spaces could spell a phrase that harnesses match.
         let is_harmful = |character: char| character.is_whitespace() || character.is_control();
-        Self(stem.to_string_lossy().replace(is_harmful, "_"))
+        Self(text.replace(is_harmful, "_"))
     }
 }
 

@@ -11,12 +11,15 @@ pub struct Statistics {
 
 impl Statistics {
     /// The rows for a search, after `reading` its problem.
-    pub fn of_search(search: &refute::Statistics, reading: Duration) -> Self {
-        let mut statistics = Self::default();
+    pub fn of_search(solution: &refute::Solution, reading: Duration) -> Self {
+        let (mut statistics, search) = (Self::default(), solution.statistics());
         search.strategy().into_iter().for_each(|strategy| statistics.add("strategy", strategy));
         search.counts().iter().for_each(|&(label, count)| statistics.add(label, count));
         statistics.add("slices", search.slices());
         statistics.add("work of all slices", search.work());
+        if solution.evidence().is_none() {
+            search.reached().iter().for_each(|&(label, most)| statistics.add(label, most));
+        }
         statistics.add_time("reading time", reading);
         statistics.add_time("clausification time", search.clausification_time());
         statistics.add_time("search time", search.search_time());

@@ -72,7 +72,8 @@ impl From<refute::Status> for Status {
             Found::VerifiedGood => Self::VerifiedGood,
             Found::VerifiedBad => Self::VerifiedBad,
             Found::Unknown => Self::Unknown,
-            // The limits are the supervisor's, which knows which of them cancelled the run.
+            Found::Timeout => Self::Timeout,
+            // Other limits are the supervisor's, which knows which of them cancelled the run.
             _ => Self::GaveUp,
         }
     }

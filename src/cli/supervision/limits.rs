@@ -39,6 +39,10 @@ pub struct Limits {
 }
 
 impl Limits {
+    pub fn time(self) -> Option<Duration> {
+        Some(self.time_limit).filter(|it| !it.is_zero())
+    }
+
     /// The resident bytes that a search should plan for.
     pub fn memory_bytes(self) -> u64 {
         let share = |bytes| bytes / 100 * PLANNED_PERCENT_OF_ADDRESS_SPACE;
@@ -67,6 +71,11 @@ impl Meter {
     /// Starts the clock.
     pub fn start(limits: Limits) -> Self {
         Self { limits, started: Instant::now(), default_memory_limit: OnceCell::new() }
+    }
+
+    /// Leaves the time to the job, which has a limit for each of its parts.
+    pub fn lift_time_limit(&mut self) {
+        self.limits.time_limit = Duration::ZERO;
     }
 
     /// The time since the start.
@@ -105,10 +114,7 @@ impl Meter {
     }
 
     fn time_left(&self) -> Duration {
-        match self.limits.time_limit {
-            Duration::ZERO => Duration::MAX,
-            limit => limit.saturating_sub(self.elapsed()),
-        }
+        self.limits.time().map_or(Duration::MAX, |limit| limit.saturating_sub(self.elapsed()))
     }
 
     fn given_memory_limit(&self) -> Option<u64> {

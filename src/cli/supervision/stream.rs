@@ -8,6 +8,7 @@ use indicatif::ProgressBar;
 use super::signals::Signals;
 use super::writing::write_until_signalled;
 use crate::cli::printing::dialect::Dialect;
+use crate::cli::printing::goals::Roster;
 use crate::cli::printing::output;
 use crate::cli::printing::report::{ProblemName, Report};
 use crate::cli::printing::status::Status;
@@ -34,13 +35,25 @@ pub struct Stream {
     pub ending: String,
     pub attachment: String,
     pub printed: io::Result<()>,
+    /// Present if each goal has a status line of its own.
+    pub roster: Option<Roster>,
     spinner: Option<ProgressBar>,
 }
 
 impl Stream {
     pub fn new(name: ProblemName, dialect: Dialect, signals: Signals) -> Self {
-        let (announced, ending, attachment, spinner) = Default::default();
-        Self { name, dialect, signals, announced, ending, attachment, printed: Ok(()), spinner }
+        let (announced, ending, attachment, roster, spinner) = Default::default();
+        Self {
+            name,
+            dialect,
+            signals,
+            announced,
+            ending,
+            attachment,
+            printed: Ok(()),
+            roster,
+            spinner,
+        }
     }
 
     pub fn print(&mut self, Part { report: mut part, ending, progress }: Part) {
@@ -62,8 +75,17 @@ impl Stream {
             spinner.set_message(progress);
             spinner.enable_steady_tick(TICK);
         }
-        if self.printed.is_ok() && !part.body.is_empty() {
-            let print = || write_until_signalled(move || output::print(&part.body), &self.signals);
+        self.write(part.body);
+    }
+
+    pub fn print_goal(&mut self, goal: usize, status: Status, text: String) {
+        let ready = self.roster.as_mut().map(|it| it.take(goal, status, text));
+        self.write(ready.unwrap_or_default());
+    }
+
+    fn write(&mut self, text: String) {
+        if self.printed.is_ok() && !text.is_empty() {
+            let print = || write_until_signalled(move || output::print(&text), &self.signals);
             self.printed = match &self.spinner {
                 Some(spinner) => spinner.suspend(print),
                 None => print(),
@@ -71,8 +93,11 @@ impl Stream {
         }
     }
 
-    /// Clears the terminal's line for what follows.
-    pub fn close(&mut self) {
+    /// Clears the terminal's line for what follows. Goals without a result get the status of the last report.
+    pub fn close(&mut self, last: &mut Report) {
+        if let Some((rest, status)) = self.roster.take().map(|it| it.close(last.status)) {
+            (last.body, self.announced) = (rest, Some(status));
+        }
         self.spinner.take().iter().for_each(ProgressBar::finish_and_clear);
     }
 }

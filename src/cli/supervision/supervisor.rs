@@ -20,6 +20,7 @@ use super::signals::Signals;
 use super::stream::{Part, Stream};
 use super::writing::{GRACE, write_until_signalled};
 use crate::cli::printing::dialect::Dialect;
+use crate::cli::printing::goals::{Goals, Roster};
 use crate::cli::printing::output;
 use crate::cli::printing::proof_file::ProofFile;
 use crate::cli::printing::report::{ProblemName, Report};
@@ -39,6 +40,9 @@ const MOST_PARTS: usize = 16;
 
 enum Message {
     Part(Part),
+    /// From now on, each of these gets a status, and the problem none.
+    Goals(Goals),
+    Goal(usize, Status, String),
     Last(Report),
 }
 
@@ -79,10 +83,23 @@ impl Controls {
     /// Has a part of the result printed now.
     pub fn send_part(&self, mut part: Part) {
         self.dialect.adapt(&mut part.report.body);
+        self.send(Message::Part(part));
+    }
+
+    /// Announces the goals, and takes over the limit on time.
+    pub fn expect(&self, goals: Goals) {
+        self.send(Message::Goals(goals));
+    }
+
+    pub fn send_goal(&self, goal: usize, status: Status, text: String) {
+        self.send(Message::Goal(goal, status, text));
+    }
+
+    fn send(&self, message: Message) {
         // An earlier signal may have cut the input short, so the result may be another problem's.
         self.signals.take_pending();
         if self.signals.received().is_none() {
-            let _ = self.report.send(Message::Part(part));
+            let _ = self.report.send(message);
         }
     }
 
@@ -113,6 +130,8 @@ pub struct Supervisor {
     pub name: ProblemName,
     pub limits: Limits,
     pub prints_statistics: bool,
+    /// Whether stdout is to have nothing but lines of JSON.
+    pub prints_json_lines: bool,
     pub dialect: Dialect,
     /// Dropped once the job has shown that it is not trivial.
     pub small_pages: Option<SmallPages>,
@@ -127,7 +146,7 @@ impl Supervisor {
     where
         Job: FnOnce(&Controls) -> Result<(), Report> + Send + 'static,
     {
-        let meter = Meter::start(self.limits);
+        let mut meter = Meter::start(self.limits);
         allocator::supervise();
         let started = Signals::install().and_then(|signals| {
             Ok((signals.clone(), Worker::start(job, signals, (&self.name, self.dialect))?))
@@ -141,16 +160,20 @@ impl Supervisor {
                 return output::print_failure(report, &self.name, self.dialect);
             }
         };
-        let mut report = match worker.watch(&meter, &signals, self.small_pages.take()) {
+        let mut report = match worker.watch(&mut meter, &signals, self.small_pages.take()) {
             Ok(report) => report,
             Err(status) => self.stop(&mut worker, &meter, status),
         };
         let stream = &mut worker.stream;
-        stream.close();
+        stream.close(&mut report);
+        if self.prints_json_lines && stream.announced.is_none() {
+            report.body = Goals::json_for_none(&self.name, &report);
+            stream.announced = Some(report.status);
+        }
         report.status = stream.announced.unwrap_or(report.status);
         report.attachment.insert_str(0, &stream.attachment);
         allocator::release_reserve();
-        if self.prints_statistics {
+        if self.prints_statistics && !self.prints_json_lines {
             add_totals(&mut report, &meter);
         } else {
             report.statistics = Default::default();
@@ -235,7 +258,7 @@ impl Worker {
     /// Waits for the report. Fails with the status of a limit or a signal that comes first.
     fn watch(
         &mut self,
-        meter: &Meter,
+        meter: &mut Meter,
         signals: &Signals,
         small_pages: Option<SmallPages>,
     ) -> Result<Report, Status> {
@@ -250,6 +273,13 @@ impl Worker {
             match message {
                 Some(Message::Last(report)) => return Ok(report),
                 Some(Message::Part(part)) => self.stream.print(part),
+                Some(Message::Goals(goals)) => {
+                    self.stream.roster = Some(Roster::new(goals));
+                    meter.lift_time_limit();
+                }
+                Some(Message::Goal(goal, status, text)) => {
+                    self.stream.print_goal(goal, status, text)
+                }
                 None => {}
             }
             if self.stream.printed.is_err() {

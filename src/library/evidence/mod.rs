@@ -5,10 +5,10 @@
 mod definitions;
 mod dot;
 pub mod json;
-mod notation;
+pub mod notation;
 pub mod origin;
 mod outline;
-mod renaming;
+pub mod renaming;
 mod step;
 mod tables;
 mod text;

@@ -102,7 +102,7 @@ impl Renaming {
     }
 }
 
-fn rename_term(term: &mut Term, name: &mut impl FnMut(&Word) -> Word) {
+pub fn rename_term(term: &mut Term, name: &mut impl FnMut(&Word) -> Word) {
     match term {
         Term::Variable(variable) => *variable = name(variable),
         Term::Application(_, arguments) | Term::Operation(_, arguments) => {
@@ -112,7 +112,7 @@ fn rename_term(term: &mut Term, name: &mut impl FnMut(&Word) -> Word) {
     }
 }
 
-fn rename_formula(clause: &mut Formula, names: &HashMap<Word, Word>) {
+pub fn rename_formula(clause: &mut Formula, names: &HashMap<Word, Word>) {
     let terms = match clause {
         Formula::Quantified(_, binders, body) => {
             binders.iter_mut().for_each(|binder| binder.name = names[&binder.name].clone());

@@ -1,13 +1,15 @@
 //! Checking a solution that was stored earlier.
 
 mod claims;
+mod each_goal;
 mod stored;
 
 use std::collections::HashSet;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use refute_checker::{Checker, Form};
 use refute_parser::Problem;
+use web_time::Instant;
 
 use super::evidence::answer_tuple;
 use super::limits::Watch;
@@ -24,13 +26,32 @@ pub struct Verification {
     checking_time: Duration,
 }
 
+enum Parts {
+    Whole(Stored),
+    Goals(Vec<each_goal::Section>),
+}
+
 impl Verification {
     pub(super) fn of(problem: &Problem, solution: &[u8], checker: &Checker, watch: &Watch) -> Self {
         let started = Instant::now();
-        let stored = Stored::parse(solution);
-        let (reading_time, read) = (started.elapsed(), Instant::now());
-        let steps = stored.as_ref().map_or(0, |stored| stored.steps().len());
-        let fault = stored.and_then(|stored| verify(problem, &stored, checker)).err();
+        let stored = match each_goal::sections(solution) {
+            Some(sections) => sections.map(Parts::Goals),
+            None => Stored::parse(solution).map(Parts::Whole),
+        };
+        let (reading_time, read, mut steps) = (started.elapsed(), Instant::now(), 0);
+        let verify = |problem: &Problem, stored: &Stored| {
+            verify(problem, stored, checker).map(|()| stored.form == Form::Proof)
+        };
+        let check = |parts| match parts {
+            Parts::Goals(sections) => {
+                each_goal::verify_all(problem, &sections, verify).map(|it| steps = it)
+            }
+            Parts::Whole(stored) => {
+                steps = stored.steps().len();
+                verify(problem, &stored).map(drop)
+            }
+        };
+        let fault = stored.and_then(check).err();
         let (status, reason) = match (fault, watch.interruption()) {
             (None, _) => (Status::VerifiedGood, None),
             (Some(_), Some(limit)) => (limit, None),

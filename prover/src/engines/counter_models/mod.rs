@@ -40,7 +40,7 @@ use refute_parser::exact::{Claims, Definition, definitions};
 use refute_parser::typed::Term;
 use rustc_hash::FxHashSet;
 
-use super::{Conclusion, Engine, Statistics};
+use super::{Conclusion, Engine, Extent, Statistics};
 use crate::evidence::Valuation;
 use crate::logic::{Meter, TermBank};
 use attempt::{Common, Solution, attempt};
@@ -211,7 +211,11 @@ impl Engine for CounterModels {
     fn statistics(&self) -> Statistics {
         Statistics {
             work: self.meter.work(),
-            extent: Some(("scopes tried", self.attempts)),
+            extent: Some(Extent {
+                label: "scopes tried",
+                greatest: "most scopes tried",
+                value: self.attempts,
+            }),
             ..Statistics::default()
         }
     }

@@ -27,7 +27,7 @@ use std::sync::Arc;
 
 use refute_parser::Problem;
 
-use super::{Conclusion, Engine, Statistics};
+use super::{Conclusion, Engine, Extent, Statistics};
 use crate::evidence::{Model, extract_preparation};
 use crate::ground::sat::Answer;
 use crate::input::{Preprocessed, Removal};
@@ -236,7 +236,11 @@ impl Engine for ModelFinder {
     fn statistics(&self) -> Statistics {
         Statistics {
             work: self.terms.meter.work(),
-            extent: Some(("domain size", self.domain_size() as u64)),
+            extent: Some(Extent {
+                label: "domain size",
+                greatest: "largest domain size tried",
+                value: self.domain_size() as u64,
+            }),
             ..self.statistics.clone()
         }
     }

@@ -23,7 +23,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use refute_parser::Problem;
 use rustc_hash::FxHashSet;
 
-use super::{Conclusion, Engine, Statistics};
+use super::{Conclusion, Engine, Extent, Statistics};
 use crate::evidence::{Calculus, Derivation, Model, Refutation, certified_listing, interpretation};
 use crate::ground::sat::Answer;
 use crate::input::{InputClause, Preprocessed};
@@ -242,7 +242,11 @@ impl Engine for Herbrand {
             models: self.rounds,
             terms: self.terms.kept_count() as u64,
             work: self.terms.meter.work(),
-            extent: Some(("term depth", u64::from(self.universe.depth))),
+            extent: Some(Extent {
+                label: "term depth",
+                greatest: "greatest term depth tried",
+                value: u64::from(self.universe.depth),
+            }),
             ..Statistics::default()
         }
     }

@@ -37,7 +37,7 @@ pub struct Saturation {
     pub workspace: Workspace,
     pub(super) options: SaturationOptions,
     /// Input clauses not yet queued, the next one last.
-    input: Vec<InputClause>,
+    pub(super) input: Vec<InputClause>,
     /// Conclusions and changed clauses not yet queued, the next one last.
     pub(super) unprocessed: Vec<Candidate>,
     pub(super) passive: Passive,

@@ -8,6 +8,8 @@ mod components;
 mod engine;
 mod given_clause;
 mod guidance;
+#[allow(missing_docs)]
+pub mod observation;
 mod options;
 mod passive;
 mod queueing;

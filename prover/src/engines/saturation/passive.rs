@@ -66,6 +66,10 @@ impl Passive {
         self.candidates.len()
     }
 
+    pub fn is_waiting(&self, place: usize) -> bool {
+        self.candidates.get(place).is_some_and(Option::is_some)
+    }
+
     /// The most places that fit in the memory, if each clause takes these further bytes.
     pub fn capacity(&self, meter: &Meter, further_bytes: usize) -> usize {
         let bytes =

@@ -72,10 +72,7 @@ pub fn conclude(
     second: Premise,
     out: &mut Vec<Literal>,
 ) -> Option<()> {
-    // Terms of the first bank are rebuilt least, so the longer clause goes there.
-    let length = |premise: Premise| workspace.clauses[premise.clause].literals.len();
-    let (first, second) =
-        if length(first) >= length(second) { (first, second) } else { (second, first) };
+    let [first, second] = in_order_of_banks(workspace, first, second);
     let bank = Bank(workspace.clauses[first.clause].variable_count);
     workspace
         .unifier
@@ -83,6 +80,13 @@ pub fn conclude(
         .then_some(())?;
     workspace.carry_over(first.clause, first.literal, Bank::FIRST, out)?;
     workspace.carry_over(second.clause, second.literal, bank, out)
+}
+
+/// Terms of the first bank are rebuilt least, so the longer clause goes there.
+#[inline]
+pub fn in_order_of_banks(workspace: &Workspace, first: Premise, second: Premise) -> [Premise; 2] {
+    let length = |premise: Premise| workspace.clauses[premise.clause].literals.len();
+    if length(first) >= length(second) { [first, second] } else { [second, first] }
 }
 
 #[cfg(test)]
