@@ -62,7 +62,7 @@ impl Prover {
     }
 
     /// The same, but in order, with all the cores for each goal. One whose proof has been checked is an axiom
-    /// for the later ones, with the role `lemma`.
+    /// for the later ones, with the role `lemma`, unless it has strings or kinds of type that the axioms lack.
     pub fn prove_in_turn(
         &self,
         problem: &Problem,
@@ -71,10 +71,11 @@ impl Prover {
         let (axioms, goals) = goals::split(problem.0.problem());
         let (mut axioms, mut lemmas) = (indexed(axioms), Vec::new());
         with_deep_stack(|| {
+            let candidates = goals::Lemmas::new(problem.0.problem());
             for (position, goal) in goals.formulas().iter().enumerate() {
                 let result = self.ask(&axioms, &query(&lemmas, goal));
                 let proved = result.iter().find(|it| it.proof().is_some() && it.is_checked());
-                lemmas.extend(proved.and_then(|it| goals::as_lemma(goal, &it.problem, &goals)));
+                lemmas.extend(proved.and_then(|_| candidates.of(position)));
                 observer(position, result);
                 if lemmas.len() > axioms.0.problem().formulas().len() / AXIOMS_FOR_A_LEMMA {
                     axioms = indexed(axioms.0.whole(&std::mem::take(&mut lemmas)));

@@ -7,10 +7,11 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use refute_parser::{AnnotatedFormula, Formula, Language, Problem, Role, Word};
-use refute_prover::{Evidence, PreparedInput, Refusal};
+use refute_prover::{PreparedInput, Refusal, Refutation};
 
 use super::attempt::{Attempt, Event};
-use super::solution::Solution;
+use super::checking;
+use super::solution::{Minimality, Solution, identity};
 use super::status::Status;
 
 /// The work for an axiom in the first round is this much more than the proof took.
@@ -35,26 +36,27 @@ impl Attempt<'_> {
     fn shrink(&mut self, solution: &mut Solution, work_limit: u64) {
         let mut work_left = work_limit.saturating_sub(solution.statistics.work());
         let (mut work, mut given_up) = (LEAST_WORK + solution.statistics.work(), HashSet::new());
-        solution.needed_axioms = Some(HashSet::new());
-        (self.observer)(Event::Decided(solution));
+        solution.minimality = Some(Minimality::default());
+        self.announce(solution);
+        let mut needed = HashSet::new();
         loop {
-            let used = solution
-                .used_axioms()
-                .into_iter()
-                .filter(|it| !solution.needs(it) && !given_up.contains(*it));
-            let open: Vec<_> = used.map(str::to_owned).collect();
+            let mut open = used(solution);
+            open.retain(|it| !needed.contains(it) && !given_up.contains(it));
             if open.is_empty() {
                 return;
             }
-            for name in open {
+            for axiom in open {
+                let mut rest = used(solution);
                 if work_left == 0 || self.watch.interruption().is_some() {
                     return;
-                } else if !solution.used_axioms().contains(&name.as_str()) {
+                } else if rest.extract_if(.., |it| *it == axiom).count() == 0 {
                     continue;
                 }
-                let (rest, limit) =
-                    (PreparedInput::new(without(solution, &name)), work.min(work_left));
-                let trial = self.unobserved(&mut |_| {}, limit).solve(&rest).ok();
+                let rest = PreparedInput::new(in_language_of(
+                    &solution.problem,
+                    only(&solution.problem, &rest),
+                ));
+                let trial = self.unobserved(&mut |_| {}, work.min(work_left)).solve(&rest).ok();
                 let spent = trial.as_ref().map_or(0, |it| it.statistics.work());
                 work_left = work_left.saturating_sub(spent.max(1));
                 match trial {
@@ -64,33 +66,47 @@ impl Attempt<'_> {
                             Status::CounterSatisfiable | Status::Satisfiable
                         ) =>
                     {
-                        solution.needed_axioms.get_or_insert_default().insert(name);
+                        solution.minimality.get_or_insert_default().needed.insert(axiom.clone());
+                        needed.insert(axiom);
                     }
-                    Some(trial) if self.holds_for(&trial, solution) => {
-                        let Solution { problem, statistics, needed_axioms, .. } = solution;
+                    Some(trial)
+                        if trial.answers.len() >= solution.answers.len()
+                            && self.holds_for(&trial, &solution.problem) =>
+                    {
+                        let Solution { problem, statistics, minimality, .. } = solution;
                         let (problem, statistics) = (Arc::clone(problem), statistics.clone());
                         *solution = Solution {
                             problem,
                             statistics,
-                            needed_axioms: needed_axioms.take(),
+                            minimality: minimality.take(),
                             ..trial
                         };
-                        (self.observer)(Event::Decided(solution));
+                        self.announce(solution);
                     }
                     Some(trial) if trial.is_out_of_work() => {}
-                    _ => _ = given_up.insert(name),
+                    _ => _ = given_up.insert(axiom),
                 }
             }
             work = work.saturating_mul(GROWTH);
         }
     }
 
-    /// Whether the trial has proofs for the whole problem, and loses no answer.
-    fn holds_for(&self, trial: &Solution, whole: &Solution) -> bool {
-        let gate = self.gate(&whole.problem, None);
-        trial.proof().is_some_and(|it| gate.accepts(&trial.outcome, Evidence::Proof(it.steps())))
-            && trial.answers.len() >= whole.answers.len()
-            && trial.answers.iter().all(|it| gate.accepts_answer(it))
+    fn announce(&mut self, solution: &mut Solution) {
+        let alone = Problem::new(only(&solution.problem, &used(solution)));
+        let needs_context =
+            !self.holds_for(solution, &alone) && self.watch.interruption().is_none();
+        solution.minimality.get_or_insert_default().needs_context = needs_context;
+        (self.observer)(Event::Decided(solution));
+    }
+
+    /// Whether the solution's proofs are proofs of this problem. That they may not be is no fault.
+    fn holds_for(&self, solution: &Solution, problem: &Problem) -> bool {
+        let checker = checking::checker(vec![Arc::clone(&self.watch.flag)]);
+        let proves = |proof: &Refutation| checker.proof(problem, proof.steps());
+        solution.proof().is_some_and(|it| proves(it).is_ok())
+            && solution.answers.iter().all(|it| {
+                proves(it.refutation()).is_ok_and(|given| given.as_deref() == Some(it.tuples()))
+            })
     }
 
     fn unobserved<'b>(&'b self, observer: &'b mut dyn FnMut(Event), work: u64) -> Attempt<'b> {
@@ -105,24 +121,31 @@ impl Attempt<'_> {
     }
 }
 
-/// The goal, the declarations, and all the used axioms but one.
-fn without(solution: &Solution, axiom: &str) -> Problem {
-    let (all, used): (_, HashSet<_>) =
-        (solution.problem.formulas(), solution.used_axioms().into_iter().collect());
+fn used(solution: &Solution) -> Vec<String> {
+    solution.leaves().into_iter().map(|it| identity(it.0, it.1)).collect()
+}
+
+/// The goal, the declarations, and these axioms.
+fn only(problem: &Problem, axioms: &[String]) -> Vec<AnnotatedFormula> {
+    let names: HashSet<_> = axioms.iter().filter_map(|it| it.lines().next()).collect();
+    let axioms: HashSet<_> = axioms.iter().collect();
     let stays = |it: &&AnnotatedFormula| {
         it.role.is_conjecture()
             || matches!(it.role, Role::Type | Role::NegatedConjecture)
-            || it.name.as_str() != axiom && used.contains(it.name.as_str())
+            || names.contains(it.name.as_str()) && axioms.contains(&identity(&it.name, it))
     };
-    let mut formulas: Vec<_> = all.iter().filter(stays).cloned().collect();
-    // What numerals and type variables stand for depends on the languages that a problem has.
+    problem.formulas().iter().filter(stays).cloned().collect()
+}
+
+/// What numerals and type variables stand for depends on the languages that a problem has.
+fn in_language_of(whole: &Problem, mut formulas: Vec<AnnotatedFormula>) -> Problem {
     for language in [Language::Thf, Language::Tff, Language::Tcf] {
         let has_it =
             |formulas: &[AnnotatedFormula]| formulas.iter().any(|it| it.language == language);
-        if has_it(all) && !has_it(&formulas) {
+        if has_it(whole.formulas()) && !has_it(&formulas) {
             formulas.push(AnnotatedFormula::new(
                 language,
-                Word::new(axiom),
+                Word::new("truth"),
                 Role::Axiom,
                 Formula::True,
             ));

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use refute_parser::{AnnotatedFormula, Problem, Role};
+use refute_parser::{AnnotatedFormula, Problem, Role, Word};
 use refute_prover::{Answer, Counterexample, Failure, Model, Outcome, Refutation};
 
 use super::evidence::origin::Origin;
@@ -24,9 +24,23 @@ pub struct Solution {
     pub(super) further_answers: Option<&'static str>,
     pub(super) has_contradictory_axioms: bool,
     /// Present once the axioms are being shrunk.
-    pub(super) needed_axioms: Option<HashSet<String>>,
+    pub(super) minimality: Option<Minimality>,
     pub(super) obstacle: Option<String>,
     pub(super) statistics: Statistics,
+}
+
+/// What is known of whether a proof could do with fewer axioms.
+#[derive(Default)]
+pub struct Minimality {
+    /// For each axiom that has been shown to be needed, its [identity].
+    pub needed: HashSet<String>,
+    /// Whether the proof holds only beside axioms that it does not cite.
+    pub needs_context: bool,
+}
+
+/// What tells an axiom from the others, whose names need not differ.
+pub fn identity(name: &Word, axiom: &AnnotatedFormula) -> String {
+    format!("{}\n{}", name.as_str(), axiom.formula)
 }
 
 impl std::fmt::Debug for Solution {
@@ -55,7 +69,7 @@ impl Solution {
             missing_answers: None,
             further_answers: None,
             has_contradictory_axioms: false,
-            needed_axioms: None,
+            minimality: None,
             obstacle: None,
             statistics,
         }
@@ -76,25 +90,39 @@ impl Solution {
 
     /// The names of the formulas that the proof assumes, in their order. The goal is not one.
     pub fn used_axioms(&self) -> Vec<&str> {
-        let steps = self.proof().into_iter().flat_map(Refutation::steps);
+        self.leaves().into_iter().map(|it| it.0.as_str()).collect()
+    }
+
+    /// Those formulas, with their names. Where the fewest are sought, the proofs of the answers count too.
+    pub(super) fn leaves(&self) -> Vec<(&Word, &AnnotatedFormula)> {
+        let of_answers =
+            self.answers.iter().filter(|_| self.minimality.is_some()).map(Answer::refutation);
+        let steps = self.proof().into_iter().chain(of_answers).flat_map(Refutation::steps);
         let assumed =
             steps.filter(|step| !step.role.is_conjecture() && step.role != Role::NegatedConjecture);
-        let name = |step| match Origin::of(step) {
-            Origin::Input { name, .. } => Some(name.as_str()),
+        let leaf = |step| match Origin::of(step) {
+            Origin::Input { name, .. } => Some((name, step)),
             _ => None,
         };
-        assumed.filter_map(name).collect()
+        let mut met = HashSet::new();
+        assumed
+            .filter_map(leaf)
+            .filter(|it| self.minimality.is_none() || met.insert(identity(it.0, it.1)))
+            .collect()
     }
 
     /// If [the fewest axioms](crate::Prover::with_minimal_axioms) were asked for, and there is a proof: those of the
     /// used ones that a model shows to be needed. It makes the others true and the goal false.
     pub fn needed_axioms(&self) -> Option<Vec<&str>> {
-        self.needed_axioms.as_ref()?;
-        Some(self.used_axioms().into_iter().filter(|it| self.needs(it)).collect())
+        let needed = &self.minimality.as_ref()?.needed;
+        let leaves = self.leaves().into_iter().filter(|it| needed.contains(&identity(it.0, it.1)));
+        Some(leaves.map(|it| it.0.as_str()).collect())
     }
 
-    pub(super) fn needs(&self, axiom: &str) -> bool {
-        self.needed_axioms.as_ref().is_some_and(|it| it.contains(axiom))
+    /// Whether the proof with the fewest axioms also rests on strings, numerals or types that only others have.
+    #[doc(hidden)]
+    pub fn needs_context(&self) -> bool {
+        self.minimality.as_ref().is_some_and(|it| it.needs_context)
     }
 
     pub(super) fn is_out_of_work(&self) -> bool {

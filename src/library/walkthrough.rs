@@ -7,32 +7,70 @@ use refute_prover::Strategy;
 use refute_prover::walkthrough::{self, Arrival, Numbered, Observer};
 use serde_json::{Value, json};
 
-use super::evidence::notation::{Notation, TermNotation};
+use super::evidence::outline::Notation;
 use super::evidence::renaming::{rename_formula, rename_term};
 use super::input::{Error, Problem};
 
 /// A search that is watched. What it finds is not checked.
-pub struct Walkthrough(Observer);
+pub struct Walkthrough {
+    observer: Observer,
+    notation: Notation,
+}
 
 impl Walkthrough {
     /// The strategy must be a saturation. It splits no clauses.
     pub fn new(problem: &Problem, strategy: &Strategy) -> Result<Self, Error> {
-        Ok(Self(walkthrough::observe(problem.0.problem(), strategy)?))
+        let problem = problem.0.problem();
+        let has_arithmetic = problem.has_arithmetic() || problem.is_extended();
+        let notation = Notation { type_arguments: HashMap::new(), has_arithmetic };
+        Ok(Self { observer: walkthrough::observe(problem, strategy)?, notation })
     }
 
     /// In the form that `web/src/protocol.ts` declares.
     pub fn next_round(&mut self) -> Value {
         with_deep_stack(|| {
-            let round = self.0.next_round();
+            let round = self.observer.next_round();
             json!({
                 "given": round.given,
                 "helpers": round.helpers,
-                "activated": round.activated.iter().map(|it| clause(it, &names(&[(0, it.variables)], &it.literals))).collect::<Value>(),
+                "activated": round.activated.iter().map(|it| self.clause(it)).collect::<Value>(),
                 "retired": round.retired,
-                "arrivals": round.arrivals.iter().map(arrival).collect::<Value>(),
+                "arrivals": round.arrivals.iter().map(|it| self.arrival(it)).collect::<Value>(),
                 "end": round.end.map(|it| format!("{it:?}")),
             })
         })
+    }
+
+    fn clause(&self, clause: &Numbered) -> Value {
+        let literals =
+            self.spell(&clause.literals, &names(&[(0, clause.variables)], &clause.literals));
+        json!({ "number": clause.number, "literals": literals, "eligible": clause.eligible })
+    }
+
+    fn arrival(&self, arrival: &Arrival) -> Value {
+        let names = names(&arrival.premises, &arrival.literals);
+        let term = |term: &Term| {
+            let mut term = term.clone();
+            rename_term(&mut term, &mut |it| names.get(it).unwrap_or(it).clone());
+            self.notation.show(&term.into())
+        };
+        json!({
+            "origin": arrival.origin.replace('_', " "),
+            "premises": arrival.premises.iter().map(|it| it.0).collect::<Value>(),
+            "unifier": arrival.unifier.iter().map(|it| json!(it.each_ref().map(term))).collect::<Value>(),
+            "literals": self.spell(&arrival.literals, &names),
+            "helpers": arrival.helpers,
+            "kept": arrival.kept.as_ref().map(|it| self.clause(it)),
+        })
+    }
+
+    fn spell(&self, literals: &[Formula], names: &HashMap<Word, Word>) -> Vec<String> {
+        let spell = |literal: &Formula| {
+            let mut literal = literal.clone();
+            rename_formula(&mut literal, names);
+            self.notation.show(&literal.into())
+        };
+        literals.iter().map(spell).collect()
     }
 }
 
@@ -62,36 +100,6 @@ fn names(premises: &[(usize, u32)], literals: &[Formula]) -> HashMap<Word, Word>
     names
 }
 
-fn spell(literals: &[Formula], names: &HashMap<Word, Word>) -> Vec<String> {
-    let spell = |literal: &Formula| {
-        let mut literal = literal.clone();
-        rename_formula(&mut literal, names);
-        Notation(&literal).to_string()
-    };
-    literals.iter().map(spell).collect()
-}
-
-fn clause(clause: &Numbered, names: &HashMap<Word, Word>) -> Value {
-    json!({ "number": clause.number, "literals": spell(&clause.literals, names), "eligible": clause.eligible })
-}
-
-fn arrival(arrival: &Arrival) -> Value {
-    let names = names(&arrival.premises, &arrival.literals);
-    let term = |term: &Term| {
-        let mut term = term.clone();
-        rename_term(&mut term, &mut |it| names.get(it).unwrap_or(it).clone());
-        TermNotation(&term).to_string()
-    };
-    json!({
-        "origin": arrival.origin.replace('_', " "),
-        "premises": arrival.premises.iter().map(|it| it.0).collect::<Value>(),
-        "unifier": arrival.unifier.iter().map(|it| json!(it.each_ref().map(term))).collect::<Value>(),
-        "literals": spell(&arrival.literals, &names),
-        "helpers": arrival.helpers,
-        "kept": arrival.kept.as_ref().map(|it| clause(it, &self::names(&[], &it.literals))),
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -116,7 +124,7 @@ mod tests {
         let rounds = rounds(text, "queues=fifo,selection=negative");
         assert_eq!(
             rounds[1]["activated"][0],
-            json!({"number": 1, "literals": ["¬p(X,Y)", "q(Y,X,Z)"], "eligible": 1})
+            json!({"number": 1, "literals": ["¬p(X, Y)", "q(Y, X, Z)"], "eligible": 1})
         );
         let resolvent = arrivals(&rounds)[2];
         assert_eq!(
@@ -124,8 +132,8 @@ mod tests {
             (&json!("resolution"), &json!([1, 2]))
         );
         assert_eq!(resolvent["unifier"], json!([["X", "f(X′)"], ["Y", "a"]]));
-        assert_eq!(resolvent["literals"], json!(["q(a,f(X′),Z)"]));
-        assert_eq!(resolvent["kept"]["literals"], json!(["q(a,f(X),Y)"]));
+        assert_eq!(resolvent["literals"], json!(["q(a, f(X′), Z)"]));
+        assert_eq!(resolvent["kept"]["literals"], json!(["q(a, f(X), Y)"]));
         assert_eq!(rounds.last().unwrap()["end"], "Saturated");
     }
 

@@ -108,3 +108,15 @@ fn a_retired_key_or_network_is_accepted_with_one_warning() {
     }
     assert_eq!(current.stderr, "");
 }
+
+#[test]
+fn the_statistics_of_an_undecided_run_say_what_was_reached() {
+    let endless = "fof(a, axiom, ![X, Y]: (s(X) != z & (s(X) = s(Y) => X = Y))).";
+    let run = prove()
+        .args(["--stats", "--strategy", "finite-model", "--work-limit", "100000"])
+        .run_on(endless);
+    assert!(
+        run.assert_status("GaveUp").statistic("largest domain size tried").parse::<u64>().unwrap()
+            > 3
+    );
+}

@@ -13,6 +13,8 @@ export const compiled: Promise<WebAssembly.Module> = fetch(location).then(async 
 });
 
 export class Engine {
+  /** How long the worker took over the last request. */
+  seconds = 0;
   private worker: Worker | undefined;
   private abandon: (() => void) | undefined;
 
@@ -40,6 +42,7 @@ export class Engine {
           decided?.(JSON.parse(data.json) as Solution);
         } else if (data.kind === "done") {
           this.abandon = undefined;
+          this.seconds = data.seconds;
           resolve(JSON.parse(data.json) as Replies[R["kind"]]);
         } else {
           fail(new Error(data.message));

@@ -11,7 +11,7 @@ const LONGEST_LABEL = 40;
 /** In pixels, for the font that the style sheet gives. */
 const CHARACTER = 7.3;
 const HEIGHT = 40;
-const NARROWEST_SCALE = 0.6;
+const NARROWEST_SCALE = 0.75;
 
 interface Box {
   width: number;

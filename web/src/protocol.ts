@@ -95,7 +95,7 @@ export interface Replies {
 }
 
 export type Reply =
-  | { kind: "done"; json: string }
+  | { kind: "done"; json: string; seconds: number }
   /** The status is settled, and the search goes on for better evidence. */
   | { kind: "decided"; json: string }
   /** The worker is of no further use. */

@@ -3,7 +3,7 @@
 import { aside, byId, html, scrolling } from "./dom";
 import { type Editor, LONGEST_TEXT, TOO_LARGE, describe } from "./editor";
 import { Engine, Stopped, compiled, messageOf } from "./engine";
-import { FIRST_EXAMPLE } from "./examples";
+import { EXAMPLES } from "./examples";
 import { graph } from "./graph";
 import { tables } from "./model";
 import { outline, steps } from "./proof";
@@ -68,8 +68,13 @@ export class Proving {
     document.addEventListener("keydown", (event) => {
       if (event.key === "Escape") this.stop.click();
     });
-    // The browser compiles each function at its first call, which the user should not wait for.
-    this.engine.ask({ kind: "prove", text: FIRST_EXAMPLE }).catch(() => undefined);
+    this.warmUp().catch(() => undefined);
+  }
+
+  /** The browser compiles each function at its first call, which the user should not wait for. A search ends this. */
+  private async warmUp(): Promise<void> {
+    for (const text of EXAMPLES.values()) await this.engine.ask({ kind: "prove", text });
+    performance.mark("warm");
   }
 
   /** Drops the result, which was another problem's. */
@@ -104,7 +109,7 @@ export class Proving {
       const solution = await result;
       if (elapsed() > LONGEST_BRIEF_SEARCH) this.engine.stop();
       if ("fault" in solution) throw new Error(describe(solution.fault));
-      this.show(solution, elapsed());
+      this.show(solution, this.engine.seconds);
     } catch (error) {
       if (turn !== this.turn) return;
       if (first) {

@@ -51,6 +51,6 @@ export function verdict(solution: Solution, seconds: number): HTMLElement[] {
   const marked = solution.usedAxioms.length
     ? " The axioms that it uses are marked in the editor."
     : "";
-  const summary = `SZS status ${solution.status}, in ${seconds.toFixed(3)} s.${checked}${marked}`;
+  const summary = `SZS status ${solution.status}, in ${seconds < 1 ? `${(1000 * seconds).toFixed(1)} ms` : `${seconds.toFixed(2)} s`}.${checked}${marked}`;
   return [headline(...words(solution)), ...answers, aside(summary)];
 }

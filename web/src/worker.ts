@@ -44,7 +44,9 @@ function explain(error: unknown): string {
 async function serve(request: Request): Promise<void> {
   try {
     await started;
-    reply({ kind: "done", json: answer(request) });
+    const begun = performance.now();
+    const json = answer(request);
+    reply({ kind: "done", json, seconds: (performance.now() - begun) / 1000 });
   } catch (error) {
     reply({ kind: "failed", message: explain(error) });
   }

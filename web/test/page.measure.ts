@@ -21,6 +21,11 @@ function secondsOfBinary(path: string): number {
   return median(Array.from({ length: REPEATS }, run));
 }
 
+function secondsIn(verdict: string): number {
+  const [, amount, unit] = /in ([\d.]+) (m?s)/.exec(verdict) ?? [];
+  return Number(amount) / (unit === "ms" ? 1000 : 1);
+}
+
 test("the download", () => {
   const files = readdirSync("dist", { recursive: true, withFileTypes: true }).filter((it) =>
     it.isFile(),
@@ -31,11 +36,12 @@ test("the download", () => {
 
 test("the time of each problem, as the page shows it, beside the binary's", async ({ page }) => {
   await page.getByLabel("Time limit").fill("600");
+  await page.waitForFunction(() => performance.getEntriesByName("warm").length > 0);
   const rows = [];
   for (const path of PROBLEMS) {
     const times = [];
     for (let repeat = 0; repeat < REPEATS; repeat++)
-      times.push(Number(/in ([\d.]+) s/.exec(await proveFile(page, path))?.[1]));
+      times.push(secondsIn(await proveFile(page, path)));
     const [first = NaN, binary] = [times[0], secondsOfBinary(path)];
     rows.push({
       problem: basename(path),

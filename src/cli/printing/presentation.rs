@@ -1,6 +1,6 @@
 //! From a solution to its report.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use refute::syntax::{AnnotatedFormula, Word};
 use refute::{Answer, Counterexample, Evidence, Format, Solution, Status};
@@ -34,8 +34,12 @@ fn is_finite(solution: &Solution) -> bool {
 
 fn add_needed_axioms(report: &mut Report, solution: &Solution) {
     let Some(needed) = solution.needed_axioms() else { return };
-    let (used, is_needed): (_, HashSet<_>) = (solution.used_axioms(), needed.iter().collect());
-    let open: Vec<_> = used.iter().copied().filter(|it| !is_needed.contains(it)).collect();
+    let (used, mut matched) = (solution.used_axioms(), needed.iter().peekable());
+    let open: Vec<_> = used
+        .iter()
+        .copied()
+        .filter(|it| matched.next_if(|&needed| needed == it).is_none())
+        .collect();
     let listed = |names: &[&str]| {
         names.iter().map(|it| Word::new(it).to_string()).collect::<Vec<_>>().join(", ")
     };
@@ -43,6 +47,11 @@ fn add_needed_axioms(report: &mut Report, solution: &Solution) {
         "Axioms used: {}",
         if used.is_empty() { "(none)".to_owned() } else { listed(&used) }
     ));
+    if solution.needs_context() {
+        report.add_comment(
+            "The proof also rests on strings, numerals or types that only other axioms have.",
+        );
+    }
     if !needed.is_empty() {
         report.add_comment(format_args!(
             "Needed, as a model of the others shows for each: {}",

@@ -5,9 +5,9 @@
 mod definitions;
 mod dot;
 pub mod json;
-pub mod notation;
+mod notation;
 pub mod origin;
-mod outline;
+pub mod outline;
 pub mod renaming;
 mod step;
 mod tables;

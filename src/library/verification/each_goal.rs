@@ -71,7 +71,11 @@ pub fn sections(solution: &[u8]) -> Option<Result<Vec<Section>, Fault>> {
         let ends = starts.iter().skip(1).copied().chain([lines.len()]);
         let read = |(&start, end)| {
             of_text(&lines[start..end]).ok_or_else(|| {
-                format!("line {}: no status line for a goal is here", start + 1).into()
+                format!(
+                    "line {}: the result that starts here is not that of just one goal",
+                    start + 1
+                )
+                .into()
             })
         };
         starts.iter().zip(ends).map(read).collect()
@@ -101,12 +105,19 @@ fn of_text(lines: &[&str]) -> Option<Section> {
         lines.first()?.strip_prefix("% SZS status ")?.split_once(" for ")?.1.trim_end().to_owned();
     let heading = lines.get(1)?.strip_prefix(HEADING)?.trim_end();
     let position = heading.split_once(' ')?.0.parse().ok()?;
-    Some(Section {
-        position,
-        name,
-        has_lemmas: heading.ends_with(WITH_LEMMAS),
-        text: lines.concat(),
-    })
+    // Whatever a section claims is checked for its own goal, so it must speak of no other.
+    let (text, ending) = (lines.concat(), format!(" for {name}"));
+    let mut statuses = 0;
+    for line in text::comments(&text).into_iter().flat_map(str::lines) {
+        let mut claims = Claims::default();
+        claims.read(line);
+        statuses += claims.statuses.len();
+        (claims.answers.is_empty()
+            || claims.answers.len() == 1 && line.trim_end().ends_with(&ending))
+        .then_some(())?;
+    }
+    (statuses == 1).then_some(())?;
+    Some(Section { position, name, has_lemmas: heading.ends_with(WITH_LEMMAS), text })
 }
 
 /// Checks each decided goal by `verify`, which says whether it has been proved. Only a goal whose proof has
@@ -116,7 +127,7 @@ pub fn verify_all(
     sections: &[Section],
     verify: impl Fn(&Problem, &Stored) -> Result<bool, Fault>,
 ) -> Result<usize, Fault> {
-    let (axioms, goals) = goals::split(problem);
+    let ((axioms, goals), candidates) = (goals::split(problem), goals::Lemmas::new(problem));
     let (mut lemmas, mut steps, mut is_any_decided) = (Vec::new(), 0, false);
     for Section { position, name, has_lemmas, text } in sections {
         let one_word = |name: &str| name.replace(char::is_whitespace, "_");
@@ -144,7 +155,7 @@ pub fn verify_all(
         if let Some(error) = own.type_error() {
             return Err(within(error.to_string().into()));
         } else if verify(&own, &stored).map_err(within)? {
-            lemmas.extend(goals::as_lemma(goal, &own, &goals));
+            lemmas.extend(candidates.of(position - 1));
         }
         (steps, is_any_decided) = (steps + stored.steps().len(), true);
     }

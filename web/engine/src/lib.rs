@@ -41,7 +41,10 @@ pub fn prove(text: &str, decided: &Function) -> String {
         };
         prover.prove_with(&problem, observe).map(|it| describe(&it))
     };
-    read(text).and_then(solve).unwrap_or_else(|it| json!({ "fault": faults::error(&it) })).to_string()
+    read(text)
+        .and_then(solve)
+        .unwrap_or_else(|it| json!({ "fault": faults::error(&it) }))
+        .to_string()
 }
 
 /// The given-clause loop, round by round.

@@ -11,12 +11,10 @@ pub fn describe(solution: &Solution, has_conjecture: bool) -> Value {
     let of_answer = solution.answers().first().map(|it| solution.evidence_for(it));
     let evidence = of_answer.or(solution.evidence());
     let is_listed = solution.proof().is_some() || solution.saturation().is_some();
-    let line = |it: &refute::OutlineLine| {
-        json!({ "number": it.number(), "depth": it.depth(), "text": it.text(), "reason": it.reason() })
-    };
+    let line = |it: &refute::OutlineLine| json!({ "number": it.number(), "depth": it.depth(), "text": it.text(), "reason": it.reason() });
     let listed = evidence.filter(|_| is_listed).map(|it| it.explain());
-let inputs = listed.iter().flatten().filter(|_| solution.proof().is_some());
-let is_axiom = |role: Role| !role.is_conjecture() && role != Role::NegatedConjecture;
+    let inputs = listed.iter().flatten().filter(|_| solution.proof().is_some());
+    let is_axiom = |role: Role| !role.is_conjecture() && role != Role::NegatedConjecture;
     let used = inputs.filter(|it| is_axiom(it.statement().role)).filter_map(|it| it.input());
     json!({
         "status": solution.status().to_string(),
@@ -42,7 +40,8 @@ fn answer(answer: &Answer) -> Value {
 }
 
 fn steps(steps: &[Step]) -> Value {
-    let numbers: HashMap<_, _> = steps.iter().map(|it| it.statement().name.as_str()).zip(1..).collect();
+    let numbers: HashMap<_, _> =
+        steps.iter().map(|it| it.statement().name.as_str()).zip(1..).collect();
     let step = |it: &Step| {
         json!({
             "text": it.notation(),
@@ -57,12 +56,12 @@ fn steps(steps: &[Step]) -> Value {
 
 fn model(model: &Model) -> Value {
     let element = |it: &Term| match it {
-        Term::DistinctObject(text) if text.as_str().parse::<u64>().is_ok() => text.as_str().to_owned(),
+        Term::DistinctObject(text) if text.as_str().parse::<u64>().is_ok() => {
+            text.as_str().to_owned()
+        }
         _ => it.to_string(),
     };
-    let domain = |it: &refute::Domain| {
-        json!({ "sort": it.sort().to_string(), "elements": it.elements().iter().map(element).collect::<Value>() })
-    };
+    let domain = |it: &refute::Domain| json!({ "sort": it.sort().to_string(), "elements": it.elements().iter().map(element).collect::<Value>() });
     let table = |it: &Table| {
         json!({
             "symbol": it.name().to_string(),

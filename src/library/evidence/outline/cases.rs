@@ -25,19 +25,22 @@ pub fn by_cases(argument: &Argument) -> Option<Argument> {
         atoms.extend((number == atoms.len()).then(|| literal.atom.clone()));
         (number, literal.is_positive)
     };
-    let clause = |&leaf: &Id| {
-        let others = argument[leaf].literals.iter().filter(|it| !conditions[leaf].contains(it));
+    let assumptions: Vec<_> =
+        leaves.iter().map(|&it| assumptions(argument, &conditions, it)).collect();
+    let clause = |(&leaf, assumptions): (&Id, &Vec<Literal>)| {
+        let others = argument[leaf].literals.iter().filter(|it| !assumptions.contains(it));
         Clause {
             others: others.map(&mut number).collect(),
-            conditions: conditions[leaf].iter().map(&mut number).collect(),
+            conditions: assumptions.iter().map(&mut number).collect(),
         }
     };
-    let clauses: Vec<_> = leaves.iter().map(clause).collect();
+    let clauses: Vec<_> = leaves.iter().zip(&assumptions).map(clause).collect();
     let (steps, root) = case_search::refute(&clauses, atoms.len())?;
     let mut builder = Builder {
         room: 4 * argument.facts.len() + 100,
         argument: argument.clone(),
         leaves,
+        assumptions,
         conditions,
         atoms,
         facts: HashMap::new(),
@@ -80,11 +83,27 @@ fn conditions(argument: &Argument) -> Vec<Vec<Literal>> {
     all
 }
 
+/// The conditions of a leaf that are worth a case. One is not if its component is a single literal, which only
+/// the last inference uses.
+fn assumptions(argument: &Argument, conditions: &[Vec<Literal>], leaf: Id) -> Vec<Literal> {
+    let is_lone_literal = |it: &Fact| {
+        own_condition(argument, it).is_some()
+            && it.literals.len() == 2
+            && free_variables(it.atoms()).is_empty()
+    };
+    let sources = argument[leaf].parents().filter(|&it| !is_lone_literal(&argument[it]));
+    let is_worth_it =
+        |condition: &&Literal| sources.clone().any(|it| conditions[it].contains(condition));
+    conditions[leaf].iter().filter(is_worth_it).cloned().collect()
+}
+
 struct Builder {
     argument: Argument,
     /// The most facts that it may come to.
     room: usize,
     leaves: Vec<Id>,
+    /// For each leaf.
+    assumptions: Vec<Vec<Literal>>,
     conditions: Vec<Vec<Literal>>,
     atoms: Vec<Expression>,
     /// By the steps of the search.
@@ -110,7 +129,7 @@ impl Builder {
                 for &(literal, denial) in denials {
                     let (literal, denial) =
                         (self.literal(literal), self.build(steps, denial, within)?);
-                    match self.conditions[leaf].contains(&literal) {
+                    match self.assumptions[*clause].contains(&literal) {
                         true => _ = assumed.insert(literal, denial),
                         false => premises.push(Premise::as_it_stands(denial)),
                     }

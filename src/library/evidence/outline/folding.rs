@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use refute_parser::{Expression, Word};
 
 use super::argument::{Argument, Fact, Id, Rule};
-use super::literal::Literal;
+use super::literal::{Literal, clause_of};
 use super::terms::{Substitution, fingerprint, free_variables, shape, size};
 
 /// What a reader is asked to follow in one line.
@@ -125,6 +125,8 @@ impl Folder<'_> {
             | Rule::Chain(_) => {
                 return self.take_inference(id, uses);
             }
+            // However many definitions have been unfolded on the way here, a line for that would say the same.
+            _ if self.reason(id, None).inferences == 0 => {}
             _ => self.shorten(id),
         }
         self.give_line(id);
@@ -278,14 +280,19 @@ impl Folder<'_> {
                 }
                 _ => literal.clone(),
             };
-        let mut literals: Vec<_> = self.argument[id].literals.iter().map(oriented).collect();
+        // An unfolded component may be a whole clause.
+        let (binders, literals) = clause_of(&self.argument[id].disjunction());
+        let binders: HashMap<_, _> = binders.into_iter().collect();
+        let mut literals: Vec<_> = literals.iter().map(oriented).collect();
         literals.sort_by_cached_key(|it| fingerprint((it.is_positive, shape(&it.atom))));
         let variables = free_variables(literals.iter().map(|it| &it.atom));
         let numbered = |(number, &name): (usize, &&Word)| {
             (name.clone(), Expression::Variable(Word::new(&number.to_string())))
         };
         let numbers: Substitution = variables.iter().enumerate().map(numbered).collect();
-        let types = variables.iter().map(|it| self.argument.variables.get(it).cloned().flatten());
+        let types = variables
+            .iter()
+            .map(|it| binders.get(it).or(self.argument.variables.get(it)).cloned().flatten());
         (literals.iter().map(|it| it.substituted(&numbers).key()).collect(), types.collect())
     }
 

@@ -53,12 +53,14 @@ use refute_parser::{AnnotatedFormula, Problem};
 
 use argument::Argument;
 pub use line::{OutlineLine, render};
+pub use notation::Notation;
 use statement::Statement;
 use vocabulary::Vocabulary;
 
 pub fn outline(problem: &Problem, proof: &[AnnotatedFormula]) -> Vec<OutlineLine> {
     let (statements, vocabulary) = statements(problem, proof);
-    wording::lines(&statements, &notation::Notation(&vocabulary))
+    let (type_arguments, has_arithmetic) = (vocabulary.type_arguments(), vocabulary.has_arithmetic);
+    wording::lines(&statements, &Notation { type_arguments, has_arithmetic })
 }
 
 fn statements(problem: &Problem, proof: &[AnnotatedFormula]) -> (Vec<Statement>, Vocabulary) {

@@ -1,11 +1,12 @@
 //! Formulas with as few signs as a textbook would use. Types that are arguments are left out, and a binary
 //! symbol whose name is a sign, such as `'*'`, stands between its arguments.
 
+use std::collections::HashMap;
+
 use refute_parser::{Binding, Defined, Expression, Infix, Number, Operation, Relation, Sort, Word};
 
 use super::super::notation::{binder, infix};
 use super::terms::{Binder, call, head, parts};
-use super::vocabulary::Vocabulary;
 
 /// A symbol with one of these in its name is not taken for an operator, since it could pass for logic.
 const OWN_SIGNS: &str = "()[]{},.:;'\"¬∧∨→←↔⊕↓↑∀∃≠⊤⊥";
@@ -26,9 +27,14 @@ enum Level {
     Whole,
 }
 
-pub struct Notation<'a>(pub &'a Vocabulary);
+pub struct Notation {
+    /// For each polymorphic symbol, how many of its first arguments are types.
+    pub type_arguments: HashMap<Word, usize>,
+    /// Its signs then stand for nothing else.
+    pub has_arithmetic: bool,
+}
 
-impl Notation<'_> {
+impl Notation {
     pub fn show(&self, expression: &Expression) -> String {
         let mut text = String::new();
         self.write(expression, Level::Open, &mut text);
@@ -59,9 +65,9 @@ impl Notation<'_> {
 
     fn write_bare(&self, expression: &Expression, out: &mut String) -> Level {
         let arguments = match head(expression) {
-            Expression::Symbol(name) => {
-                parts(expression).get(self.0.type_arguments(name)..).unwrap_or_default()
-            }
+            Expression::Symbol(name) => parts(expression)
+                .get(self.type_arguments.get(name).copied().unwrap_or(0)..)
+                .unwrap_or_default(),
             _ => parts(expression),
         };
         if let Some((minuend, subtrahend)) = as_difference(expression) {
@@ -212,8 +218,8 @@ impl Notation<'_> {
         let is_sign =
             |it: char| !it.is_alphanumeric() && !it.is_whitespace() && !OWN_SIGNS.contains(it);
         let name = name.as_str();
-        let is_taken = matches!(name, "" | "=")
-            || self.0.has_arithmetic && SIGNS_OF_ARITHMETIC.contains(&name);
+        let is_taken =
+            matches!(name, "" | "=") || self.has_arithmetic && SIGNS_OF_ARITHMETIC.contains(&name);
         name.chars().all(is_sign) && !is_taken
     }
 }

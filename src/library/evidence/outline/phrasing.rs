@@ -6,7 +6,7 @@ use refute_parser::{Binding, Defined, Expression, Infix, Word};
 
 use super::literal::{Literal, disjuncts};
 use super::terms::{
-    Binder, EXISTS, FORALL, IMPLIES, bind, junction, map, mentions, negation, stem,
+    Binder, EQUIVALENT, EXISTS, FORALL, IMPLIES, bind, junction, map, mentions, negation, stem,
 };
 
 const TRUE: Expression = Expression::Defined(Defined::Truth(true));
@@ -46,6 +46,9 @@ impl Phrasing<'_> {
                 let parts = disjuncts(formula, !is_positive);
                 let parts = parts.iter().map(|it| self.formula(&it.atom, !it.is_positive));
                 junction(Infix::And, parts.filter(|it| *it != TRUE))
+            }
+            (Expression::Infix(EQUIVALENT, _), true) => {
+                map(formula, &mut |side| self.formula(side, true))
             }
             (_, true) => formula.clone(),
             (_, false) => negation(formula.clone()),

@@ -68,7 +68,8 @@ impl<'a> Judge<'a> {
             open_cases.extend(matches!(statement.kind, Kind::Case).then_some(position));
             scopes.push(open_cases.clone());
             for (premises, claim) in self.obligations(position) {
-                let premises: String = premises.iter().map(|it| self.spell("axiom", it)).collect();
+                let premises: String =
+                    premises.iter().map(|it| self.spell(self.role_of(it), it)).collect();
                 let text = format!("{declarations}{premises}{}", self.spell("conjecture", &claim));
                 let status =
                     Problem::parse(&text).and_then(|it| prover().prove(&it)).map(|it| it.status());
@@ -186,6 +187,14 @@ impl<'a> Judge<'a> {
         let mut waiting: Vec<_> = witnesses.iter().map(|it| (it, binder(it))).collect();
         waiting.sort_by_key(|it| it.1.1 != Some(Expression::Defined(Defined::Kind)));
         Existential(witnesses).bind(formula, &waiting, &[])
+    }
+
+    /// The prover unfolds only what is called a definition.
+    fn role_of(&self, premise: &Expression) -> &'static str {
+        let is_defined = |it: &Statement| {
+            matches!(it.kind, Kind::Axiom(_, Role::Definition)) && it.formula == *premise
+        };
+        if self.statements.iter().any(is_defined) { "definition" } else { "axiom" }
     }
 
     fn spell(&self, role: &str, formula: &Expression) -> String {

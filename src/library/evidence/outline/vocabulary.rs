@@ -90,12 +90,15 @@ impl Vocabulary {
         all
     }
 
-    /// How many of the symbol's first arguments are types.
-    pub fn type_arguments(&self, symbol: &Word) -> usize {
-        match self.types.get(symbol) {
-            Some(Expression::Binding(Binding::Polymorphism, binders, _)) => binders.len(),
-            _ => 0,
-        }
+    /// For each polymorphic symbol, how many of its first arguments are types.
+    pub fn type_arguments(&self) -> HashMap<Word, usize> {
+        let count = |(symbol, type_): (&Word, &Expression)| match type_ {
+            Expression::Binding(Binding::Polymorphism, binders, _) => {
+                Some((symbol.clone(), binders.len()))
+            }
+            _ => None,
+        };
+        self.types.iter().filter_map(count).collect()
     }
 
     /// The expression as an outline has it, with these names for its variables.

@@ -80,7 +80,10 @@ fn is_falsified(
         Expression::Infix(Infix::Or, _) | Expression::Binding(FORALL, ..) => {
             parts(formula).iter().all(|part| is_falsified(part, literals, needed))
         }
-        _ => literals.contains(&Literal::new(true, formula.clone()).key()),
+        _ => {
+            let literal = Literal::new(true, formula.clone());
+            !literal.is_positive && literal.is_reflexive() || literals.contains(&literal.key())
+        }
     };
     if !is_false {
         needed.truncate(before);

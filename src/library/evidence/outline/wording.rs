@@ -11,7 +11,7 @@ const SUPPOSE: &str = "Suppose, for a contradiction, that";
 
 struct Writer<'a> {
     statements: &'a [Statement],
-    notation: &'a Notation<'a>,
+    notation: &'a Notation,
     /// For each statement so far, the number of its line.
     numbers: Vec<usize>,
     lines: Vec<OutlineLine>,
