@@ -20,7 +20,7 @@ fn every_example_prints_what_it_shows() {
 fn follow(page: &Path) -> usize {
     let (text, folder, mut commands) =
         (fs::read_to_string(page).unwrap(), tempfile::tempdir().unwrap(), 0);
-    for example in ["problems", "tests/cases"] {
+    for example in ["problems", "tests/cases", "web/examples"] {
         fs::create_dir_all(folder.path().join(example).parent().unwrap()).unwrap();
         std::os::unix::fs::symlink(repository(example), folder.path().join(example)).unwrap();
     }

@@ -162,11 +162,14 @@ impl<'a> Importer<'a> {
         let (Origin::Inference { rule, .. }, Some(&first)) = (origin, parents.first()) else {
             return Names::new();
         };
+        let is_skolemised = matches!(self.argument[first].rule, Rule::Witness(_));
         let (first, mut lineage) = (&self.earlier[first], Lineage::default());
         let written = self.vocabulary.read(written, &mut Word::clone);
         match *rule {
             // These keep the names that their parent has.
-            "distribute" | "skolemize" | "skolemize_all" | "shift_quantifiers" => {
+            "distribute" | "skolemize" | "skolemize_all" | "shift_quantifiers" | "conjunct"
+                if is_skolemised || *rule != "conjunct" =>
+            {
                 let mut kept = Names::new();
                 written.for_each(&mut |part| {
                     if let Expression::Binding(_, binders, _) = part {

@@ -15,7 +15,19 @@ pub fn gather(argument: &mut Argument) {
     let absorbed: HashSet<_> =
         witnesses.iter().filter_map(|&id| absorb(argument, id, &consumers)).collect();
     for id in witnesses.into_iter().filter(|id| !absorbed.contains(id)) {
-        narrow(argument, id, &consumers[id]);
+        // A long conjunction is taken apart before it is distributed.
+        let is_part = |it: &Id| {
+            matches!(argument[*it].rule, Rule::Routine) && argument[*it].premises.len() == 1
+        };
+        let clauses_of = |it: &Id| match is_part(it)
+            && !consumers[*it].is_empty()
+            && consumers[*it].iter().all(is_part)
+        {
+            true => consumers[*it].clone(),
+            false => vec![*it],
+        };
+        let through_conjuncts: Vec<_> = consumers[id].iter().flat_map(clauses_of).collect();
+        narrow(argument, id, &consumers[id]).or_else(|| narrow(argument, id, &through_conjuncts));
     }
     argument.trim(argument.root());
 }
@@ -37,7 +49,8 @@ fn absorb(argument: &mut Argument, id: Id, consumers: &[Vec<Id>]) -> Option<Id> 
 
 /// Drops the conjuncts that no clause comes from. A clause without a witness follows from the formula
 /// before it, and cites that, unless it is the denied goal.
-fn narrow(argument: &mut Argument, id: Id, clauses: &[Id]) {
+/// Does nothing unless each of the clauses comes from it by distribution.
+fn narrow(argument: &mut Argument, id: Id, clauses: &[Id]) -> Option<()> {
     let mut source = id;
     while let Some(parent) = argument[source].premises.first()
         && (source == id || matches!(argument[source].rule, Rule::Routine))
@@ -51,7 +64,7 @@ fn narrow(argument: &mut Argument, id: Id, clauses: &[Id]) {
         let (fact, before) = (&argument[clause], needed.len());
         let literals = fact.literals.iter().map(Literal::key).collect();
         if fact.premises.len() > 1 || !is_falsified(&formula, &literals, &mut needed) {
-            return;
+            return None;
         } else if !is_goal && !fact.atoms().any(|it| mentions(it, |it| symbols.contains(it))) {
             needed.truncate(before);
             plain.push(clause);
@@ -60,9 +73,11 @@ fn narrow(argument: &mut Argument, id: Id, clauses: &[Id]) {
     let (binders, literals) = clause_of(&pruned(&formula, &needed.into_iter().collect()));
     argument.variables.extend(binders);
     argument[id].literals = literals;
+    clauses.iter().for_each(|&it| argument[it].premises = vec![Premise::whole(id)]);
     for clause in plain {
         argument[clause].premises = argument[id].parents().map(Premise::whole).collect();
     }
+    Some(())
 }
 
 /// Whether the formula is false once the literals are. If so, adds the conjuncts that make it false.
