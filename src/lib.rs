@@ -24,12 +24,12 @@
 
 mod library;
 
-#[doc(hidden)]
-pub use library::Walkthrough;
 pub use library::{
-    Axioms, Cancellation, Census, Error, Event, Evidence, Format, OutlineLine, Problem, Prover,
-    Query, Solution, Statistics, Status, Step, Verification, read_networks,
+    Axioms, Cancellation, Census, Error, Event, Evidence, Format, NotExported, OutlineLine,
+    Problem, Prover, Query, Solution, Statistics, Status, Step, Verification, read_networks,
 };
+#[doc(hidden)]
+pub use library::{Walkthrough, export_unchecked};
 /// Terms and formulas, as they are read and as proofs give them.
 pub use refute_parser as syntax;
 pub use refute_prover::{

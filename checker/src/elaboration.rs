@@ -100,7 +100,8 @@ fn instances(rule: &str, replayed: &Replayed) -> Option<(Vec<Bindings>, Option<[
             | "factoring"
             | "condensation"
             | "equality_resolution"
-            | "equality_factoring",
+            | "equality_factoring"
+            | "distinct_arguments",
             _,
         ) => (unified(), None),
         _ => return None,

@@ -230,25 +230,26 @@ pub fn unifiers(
     Ok(unifiers)
 }
 
-/// Checks the proof, and gives what its replay knows of each first-order step, by the step's name.
+/// Checks the proof, and adds what its replay knows of each first-order step that passes, by the
+/// step's name.
 #[doc(hidden)]
 pub fn elaborate(
     problem: &Problem,
     proof: &[AnnotatedFormula],
-) -> Result<HashMap<Word, Elaboration>, Rejection> {
-    let replay =
+    all: &mut HashMap<Word, Elaboration>,
+) -> Result<(), Rejection> {
+    if problem.is_extended() && interpretation::cites_first_order_form(proof) {
+        return Checker::new().run(|_| elaborate(&first_order_form(problem)?.problem, proof, all));
+    }
+    let mut replay =
         |problem: &Problem, proof: &[_], decode: &dyn Fn(Term) -> Expression, fuel: &Fuel| {
-            let mut all = HashMap::new();
             let mut observe = |it: &mut Replayed| {
                 all.insert(it.step.name.clone(), elaboration::elaborate(it, decode));
             };
-            derivation::check(problem, proof, fuel, Some(&mut observe)).map(|()| all)
+            derivation::check(problem, proof, fuel, Some(&mut observe))
         };
     Checker::new().run(|fuel| match problem.is_extended() {
         false => replay(problem, proof, &Expression::from, fuel),
-        true if interpretation::cites_first_order_form(proof) => {
-            elaborate(&first_order_form(problem)?.problem, proof)
-        }
         true => {
             let encoded = higher_order::encoded(problem, proof, fuel)?;
             replay(&encoded.problem, &encoded.proof, &encoded.encoding.decoder(), fuel)

@@ -40,6 +40,7 @@ mod status;
 pub use attempt::Event;
 pub use cancellation::Cancellation;
 pub use census::Census;
+pub use evidence::lean::{NotExported, export_unchecked};
 pub use evidence::{Evidence, Format, OutlineLine, Step};
 pub use input::{Axioms, Error, Problem, Query};
 pub use networks::read_networks;

@@ -19,6 +19,14 @@ impl Problem {
         Ok(problem)
     }
 
+    /// The meaning of formulas in FOF and CNF alone, where a numeral is an individual.
+    pub fn of_untyped(inputs: &[AnnotatedFormula]) -> Result<Self, TypeError> {
+        let mut problem = Self::default();
+        problem.signature.is_untyped = true;
+        inputs.iter().try_for_each(|input| problem.admit(input))?;
+        Ok(problem)
+    }
+
     pub(crate) fn admit(&mut self, input: &AnnotatedFormula) -> Result<(), TypeError> {
         self.signature.admit(input).map(|formula| self.formulas.push(formula))
     }

@@ -17,6 +17,8 @@ pub struct Signature {
     /// Whether it serves a problem of TF0. There, a name that was used undeclared cannot be declared
     /// as anything else, at any arity.
     pub(super) is_first_order: bool,
+    /// Whether it serves a problem without types, where a numeral is an individual.
+    pub(super) is_untyped: bool,
     /// A further arity could change what a partial application has meant.
     pub(super) has_met_thf: bool,
     /// The undeclared names that THF has used. It cannot tell two symbols of one name apart.

@@ -77,7 +77,9 @@ impl Elaboration<'_> {
                 return Err(self.error(ErrorKind::Input, place, cause));
             }
             Expression::Number(number) => {
-                self.value(crate::Term::Number(number.clone()), Type::sort(number.sort()))
+                let sort =
+                    if self.signature.is_untyped { crate::Sort::Individual } else { number.sort() };
+                self.value(crate::Term::Number(number.clone()), Type::sort(sort))
             }
             Expression::DistinctObject(text) => {
                 let type_ = self.signature.use_string(text);

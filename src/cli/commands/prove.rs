@@ -103,6 +103,8 @@ enum Shown {
     Json,
     /// A graph for Graphviz
     Dot,
+    /// A file for Lean 4, which checks the proof by itself
+    Lean,
     /// The status alone
     None,
 }
@@ -115,6 +117,7 @@ impl Shown {
             Self::Text => Some(Format::Text),
             Self::Json => Some(Format::Json),
             Self::Dot => Some(Format::Dot),
+            Self::Lean => Some(Format::Lean),
             Self::None => None,
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use refute::syntax::{AnnotatedFormula, Word};
-use refute::{Answer, Counterexample, Evidence, Format, Solution, Status};
+use refute::{Answer, Counterexample, Evidence, Format, NotExported, Solution, Status};
 
 use super::dialect::{Dialect, OutputMode};
 use super::report::{ProblemName, Report, Shows};
@@ -21,8 +21,10 @@ pub struct Presentation<'a> {
     /// Whether there is a conjecture, and no other that passes for an axiom.
     pub has_plain_conjecture: bool,
     /// The text of each answer's proof so far, by the name of its last step.
-    pub rendered: HashMap<Word, String>,
+    pub rendered: HashMap<Word, Rendered>,
 }
+
+type Rendered = Result<String, NotExported>;
 
 fn key(answer: &Answer) -> Option<&Word> {
     answer.refutation().steps().last().map(|step| &step.name)
@@ -137,11 +139,12 @@ impl Presentation<'_> {
         }
     }
 
-    fn render(&self, evidence: Evidence, is_proof: bool) -> Option<String> {
+    fn render(&self, evidence: Evidence, is_proof: bool) -> Option<Rendered> {
         let lines = |steps: &[AnnotatedFormula], spell: fn(&AnnotatedFormula) -> String| {
             steps.iter().map(|step| spell(step) + "\n").collect()
         };
-        Some(match (self.format?, self.dialect) {
+        Some(Ok(match (self.format?, self.dialect) {
+            (Format::Lean, _) if is_proof => return Some(evidence.lean()),
             (Format::Tptp, Dialect::E { .. }) if is_proof => {
                 lines(&leaves::in_older_syntax(evidence.steps().to_vec()), leaves::spell_as_e)
             }
@@ -152,10 +155,10 @@ impl Presentation<'_> {
             ),
             (Format::Tptp, _) => lines(evidence.steps(), ToString::to_string),
             (format, _) => evidence.named(&self.name.to_string()).render(format),
-        })
+        }))
     }
 
-    fn add_evidence(&self, report: &mut Report, solution: &Solution, text: &str) {
+    fn add_evidence(&self, report: &mut Report, solution: &Solution, text: &Rendered) {
         let (noun, form) = match solution.proof() {
             Some(_) => ("proof", self.dialect.refutation_form()),
             _ if is_finite(solution) => ("model", "FiniteModel"),
@@ -167,10 +170,10 @@ impl Presentation<'_> {
                 "The {noun} was checked by refute's independent checker."
             ));
         }
-        if self.is_attached {
-            report.attachment += text;
-        } else {
-            report.add_evidence(form, &self.name, text);
+        match text {
+            Ok(text) if self.is_attached => report.attachment += text,
+            Ok(text) => report.add_evidence(form, &self.name, text),
+            Err(reason) => report.add_comment(reason),
         }
     }
 }

@@ -5,6 +5,7 @@
 mod definitions;
 mod dot;
 pub mod json;
+pub mod lean;
 mod notation;
 pub mod origin;
 pub mod outline;
@@ -18,6 +19,7 @@ use refute_prover::{Answer, Counterexample, Model};
 
 use super::checking;
 use super::status::Status;
+use lean::NotExported;
 use notation::Notation;
 use origin::{Numbering, Origin, Unifier};
 pub use outline::OutlineLine;
@@ -38,6 +40,8 @@ pub enum Format {
     Dot,
     /// For people: the argument of a proof, without its routine steps. Other evidence is as in `Text`.
     Outline,
+    /// A proof as [`Evidence::lean`] gives it, or a line that says why there is none. Other evidence is as in `Text`.
+    Lean,
 }
 
 #[derive(Clone, Copy)]
@@ -134,6 +138,28 @@ impl<'a> Evidence<'a> {
         is_proof.then(|| with_deep_stack(|| outline::outline(self.problem, self.steps)))
     }
 
+    /// A file for Lean 4 that states the problem as a theorem, and proves it. It needs only Lean's
+    /// core library.
+    ///
+    /// ```
+    /// use refute::{Problem, Prover};
+    ///
+    /// let problem = Problem::parse("fof(all, axiom, ![X]: p(X)). fof(one, conjecture, p(a)).")?;
+    /// let file = Prover::new().prove(&problem)?.evidence().unwrap().lean().unwrap();
+    /// assert!(file.contains("(all : ∀ X : ι, p X)\n    : p a :="));
+    /// # Ok::<(), refute::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If this is no proof, or has what that library lacks, such as real numbers.
+    pub fn lean(&self) -> Result<String, NotExported> {
+        match self.kind {
+            Kind::Refutation(_) => lean::export(self.problem, self.steps),
+            _ => Err(NotExported("the evidence is no proof".to_owned())),
+        }
+    }
+
     /// Whole lines of text.
     pub fn render(&self, format: Format) -> String {
         with_deep_stack(|| match (format, self.kind) {
@@ -141,6 +167,10 @@ impl<'a> Evidence<'a> {
             (Format::Outline, _) => {
                 self.outline().map_or_else(|| self.render(Format::Text), |it| outline::render(&it))
             }
+            (Format::Lean, Kind::Refutation(_)) => {
+                self.lean().unwrap_or_else(|it| format!("{it}\n"))
+            }
+            (Format::Lean, _) => self.render(Format::Text),
             (Format::Text, Kind::Model(model)) => {
                 tables::render(model, model.failure(self.problem).as_ref())
             }

@@ -64,10 +64,10 @@ pub fn outline(problem: &Problem, proof: &[AnnotatedFormula]) -> Vec<OutlineLine
 }
 
 fn statements(problem: &Problem, proof: &[AnnotatedFormula]) -> (Vec<Statement>, Vocabulary) {
-    let elaborations = refute_checker::elaborate(problem, proof).unwrap_or_else(|rejection| {
+    let mut elaborations = Default::default();
+    if let Err(rejection) = refute_checker::elaborate(problem, proof, &mut elaborations) {
         log::warn!("the outline has less detail, as the proof cannot be replayed: {rejection}");
-        Default::default()
-    });
+    }
     let mut vocabulary = Vocabulary::new(problem, proof);
     let mut argument = import::import(proof, elaborations, &mut vocabulary);
     witnesses::gather(&mut argument);

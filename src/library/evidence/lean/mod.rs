@@ -1,0 +1,79 @@
+//! A proof as a file for Lean 4, whose kernel then checks it.
+//!
+//! The statement is made from the problem's own formulas. Each step becomes a `have` with an explicit term, since
+//! Lean's tactics are slow on clauses and fail on normal forms. Only the steps of a theory call one.
+
+// Each module imports only from those listed below it.
+mod file;
+
+mod steps;
+
+mod lowering;
+
+mod clausification;
+
+mod clause_rules;
+
+mod body;
+
+mod values;
+
+mod theories;
+
+mod inference;
+
+mod conversion;
+
+mod clause;
+
+mod miniscoping;
+
+mod choices;
+
+mod falsification;
+
+mod entailment;
+
+mod normal_form;
+
+mod signed;
+
+mod printing;
+
+mod scope;
+
+mod identifiers;
+
+mod term;
+
+use refute_parser::{AnnotatedFormula, Problem, with_deep_stack};
+
+use steps::Gaps;
+
+/// Why evidence cannot be written for Lean.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("The proof cannot be exported to Lean: {0}.")]
+pub struct NotExported(pub(super) String);
+
+pub fn export(problem: &Problem, proof: &[AnnotatedFormula]) -> Result<String, NotExported> {
+    with_gaps(problem, proof, Gaps::Refuse)
+}
+
+/// For tests of what Lean does with a forged proof.
+#[doc(hidden)]
+pub fn export_unchecked(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+) -> Result<String, NotExported> {
+    with_gaps(problem, proof, Gaps::LeaveToLean)
+}
+
+fn with_gaps(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+    gaps: Gaps,
+) -> Result<String, NotExported> {
+    with_deep_stack(|| {
+        steps::translate(problem, proof, gaps).map(file::assemble).map_err(|it| NotExported(it.0))
+    })
+}

@@ -1,0 +1,135 @@
+//! The steps of arithmetic and of congruence. Each is a lemma of its own, which Lean's decision procedures prove
+//! from just the facts that it needs.
+
+use std::collections::HashMap;
+
+use refute_parser::typed::Primitive;
+use refute_parser::{Operation, Sort};
+
+use super::printing::name_of;
+use super::scope::Scope;
+use super::signed::Fact;
+use super::term::{Shape, Term};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Theory {
+    Congruence,
+    /// Sums and products, with any other term as an unknown.
+    Polynomials,
+    /// The definitions of the other operations too.
+    Operations,
+}
+
+#[derive(Default)]
+pub struct Lemmas {
+    /// Their names, by their texts.
+    names: HashMap<String, String>,
+    pub text: String,
+}
+
+impl Lemmas {
+    /// `False`, from facts that are contradictory in the theory.
+    pub fn refute(&mut self, scope: &mut Scope, theory: Theory, facts: &[Fact]) -> String {
+        let outer = std::mem::take(&mut scope.mentioned);
+        let mut locals = Vec::new();
+        facts.iter().for_each(|it| it.formula.add_locals(&mut locals));
+        let mut hypotheses: String = facts
+            .iter()
+            .map(|it| format!(" (_ : {})", scope.show(&it.formula.signed(it.is_true))))
+            .collect();
+        hypotheses.insert_str(0, &scope.typed(&locals));
+        let mut laws = Vec::new();
+        for fact in facts {
+            fact.formula.any(&mut |part| {
+                laws.extend(
+                    laws_of(scope, theory, part, facts)
+                        .into_iter()
+                        .filter(|it| !laws.contains(it))
+                        .collect::<Vec<_>>(),
+                );
+                false
+            });
+        }
+        let parameters = scope.closure(scope.mentioned.clone());
+        scope.mentioned.extend(outer);
+        let laws: String = laws.iter().map(|it| format!("  have := {it}\n")).collect();
+        let tactic = if theory == Theory::Congruence { "grind" } else { "first | omega | grind" };
+        let text = format!(
+            "{}{hypotheses} : False := by\n{laws}  {tactic}\n\n",
+            scope.binders(&parameters)
+        );
+        let next = format!("refute.lemma{}", self.names.len() + 1);
+        let name = self.names.entry(text).or_insert_with_key(|text| {
+            self.text += &format!("theorem {next}{text}");
+            next
+        });
+        let arguments = locals.iter().map(name_of).chain(facts.iter().map(|it| it.proof.clone()));
+        arguments
+            .fold(format!("{name}{}", scope.arguments(&parameters)), |it, next| it + " " + &next)
+    }
+}
+
+/// Proofs of what the procedures should know of one term among the facts.
+fn laws_of(scope: &mut Scope, theory: Theory, term: &Term, facts: &[Fact]) -> Vec<String> {
+    use Operation::*;
+    if let Shape::Value(value) = term.shape() {
+        let mut differences = Vec::new();
+        for fact in facts {
+            fact.formula.any(&mut |other| {
+                let is_later = matches!(other.shape(), Shape::Value(it) if it.1 == value.1)
+                    && other.fingerprint() > term.fingerprint();
+                differences.extend(
+                    is_later
+                        .then(|| {
+                            scope.difference(&Term::equation(
+                                &value.1,
+                                [term.clone(), other.clone()],
+                            ))
+                        })
+                        .flatten(),
+                );
+                false
+            });
+        }
+        return differences;
+    }
+    let Shape::Primitive(Primitive::Operation(operation), type_, parts) = term.shape() else {
+        return Vec::new();
+    };
+    let is_integer = type_.as_sort() == Some(&Sort::Integer);
+    let templates: &[&str] = match (operation, is_integer) {
+        (Product, _) if theory != Theory::Operations => &[],
+        (Product, true) => &["refute.Int.product {0} {1}"],
+        (Product, false) => &["refute.Rat.product {0} {1}"],
+        (QuotientE | RemainderE, true) if theory == Theory::Operations => {
+            &["refute.Int.euclidean {0} {1}"]
+        }
+        (QuotientF | RemainderF, true) => &["refute.Int.floored {0} {1}"],
+        (QuotientT | RemainderT, true) => &["refute.Int.truncated {0} {1}"],
+        (Quotient, true) => {
+            &["refute.Rat.quotient (Int.cast {0}) (Int.cast {1})", "@Rat.intCast_eq_zero_iff {1}"]
+        }
+        (Quotient, false) if theory == Theory::Operations => &["refute.Rat.quotient {0} {1}"],
+        (QuotientE | RemainderE, false) => &["refute.Rat.euclidean {0} {1}"],
+        (QuotientF | RemainderF, false) => &["refute.Rat.floored {0} {1}"],
+        (QuotientT | RemainderT, false) => &["refute.Rat.truncated {0} {1}"],
+        (Floor | ToInt, false) => &["refute.Rat.floor {0}"],
+        (Ceiling, false) => &["refute.Rat.floor (-{0})"],
+        (Abs, false) => &["refute.Rat.absolute {0}"],
+        (Truncate, false) => {
+            &["refute.Rat.truncate {0}", "refute.Rat.floor {0}", "refute.Rat.floor (-{0})"]
+        }
+        (Round, false) => &["refute.Rat.round {0}"],
+        _ => &[],
+    };
+    let arguments: Vec<_> =
+        parts.iter().filter(|_| !templates.is_empty()).map(|it| scope.argument(it)).collect();
+    // The text of an argument is put in last, so that no name in it is taken for a place.
+    let filled = |template: &&str| {
+        let pieces = template.split(['{', '}']).enumerate();
+        pieces
+            .map(|(at, it)| if at % 2 == 0 { it } else { &arguments[usize::from(it == "1")] })
+            .collect()
+    };
+    templates.iter().map(filled).collect()
+}
