@@ -75,9 +75,9 @@ pub struct Options {
     #[arg(long)]
     contradictory_axioms: bool,
 
-    /// Take the options of E or Vampire in place of these, and answer as it does; or add the
-    /// comments that Why3 reads
-    #[arg(long, value_name = "PROGRAM", value_parser = ["e", "vampire", "why3"])]
+    /// Take the options of E, Vampire or Zipperposition in place of these, and answer as it does;
+    /// or add the comments that Why3 reads
+    #[arg(long, value_name = "PROGRAM", value_parser = ["e", "e35", "vampire", "zipperposition", "why3"])]
     compat: Option<String>,
 
     /// Print statistics, as comments after the result

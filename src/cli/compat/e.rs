@@ -19,9 +19,10 @@ struct Call {
     are_conjectures_questions: bool,
 }
 
-pub fn read(words: Vec<OsString>, request: &mut Request) -> Result<(), String> {
+pub fn read(words: Vec<OsString>, comment: char, request: &mut Request) -> Result<(), String> {
     // Why3 is the caller that asks for the automatic mode in the old way.
-    request.demands.dialect = Dialect::E { is_for_why3: words.iter().any(|word| word == "-xAuto") };
+    request.demands.dialect =
+        Dialect::E { is_for_why3: words.iter().any(|word| word == "-xAuto"), comment };
     request.set("cores", 1);
     let (mut words, mut call) = (words.into_iter(), Call::default());
     while let Some(word) = words.next() {
@@ -154,7 +155,7 @@ mod tests {
 
     fn translate(line: &str) -> Result<Request, String> {
         let mut request = Request::default();
-        read(line.split(' ').map(Into::into).collect(), &mut request).map(|()| request)
+        read(line.split(' ').map(Into::into).collect(), '#', &mut request).map(|()| request)
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! Standing in for E or Vampire, whose options and output some programs hard-code.
+//! Standing in for E, Vampire or Zipperposition, whose options and output some programs hard-code.
 //!
 //! A call is translated to refute's own options. An option that would change the meaning, or that
 //! is unknown and so might, is refused. One that only tunes or logs is ignored, with a note.
@@ -6,6 +6,7 @@
 // Each module imports only from those listed below it.
 mod e;
 mod vampire;
+mod zipperposition;
 
 mod request;
 mod table;
@@ -34,7 +35,9 @@ pub fn translate(given: &[OsString]) -> Translation {
         notes: Vec::new(),
     };
     let read = match impersonated(given.first(), &mut words).as_deref() {
-        Some("e") => e::read(words, &mut request),
+        Some("e") => e::read(words, '#', &mut request),
+        Some("e35") => e::read(words, '%', &mut request),
+        Some("zipperposition") => zipperposition::read(words, &mut request),
         Some("vampire") => vampire::read(words, &mut request),
         Some("why3") => {
             return untranslated(
@@ -54,7 +57,8 @@ pub fn translate(given: &[OsString]) -> Translation {
 fn impersonated(program: Option<&OsString>, words: &mut Vec<OsString>) -> Option<String> {
     let mut chosen = match Path::new(program?).file_stem().and_then(|stem| stem.to_str()) {
         Some("eprover" | "eprover-ho") => Some("e".to_owned()),
-        Some("vampire") => Some("vampire".to_owned()),
+        Some("eprover35") => Some("e35".to_owned()),
+        Some(name @ ("vampire" | "zipperposition")) => Some(name.to_owned()),
         _ => None,
     };
     let mut rest = std::mem::take(words).into_iter();

@@ -12,8 +12,11 @@ pub enum Dialect {
     E {
         /// Why3's driver for E takes any line with `Failure` for a fault of the prover.
         is_for_why3: bool,
+        /// What starts a comment: `#`, or since E 3.5 `%`.
+        comment: char,
     },
     Vampire(OutputMode),
+    Zipperposition,
 }
 
 /// The values of Vampire's `--output_mode`.
@@ -38,7 +41,11 @@ const MARKERS: [&str; 3] = ["% SZS output start ", "% SZS output end ", "% SZS a
 impl Dialect {
     /// The SZS output form of a proof.
     pub fn refutation_form(self) -> &'static str {
-        if let Self::Vampire(_) = self { "Proof" } else { "CNFRefutation" }
+        match self {
+            Self::Vampire(_) => "Proof",
+            Self::Zipperposition => "Refutation",
+            _ => "CNFRefutation",
+        }
     }
 
     /// E proves several conjectures if it proves their disjunction, and Sledgehammer relies on that.
@@ -53,7 +60,7 @@ impl Dialect {
     }
 
     pub fn is_for_why3(self) -> bool {
-        matches!(self, Self::Why3 | Self::E { is_for_why3: true })
+        matches!(self, Self::Why3 | Self::E { is_for_why3: true, .. })
     }
 
     /// Text that may quote the user, so spelled that the caller finds no verdict in it.
@@ -84,7 +91,7 @@ impl Dialect {
         match (self, line.strip_prefix('%')) {
             (_, Some(_)) if self.is_terse() => {}
             (Self::Vampire(OutputMode::Words), Some(_)) if line.starts_with("% SZS output") => {}
-            (Self::E { .. }, Some(comment)) => text.extend(["#", comment]),
+            (Self::E { comment, .. }, Some(rest)) => *text += &format!("{comment}{rest}"),
             _ => *text += line,
         }
     }

@@ -1,6 +1,6 @@
-//! Proofs as the callers of E and Vampire read them, chiefly to learn from the leaves what was used.
+//! Proofs as the callers of other provers read them, chiefly to learn from the leaves what was used.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use refute::syntax::{AnnotatedFormula, GeneralTerm, Language, Role, Word};
 
@@ -56,6 +56,35 @@ pub fn number_as_vampire(
             names.insert(&leaves.swap_remove(place).name, Word::new(&format!("f{number}")));
         }
     }
+    renamed(proof, &names)
+}
+
+/// E and Zipperposition keep the name of an input for its leaf. A step that has that name already gives way.
+pub fn name_as_inputs(proof: &[AnnotatedFormula]) -> Vec<AnnotatedFormula> {
+    let (mut names, mut taken) = (HashMap::new(), HashSet::new());
+    for step in proof.iter().filter(|step| step.role != Role::Type) {
+        let name = origin(step).map(|it| it.1.clone()).filter(|it| taken.insert(it.clone()));
+        names.extend(name.map(|it| (&step.name, it)));
+    }
+    for step in proof {
+        names.entry(&step.name).or_insert_with(|| {
+            let mut name = step.name.clone();
+            while !taken.insert(name.clone()) {
+                name = Word::new(&format!("{}_", name.as_str()));
+            }
+            name
+        });
+    }
+    renamed(proof, &names)
+}
+
+/// lean-auto parses all that is printed, and knows only the part of TPTP that it writes itself.
+/// So each step but the leaves is a comment.
+pub fn spell_as_zipperposition(step: &AnnotatedFormula) -> String {
+    if origin(step).is_some() { step.to_string() } else { format!("% {step}") }
+}
+
+fn renamed(proof: &[AnnotatedFormula], names: &HashMap<&Word, Word>) -> Vec<AnnotatedFormula> {
     let rename = |name: &mut Word| names.get(name).into_iter().for_each(|new| name.clone_from(new));
     let mut renamed = proof.to_vec();
     for step in &mut renamed {

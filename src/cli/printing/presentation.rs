@@ -145,14 +145,18 @@ impl Presentation<'_> {
         };
         Some(Ok(match (self.format?, self.dialect) {
             (Format::Lean, _) if is_proof => return Some(evidence.lean()),
-            (Format::Tptp, Dialect::E { .. }) if is_proof => {
-                lines(&leaves::in_older_syntax(evidence.steps().to_vec()), leaves::spell_as_e)
-            }
+            (Format::Tptp, Dialect::E { .. }) if is_proof => lines(
+                &leaves::in_older_syntax(leaves::name_as_inputs(evidence.steps())),
+                leaves::spell_as_e,
+            ),
             (Format::Tptp, Dialect::E { .. }) => lines(evidence.steps(), leaves::spell_as_e),
             (Format::Tptp, Dialect::Vampire(_)) if is_proof => lines(
                 &leaves::in_older_syntax(leaves::number_as_vampire(evidence.steps(), self.inputs)),
                 ToString::to_string,
             ),
+            (Format::Tptp, Dialect::Zipperposition) => {
+                lines(&leaves::name_as_inputs(evidence.steps()), leaves::spell_as_zipperposition)
+            }
             (Format::Tptp, _) => lines(evidence.steps(), ToString::to_string),
             (format, _) => evidence.named(&self.name.to_string()).render(format),
         }))

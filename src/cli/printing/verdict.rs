@@ -22,18 +22,18 @@ impl Verdict {
         let (status, name) = (report.status, dialect.defuse(&name.to_string()));
         let status_line = format!("SZS status {status} for {name}");
         let opening = match dialect {
-            Dialect::Own => comments("% ", [status_line]),
+            Dialect::Own | Dialect::Zipperposition => comments("% ", [status_line]),
             Dialect::Why3 if is_proof(status) => comments("% ", [status_line]),
             Dialect::Why3 if report.is_refutation_for_why3 => {
                 comments("% ", [&status_line, why3::REFUTED])
             }
             Dialect::Why3 => comments("% ", [status_line, words_of_e(report, dialect)]),
-            Dialect::E { .. } => {
+            Dialect::E { comment, .. } => {
                 let status_line = match status {
                     Timeout | MemoryOut => format!("SZS status ResourceOut for {name}"),
                     _ => status_line,
                 };
-                comments("# ", [status_line, words_of_e(report, dialect)])
+                comments(&format!("{comment} "), [status_line, words_of_e(report, dialect)])
             }
             Dialect::Vampire(mode) => return Self::of_vampire(report, &name, mode, elapsed),
         };

@@ -45,8 +45,9 @@ pub fn assemble(Translation { body, lemmas, name, goal, denial }: Translation) -
         format!("  Classical.byContradiction fun {} =>\n", scope.entries[it].name)
     });
     for (number, part) in (1..).zip(&parts) {
-        let (binders, arguments) =
-            (scope.binders(&part.parameters), scope.arguments(&part.parameters));
+        let (taken, given) =
+            (scope.parameters(&part.parameters, &part.text), scope.parameters(&part.results, ""));
+        let (binders, arguments) = (taken.binders(), taken.arguments());
         if parts.len() == 1 {
             proof += &part.text;
         } else if number == parts.len() {
@@ -54,15 +55,12 @@ pub fn assemble(Translation { body, lemmas, name, goal, denial }: Translation) -
             proof += &format!("  refute.part{number}{arguments}\n");
         } else {
             // The last argument gives the rest a parameter, even where it takes nothing else.
-            let (results, values) = (scope.binders(&part.results), scope.arguments(&part.results));
+            let (results, values) = (given.binders(), given.arguments());
             text += &format!(
                 "theorem refute.part{number}{binders}\n    (_rest : ∀{results} (_ : True), False) : False :=\n{}  _rest{values} trivial\n\n",
                 part.text
             );
-            proof += &format!(
-                "  refute.part{number}{arguments} fun{} _ =>\n",
-                scope.variables(&part.results)
-            );
+            proof += &format!("  refute.part{number}{arguments} fun{} _ =>\n", given.variables());
         }
     }
     text += &format!(
@@ -113,7 +111,7 @@ fn statement(scope: &Scope, assumed: &BTreeSet<Id>) -> String {
     entries.sort_by_key(|it| if let Kind::Sort(_) = it.kind { Kind::Sort(0) } else { it.kind });
     let line = |entry: &&Entry| match entry.kind {
         Kind::Sort(_) => {
-            format!("\n    ({} : {}) [{}]", entry.name, scope.kind(entry), inhabitation(entry))
+            format!("\n    ({} : {}) [{}]", entry.name, scope.type_of(entry), inhabitation(entry))
         }
         _ => format!("\n    ({} : {})", entry.name, entry.type_),
     };

@@ -136,41 +136,64 @@ impl Scope {
         all
     }
 
-    /// As the parameters of a lemma.
-    pub fn binders(&self, entries: &BTreeSet<Id>) -> String {
-        let binder = |entry: &Entry| match entry.kind {
-            Kind::Sort(_) => {
-                format!(" ({} : {}) (_ : {})", entry.name, self.kind(entry), inhabitation(entry))
-            }
-            _ => format!(" ({} : {})", entry.name, entry.type_),
+    /// As the parameters of a lemma with this text. That its sorts have elements is among them only if the text takes
+    /// one, so that the tactic can use the proof for types that may be empty.
+    pub fn parameters<'a>(&'a self, ids: &'a BTreeSet<Id>, text: &str) -> Parameters<'a> {
+        let takes_element = |text: &str| {
+            ["ofNonempty", "epsilon", "refute.choice", "refute.description"]
+                .iter()
+                .any(|it| text.contains(it))
         };
-        entries.iter().map(|&id| binder(&self.entries[id])).collect()
+        let has_elements = self.is_polymorphic
+            || takes_element(text)
+            || ids.iter().any(|&it| takes_element(&self.entries[it].type_));
+        Parameters { scope: self, ids, has_elements }
     }
 
-    /// What to give such a lemma.
-    pub fn arguments(&self, entries: &BTreeSet<Id>) -> String {
-        self.names(entries, "‹_›")
+    /// Only where no type is a variable or an argument can each sort be in any universe.
+    pub fn type_of(&self, entry: &Entry) -> String {
+        match entry.kind {
+            Kind::Sort(arity) if self.is_polymorphic => vec!["Type"; arity + 1].join(" → "),
+            Kind::Sort(_) => "Type _".to_owned(),
+            _ => entry.type_.clone(),
+        }
+    }
+}
+
+pub struct Parameters<'a> {
+    scope: &'a Scope,
+    ids: &'a BTreeSet<Id>,
+    has_elements: bool,
+}
+
+impl Parameters<'_> {
+    pub fn binders(&self) -> String {
+        self.each(
+            |it| format!(" ({} : {})", it.name, self.scope.type_of(it)),
+            |it| format!(" (_ : {})", inhabitation(it)),
+        )
+    }
+
+    /// What to give the lemma.
+    pub fn arguments(&self) -> String {
+        self.each(|it| format!(" {}", it.name), |_| " ‹_›".to_owned())
     }
 
     /// Those of a function that takes the same.
-    pub fn variables(&self, entries: &BTreeSet<Id>) -> String {
-        self.names(entries, "_")
+    pub fn variables(&self) -> String {
+        self.each(|it| format!(" {}", it.name), |_| " _".to_owned())
     }
 
-    fn names(&self, entries: &BTreeSet<Id>, for_instance: &str) -> String {
-        let argument = |entry: &Entry| match entry.kind {
-            Kind::Sort(_) => format!(" {} {for_instance}", entry.name),
-            _ => format!(" {}", entry.name),
+    fn each(
+        &self,
+        write: impl Fn(&Entry) -> String,
+        write_element: impl Fn(&Entry) -> String,
+    ) -> String {
+        let both = |entry: &Entry| match entry.kind {
+            Kind::Sort(_) if self.has_elements => write(entry) + &write_element(entry),
+            _ => write(entry),
         };
-        entries.iter().map(|&id| argument(&self.entries[id])).collect()
-    }
-
-    /// The type of a sort. Only where no type is a variable or an argument can each be in any universe.
-    pub fn kind(&self, sort: &Entry) -> String {
-        match sort.kind {
-            Kind::Sort(arity) if self.is_polymorphic => vec!["Type"; arity + 1].join(" → "),
-            _ => "Type _".to_owned(),
-        }
+        self.ids.iter().map(|&id| both(&self.scope.entries[id])).collect()
     }
 }
 

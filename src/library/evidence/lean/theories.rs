@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use refute_parser::typed::Primitive;
 use refute_parser::{Operation, Sort};
 
-use super::printing::name_of;
+use super::printing::{is_numeric, name_of};
 use super::scope::Scope;
 use super::signed::Fact;
 use super::term::{Shape, Term};
@@ -50,22 +50,29 @@ impl Lemmas {
                 false
             });
         }
-        let parameters = scope.closure(scope.mentioned.clone());
+        let ids = scope.closure(scope.mentioned.clone());
         scope.mentioned.extend(outer);
+        let parameters = scope.parameters(&ids, &hypotheses);
         let laws: String = laws.iter().map(|it| format!("  have := {it}\n")).collect();
-        let tactic = if theory == Theory::Congruence { "grind" } else { "first | omega | grind" };
-        let text = format!(
-            "{}{hypotheses} : False := by\n{laws}  {tactic}\n\n",
-            scope.binders(&parameters)
-        );
+        // `omega` is quicker to start, but may take minutes over large coefficients.
+        let is_large =
+            |it: &Term| matches!(it.shape(), Shape::Value(value) if value.0.to_string().len() > 3);
+        let tactic = match theory {
+            Theory::Congruence => "grind",
+            _ if facts.iter().any(|it| it.formula.any(&mut |it| is_large(it))) => {
+                "first | grind | omega"
+            }
+            _ => "first | omega | grind",
+        };
+        let text =
+            format!("{}{hypotheses} : False := by\n{laws}  {tactic}\n\n", parameters.binders());
         let next = format!("refute.lemma{}", self.names.len() + 1);
         let name = self.names.entry(text).or_insert_with_key(|text| {
             self.text += &format!("theorem {next}{text}");
             next
         });
         let arguments = locals.iter().map(name_of).chain(facts.iter().map(|it| it.proof.clone()));
-        arguments
-            .fold(format!("{name}{}", scope.arguments(&parameters)), |it, next| it + " " + &next)
+        arguments.fold(format!("{name}{}", parameters.arguments()), |it, next| it + " " + &next)
     }
 }
 
@@ -98,7 +105,7 @@ fn laws_of(scope: &mut Scope, theory: Theory, term: &Term, facts: &[Fact]) -> Ve
     };
     let is_integer = type_.as_sort() == Some(&Sort::Integer);
     let templates: &[&str] = match (operation, is_integer) {
-        (Product, _) if theory != Theory::Operations => &[],
+        (Product, _) if theory != Theory::Operations || parts.iter().any(is_numeric) => &[],
         (Product, true) => &["refute.Int.product {0} {1}"],
         (Product, false) => &["refute.Rat.product {0} {1}"],
         (QuotientE | RemainderE, true) if theory == Theory::Operations => {
