@@ -134,12 +134,18 @@ theorem refute.Int.truncated (x y : Int) : x = y * Int.tdiv x y + Int.tmod x y �
 
 theorem refute.Rat.quotient (x y : Rat) : y ≠ 0 → y * (x / y) = x := by grind
 
-theorem refute.Rat.floor (x : Rat) : (x.floor : Rat) ≤ x ∧ x < (x.floor : Rat) + 1 :=
+theorem refute.Rat.floor_bounds (x : Rat) : (x.floor : Rat) ≤ x ∧ x < (x.floor : Rat) + 1 :=
   ⟨Rat.floor_le x, by simpa using Rat.lt_floor_add_one x⟩
 
-theorem refute.Rat.order (m n : Int) : (m : Rat) < n → (m : Rat) + 1 ≤ n := fun h => by
-  have : m + 1 ≤ n := Rat.intCast_lt_intCast.mp h
-  simpa using Rat.intCast_le_intCast.mpr this
+theorem refute.Rat.between {x y : Rat} (h : x = y) : x ≤ y ∧ y ≤ x := by grind
+
+theorem refute.Rat.of_less {m n : Int} (h : m < n) : (m : Rat) + 1 ≤ n := by
+  simpa using Rat.intCast_le_intCast.mpr (Int.add_one_le_of_lt h)
+
+theorem refute.Rat.of_not_less {m n : Int} (h : ¬m < n) : (n : Rat) ≤ m :=
+  Rat.intCast_le_intCast.mpr (Int.not_lt.mp h)
+
+theorem refute.Rat.of_equal {m n : Int} (h : m = n) : (m : Rat) ≤ n ∧ (n : Rat) ≤ m := by grind
 
 def refute.absolute (x : Rat) : Rat := if x < 0 then -x else x
 
@@ -160,7 +166,7 @@ theorem refute.Rat.truncate (x : Rat) :
 theorem refute.Rat.round (x : Rat) :
     2 * ((refute.round x : Rat) - x) ≤ 1 ∧ 2 * (x - (refute.round x : Rat)) ≤ 1 ∧
     (2 * ((refute.round x : Rat) - x) = 1 ∨ 2 * (x - (refute.round x : Rat)) = 1 → refute.round x % 2 = 0) := by
-  have := refute.Rat.floor (x + 1 / 2)
+  have := refute.Rat.floor_bounds (x + 1 / 2)
   unfold refute.round
   split <;> push_cast <;> grind
 
@@ -180,11 +186,11 @@ theorem refute.Rat.rounded (x y : Rat) (q : Int) (hy : y ≠ 0) :
 
 theorem refute.Rat.floored (x y : Rat) : y ≠ 0 → let r := x - y * ((x / y).floor : Rat)
     (0 < y → 0 ≤ r ∧ r < y) ∧ (y < 0 → y < r ∧ r ≤ 0) := fun h =>
-  (refute.Rat.rounded x y _ h).1 (refute.Rat.floor _).1 (refute.Rat.floor _).2
+  (refute.Rat.rounded x y _ h).1 (refute.Rat.floor_bounds _).1 (refute.Rat.floor_bounds _).2
 
 theorem refute.Rat.ceiled (x y : Rat) : y ≠ 0 → let r := x - y * ((-(-(x / y)).floor : Int) : Rat)
     (0 < y → -y < r ∧ r ≤ 0) ∧ (y < 0 → 0 ≤ r ∧ r < -y) := fun h =>
-  have := refute.Rat.floor (-(x / y))
+  have := refute.Rat.floor_bounds (-(x / y))
   (refute.Rat.rounded x y _ h).2 (by push_cast; grind) (by push_cast; grind)
 
 theorem refute.Rat.euclidean (x y : Rat) : y ≠ 0 → let r := x - y * (refute.quotient_e x y : Rat)

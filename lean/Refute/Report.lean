@@ -33,6 +33,7 @@ private def counterExample (signature : Signature) (text : String) : MetaM Strin
     let text ← oneLine term
     return if text.contains ' ' then s!"({text})" else text
   let rename := renamed (← signature.sorts.mapM name) (← signature.symbols.mapM (name ·.term))
+  let text := "\n".intercalate ((text.splitOn "\n").map fun line => (line.drop "-- ".length).toString)
   let paragraphs := (text.replace "The conjecture goal" "The goal").splitOn "\n\n"
   return "\n\n".intercalate ((paragraphs.filter fun it => it != "The goal is false." && it != "Domain: 1").map (paragraph rename))
 

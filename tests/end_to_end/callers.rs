@@ -1,4 +1,4 @@
-//! The exact commands of the programs that call E and Vampire, and the patterns that each reads.
+//! The exact commands of the programs that call E, Vampire and Zipperposition, and the patterns that each reads.
 
 use crate::compat::call_with;
 use crate::support::ENDLESS;
@@ -65,6 +65,11 @@ const CALLS: &[Call] = &[
         [&["% SZS output start Proof"], &["Termination reason: Satisfiable"], STATUS[2]]),
     ("Why3", "eprover -s -R -xAuto -tAuto --cpu-limit={seconds} --tstp-in {file}",
         [&["Proof found"], &["No proof found"], &["CPU time limit exceeded"]]),
+    ("Zipperposition", "eprover --pos-ext=all --neg-ext=all {file} --cpu-limit={seconds} --auto -s -p",
+        [&["SZS output start CNFRefutation", "^fof(rule,", "^fof('Lib.fact',"], &[], &[]]),
+    ("lean-auto", "eprover35 --tstp-format --cpu-limit={seconds}", [&["Proof found!", "^% SZS status Theorem"], &["^% No proof found!"], &[]]),
+    ("lean-auto", "zipperposition -i=tptp -o=tptp --mode=ho-competitive -t={seconds}",
+        [&["SZS status Theorem", "^fof(rule,", "^% cnf("], STATUS[1], STATUS[2]]),
     ("Why3", "vampire -t {seconds}", [&["Refutation found"], &[], &["Time limit reached"]]),
 ];
 

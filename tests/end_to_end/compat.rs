@@ -249,3 +249,46 @@ fn only_vampire_groups_connectives_without_parentheses() {
     let mixed = "fof(goal, conjecture, p | q & r).";
     assert_line_starts("eprover --auto", mixed, "# SZS status SyntaxError");
 }
+
+#[test]
+fn a_leaf_keeps_its_name_even_if_a_step_had_it() {
+    let problem = "cnf(s3, axiom, p). cnf(s3, axiom, ~p | q). cnf(s4, axiom, ~q).";
+    let (stdout, _) = call("eprover -p goal.p", problem);
+    assert!(
+        stdout.contains("\ncnf(s3, axiom, p, ") && stdout.contains("\ncnf(s4, axiom, ~q, "),
+        "{stdout}"
+    );
+    let folder = tempfile::tempdir().unwrap();
+    let files = [write(&folder, "goal.p", problem), write(&folder, "proof.s", stdout)];
+    refute().arg("check").args(files).run().assert_status("VerifiedGood");
+}
+
+#[test]
+fn as_zipperposition_it_prints_only_leaves_and_comments() {
+    let (stdout, _) = call("zipperposition.exe -i tptp -o=tptp --mode best -t 100", THEOREM);
+    let names: Vec<_> = stdout
+        .lines()
+        .filter(|it| !it.starts_with('%'))
+        .map(|it| it.split(',').next().unwrap())
+        .collect();
+    assert_eq!(names, ["fof('Lib.rule'", "fof('Lib.fact'", "fof(goal"]);
+    for refused in ["-i=zf", "-o=zf", "--induction", "-t"] {
+        assert_line_starts(
+            &format!("zipperposition {refused}"),
+            THEOREM,
+            "% SZS status InputError",
+        );
+    }
+}
+
+#[test]
+fn as_the_clausifier_of_iprover_it_reads_conditionals() {
+    let problem = "tff(p, type, p: $o > $o). tff(c, type, c: $i). tff(g, conjecture, ![B: $o]: p($ite(B, c = c, ~B))).";
+    for mode in ["clausify", "tclausify"] {
+        assert_line_starts(
+            &format!("vampire --mode {mode} --input_syntax tptp -t 100 goal.p"),
+            problem,
+            "tcf(",
+        );
+    }
+}

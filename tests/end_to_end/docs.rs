@@ -51,7 +51,10 @@ fn follow(page: &Path) -> usize {
                 }
             }
             _ => {
-                assert!(["python", "toml", "rust", "text"].contains(&language), "{page:?}: {block}")
+                assert!(
+                    ["python", "toml", "rust", "lean", "text"].contains(&language),
+                    "{page:?}: {block}"
+                )
             }
         }
     }

@@ -20,6 +20,7 @@ mod formats;
 mod growth;
 mod higher_order;
 mod input;
+mod lean;
 mod limits;
 mod manual;
 mod minimal_axioms;

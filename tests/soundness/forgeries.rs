@@ -21,10 +21,10 @@ static PROOFS: LazyLock<Vec<Proof>> = LazyLock::new(|| {
     proofs
 });
 
-struct Forgery<'a> {
-    proof: &'a Proof,
-    steps: Vec<AnnotatedFormula>,
-    position: usize,
+pub struct Forgery<'a> {
+    pub proof: &'a Proof,
+    pub steps: Vec<AnnotatedFormula>,
+    pub position: usize,
 }
 
 impl Forgery<'_> {
@@ -39,7 +39,7 @@ impl Forgery<'_> {
     }
 }
 
-fn for_each_forgery(mutate: Mutation, mut visit: impl FnMut(Forgery)) {
+pub fn for_each_forgery(mutate: Mutation, mut visit: impl FnMut(Forgery)) {
     with_deep_stack(|| {
         for (proof, seed) in PROOFS.iter().zip(0..) {
             refute_checker::check(&proof.problem, &proof.steps).expect(&proof.title);

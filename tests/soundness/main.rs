@@ -1,5 +1,5 @@
 //! Holds the prover and the checker to judges that share no logic with them: brute-force search
-//! for small models, the prover E, and the solver Z3.
+//! for small models, the prover E, the solver Z3, and Lean's kernel.
 
 mod arithmetic;
 mod differential;
@@ -8,6 +8,7 @@ mod false_saturations;
 mod forgeries;
 mod higher_order;
 mod judge;
+mod lean;
 mod models;
 mod mutation;
 mod proofs;

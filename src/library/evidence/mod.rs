@@ -40,7 +40,8 @@ pub enum Format {
     Dot,
     /// For people: the argument of a proof, without its routine steps. Other evidence is as in `Text`.
     Outline,
-    /// A proof as [`Evidence::lean`] gives it, or a line that says why there is none. Other evidence is as in `Text`.
+    /// A proof as [`Evidence::lean`] gives it, or a comment that says why there is none.
+    /// Other evidence is as in `Text`, in comments.
     Lean,
 }
 
@@ -168,9 +169,9 @@ impl<'a> Evidence<'a> {
                 self.outline().map_or_else(|| self.render(Format::Text), |it| outline::render(&it))
             }
             (Format::Lean, Kind::Refutation(_)) => {
-                self.lean().unwrap_or_else(|it| format!("{it}\n"))
+                self.lean().unwrap_or_else(|it| lean::comment(&it.to_string()))
             }
-            (Format::Lean, _) => self.render(Format::Text),
+            (Format::Lean, _) => lean::comment(&self.render(Format::Text)),
             (Format::Text, Kind::Model(model)) => {
                 tables::render(model, model.failure(self.problem).as_ref())
             }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use refute_parser::typed;
+use refute_parser::{Word, typed};
 
 use super::clause::Clause;
 use super::entailment::NO_PROOF;
@@ -40,12 +40,14 @@ pub struct Premise {
 pub struct Body {
     pub scope: Scope,
     pub pieces: Vec<Piece>,
+    /// Those that the current step may define.
+    pub new_symbols: Vec<Word>,
     current: Piece,
 }
 
 impl Body {
     pub fn new(scope: Scope) -> Self {
-        Self { scope, pieces: Vec::new(), current: Piece::default() }
+        Self { scope, pieces: Vec::new(), new_symbols: Vec::new(), current: Piece::default() }
     }
 
     /// Adds a line, after which these names are known.
@@ -80,6 +82,10 @@ impl Body {
 
     pub fn define(&mut self, symbol: &Term, value: &Term) -> Attempt<()> {
         let Shape::Symbol(symbol) = symbol.shape() else { return Err(NO_PROOF.into()) };
+        // A `let` would hide the older symbol, and Lean would check another proof than this.
+        if !self.new_symbols.contains(&symbol.name) {
+            return Ok(());
+        }
         let (id, value) = (self.scope.symbol(symbol), self.scope.show(value));
         let name = self.scope.mention(id);
         self.write(&format!("let {name} : {} := ({value});", self.scope.entries[id].type_), [id]);

@@ -91,6 +91,42 @@ impl Tableau<'_> {
         Ok(format!("{}{variables} {} {}", self.lemmas[&statement], given.proof, denial.proof))
     }
 
+    /// Each case of the other fact contradicts a part of the whole. To reach each part from the top would take a proof
+    /// that is quadratic in their number, so the way to them is shared.
+    fn by_parts(&mut self, scope: &mut Scope, whole: &Fact, other: Fact) -> Attempt<String> {
+        let (mut start, mut pending, mut parts) =
+            (String::new(), vec![whole.clone()], FxHashMap::default());
+        while let Some(mut part) = pending.pop() {
+            scope.spend(4)?;
+            if matches!(part.view(), View::Both(_)) {
+                start += &scope.shorten(&mut part.proof);
+            }
+            match part.view() {
+                View::Both(both) => pending.extend(both),
+                _ => _ = parts.insert(self.form(&part), part),
+            }
+        }
+        Ok(start + &self.by_cases(scope, whole, &parts, other)?)
+    }
+
+    fn by_cases(
+        &mut self,
+        scope: &mut Scope,
+        whole: &Fact,
+        parts: &FxHashMap<Form, Fact>,
+        other: Fact,
+    ) -> Attempt<String> {
+        let part = match (parts.get(&self.form(&other)), other.view()) {
+            (Some(part), _) => part.clone(),
+            (None, View::Either(lemma, cases)) => {
+                return scope
+                    .split(&lemma, &cases, |scope, case| self.by_cases(scope, whole, parts, case));
+            }
+            (None, _) => whole.clone(),
+        };
+        if part.is_denial { self.close(scope, other, part) } else { self.close(scope, part, other) }
+    }
+
     fn take_apart(&mut self, scope: &mut Scope, given: Fact, denial: Fact) -> Attempt<String> {
         let views = (given.view(), denial.view());
         // To drop a part that is not needed comes before any split.
@@ -106,6 +142,10 @@ impl Tableau<'_> {
         let (is_absurd, is_trivial) = (self.form(&given) == FALSE, self.form(&denial) == TRUE);
         match views {
             (View::Absurd(proof), _) | (_, View::Absurd(proof)) => Ok(proof),
+            (View::Both(_), View::Either(..)) if !is_absurd => self.by_parts(scope, &given, denial),
+            (View::Either(..), View::Both(_)) if !is_trivial && !is_absurd => {
+                self.by_parts(scope, &denial, given)
+            }
             (_, View::Either(lemma, cases)) if !is_absurd => {
                 scope.split(&lemma, &cases, |scope, case| self.close(scope, given.clone(), case))
             }
@@ -128,7 +168,14 @@ impl Tableau<'_> {
                 let (hint, type_) = some.variable().ok_or(NO_PROOF)?;
                 let local = scope.local(hint, type_);
                 let (start, some) = scope.obtain(&lemma, &some, &local);
-                let every = scope.instantiate(&function, &every, &(&local).into());
+                // The types differ only where the variable is not used.
+                let value = match every.variable() {
+                    Some((_, other)) if other != &local.type_ => {
+                        Shape::Arbitrary(other.clone()).into()
+                    }
+                    _ => (&local).into(),
+                };
+                let every = scope.instantiate(&function, &every, &value);
                 let (given, denial) = if some.is_denial { (every, some) } else { (some, every) };
                 Ok(start + &self.close(scope, given, denial)?)
             }

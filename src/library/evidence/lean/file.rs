@@ -10,7 +10,7 @@ use super::steps::Translation;
 const LIBRARY: &str = include_str!("../../../../lean/Refute/Lemmas.lean");
 
 const OPENING: &str = "\
--- The last theorem states the problem. Only its statement needs to be read: Lean checks the rest.
+-- The last theorem states the problem. Only its statement, and any `def` that it cites, needs to be read.
 namespace Problem
 set_option autoImplicit false
 set_option linter.all false

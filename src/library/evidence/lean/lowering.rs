@@ -209,7 +209,8 @@ pub fn without_type_quantifiers(
             continue;
         }
         let unused = || Type::sort(Sort::Named(Word::new(&format!("type {number} of {name}"))));
-        let Some(Sort::Named(sort)) = values.entry(number).or_insert_with(unused).as_sort() else {
+        let Some(sort @ Sort::Named(_)) = values.entry(number).or_insert_with(unused).as_sort()
+        else {
             return Err(NO_PROOF.into());
         };
         let (id, rest) = (body.scope.sort(sort, 0), body.scope.hypothesis());

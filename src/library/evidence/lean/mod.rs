@@ -55,6 +55,11 @@ use steps::Gaps;
 #[error("The proof cannot be exported to Lean: {0}.")]
 pub struct NotExported(pub(super) String);
 
+/// Lean goes on after an error, and would run a command that it found in one of the user's names.
+pub fn comment(text: &str) -> String {
+    text.lines().map(|line| format!("-- {line}").trim_end().to_owned() + "\n").collect()
+}
+
 pub fn export(problem: &Problem, proof: &[AnnotatedFormula]) -> Result<String, NotExported> {
     with_gaps(problem, proof, Gaps::Refuse)
 }

@@ -1,7 +1,7 @@
 //! Formulas up to negation normal form, and up to the order and the repetition of conjuncts and disjuncts.
 //! They guide a proof that one formula entails another.
 
-use refute_parser::typed::{Primitive, Type};
+use refute_parser::typed::Primitive;
 use rustc_hash::FxHashMap;
 
 use super::signed::{by_less, expansion};
@@ -17,8 +17,8 @@ enum Node {
     Literal(bool, Term),
     /// A conjunction if true, and else a disjunction.
     Junction(bool, Vec<Form>),
-    /// A universal formula if true, and else an existential one.
-    Quantified(bool, Type, Form),
+    /// A universal formula if true, and else an existential one. The body has the type, where that matters.
+    Quantified(bool, Form),
 }
 
 pub struct NormalForms {
@@ -54,14 +54,10 @@ impl NormalForms {
             (Shape::Primitive(Primitive::Equivalent, ..), [a, b]) => {
                 self.of(true, &expansion(is_positive, a, b))
             }
-            (Shape::Bind(sign @ (FORALL | EXISTS), _, type_, body), _) => {
+            (Shape::Bind(sign @ (FORALL | EXISTS), .., body), _) => {
                 match self.of(is_positive, body) {
                     constant @ (TRUE | FALSE) => constant,
-                    body => self.share(Node::Quantified(
-                        (*sign == FORALL) == is_positive,
-                        type_.clone(),
-                        body,
-                    )),
+                    body => self.share(Node::Quantified((*sign == FORALL) == is_positive, body)),
                 }
             }
             _ => {
@@ -117,8 +113,8 @@ impl NormalForms {
             match (parts(goal, true), parts(given, false), &self.nodes[given], &self.nodes[goal]) {
                 (Some(goals), ..) => goals.into_iter().all(|it| self.entails(given, it)),
                 (_, Some(cases), ..) => cases.into_iter().all(|it| self.entails(it, goal)),
-                (.., Node::Quantified(one, domain, body), Node::Quantified(other, range, goal)) => {
-                    (one, domain) == (other, range) && self.entails(*body, *goal)
+                (.., Node::Quantified(one, body), Node::Quantified(other, goal)) => {
+                    one == other && self.entails(*body, *goal)
                 }
                 (.., Node::Literal(..), Node::Literal(..)) => return false,
                 _ => {

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use refute_parser::typed::{Binder, Constructor, Primitive, Symbol, Type};
-use refute_parser::{Operation, Relation, Sort, Word};
+use refute_parser::{Operation, Relation, Sort};
 
 use super::scope::{Id, Key, Kind, Scope};
-use super::term::{EXISTS, FORALL, Local, Shape, Term};
+use super::term::{EXISTS, FORALL, Local, Shape, Term, instance};
 
 /// Lean's precedences. A binder reaches as far as it can.
 const BINDER: u8 = 0;
@@ -75,39 +75,45 @@ impl Scope {
         }
     }
 
-    pub fn sort(&mut self, name: &Word, arity: usize) -> Id {
-        self.entry(Key::Sort(name.clone()), |scope| {
+    pub fn sort(&mut self, sort: &Sort, arity: usize) -> Id {
+        self.entry(Key::Sort(sort.clone()), |scope| {
             scope.is_polymorphic |= arity > 0;
-            let name =
-                scope.identifiers.take(if name.as_str() == "$i" { "ι" } else { name.as_str() });
+            let name = scope.identifiers.take(if let Sort::Named(name) = sort {
+                name.as_str()
+            } else {
+                "ι"
+            });
             scope.declare(name, Kind::Sort(arity), |_| String::new())
         })
     }
 
     pub fn symbol(&mut self, symbol: &Arc<Symbol>) -> Id {
-        let is_polymorphic = !symbol.type_arguments.is_empty();
-        self.entry(
-            Key::Symbol(symbol.name.clone(), (!is_polymorphic).then(|| symbol.type_.clone())),
-            |scope| {
-                let declared = Arc::clone(
-                    scope
-                        .polymorphic
-                        .get(&symbol.name)
-                        .filter(|_| is_polymorphic)
-                        .unwrap_or(symbol),
-                );
-                let name = scope.identifiers.take(symbol.name.as_str());
-                scope.declare(name, Kind::Symbol, |scope| {
-                    let mut printer = Printer::new(scope);
-                    let names = printer.bind_types(declared.type_arguments.len());
-                    let binders: String =
-                        names.iter().map(|it| format!("({it} : Type) → ")).collect();
-                    let type_ = printer.type_(&declared.type_, BINDER);
-                    names.iter().for_each(|it| scope.identifiers.release(it));
-                    binders + &type_
-                })
-            },
-        )
+        let values = (0..).zip(symbol.type_arguments.iter().cloned()).collect();
+        let is_its_declaration = |it: &&Arc<Symbol>| {
+            it.type_arguments.len() == symbol.type_arguments.len()
+                && instance(&it.type_, &values) == symbol.type_
+        };
+        let declared = Arc::clone(
+            self.polymorphic
+                .get(&symbol.name)
+                .into_iter()
+                .flatten()
+                .find(is_its_declaration)
+                .unwrap_or(symbol),
+        );
+        self.entry(Key::Symbol(Arc::clone(&declared)), |scope| {
+            let name = scope.identifiers.take(symbol.name.as_str());
+            scope.declare(name, Kind::Symbol, |scope| {
+                let mut printer = Printer::new(scope);
+                let names = printer.bind_types(declared.type_arguments.len());
+                // Over all types, a symbol such as the head of a list would give an element of the empty one.
+                let binders: String =
+                    names.iter().map(|it| format!("({it} : Type) → [Nonempty {it}] → ")).collect();
+                let type_ = printer.type_(&declared.type_, BINDER);
+                names.iter().for_each(|it| scope.identifiers.release(it));
+                binders + &type_
+            })
+        })
     }
 
     /// A proof that two strings or two untyped numerals differ, if the equation is between such.
@@ -118,6 +124,9 @@ impl Scope {
             _ => None,
         };
         (left != right && kind(left)? == kind(right)?).then_some(())?;
+        if self.show(left) > self.show(right) {
+            return Some(format!("(Ne.symm {})", self.difference(&equation.mirrored()?)?));
+        }
         let id = self.entry(Key::Difference(equation.clone()), |scope| {
             let [left, right] = sides.map(|it| scope.show(it).replace(['«', '»'], ""));
             let name = scope.identifiers.take(&format!("{left} is not {right}"));
@@ -181,9 +190,7 @@ impl<'a> Printer<'a> {
                 return "Rat".to_owned();
             }
             (Constructor::Sort(sort), _) => {
-                let name =
-                    if let Sort::Named(name) = sort { name.clone() } else { Word::new("$i") };
-                let id = self.scope.sort(&name, parts.len());
+                let id = self.scope.sort(sort, parts.len());
                 let head = self.scope.mention(id);
                 (
                     parts.iter().fold(head, |it, part| it + " " + &self.type_(part, WHOLE)),

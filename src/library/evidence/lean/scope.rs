@@ -2,9 +2,10 @@
 //! since it is known which of them its text mentions.
 
 use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
 
-use refute_parser::Word;
 use refute_parser::typed::{Symbol, Type};
+use refute_parser::{Sort, Word};
 
 use super::identifiers::Identifiers;
 use super::term::{Hint, Local, Term};
@@ -48,9 +49,9 @@ pub struct Entry {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Key {
-    Sort(Word),
-    /// With its type, unless it is polymorphic.
-    Symbol(Word, Option<Type>),
+    Sort(Sort),
+    /// As it is declared.
+    Symbol(Arc<Symbol>),
     /// A string, or an untyped numeral.
     Value(Term),
     /// That two values differ.
@@ -62,7 +63,7 @@ pub struct Scope {
     pub entries: Vec<Entry>,
     pub known: HashMap<Key, Id>,
     /// The declarations of the polymorphic symbols.
-    pub polymorphic: HashMap<Word, std::sync::Arc<Symbol>>,
+    pub polymorphic: HashMap<Word, Vec<Arc<Symbol>>>,
     /// Whether the proof has type variables, or types with arguments.
     pub is_polymorphic: bool,
     /// What has been mentioned since this was last taken.

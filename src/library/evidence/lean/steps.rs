@@ -19,15 +19,16 @@ use super::entailment::{NO_PROOF, entail};
 use super::lowering::{self, Lowering};
 use super::normal_form::NormalForms;
 use super::scope::{Attempt, Id, Key, Kind, Obstacle, Scope};
+use super::signed::Fact;
 use super::term::{Shape, Term};
-use super::theories::Lemmas;
+use super::theories::{Lemmas, Theory};
 use super::values::Symbols;
 
 /// What to do with a step for which no term can be built.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Gaps {
     Refuse,
-    /// Lean tries to prove it from its parents. This is for proofs that no checker has passed.
+    /// Lean tries to prove it from its parents. This is for tests on forged proofs. One that stops short of `$false` ends in `sorry`.
     LeaveToLean,
 }
 
@@ -70,6 +71,16 @@ fn show(scope: &mut Scope, formula: &typed::Formula) -> String {
     )
 }
 
+fn new_symbols<'a>(origin: &Origin<'a>) -> impl Iterator<Item = &'a Word> {
+    let listed = match origin.detail("new_symbols") {
+        Some([_, GeneralTerm::List(symbols)]) => &symbols[..],
+        _ => &[],
+    };
+    listed
+        .iter()
+        .filter_map(|it| if let GeneralTerm::Application(name, _) = it { Some(name) } else { None })
+}
+
 pub fn translate(
     problem: &Problem,
     proof: &[AnnotatedFormula],
@@ -91,13 +102,9 @@ pub fn translate(
         return Err(Obstacle(format!("it cannot be replayed: {rejection}")));
     }
     let mut scope = Scope::new();
-    scope.polymorphic.extend(
-        signature
-            .symbols()
-            .into_iter()
-            .filter(|it| !it.type_arguments.is_empty())
-            .map(|it| (it.name.clone(), Arc::clone(it))),
-    );
+    for symbol in signature.symbols().into_iter().filter(|it| !it.type_arguments.is_empty()) {
+        scope.polymorphic.entry(symbol.name.clone()).or_default().push(Arc::clone(symbol));
+    }
     let mut translator = Translator {
         problem,
         inputs,
@@ -117,7 +124,7 @@ pub fn translate(
             translator.take(step, formula, gaps)?;
         }
     }
-    translator.finish(proof)?;
+    translator.finish(proof, gaps)?;
     let Translator { body, lemmas, denial, .. } = translator;
     Ok(Translation { body, lemmas, name, goal, denial: denial.map(|it| it.1) })
 }
@@ -192,15 +199,14 @@ impl<'a> Translator<'a> {
         formula: typed::Formula,
         gaps: Gaps,
     ) -> Attempt<()> {
-        self.symbols.add_those_of(&formula.body);
         let (origin, source) = (Origin::of(step), Rc::new(formula));
+        let is_new =
+            |name: &&Word| !self.symbols.has(name) && !self.inputs.signature.has_name(name);
+        self.body.new_symbols = new_symbols(&origin).filter(is_new).cloned().collect();
+        self.symbols.add_those_of(&source.body);
         let taken = match self.justify(step, &origin, &source) {
-            Err(_) if gaps == Gaps::LeaveToLean => {
-                let parents = self.premises(origin.parents())?;
-                let start: String =
-                    parents.iter().map(|it| format!("have := {}; ", it.name)).collect();
-                let id = self.body.prove_as(|scope| show(scope, &source), &(start + "by grind"));
-                Step { formula: Some((id, plain(&source))), clause: None, source }
+            Err(_) if gaps == Gaps::LeaveToLean && source.type_variables == 0 => {
+                self.leave_to_lean(&origin, source)?
             }
             Err(Obstacle(reason)) if reason == NO_PROOF => {
                 return Err(Obstacle(format!(
@@ -214,6 +220,22 @@ impl<'a> Translator<'a> {
         self.steps.insert(step.name.as_str(), taken);
         self.body.end_piece();
         self.body.scope.spend(0)
+    }
+
+    fn leave_to_lean(&mut self, origin: &Origin, source: Rc<typed::Formula>) -> Attempt<Step> {
+        let (parents, stated) = (self.premises(origin.parents())?, plain(&source));
+        let facts = parents
+            .iter()
+            .map(|it| Fact::new(&it.formula, &it.name))
+            .chain([Fact::denial(&stated, "_h")]);
+        let refutation = self.lemmas.refute(
+            &mut self.body.scope,
+            Theory::Congruence,
+            &facts.collect::<Vec<_>>(),
+        );
+        let id =
+            self.body.prove(&stated, &format!("Classical.byContradiction fun _h => {refutation}"));
+        Ok(Step { formula: Some((id, stated)), clause: None, source })
     }
 
     fn step(&self, name: &str) -> Attempt<&Step> {
@@ -250,12 +272,7 @@ impl<'a> Translator<'a> {
                 }
             }
             Origin::Introduced { .. } => {
-                let Some([_, GeneralTerm::List(symbols)]) = origin.detail("new_symbols") else {
-                    return Err(NO_PROOF.into());
-                };
-                let [GeneralTerm::Application(name, _)] = &symbols[..] else {
-                    return Err(NO_PROOF.into());
-                };
+                let name = new_symbols(origin).next().ok_or(NO_PROOF)?;
                 clausification::define(&mut self.body, &stated, name)?
             }
             Origin::Inference { rule: "negate_conjecture", .. } => {
@@ -403,7 +420,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn finish(&mut self, proof: &[AnnotatedFormula]) -> Attempt<()> {
+    fn finish(&mut self, proof: &[AnnotatedFormula], gaps: Gaps) -> Attempt<()> {
         let last = proof.last().ok_or("there is no proof")?;
         let Premise { formula, name } = self.premises(&[last.name.as_str()])?.remove(0);
         let falsity = entail(
@@ -412,7 +429,9 @@ impl<'a> Translator<'a> {
             &formula,
             &name,
             &Term::connective(Primitive::Or, []),
-        )?;
+        );
+        let falsity = falsity
+            .or_else(|it| (gaps == Gaps::LeaveToLean).then(|| "sorry".to_owned()).ok_or(it))?;
         self.body.write(&falsity, []);
         self.body.end_piece();
         // That two values differ is a hypothesis only if the problem has both.

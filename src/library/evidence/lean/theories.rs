@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use refute_parser::typed::Primitive;
-use refute_parser::{Operation, Sort};
+use refute_parser::{Operation, Relation, Sort};
 
 use super::printing::{is_numeric, name_of};
 use super::scope::Scope;
@@ -38,7 +38,26 @@ impl Lemmas {
             .map(|it| format!(" (_ : {})", scope.show(&it.formula.signed(it.is_true))))
             .collect();
         hypotheses.insert_str(0, &scope.typed(&locals));
-        let mut laws = Vec::new();
+        let has_rationals = hypotheses.contains(": Rat)");
+        let mut laws: Vec<_> = facts
+            .iter()
+            .filter(|_| has_rationals)
+            .filter_map(|it| as_rational(scope, it))
+            .collect();
+        // `grind` does not evaluate a rounding.
+        let is_closed = |it: &&Fact| {
+            has_rationals
+                && !it.formula.any(&mut |it| {
+                    matches!(it.shape(), Shape::Local(_) | Shape::Symbol(_) | Shape::Arbitrary(_))
+                })
+        };
+        let evaluate = |it: &Fact| {
+            format!(
+                " | exact absurd ‹{}› (by decide +kernel)",
+                scope.show(&it.formula.signed(it.is_true))
+            )
+        };
+        let evaluations: String = facts.iter().filter(is_closed).map(evaluate).collect();
         for fact in facts {
             fact.formula.any(&mut |part| {
                 laws.extend(
@@ -59,6 +78,9 @@ impl Lemmas {
             |it: &Term| matches!(it.shape(), Shape::Value(value) if value.0.to_string().len() > 3);
         let tactic = match theory {
             Theory::Congruence => "grind",
+            _ if has_rationals => {
+                &format!("first{evaluations} | grind | (push_cast at *; grind) | omega | simp_all")
+            }
             _ if facts.iter().any(|it| it.formula.any(&mut |it| is_large(it))) => {
                 "first | grind | omega"
             }
@@ -74,6 +96,19 @@ impl Lemmas {
         let arguments = locals.iter().map(name_of).chain(facts.iter().map(|it| it.proof.clone()));
         arguments.fold(format!("{name}{}", parameters.arguments()), |it, next| it + " " + &next)
     }
+}
+
+/// The fact as inequalities of rationals. `grind` relates neither an equation nor a fact on integers to those.
+fn as_rational(scope: &mut Scope, fact: &Fact) -> Option<String> {
+    let Shape::Primitive(sign, type_, _) = fact.formula.shape() else { return None };
+    let lemma = match (type_.as_sort()?, sign, fact.is_true) {
+        (Sort::Rational, Primitive::Equal, true) => "between",
+        (Sort::Integer, Primitive::Equal, true) => "of_equal",
+        (Sort::Integer, Primitive::Relation(Relation::Less), true) => "of_less",
+        (Sort::Integer, Primitive::Relation(Relation::Less), false) => "of_not_less",
+        _ => return None,
+    };
+    Some(format!("refute.Rat.{lemma} ‹{}›", scope.show(&fact.formula.signed(fact.is_true))))
 }
 
 /// Proofs of what the procedures should know of one term among the facts.
@@ -120,12 +155,14 @@ fn laws_of(scope: &mut Scope, theory: Theory, term: &Term, facts: &[Fact]) -> Ve
         (QuotientE | RemainderE, false) => &["refute.Rat.euclidean {0} {1}"],
         (QuotientF | RemainderF, false) => &["refute.Rat.floored {0} {1}"],
         (QuotientT | RemainderT, false) => &["refute.Rat.truncated {0} {1}"],
-        (Floor | ToInt, false) => &["refute.Rat.floor {0}"],
-        (Ceiling, false) => &["refute.Rat.floor (-{0})"],
+        (Floor | ToInt, false) => &["refute.Rat.floor_bounds {0}"],
+        (Ceiling, false) => &["refute.Rat.floor_bounds (-{0})"],
         (Abs, false) => &["refute.Rat.absolute {0}"],
-        (Truncate, false) => {
-            &["refute.Rat.truncate {0}", "refute.Rat.floor {0}", "refute.Rat.floor (-{0})"]
-        }
+        (Truncate, false) => &[
+            "refute.Rat.truncate {0}",
+            "refute.Rat.floor_bounds {0}",
+            "refute.Rat.floor_bounds (-{0})",
+        ],
         (Round, false) => &["refute.Rat.round {0}"],
         _ => &[],
     };

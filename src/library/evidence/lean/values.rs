@@ -15,6 +15,10 @@ use super::term::{Local, Shape, Term};
 pub struct Symbols(FxHashMap<Word, Vec<Arc<Symbol>>>);
 
 impl Symbols {
+    pub fn has(&self, name: &Word) -> bool {
+        self.0.contains_key(name)
+    }
+
     pub fn add_those_of(&mut self, formula: &typed::Term) {
         formula.for_each(&mut |part| {
             if let typed::Term::Symbol(symbol) = part {
