@@ -177,7 +177,12 @@ impl Parameters<'_> {
 
     /// What to give the lemma.
     pub fn arguments(&self) -> String {
-        self.each(|it| format!(" {}", it.name), |_| " ‹_›".to_owned())
+        // A tactic would run too late: the types of the later arguments need these.
+        let element = |it: &Entry| match it.kind {
+            Kind::Sort(arity @ 1..) => format!(" (@fun{} => inferInstance)", " _ _".repeat(arity)),
+            _ => " inferInstance".to_owned(),
+        };
+        self.each(|it| format!(" {}", it.name), element)
     }
 
     /// Those of a function that takes the same.
