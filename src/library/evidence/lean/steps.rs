@@ -205,6 +205,21 @@ impl<'a> Translator<'a> {
         self.body.new_symbols = new_symbols(&origin).filter(is_new).cloned().collect();
         self.symbols.add_those_of(&source.body);
         let taken = match self.justify(step, &origin, &source) {
+            // A leaf claims to be the problem's formula, and not just to be true.
+            Err(_)
+                if gaps == Gaps::LeaveToLean
+                    && self.hypotheses.contains_key(step.name.as_str()) =>
+            {
+                let (name, stated) = (
+                    self.body.scope.mention(self.hypotheses[step.name.as_str()].0),
+                    plain(&source),
+                );
+                Step {
+                    formula: Some((self.body.prove(&stated, &name), stated)),
+                    clause: None,
+                    source,
+                }
+            }
             Err(_) if gaps == Gaps::LeaveToLean && source.type_variables == 0 => {
                 self.leave_to_lean(&origin, source)?
             }
