@@ -81,3 +81,20 @@ fn namesakes_stay_apart() {
     );
     assert!(symbols.contains("p Int (1 : Int) ∧ p' Int (1 : Int) (2 : Int) → "), "{symbols}");
 }
+
+#[test]
+fn tuple_types_that_lean_would_merge_are_refused_under_a_polymorphic_symbol() {
+    for (one, other) in [("[$i]", "$i"), ("[$i, [$i, $i]]", "[$i, $i, $i]")] {
+        let both = format!("(p @ {one}) & ~(p @ {other})");
+        let problem = format!(
+            "thf(t, type, p: !>[A: $tType]: $o). thf(a, axiom, {both}). thf(g, conjecture, {both})."
+        );
+        let run = prove().args(["--proof", "lean"]).run_on(problem);
+        run.assert_status("Theorem");
+        assert!(
+            run.stdout.contains("tuple types that Lean would take for others"),
+            "{}",
+            run.stdout
+        );
+    }
+}

@@ -68,6 +68,18 @@ impl<'a> Origin<'a> {
         })
     }
 
+    /// The symbols that the step says it introduces.
+    pub fn new_symbols(&self) -> impl Iterator<Item = &'a Word> + use<'a> {
+        let listed = match self.detail("new_symbols") {
+            Some([_, GeneralTerm::List(symbols)]) => &symbols[..],
+            _ => &[],
+        };
+        listed.iter().filter_map(|symbol| match symbol {
+            GeneralTerm::Application(name, _) => Some(name),
+            _ => None,
+        })
+    }
+
     /// A few words for people, such as `axiom socrates_is_human` or `equality resolution`.
     pub fn caption(&self, step: &AnnotatedFormula) -> Option<String> {
         let in_words = |name: &str| name.replace('_', " ");

@@ -128,7 +128,7 @@ fn recalculate(
         let lemma = if *sign { "" } else { "Classical.byContradiction " };
         known.assume(!sign, atom, format!("({lemma}fun {name} => {refutation})"));
     }
-    inference::falsified_plainly(scope, &known, parent)
+    inference::falsified(scope, &known, parent, &[])
 }
 
 /// A clause of the formula's conjunctive normal form.

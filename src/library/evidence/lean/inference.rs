@@ -39,7 +39,7 @@ impl Parent {
 
 /// An equation that is known: its type, its sides, and its proof.
 #[derive(Clone)]
-struct Equation(Type, [Term; 2], String);
+pub struct Equation(Type, [Term; 2], String);
 
 impl Equation {
     fn both_ways(fact: &Fact) -> Vec<Self> {
@@ -97,7 +97,7 @@ fn denial_by(
 }
 
 /// `False`, from an instance whose literals are all denied, perhaps after a rewrite by one of the equations.
-fn falsified(
+pub fn falsified(
     scope: &mut Scope,
     known: &Known,
     instance: &Instance,
@@ -412,8 +412,4 @@ fn equation_of(
         "(Classical.byContradiction fun {name} : ¬{} => {refutation})",
         scope.argument(equation)
     ))
-}
-
-pub fn falsified_plainly(scope: &mut Scope, known: &Known, instance: &Instance) -> Attempt<String> {
-    falsified(scope, known, instance, &[])
 }

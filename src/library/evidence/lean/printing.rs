@@ -181,6 +181,13 @@ impl<'a> Printer<'a> {
             }
             Type::Compound(constructor, parts) => (constructor, &parts[..]),
         };
+        self.scope.has_merged_tuples |= matches!(
+            (constructor, parts),
+            (
+                Constructor::Tuple,
+                [_] | [.., Type::Variable(_) | Type::Compound(Constructor::Tuple, _)]
+            )
+        );
         let (text, level) = match (constructor, parts) {
             (Constructor::Boolean, _) => return "Prop".to_owned(),
             (Constructor::Sort(Sort::Integer), _) => return "Int".to_owned(),

@@ -66,6 +66,8 @@ pub struct Scope {
     pub polymorphic: HashMap<Word, Vec<Arc<Symbol>>>,
     /// Whether the proof has type variables, or types with arguments.
     pub is_polymorphic: bool,
+    /// Whether some tuple type may be another type in Lean, as `[A]` is `A`, and `[A, [B, C]]` is `[A, B, C]`.
+    pub has_merged_tuples: bool,
     /// What has been mentioned since this was last taken.
     pub mentioned: BTreeSet<Id>,
     /// Set once something is met that Lean's core library lacks.
@@ -84,6 +86,7 @@ impl Scope {
             polymorphic,
             mentioned,
             is_polymorphic: false,
+            has_merged_tuples: false,
             obstacle: None,
             count: 0,
             work: 0,
@@ -138,7 +141,8 @@ impl Scope {
     }
 
     /// As the parameters of a lemma with this text. That its sorts have elements is among them only if the text takes
-    /// one, so that the tactic can use the proof for types that may be empty.
+    /// one, so that the tactic can use the proof for types that may be empty. A user's name that looks like
+    /// a way to take one only adds a parameter.
     pub fn parameters<'a>(&'a self, ids: &'a BTreeSet<Id>, text: &str) -> Parameters<'a> {
         let takes_element = |text: &str| {
             ["ofNonempty", "epsilon", "refute.choice", "refute.description"]

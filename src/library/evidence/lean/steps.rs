@@ -32,6 +32,43 @@ pub enum Gaps {
     LeaveToLean,
 }
 
+/// The rules that give a formula, grouped by how their terms are built. The others give a clause.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum FormulaRule {
+    Entailment,
+    Fold,
+    Miniscope,
+    ShiftQuantifiers,
+    Skolemise,
+    Conversion,
+    Part,
+    Instance,
+    Witness,
+    OnTypes,
+    LogicAxiom,
+}
+
+impl FormulaRule {
+    fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "negation_normal_form" | "expand_equivalences" | "conjunct" | "definition_half" => {
+                Self::Entailment
+            }
+            "fold_definitions" => Self::Fold,
+            "miniscope" => Self::Miniscope,
+            "shift_quantifiers" => Self::ShiftQuantifiers,
+            "skolemize" | "skolemize_all" => Self::Skolemise,
+            "conversion" | "name_shared" => Self::Conversion,
+            "part" => Self::Part,
+            "instance" => Self::Instance,
+            "witness" => Self::Witness,
+            "type_instance" | "type_witness" => Self::OnTypes,
+            "logic_axiom" => Self::LogicAxiom,
+            _ => return None,
+        })
+    }
+}
+
 pub struct Translation {
     pub body: Body,
     pub lemmas: Lemmas,
@@ -69,16 +106,6 @@ fn show(scope: &mut Scope, formula: &typed::Formula) -> String {
         formula.type_variables,
         &plain(formula),
     )
-}
-
-fn new_symbols<'a>(origin: &Origin<'a>) -> impl Iterator<Item = &'a Word> {
-    let listed = match origin.detail("new_symbols") {
-        Some([_, GeneralTerm::List(symbols)]) => &symbols[..],
-        _ => &[],
-    };
-    listed
-        .iter()
-        .filter_map(|it| if let GeneralTerm::Application(name, _) = it { Some(name) } else { None })
 }
 
 pub fn translate(
@@ -202,26 +229,12 @@ impl<'a> Translator<'a> {
         let (origin, source) = (Origin::of(step), Rc::new(formula));
         let is_new =
             |name: &&Word| !self.symbols.has(name) && !self.inputs.signature.has_name(name);
-        self.body.new_symbols = new_symbols(&origin).filter(is_new).cloned().collect();
+        self.body.new_symbols = origin.new_symbols().filter(is_new).cloned().collect();
         self.symbols.add_those_of(&source.body);
+        let is_leaf = self.hypotheses.contains_key(step.name.as_str());
         let taken = match self.justify(step, &origin, &source) {
-            // A leaf claims to be the problem's formula, and not just to be true.
-            Err(_)
-                if gaps == Gaps::LeaveToLean
-                    && self.hypotheses.contains_key(step.name.as_str()) =>
-            {
-                let (name, stated) = (
-                    self.body.scope.mention(self.hypotheses[step.name.as_str()].0),
-                    plain(&source),
-                );
-                Step {
-                    formula: Some((self.body.prove(&stated, &name), stated)),
-                    clause: None,
-                    source,
-                }
-            }
-            Err(_) if gaps == Gaps::LeaveToLean && source.type_variables == 0 => {
-                self.leave_to_lean(&origin, source)?
+            Err(_) if gaps == Gaps::LeaveToLean && (source.type_variables == 0 || is_leaf) => {
+                self.leave_to_lean(step, &origin, source)?
             }
             Err(Obstacle(reason)) if reason == NO_PROOF => {
                 return Err(Obstacle(format!(
@@ -237,20 +250,25 @@ impl<'a> Translator<'a> {
         self.body.scope.spend(0)
     }
 
-    fn leave_to_lean(&mut self, origin: &Origin, source: Rc<typed::Formula>) -> Attempt<Step> {
+    fn leave_to_lean(
+        &mut self,
+        step: &AnnotatedFormula,
+        origin: &Origin,
+        source: Rc<typed::Formula>,
+    ) -> Attempt<Step> {
         let (parents, stated) = (self.premises(origin.parents())?, plain(&source));
-        let facts = parents
-            .iter()
-            .map(|it| Fact::new(&it.formula, &it.name))
-            .chain([Fact::denial(&stated, "_h")]);
-        let refutation = self.lemmas.refute(
-            &mut self.body.scope,
-            Theory::Congruence,
-            &facts.collect::<Vec<_>>(),
-        );
-        let id =
-            self.body.prove(&stated, &format!("Classical.byContradiction fun _h => {refutation}"));
-        Ok(Step { formula: Some((id, stated)), clause: None, source })
+        let scope = &mut self.body.scope;
+        let proof = match self.hypotheses.get(step.name.as_str()) {
+            // A leaf claims to be the problem's formula, and not just to be true.
+            Some(&(hypothesis, _)) => scope.mention(hypothesis),
+            None => {
+                let facts = parents.iter().map(|it| Fact::new(&it.formula, &it.name));
+                let facts: Vec<_> = facts.chain([Fact::denial(&stated, "_h")]).collect();
+                let refutation = self.lemmas.refute(scope, Theory::Congruence, &facts);
+                format!("Classical.byContradiction fun _h => {refutation}")
+            }
+        };
+        Ok(Step { formula: Some((self.body.prove(&stated, &proof), stated)), clause: None, source })
     }
 
     fn step(&self, name: &str) -> Attempt<&Step> {
@@ -270,9 +288,9 @@ impl<'a> Translator<'a> {
         source: &Rc<typed::Formula>,
     ) -> Attempt<Step> {
         let stated = plain(source);
-        let as_formula = |id, source: &Rc<_>| Step {
+        let as_formula = |id, source: &Rc<_>, formula| Step {
             source: Rc::clone(source),
-            formula: Some((id, plain(source))),
+            formula: Some((id, formula)),
             clause: None,
         };
         let proof = match *origin {
@@ -280,14 +298,16 @@ impl<'a> Translator<'a> {
                 let (id, formula) = *self.hypotheses.get(step.name.as_str()).ok_or(NO_PROOF)?;
                 let (formula, name) = (Rc::new(formula.clone()), self.body.scope.mention(id));
                 match plain(&formula) {
-                    _ if formula.type_variables > 0 => return Ok(as_formula(id, &formula)),
-                    given if given == stated => return Ok(as_formula(id, source)),
+                    given if formula.type_variables > 0 => {
+                        return Ok(as_formula(id, &formula, given));
+                    }
+                    given if given == stated => return Ok(as_formula(id, source, stated)),
                     formula => Lowering::new(&mut self.body, &mut self.forms, &[])?
                         .conversion(&stated, &Premise { formula, name })?,
                 }
             }
             Origin::Introduced { .. } => {
-                let name = new_symbols(origin).next().ok_or(NO_PROOF)?;
+                let name = origin.new_symbols().next().ok_or(NO_PROOF)?;
                 clausification::define(&mut self.body, &stated, name)?
             }
             Origin::Inference { rule: "negate_conjecture", .. } => {
@@ -298,13 +318,13 @@ impl<'a> Translator<'a> {
                     let id = self
                         .body
                         .prove_as(|scope| show(scope, &negated), &lowering::negate(&goal, &name));
-                    return Ok(as_formula(id, &negated));
+                    return Ok(as_formula(id, &negated, plain(&negated)));
                 }
                 let denial = Premise { formula: plain(&negated), name };
                 Lowering::new(&mut self.body, &mut self.forms, &[])?.conversion(&stated, &denial)?
             }
-            Origin::Inference { rule, .. } => match self.on_formulas(rule, origin, &stated) {
-                Some(proof) => proof?,
+            Origin::Inference { rule, .. } => match FormulaRule::named(rule) {
+                Some(rule) => self.on_formulas(rule, origin, &stated)?,
                 None => {
                     let clause = Clause::of(&mut self.body.scope, &stated);
                     let proof = self.on_clauses(rule, step, origin.parents(), &clause)?;
@@ -318,58 +338,47 @@ impl<'a> Translator<'a> {
             },
             Origin::Unstated => return Err(NO_PROOF.into()),
         };
-        Ok(as_formula(self.body.prove(&stated, &proof), source))
+        Ok(as_formula(self.body.prove(&stated, &proof), source, stated))
     }
 
-    /// There is none if the rule gives a clause.
     fn on_formulas(
         &mut self,
-        rule: &str,
+        rule: FormulaRule,
         origin: &Origin,
         stated: &Term,
-    ) -> Option<Attempt<String>> {
-        const RULES: &str = "negation_normal_form expand_equivalences conjunct definition_half fold_definitions miniscope \
-            shift_quantifiers skolemize skolemize_all conversion name_shared part instance witness type_instance type_witness logic_axiom";
-        RULES.split(' ').any(|it| it == rule).then(|| {
-            let parents = self.premises(origin.parents())?;
-            let choices = self.choices(origin, rule != "instance");
-            let source = origin
-                .parents()
-                .first()
-                .map(|it| self.step(it).map(|it| Rc::clone(&it.source)))
-                .transpose()?;
-            let (body, forms) = (&mut self.body, &mut self.forms);
-            let (Some(source), [parent, later @ ..], false) =
-                (source, &parents[..], rule == "logic_axiom")
-            else {
-                return Lowering::new(body, forms, &parents)?.logic_axiom(stated);
-            };
-            match rule {
-                "fold_definitions" => {
-                    clausification::fold(&mut body.scope, forms, stated, parent, later)
-                }
-                "miniscope" => clausification::miniscope(&mut body.scope, forms, stated, parent),
-                "shift_quantifiers" => {
-                    clausification::shift_quantifiers(&mut body.scope, forms, stated, parent)
-                }
-                "skolemize" | "skolemize_all" => {
-                    clausification::skolemise(body, forms, stated, parent, choices)
-                }
-                "conversion" | "name_shared" => {
-                    Lowering::new(body, forms, later)?.conversion(stated, parent)
-                }
-                "part" => Lowering::new(body, forms, later)?.part(stated, parent),
-                "instance" | "witness" => {
-                    Lowering::new(body, forms, later)?.instance(stated, parent, choices)
-                }
-                "type_instance" | "type_witness" => {
-                    let parent =
-                        lowering::without_type_quantifiers(body, &source, &parent.name, stated)?;
-                    Lowering::new(body, forms, later)?.conversion(stated, &parent)
-                }
-                _ => entail(&mut body.scope, forms, &parent.formula, &parent.name, stated),
+    ) -> Attempt<String> {
+        use FormulaRule::*;
+        let parents = self.premises(origin.parents())?;
+        let choices = self.choices(origin, rule != Instance);
+        let source =
+            origin.parents().first().and_then(|it| self.steps.get(it)).map(|it| &it.source);
+        let (body, forms) = (&mut self.body, &mut self.forms);
+        let (Some(source), [parent, later @ ..], false) =
+            (source, &parents[..], rule == LogicAxiom)
+        else {
+            return Lowering::new(body, forms, &parents)?.logic_axiom(stated);
+        };
+        match rule {
+            Fold => clausification::fold(&mut body.scope, forms, stated, parent, later),
+            Miniscope => clausification::miniscope(&mut body.scope, forms, stated, parent),
+            ShiftQuantifiers => {
+                clausification::shift_quantifiers(&mut body.scope, forms, stated, parent)
             }
-        })
+            Skolemise => clausification::skolemise(body, forms, stated, parent, choices),
+            Conversion => Lowering::new(body, forms, later)?.conversion(stated, parent),
+            Part => Lowering::new(body, forms, later)?.part(stated, parent),
+            Instance | Witness => {
+                Lowering::new(body, forms, later)?.instance(stated, parent, choices)
+            }
+            OnTypes => {
+                let parent =
+                    lowering::without_type_quantifiers(body, source, &parent.name, stated)?;
+                Lowering::new(body, forms, later)?.conversion(stated, &parent)
+            }
+            Entailment | LogicAxiom => {
+                entail(&mut body.scope, forms, &parent.formula, &parent.name, stated)
+            }
+        }
     }
 
     /// What the details `skolemize(Y, f(X))` and `bind(Y, f(X))` put for variables.
@@ -463,8 +472,15 @@ impl<'a> Translator<'a> {
         {
             plain(formula).any(&mut |part| foreign.remove(part) && foreign.is_empty());
         }
-        let obstacle =
-            (!foreign.is_empty()).then_some("it has a string or a number that the problem lacks");
-        self.body.scope.obstacle.or(obstacle).map_or(Ok(()), |it| Err(it.into()))
+        let scope = &self.body.scope;
+        let obstacle = if !foreign.is_empty() {
+            Some("it has a string or a number that the problem lacks")
+        } else {
+            // A polymorphic symbol could tell such types apart.
+            (scope.has_merged_tuples && !scope.polymorphic.is_empty()).then_some(
+                "it has polymorphic symbols, and tuple types that Lean would take for others",
+            )
+        };
+        scope.obstacle.or(obstacle).map_or(Ok(()), |it| Err(it.into()))
     }
 }

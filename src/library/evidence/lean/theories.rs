@@ -38,7 +38,7 @@ impl Lemmas {
             .map(|it| format!(" (_ : {})", scope.show(&it.formula.signed(it.is_true))))
             .collect();
         hypotheses.insert_str(0, &scope.typed(&locals));
-        let has_rationals = hypotheses.contains(": Rat)");
+        let has_rationals = facts.iter().any(|it| it.formula.any(&mut is_on_rationals));
         let mut laws: Vec<_> = facts
             .iter()
             .filter(|_| has_rationals)
@@ -96,6 +96,11 @@ impl Lemmas {
         let arguments = locals.iter().map(name_of).chain(facts.iter().map(|it| it.proof.clone()));
         arguments.fold(format!("{name}{}", parameters.arguments()), |it, next| it + " " + &next)
     }
+}
+
+fn is_on_rationals(term: &Term) -> bool {
+    let Shape::Primitive(_, type_, _) = term.shape() else { return false };
+    type_.as_sort() == Some(&Sort::Rational)
 }
 
 /// The fact as inequalities of rationals. `grind` relates neither an equation nor a fact on integers to those.

@@ -60,17 +60,6 @@ fn choices<'a>(origin: &Origin<'a>) -> Vec<(&'a Word, &'a Word, usize)> {
     origin.details("skolemize").chain(origin.details("bind")).filter_map(choice).collect()
 }
 
-fn new_symbols<'a>(origin: &Origin<'a>) -> Vec<&'a Word> {
-    let Some([_, GeneralTerm::List(symbols)]) = origin.detail("new_symbols") else {
-        return Vec::new();
-    };
-    let name = |it: &'a GeneralTerm| match it {
-        GeneralTerm::Application(name, _) => Some(name),
-        _ => None,
-    };
-    symbols.iter().filter_map(name).collect()
-}
-
 impl<'a> Importer<'a> {
     fn take(&mut self, step: &'a AnnotatedFormula, elaboration: Elaboration) {
         let (origin, written) = (Origin::of(step), step.expression());
@@ -131,7 +120,7 @@ impl<'a> Importer<'a> {
             _ => {}
         });
         let mut names = Vec::new();
-        for (position, symbol) in new_symbols(origin).into_iter().enumerate() {
+        for (position, symbol) in origin.new_symbols().enumerate() {
             let Some(parent) = parent else {
                 names.push(self.vocabulary.rename(symbol, if has_equivalence { "p" } else { "f" }));
                 continue;
