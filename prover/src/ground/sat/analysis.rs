@@ -149,20 +149,26 @@ impl Analysis {
             })
     }
 
-    /// The variables of the decisions that force this literal to be false, and its own.
-    pub fn decisions_against(&mut self, state: &Propagator, literal: Proposition) -> Vec<usize> {
+    /// The decisions that force these literals to be false, each negated.
+    pub fn decisions_behind(
+        &mut self,
+        state: &Propagator,
+        literals: &[Proposition],
+        meter: &Meter,
+    ) -> Vec<Proposition> {
         let Propagator { assignment, clauses, .. } = state;
-        let (mut pending, mut found) = (vec![literal], vec![literal.variable()]);
+        let (mut pending, mut found) = (literals.to_vec(), Vec::new());
         while let Some(literal) = pending.pop() {
             if assignment.level_of(literal) > 0 && self.marks[literal.variable()] == Mark::None {
                 self.marks[literal.variable()] = Mark::Implied;
                 self.marked.push(literal);
                 match assignment.reason_of(literal) {
-                    Reason::Decision => found.push(literal.variable()),
+                    Reason::Decision => found.push(literal),
                     reason => pending.extend(antecedents(clauses, &reason)),
                 }
             }
         }
+        meter.charge(3 * self.marked.len());
         self.marked.drain(..).for_each(|literal| self.marks[literal.variable()] = Mark::None);
         found
     }

@@ -68,6 +68,15 @@ impl Assignment {
         self.starts.get(level).copied().unwrap_or(self.trail.len())
     }
 
+    /// The literal that starts the level after this one.
+    pub fn decision(&self, level: usize) -> Option<Proposition> {
+        self.trail.get(*self.starts.get(level)?).copied()
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.origins.len()
+    }
+
     pub fn push_level(&mut self) {
         self.starts.push(self.trail.len());
     }

@@ -12,8 +12,9 @@ const LENGTH: usize = 0;
 const RESUME: usize = 1;
 /// The number of levels among its literals when it was learnt, or 0 for an input.
 const GLUE: usize = 2;
-/// How many more reductions it is safe from.
-const GRACE: usize = 3;
+/// Its [flags](Flag), and in the bits below them, how many more reductions it is safe from.
+const STATE: usize = 3;
+const GRACE: usize = 0b11;
 const HEADER: usize = 4;
 
 /// A clause that joins this few levels is never forgotten.
@@ -21,6 +22,15 @@ const LASTING_GLUE: usize = 2;
 
 /// A clause that joins this few is spared for twice as long after each use.
 const GOOD_GLUE: usize = 6;
+
+#[derive(Clone, Copy)]
+pub enum Flag {
+    /// It goes at the next collection.
+    Garbage = 4,
+    Vivified = 8,
+    /// It has been tried against the other input clauses.
+    Subsumer = 16,
+}
 
 #[derive(Default)]
 pub struct Clauses(Vec<Proposition>);
@@ -75,10 +85,32 @@ impl Clauses {
     pub fn note_use(&mut self, clause: ClauseRef, glue: usize) {
         let glue = glue.clamp(1, self.glue(clause));
         self.set(clause, GLUE, glue);
-        self.set(clause, GRACE, 1 + usize::from(glue <= GOOD_GLUE));
+        self.set_grace(clause, 1 + usize::from(glue <= GOOD_GLUE));
     }
 
-    fn all(&self) -> impl Iterator<Item = ClauseRef> {
+    fn grace(&self, clause: ClauseRef) -> usize {
+        self.get(clause, STATE) & GRACE
+    }
+
+    fn set_grace(&mut self, clause: ClauseRef, grace: usize) {
+        self.set(clause, STATE, self.get(clause, STATE) & !GRACE | grace);
+    }
+
+    #[inline]
+    pub fn has(&self, clause: ClauseRef, flag: Flag) -> bool {
+        self.get(clause, STATE) & flag as usize != 0
+    }
+
+    pub fn raise(&mut self, clause: ClauseRef, flag: Flag) {
+        self.set(clause, STATE, self.get(clause, STATE) | flag as usize);
+    }
+
+    /// In words of memory.
+    pub fn size(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = ClauseRef> {
         let next = |&clause: &ClauseRef| {
             Some(ClauseRef(clause.0 + (HEADER + self.get(clause, LENGTH)) as u32))
         };
@@ -88,27 +120,28 @@ impl Clauses {
         })
     }
 
-    /// Forgets the worse three quarters of the learnt clauses that have not served lately, and all
-    /// clauses that are `settled`. Shows `kept` the others, in their new places.
-    pub fn reduce(
-        &mut self,
-        is_settled: impl Fn(&[Proposition]) -> bool,
-        mut kept: impl FnMut(ClauseRef, &[Proposition]),
-    ) {
-        let is_idle = |&it: &ClauseRef| self.glue(it) > LASTING_GLUE && self.get(it, GRACE) == 0;
-        let badness = |clauses: &Self, it| (clauses.glue(it), clauses.get(it, LENGTH));
-        let mut idle: Vec<_> = self.all().filter(is_idle).collect();
-        idle.sort_by_key(|&clause| std::cmp::Reverse(badness(self, clause)));
-        idle.truncate(idle.len() * 3 / 4);
-        idle.sort_unstable_by_key(|clause| clause.0);
-        let (mut doomed, mut from, mut to) = (idle.into_iter().peekable(), 0, 0);
+    /// Makes garbage of the worse three quarters of the learnt clauses that have not served lately.
+    pub fn reduce(&mut self) {
+        let mut learnt: Vec<_> = self.all().filter(|&it| self.glue(it) > LASTING_GLUE).collect();
+        learnt.retain(|&clause| {
+            let grace = self.grace(clause);
+            self.set_grace(clause, grace.saturating_sub(1));
+            grace == 0
+        });
+        learnt.sort_by_key(|&it| std::cmp::Reverse((self.glue(it), self.get(it, LENGTH))));
+        learnt[..learnt.len() * 3 / 4].iter().for_each(|&it| self.raise(it, Flag::Garbage));
+    }
+
+    /// Drops the garbage. `keeps` is asked about each other clause, with the place that it would get.
+    pub fn collect(&mut self, mut keeps: impl FnMut(ClauseRef, &[Proposition]) -> bool) {
+        let (mut from, mut to) = (0, 0);
         while from < self.0.len() {
             let clause = ClauseRef(from as u32);
             let size = HEADER + self.get(clause, LENGTH);
-            if doomed.next_if_eq(&clause).is_none() && !is_settled(self.literals(clause)) {
-                self.set(clause, GRACE, self.get(clause, GRACE).saturating_sub(1));
+            if !self.has(clause, Flag::Garbage)
+                && keeps(ClauseRef(to as u32), self.literals(clause))
+            {
                 self.0.copy_within(from..from + size, to);
-                kept(ClauseRef(to as u32), self.literals(ClauseRef(to as u32)));
                 to += size;
             }
             from += size;

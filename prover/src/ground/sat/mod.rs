@@ -4,14 +4,18 @@ mod activity;
 mod analysis;
 mod assignment;
 mod clauses;
+mod elimination;
 mod modulo;
+mod occurrences;
 mod pace;
 mod phases;
 mod propagation;
 mod solver;
+mod subsumption;
 #[cfg(test)]
 mod tests;
 mod trimming;
+mod vivification;
 
 pub use modulo::Theory;
 pub use solver::{Answer, Solver};

@@ -22,6 +22,14 @@ pub struct Propagator {
     watches: Vec<Vec<Watch>>,
 }
 
+/// Why a solver cannot go on.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stuck {
+    Refuted,
+    /// A clause was lost for lack of room.
+    Full,
+}
+
 fn watch(watches: &mut [Vec<Watch>], clause: ClauseRef, literals: &[Proposition]) {
     watches[literals[0].index()].push(Watch { blocker: literals[1], clause });
     watches[literals[1].index()].push(Watch { blocker: literals[0], clause });
@@ -114,16 +122,56 @@ impl Propagator {
         result
     }
 
-    /// At level 0, with nothing left to propagate: forgets some learnt clauses, and the satisfied ones.
-    pub fn reduce(&mut self, meter: &Meter) {
+    /// At level 0: stores a clause whose literals have no values, or makes a unit true.
+    pub fn add_fact(
+        &mut self,
+        literals: &[Proposition],
+        glue: usize,
+    ) -> Result<Option<Reason>, Stuck> {
+        match *literals {
+            [] => return Err(Stuck::Refuted),
+            [unit] => self.assignment.assign(unit, Reason::Decision),
+            _ => return self.attach(literals, glue).map(Some).ok_or(Stuck::Full),
+        }
+        Ok(None)
+    }
+
+    /// At level 0: drops the garbage, the satisfied clauses and those with a literal that `is_gone`, and
+    /// watches the others anew.
+    pub fn collect(&mut self, is_gone: impl Fn(Proposition) -> bool, meter: &Meter) {
         let Self { assignment, clauses, watches } = self;
         for list in watches.iter_mut() {
             meter.charge(1 + list.len());
             list.retain(|watch| watch.clause == ClauseRef::BINARY);
         }
-        clauses.reduce(
-            |literals| literals.iter().any(|&literal| assignment.is_true(literal)),
-            |clause, literals| watch(watches, clause, literals),
-        );
+        clauses.collect(|clause, literals| {
+            let is_needed = !literals.iter().any(|&it| assignment.is_true(it) || is_gone(it));
+            let is_long = literals.len() > 2;
+            if is_needed {
+                watch(watches, if is_long { clause } else { ClauseRef::BINARY }, literals);
+            }
+            is_needed && is_long
+        });
+    }
+
+    /// At level 0: drops all watches until the next collection. Clauses of two literals are stored like the others meanwhile.
+    pub fn unwatch(&mut self) -> Result<(), Stuck> {
+        for (index, list) in self.watches.iter_mut().enumerate() {
+            let own = Proposition::from_index(index);
+            for Watch { blocker, clause } in std::mem::take(list) {
+                if clause == ClauseRef::BINARY
+                    && own < blocker
+                    && [own, blocker].iter().all(|&it| !self.assignment.is_true(it))
+                {
+                    self.clauses.add(&[own, blocker], 0).ok_or(Stuck::Full)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// What it takes to look at every clause.
+    pub fn size(&self) -> usize {
+        self.clauses.size() + self.watches.iter().map(|list| 1 + list.len()).sum::<usize>()
     }
 }

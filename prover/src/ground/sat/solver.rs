@@ -1,20 +1,28 @@
 //! An incremental SAT solver, by conflict-driven clause learning. It remembers what it learns, for the proof.
 //!
 //! It decides a variable and propagates. At a conflict it learns a clause, and jumps back to the
-//! level where that clause forces a literal. Between searches it is at level 0.
+//! level where that clause forces a literal. Between searches it is at level 0. A long search also spends
+//! a part of its work on simplifying its clauses.
 
 use super::activity::Activities;
 use super::analysis::{Analysis, antecedents};
 use super::assignment::Reason;
+use super::elimination::Elimination;
 use super::modulo::{NoTheory, Theory};
+use super::occurrences::Occurrences;
 use super::pace::Pace;
 use super::phases::Phases;
-use super::propagation::Propagator;
+use super::propagation::{Propagator, Stuck};
 use super::trimming::{self, Lemma, Log};
+use super::vivification::vivify;
 use crate::logic::{Meter, Proposition};
 
 /// The nth reduction of the learnt clauses comes after this many conflicts, times the root of n.
 const REDUCTION_INTERVAL: u64 = 1000;
+
+/// The work on the two kinds of simplification, in percent of that on the search.
+const VIVIFICATION_PERCENT: u64 = 10;
+const ELIMINATION_PERCENT: u64 = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answer {
@@ -34,9 +42,14 @@ pub struct Solver {
     phases: Phases,
     /// How much of the trail the theory has been told.
     told: usize,
-    is_refuted: bool,
-    /// Whether a clause was lost for lack of room.
-    is_full: bool,
+    stuck: Option<Stuck>,
+    elimination: Elimination,
+    /// Whether a theory knows its variables, so that none may be eliminated.
+    has_theory: bool,
+    /// The work of all its calls, and what that was after the last vivification and the last elimination.
+    work: u64,
+    vivified_at: u64,
+    eliminated_at: u64,
     reductions: u64,
     since_reduction: u64,
     failed_assumptions: Vec<usize>,
@@ -45,7 +58,6 @@ pub struct Solver {
     /// The latest model, with later variables at their first values.
     model: Vec<bool>,
     log: Log,
-    skips_proof: bool,
     stays_stable: bool,
     inputs: usize,
     buffer: Vec<Proposition>,
@@ -54,7 +66,9 @@ pub struct Solver {
 impl Solver {
     /// A solver that saves memory by having no refutation to give.
     pub fn without_proof() -> Self {
-        Self { skips_proof: true, ..Self::default() }
+        let mut solver = Self::default();
+        solver.log.is_off = true;
+        solver
     }
 
     /// Until conflicts say otherwise, a solver decides its oldest variables first, so that a new
@@ -76,6 +90,7 @@ impl Solver {
         self.analysis.add_variable();
         self.activities.add_variable();
         self.phases.add_variable(first);
+        self.elimination.add_variable();
         self.model.push(first);
         Proposition::new(self.model.len() as u32 - 1, true)
     }
@@ -83,6 +98,17 @@ impl Solver {
     /// Clauses are numbered from zero in the order that they are added.
     pub fn add_clause(&mut self, clause: &[Proposition]) {
         self.log_input(clause);
+        self.store(clause);
+    }
+
+    fn store(&mut self, clause: &[Proposition]) {
+        if self.elimination.count() > 0 {
+            for literal in clause {
+                if self.elimination.is_eliminated(literal.variable()) {
+                    self.freeze(literal.variable());
+                }
+            }
+        }
         let (assignment, open) = (&mut self.state.assignment, &mut self.buffer);
         if clause.iter().any(|&literal| assignment.is_true(literal)) {
             return;
@@ -91,18 +117,21 @@ impl Solver {
         open.extend(clause.iter().filter(|&&literal| assignment.is_open(literal)));
         open.sort_unstable();
         open.dedup();
-        match open[..] {
-            [] => self.is_refuted = true,
-            [unit] => assignment.assign(unit, Reason::Decision),
-            _ if open.windows(2).any(|pair| pair[0] == pair[1].negated()) => {}
-            _ => self.is_full |= self.state.attach(open, 0).is_none(),
+        if open.windows(2).all(|pair| pair[0] != pair[1].negated()) {
+            self.stuck = self.stuck.or(self.state.add_fact(open, 0).err());
         }
     }
 
-    fn log_input(&mut self, clause: &[Proposition]) {
-        if !self.skips_proof {
-            self.log.push(clause.iter().copied(), Some(self.inputs));
+    /// Keeps the variable from being eliminated, or brings it back.
+    fn freeze(&mut self, variable: usize) {
+        if self.elimination.is_eliminated(variable) {
+            self.activities.release(variable);
         }
+        self.elimination.freeze(variable).iter().for_each(|clause| self.store(clause));
+    }
+
+    fn log_input(&mut self, clause: &[Proposition]) {
+        self.log.push(clause.iter().copied(), Some(self.inputs));
         self.inputs += 1;
     }
 
@@ -111,6 +140,7 @@ impl Solver {
     }
 
     pub fn solve_assuming(&mut self, assumptions: &[Proposition], meter: &Meter) -> Answer {
+        assumptions.iter().for_each(|it| self.freeze(it.variable()));
         self.run(assumptions, &mut NoTheory, meter)
     }
 
@@ -121,6 +151,7 @@ impl Solver {
 
     /// The theory's lemmas are numbered among the clauses, as if they had just been added.
     pub fn solve_modulo(&mut self, theory: &mut impl Theory, meter: &Meter) -> Answer {
+        self.has_theory = true;
         match self.run(&[], theory, meter) {
             // A theory that is out of work objects to nothing.
             Answer::Satisfiable if meter.is_exhausted() => Answer::Unknown,
@@ -135,7 +166,9 @@ impl Solver {
         meter: &Meter,
     ) -> Answer {
         self.failed_assumptions.clear();
+        let start = meter.work();
         let answer = self.search(assumptions, theory, meter);
+        self.work += meter.work() - start;
         if answer == Answer::Suspended {
             return answer;
         } else if answer == Answer::Satisfiable {
@@ -143,6 +176,7 @@ impl Solver {
             for literal in &self.state.assignment.trail {
                 self.model[literal.variable()] = literal.is_positive();
             }
+            meter.charge(self.elimination.extend(&mut self.model));
         }
         meter.charge(self.model.len());
         self.backtrack(0, theory);
@@ -160,8 +194,8 @@ impl Solver {
             self.suspended.take().unwrap_or((Pace::new(self.stays_stable), 0));
         let start = meter.work();
         let work = || earlier + (meter.work() - start);
-        while !self.is_refuted {
-            if self.is_full || meter.is_exhausted() {
+        while self.stuck != Some(Stuck::Refuted) {
+            if self.stuck.is_some() || meter.is_exhausted() {
                 return Answer::Unknown;
             } else if meter.is_paused() {
                 self.suspended = Some((pace, work()));
@@ -171,7 +205,8 @@ impl Solver {
             if let Err(conflict) = self.propagate(theory, meter) {
                 self.resolve(&conflict, &mut pace, theory, meter);
             } else if self.is_reduction_due() && level == 0 {
-                self.state.reduce(meter);
+                let before = self.work.wrapping_sub(start);
+                self.stuck = self.simplify(|| before.wrapping_add(meter.work()), meter).err();
                 (self.reductions, self.since_reduction) = (self.reductions + 1, 0);
             } else if self.is_reduction_due() {
                 self.backtrack(0, theory);
@@ -187,7 +222,9 @@ impl Solver {
                 let next = assumptions.get(level).copied().or_else(|| self.choose(meter));
                 let Some(literal) = next else { return Answer::Satisfiable };
                 if self.state.assignment.is_false(literal) {
-                    self.failed_assumptions = self.analysis.decisions_against(&self.state, literal);
+                    let others = self.analysis.decisions_behind(&self.state, &[literal], meter);
+                    self.failed_assumptions =
+                        [literal].iter().chain(&others).map(|it| it.variable()).collect();
                     return Answer::Unsatisfiable;
                 }
                 self.decide(literal, theory);
@@ -210,14 +247,49 @@ impl Solver {
         theory.assume(new, meter).inspect_err(|lemma| self.log_input(lemma))
     }
 
+    /// At level 0, with nothing left to propagate. `work` gives that of all the calls so far.
+    fn simplify(&mut self, work: impl Fn() -> u64, meter: &Meter) -> Result<(), Stuck> {
+        self.state.clauses.reduce();
+        self.state.collect(|_| false, meter);
+        let end = meter.work() + (work() - self.vivified_at) / 100 * VIVIFICATION_PERCENT;
+        vivify(&mut self.state, &mut self.analysis, &mut self.log, (meter, end))?;
+        let allowance = (work() - self.eliminated_at) / 100 * ELIMINATION_PERCENT;
+        // Each round takes longer than the last, and is worth filing all the clauses for.
+        if !self.has_theory
+            && work() > 2 * self.eliminated_at
+            && allowance > 3 * self.state.size() as u64
+        {
+            self.eliminate(allowance, meter)?;
+            self.eliminated_at = work();
+        }
+        self.vivified_at = work();
+        Ok(())
+    }
+
+    fn eliminate(&mut self, allowance: u64, meter: &Meter) -> Result<(), Stuck> {
+        self.state.unwatch()?;
+        let mut all = Occurrences::new(&mut self.state, &mut self.log, meter);
+        self.elimination.run(&mut all, meter.work() + allowance)?;
+        self.state.collect(|it| self.elimination.is_eliminated(it.variable()), meter);
+        log::debug!(
+            "{} of {} variables are eliminated",
+            self.elimination.count(),
+            self.model.len()
+        );
+        Ok(())
+    }
+
     fn is_reduction_due(&self) -> bool {
         self.since_reduction.pow(2) >= REDUCTION_INTERVAL.pow(2) * (self.reductions + 1)
     }
 
     fn choose(&mut self, meter: &Meter) -> Option<Proposition> {
         let assignment = &self.state.assignment;
-        (assignment.trail.len() < self.model.len()).then_some(())?;
-        let is_open = |variable| assignment.is_open(Proposition::new(variable as u32, true));
+        (assignment.trail.len() + self.elimination.count() < self.model.len()).then_some(())?;
+        let is_open = |variable| {
+            assignment.is_open(Proposition::new(variable as u32, true))
+                && !self.elimination.is_eliminated(variable)
+        };
         Some(self.phases.choose(self.activities.best(is_open, meter)?))
     }
 
@@ -255,7 +327,7 @@ impl Solver {
         let level =
             conflict.iter().map(|&it| self.state.assignment.level_of(it)).max().unwrap_or(0);
         if level == 0 {
-            self.is_refuted = true;
+            self.stuck = Some(Stuck::Refuted);
             return;
         }
         self.backtrack(level, theory);
@@ -271,11 +343,9 @@ impl Solver {
         let second = self.analysis.learnt.get(1);
         self.backtrack(second.map_or(0, |&it| self.state.assignment.level_of(it)), theory);
         let learnt = &self.analysis.learnt;
-        if !self.skips_proof {
-            self.log.push(learnt.iter().copied(), None);
-        }
+        self.log.push(learnt.iter().copied(), None);
         let Some(reason) = self.state.attach(learnt, glue) else {
-            self.is_full = true;
+            self.stuck = Some(Stuck::Full);
             return;
         };
         if let Reason::Long(clause) = reason {
@@ -299,6 +369,11 @@ impl Solver {
     #[inline]
     pub fn is_true(&self, literal: Proposition) -> bool {
         self.model[literal.variable()] == literal.is_positive()
+    }
+
+    #[cfg(test)]
+    pub fn eliminated(&self) -> usize {
+        self.elimination.count()
     }
 
     /// After `Unsatisfiable`: only the clauses that the contradiction needs, the empty one last.

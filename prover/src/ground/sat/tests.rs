@@ -162,3 +162,38 @@ fn a_theory_may_object_late() {
         }
     }
 }
+
+/// A hard core, with gates that each define a new variable from two older ones.
+fn with_gates(random: &mut Rng, core: u32, gates: u32) -> Vec<Vec<Proposition>> {
+    let triples = std::iter::repeat_with(|| random_clause(random, core, 3));
+    let mut clauses: Vec<_> =
+        triples.filter(|clause| clause.len() == 3).take(core as usize * 41 / 10).collect();
+    for output in (core..core + gates).map(|it| Proposition::new(it, true)) {
+        let inputs = random_clause(random, output.variable() as u32, 2);
+        clauses.extend(inputs.iter().map(|input| vec![input.negated(), output]));
+        clauses.push([&inputs[..], &[output.negated()]].concat());
+    }
+    clauses
+}
+
+#[test]
+fn eliminated_variables_get_values_and_come_back_for_new_clauses() {
+    let (mut random, mut eliminated) = (random::seeded(), 0);
+    for _ in 0..6 {
+        let mut clauses = with_gates(&mut random, 190, 100);
+        let mut solver = with_clauses(290, &clauses);
+        while solver.solve(&meter()) == Answer::Satisfiable {
+            assert!(satisfies(&solver, &clauses));
+            eliminated = eliminated.max(solver.eliminated());
+            // It is false in the model, whatever else changes.
+            let denied = |it: Proposition| if solver.is_true(it) { it.negated() } else { it };
+            let mut clause: Vec<_> =
+                random_clause(&mut random, 290, 2).into_iter().map(denied).collect();
+            clause.dedup();
+            solver.add_clause(&clause);
+            clauses.push(clause);
+        }
+        check_refutation(&solver, &clauses);
+    }
+    assert!(eliminated > 50, "{eliminated}");
+}

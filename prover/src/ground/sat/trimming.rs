@@ -14,12 +14,16 @@ pub struct Log {
     literals: Vec<Proposition>,
     /// The end of each clause in `literals`, and its number if it is an input.
     clauses: Vec<(usize, Option<usize>)>,
+    /// Whether it keeps nothing.
+    pub is_off: bool,
 }
 
 impl Log {
     pub fn push(&mut self, clause: impl Iterator<Item = Proposition>, input: Option<usize>) {
-        self.literals.extend(clause);
-        self.clauses.push((self.literals.len(), input));
+        if !self.is_off {
+            self.literals.extend(clause);
+            self.clauses.push((self.literals.len(), input));
+        }
     }
 
     fn range(&self, clause: usize) -> std::ops::Range<usize> {
