@@ -1,10 +1,10 @@
 //! Instances that no trigger finds, after Reynolds, Barbosa and Fontaine: each variable takes the
-//! terms of the model, the simplest first, and a number also takes the clause's own test points.
+//! terms of the model, the simplest first, and a number also takes the clause's own test points and roots.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ground::World;
-use crate::logic::arithmetic::{Rational, test_points};
+use crate::logic::arithmetic::{Operation, Polynomial, Rational, near_roots, test_points};
 use crate::logic::{Literal, Sort, Term, TermBank, VariableSorts};
 
 /// One term for each element of each sort, in the order in which to try them.
@@ -75,6 +75,33 @@ impl Enumeration {
         solutions
     }
 
+    /// Where the clause has x · x or |x|, a match gives only one of two values: the first candidates, negated.
+    fn mirrors(
+        &self,
+        terms: &mut TermBank,
+        literals: &[Literal],
+        variable: Term,
+        sort: Sort,
+    ) -> Vec<Term> {
+        const MOST_MIRRORS: usize = 3;
+        let mut is_even = false;
+        for literal in literals.iter().filter(|_| terms.signature.is_numeric(sort)) {
+            terms.for_each_subterm(literal.atom(), &mut |term| {
+                is_even |=
+                    matches!(
+                        terms.as_operation(term),
+                        Some((Operation::Product | Operation::Abs, _))
+                    ) && terms.arguments(term).iter().all(|&it| terms.contains(it, variable));
+            });
+        }
+        let unknowns = self.0[&sort].iter().filter(|&&it| !terms.is_value(it));
+        let originals: Vec<_> =
+            unknowns.take(if is_even { MOST_MIRRORS } else { 0 }).copied().collect();
+        let negated =
+            |term| Polynomial::of(terms, term)?.scaled(&Rational::MINUS_ONE).to_term(terms, sort);
+        originals.into_iter().filter_map(negated).collect()
+    }
+
     /// Up to `count` tuples for the clause's variables, those of earlier terms first.
     pub fn tuples(
         &self,
@@ -86,8 +113,10 @@ impl Enumeration {
         let sorts = VariableSorts::in_clause(terms, literals);
         let candidates = |variable: u32| {
             let mut own = test_points(terms, literals, Term::variable(variable));
+            own.extend(near_roots(terms, literals, Term::variable(variable), sorts.of(variable)));
             own.retain(|&point| terms.is_ground(point));
             own.extend(self.solutions(terms, literals, Term::variable(variable)));
+            own.extend(self.mirrors(terms, literals, Term::variable(variable), sorts.of(variable)));
             own.extend(self.0[&sorts.of(variable)].iter().take(count));
             own
         };

@@ -4,6 +4,9 @@
 //! solutions. So the constraints that the solution meets exactly are solved over the integers. If
 //! that fails, it is at a linear form with integer coefficients that must have a fractional value.
 //! To branch on that form cuts off every such solution at once, and needs no rule of its own.
+//!
+//! If the equations alone have a solution, they may still allow a bounded form only every gth value, as
+//! Griggio notes. A branch on the multiple of g then moves its bound by all those steps at once.
 
 use super::simplex::{Form, Variable, combine};
 use crate::logic::Meter;
@@ -57,9 +60,10 @@ fn substitute(
 }
 
 /// A form with integer coefficients and its value, which is not an integer, if the equations imply
-/// one. Their variables are integers, and lie below `first_new`.
+/// one, alone or with one of the `bounded` forms. Their variables are integers, and lie below `first_new`.
 pub fn fractional_form(
     mut equations: Vec<(Form, Rational)>,
+    mut bounded: Vec<(Form, Rational)>,
     first_new: Variable,
     meter: &Meter,
 ) -> Option<(Form, Rational)> {
@@ -75,29 +79,41 @@ pub fn fractional_form(
     };
     let end = meter.work() + MOST_WORK;
     while let Some((form, value)) = equations.pop().filter(|_| meter.work() < end) {
-        let content =
-            form.iter().fold(Rational::ZERO, |measure, (_, it)| measure.common_measure(it));
         let Some((pivot, least)) = form.iter().min_by_key(|(_, it)| it.abs()).cloned() else {
             continue;
         };
-        let scale = &Rational::ONE / &content;
-        if !(&value * &scale).is_integer() {
-            let primitive = combine(&Form::new(), &form, &scale, |_| {});
-            return Some((meaning(&meanings, &primitive), &value * &scale));
+        if let Some((primitive, value)) = indivisible(&form, &value) {
+            return Some((meaning(&meanings, &primitive), value));
         }
         // The pivot plus multiples of the others, such that what is left of the equation is smaller.
         let quotients = form.iter().map(|(variable, it)| (*variable, (it / &least).round()));
         let mut zero: Form = quotients.filter(|(_, it)| !it.is_zero()).collect();
         let mut constant = &value / &least;
-        if least.abs() != content {
+        if least.abs() != content(&form) {
             meanings.push(meaning(&meanings, &zero));
             zero.push((first_new + meanings.len() as Variable - 1, Rational::MINUS_ONE));
             constant = Rational::ZERO;
             equations.push((form, value));
         }
         substitute(&mut equations, pivot, &zero, &constant, meter);
+        substitute(&mut bounded, pivot, &zero, &constant, meter);
     }
-    None
+    bounded.sort_by_cached_key(|(form, _)| content(form));
+    let (primitive, value) =
+        bounded.iter().rev().find_map(|(form, value)| indivisible(form, value))?;
+    Some((meaning(&meanings, &primitive), value))
+}
+
+/// The greatest common divisor of its coefficients.
+pub fn content(form: &Form) -> Rational {
+    form.iter().fold(Rational::ZERO, |measure, (_, it)| measure.common_measure(it))
+}
+
+/// The equation divided by its content, if that leaves a fraction for its value.
+fn indivisible(form: &Form, value: &Rational) -> Option<(Form, Rational)> {
+    let scale = form.first().map(|_| &Rational::ONE / &content(form))?;
+    let value = value * &scale;
+    (!value.is_integer()).then(|| (combine(&Form::new(), form, &scale, |_| {}), value))
 }
 
 #[cfg(test)]
@@ -120,12 +136,13 @@ mod tests {
                 let form: Form = form.filter(|(_, it)| !it.is_zero()).collect();
                 (form.clone(), value(&form, &point))
             };
-            let equations = vec![equation(), equation()];
+            let equations = [equation(), equation()];
+            let (fixed, bounded) = equations.split_at(random.usize(1..=2));
             let mut lattice = (0..21 * 21 * 21)
                 .map(|n| [n % 21, n / 21 % 21, n / 441].map(|it| Rational::from(it - 10)));
             let is_solvable = lattice
                 .any(|it| equations.iter().all(|(form, wanted)| value(form, &it) == *wanted));
-            match fractional_form(equations, 3, &meter) {
+            match fractional_form(fixed.to_vec(), bounded.to_vec(), 3, &meter) {
                 Some((form, wanted)) => {
                     assert!(!is_solvable && !wanted.is_integer() && value(&form, &point) == wanted);
                     assert!(form.iter().all(|(_, factor)| factor.is_integer()));

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::integers::{eliminate, fractional_form};
+use super::integers::{content, eliminate, fractional_form};
 use super::simplex::{Form, Side, Simplex, Value, Variable, combine};
 use crate::logic::arithmetic::{Monomial, Polynomial, Rational, collect_like_terms};
 use crate::logic::{Meter, Sort, Term, TermBank};
@@ -31,7 +31,7 @@ pub struct Comparison {
 /// Which of the bounds that a solution meets are taken as equations, to find a cut.
 #[derive(Clone, Copy, PartialEq)]
 enum Met {
-    /// Those that leave their variable one value.
+    /// Those that leave their variable one value, with at most one other.
     Fixed,
     /// Also those of sums, but not those that branching has put on single unknowns.
     Forms,
@@ -129,8 +129,7 @@ impl Linear {
 
     /// Comparisons whose forms are multiples of each other share a variable. A constant has none.
     pub fn comparison(&mut self, (form, constant): &Affine, meter: &Meter) -> Option<Comparison> {
-        let content =
-            form.iter().fold(Rational::ZERO, |measure, (_, it)| measure.common_measure(it));
+        let content = content(form);
         let factor = if form.first()?.1.is_negative() { -&content } else { content };
         let primitive = combine(&Form::new(), form, &(&Rational::ONE / &factor), |_| {});
         let variable = match primitive[..] {
@@ -189,18 +188,23 @@ impl Linear {
     fn cut(&self, values: &[Rational], kind: Met, meter: &Meter) -> Option<(Form, Rational)> {
         /// Cuts with larger coefficients breed ever larger ones.
         const LARGEST_COEFFICIENT: i64 = 1 << 10;
-        let equations = (0..values.len() as Variable).filter_map(|it| {
+        let (mut equations, mut bounded) = (Vec::new(), Vec::new());
+        for (it, (meaning, is_integer)) in (0..).zip(&self.meanings).take(values.len()) {
             let is_met = |side| self.simplex.bound(it, side) == Some(self.simplex.value(it));
             let met = [Side::Lower, Side::Upper].into_iter().filter(|&side| is_met(side)).count();
-            let (form, is_taken) = match &self.meanings[it as usize].0 {
-                _ if met == 0 => return None,
+            let (form, is_taken) = match meaning {
+                _ if met == 0 => continue,
                 Meaning::Form(form) => (form.clone(), kind != Met::Fixed),
                 Meaning::Monomial(..) => (vec![(it, Rational::ONE)], kind == Met::All),
             };
-            (is_taken || met == 2).then(|| (form, values[it as usize].clone()))
-        });
-        let equations = eliminate(equations.collect(), |it| !self.is_integer(it), meter);
-        let cut = fractional_form(equations, values.len() as Variable, meter)?;
+            if is_taken || met == 2 {
+                equations.push((form, values[it as usize].clone()));
+            } else if kind == Met::Fixed && *is_integer {
+                bounded.push((form, values[it as usize].clone()));
+            }
+        }
+        let equations = eliminate(equations, |it| !self.is_integer(it), meter);
+        let cut = fractional_form(equations, bounded, values.len() as Variable, meter)?;
         let is_small = cut.0.iter().all(|(_, it)| it.abs() <= LARGEST_COEFFICIENT.into());
         (kind == Met::Fixed || is_small).then_some(cut)
     }

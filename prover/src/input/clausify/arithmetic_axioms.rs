@@ -8,7 +8,7 @@ use super::translation;
 use crate::evidence::{Derivation, Rule};
 use crate::input::InputClause;
 use crate::logic::arithmetic::{Operation, Relation};
-use crate::logic::{Lineage, Origin, Symbol, TermBank};
+use crate::logic::{Lineage, Literal, Origin, Symbol, TermBank};
 
 /// Which operations get their axioms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub enum ArithmeticAxioms {
     /// Those in the clauses, and those that their axioms bring in.
     #[default]
     Needed,
-    /// Also the division of integers, with which a search solves for a variable.
+    /// Also the divisions and the floor, with which a search solves for a variable.
     WithDivision,
 }
 
@@ -36,6 +36,11 @@ pub fn add(
     let (mut met, mut known, mut position) = (FxHashSet::default(), FxHashSet::default(), 0);
     while let Some(clause) = clauses.get(position) {
         pending.extend(terms.symbol_indices(&clause.literals));
+        if choice == ArithmeticAxioms::WithDivision
+            && !derivation.is_axiom_of_arithmetic(clause.step)
+        {
+            pending.extend(inverses(&clause.literals, terms).into_iter().map(Symbol::index));
+        }
         for symbol in pending.drain(..).filter(|&symbol| met.insert(symbol)) {
             for axiom in axioms(terms.signature.origin(Symbol(symbol as u32)), terms) {
                 let literals = translation::clause(&axiom, terms);
@@ -47,6 +52,27 @@ pub fn add(
         }
         position += 1;
     }
+}
+
+/// The operations that undo the clause's products and widenings of terms with variables.
+fn inverses(literals: &[Literal], terms: &mut TermBank) -> Vec<Symbol> {
+    let mut found = Vec::new();
+    for literal in literals {
+        terms.for_each_subterm(literal.atom(), &mut |term| match terms.as_operation(term) {
+            _ if terms.is_ground(term) => {}
+            Some((Operation::Product, sort)) if !terms.signature.is_integer(sort) => {
+                let is_linear = terms.arguments(term).iter().any(|&it| terms.is_value(it));
+                found.extend((!is_linear).then_some((Operation::Quotient, sort)))
+            }
+            Some((Operation::ToRat | Operation::ToReal, sort))
+                if terms.signature.is_integer(sort) =>
+            {
+                found.push((Operation::ToInt, terms.sort(term)))
+            }
+            _ => {}
+        });
+    }
+    found.into_iter().map(|(operation, sort)| terms.signature.operation(operation, sort)).collect()
 }
 
 fn axioms(origin: &Origin, terms: &TermBank) -> Vec<syntax::Formula> {

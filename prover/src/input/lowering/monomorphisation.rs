@@ -3,6 +3,8 @@
 //! In each round, its polymorphic symbols are matched against the instances of them that are known,
 //! first those of the goal. The best new formulas are those whose symbols are all known and near the
 //! goal, and they make their own symbols known. Facts on type classes come last, as they are needed.
+//!
+//! Where the known instances lead no further, a formula that has none yet is taken at the types where it meets another.
 
 use refute_parser::typed::Universe;
 use refute_parser::{Sort, Word};
@@ -20,6 +22,8 @@ const UNKNOWN: u32 = 6;
 /// Larger types come only from axioms that nest a type constructor again and again.
 const LARGEST_TYPE: u32 = 60;
 
+/// How many formulas are taken at types that nothing known asks for.
+const MOST_MEETINGS: usize = 16;
 const LEAST_CLASS_ROUNDS: u32 = 12;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -112,6 +116,11 @@ pub fn monomorphise(
     let end = ground.len() + limits.instances;
     let mut stage = Stage { known, facts: ground, terms, record };
     stage.run(&mut schemes, limits.rounds, end, false);
+    let is_cut_short =
+        [Cap::TypeInstances, Cap::TypeRounds].iter().any(|it| stage.record.caps.contains(it));
+    if !is_cut_short && stage.add_meetings(&mut schemes, end) {
+        stage.run(&mut schemes, limits.rounds, end, false);
+    }
     stage.run(
         &mut classes,
         limits.rounds.max(LEAST_CLASS_ROUNDS),
@@ -159,6 +168,47 @@ impl Stage<'_, '_> {
         }
     }
 
+    /// Returns whether there is a new instance.
+    fn add_meetings(&mut self, schemes: &mut [Scheme], end: usize) -> bool {
+        let mut by_name = FxHashMap::<_, Vec<_>>::default();
+        for &symbol in schemes.iter().flat_map(|it| &it.symbols) {
+            let rivals =
+                self.terms.as_symbol(symbol).map(|it| by_name.entry(it.name.clone()).or_default());
+            rivals
+                .filter(|it| it.len() < MOST_MEETINGS && !it.contains(&symbol))
+                .into_iter()
+                .for_each(|it| it.push(symbol));
+        }
+        let mut candidates = Vec::new();
+        for (position, scheme) in schemes.iter().enumerate().filter(|it| it.1.instances.is_empty())
+        {
+            for &symbol in &scheme.symbols {
+                let Some(name) = self.terms.as_symbol(symbol).map(|it| it.name.clone()) else {
+                    continue;
+                };
+                for &rival in &by_name[&name] {
+                    let types = meeting(
+                        [symbol, rival],
+                        scheme.input.type_variables,
+                        self.known.types[0],
+                        self.terms,
+                    );
+                    candidates.extend(
+                        types.map(|it| (price(scheme, &it, &self.known, self.terms), position, it)),
+                    );
+                }
+            }
+        }
+        candidates.sort_unstable();
+        candidates.dedup();
+        let known = self.facts.len();
+        candidates
+            .into_iter()
+            .take(MOST_MEETINGS.min(end - known))
+            .for_each(|it| self.add(schemes, it, 1));
+        self.facts.len() > known
+    }
+
     /// The cheapest first.
     fn candidates(&mut self, schemes: &[Scheme]) -> Vec<Candidate> {
         let (Self { known, terms, record, .. }, mut candidates) = (self, Vec::new());
@@ -199,6 +249,34 @@ impl Stage<'_, '_> {
         let fact: Option<Fact> = self.record.infer("type_instance", input.fact, &[], formula);
         self.facts.extend(fact.map(|fact| Input { fact, type_variables: 0, ..*input }));
     }
+}
+
+/// Values for the first symbol's type variables, under which it is an instance of the second. What that
+/// leaves open is `default`.
+fn meeting(
+    symbols: [Term; 2],
+    count: usize,
+    default: Type,
+    terms: &mut Terms,
+) -> Option<Vec<Type>> {
+    let [own, other] = symbols.map(|it| terms.as_symbol(it).map(|it| it.type_arguments.clone()));
+    let defaults = vec![default; variables(terms, symbols[1]).into_iter().max()? + 1];
+    let (mut pairs, mut values): (Vec<_>, _) =
+        (own?.into_iter().zip(other?).collect(), vec![default; count]);
+    while let Some((own, other)) = pairs.pop() {
+        terms.work += 4;
+        match (terms.types.node(own), terms.types.node(other)) {
+            (_, TypeNode::Variable(_)) => {}
+            (&TypeNode::Variable(number), _) => {
+                values[number] = terms.types.substituted(other, &defaults)
+            }
+            (TypeNode::Compound(one, parts), TypeNode::Compound(two, others)) => {
+                (one == two && parts.len() == others.len()).then_some(())?;
+                pairs.extend(parts.iter().copied().zip(others.iter().copied()));
+            }
+        }
+    }
+    Some(values)
 }
 
 fn variables(terms: &Terms, symbol: Term) -> FxHashSet<usize> {

@@ -4,6 +4,7 @@ mod evaluation;
 mod normal_form;
 mod polynomial;
 mod rational;
+mod roots;
 mod symbols;
 mod test_points;
 
@@ -12,4 +13,5 @@ pub use normal_form::{Equations, Normal, normalise_clause, normalise_literal};
 pub use polynomial::{Monomial, Polynomial, collect_like_terms};
 pub use rational::Rational;
 pub use refute_parser::{Operation, Relation};
+pub use roots::near_roots;
 pub use test_points::{is_shielded, test_points};

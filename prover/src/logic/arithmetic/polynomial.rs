@@ -217,6 +217,20 @@ impl Polynomial {
         (!factors.any(|&factor| terms.contains(factor, unknown))).then_some((coefficient, rest))
     }
 
+    /// p and q without the variable, such that this is p · variable + q. The variable may be widened.
+    pub fn linear_in(&self, terms: &TermBank, variable: Term) -> Option<[Self; 2]> {
+        let is_variable =
+            |&it: &Term| terms.as_widening(it).map_or(it, |(inner, _)| inner) == variable;
+        let mut parts = [Vec::new(), Vec::new()];
+        for (monomial, coefficient) in &self.0 {
+            let (mut others, position) = (monomial.clone(), monomial.iter().position(is_variable));
+            position.into_iter().for_each(|at| _ = others.remove(at));
+            others.iter().all(|&it| !terms.contains(it, variable)).then_some(())?;
+            parts[usize::from(position.is_none())].push((others, coefficient.clone()));
+        }
+        (!parts[0].is_empty()).then(|| parts.map(Self::collect))
+    }
+
     /// `self + factor · other`
     pub fn plus(&self, other: &Self, factor: &Rational) -> Self {
         let scaled = other.0.iter().map(|(monomial, it)| (monomial.clone(), it * factor));

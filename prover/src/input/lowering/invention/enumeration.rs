@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 
 use super::material::Material;
 use super::target::{BOUND, FOREIGN, NEW};
-use crate::input::lowering::calculus::{EXISTS, FORALL, Node, Primitive, Term, Terms, Type};
+use crate::input::lowering::calculus::{
+    Binder, EXISTS, FORALL, Node, Primitive, Term, Terms, Type,
+};
 
 const LARGEST: u32 = 6;
 const MOST_SYMBOLS: usize = 10;
@@ -18,7 +20,10 @@ pub fn small_terms(type_: Type, material: &Material, terms: &mut Terms) -> Vec<(
     let (domains, range) = terms.types.uncurried(type_);
     let variables = terms.variables(BOUND, &domains);
     let symbols = material.symbols.iter().filter(|&&it| terms.types.is_function(terms.type_of(it)));
-    let heads = variables.iter().chain(symbols.take(MOST_SYMBOLS)).copied().collect();
+    let symbols: Vec<_> = symbols.take(MOST_SYMBOLS).copied().collect();
+    let inverses: Vec<_> = symbols.iter().filter_map(|&it| inverse(it, type_, terms)).collect();
+    let has_inverses = !inverses.is_empty();
+    let heads = [inverses, variables.clone(), symbols].concat();
     let mut enumeration =
         Enumeration { terms, variables: &variables, heads, known: FxHashMap::default() };
     let mut bodies = Vec::new();
@@ -34,9 +39,26 @@ pub fn small_terms(type_: Type, material: &Material, terms: &mut Terms) -> Vec<(
     for (size, body) in bodies {
         let (mut wildcards, value) = (0, terms.lambda(&variables, body));
         let value = number_wildcards(terms, value, &mut wildcards);
-        found.push((size + wildcards / 2, value));
+        // A term with an inverse and no wildcard is about this very problem.
+        let is_choice =
+            |terms: &Terms, it| matches!(terms.node(it), Node::Abstraction(Binder::Choice, ..));
+        let is_pointed =
+            has_inverses && wildcards == 0 && !terms.subterms(value, is_choice).is_empty();
+        found.push((if is_pointed { size / 4 } else { size + wildcards / 2 }, value));
     }
     found
+}
+
+/// λy. εf. code f = y, if the symbol takes just a function of this type. Where it is injective, that
+/// gives the function back, and a diagonal over it shows that it is not.
+fn inverse(code: Term, type_: Type, terms: &mut Terms) -> Option<Term> {
+    let (domain, range) = terms.types.as_function(terms.type_of(code))?;
+    (domain == type_ && range != Type::BOOLEAN && !terms.types.is_function(range)).then_some(())?;
+    let (function, value) = (terms.free(NEW, domain), terms.free(NEW + 1, range));
+    let coded = terms.apply(code, function);
+    let equation = terms.equal(coded, value);
+    let choice = terms.bind(Binder::Choice, &[function], equation);
+    Some(terms.lambda(&[value], choice))
 }
 
 /// The terms that every function of the type can be built from: K, the projections, B and S, and
