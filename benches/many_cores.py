@@ -2,7 +2,7 @@
 """Simulates the built-in schedule on 1 to 8 cores, from runs of its slices one at a time.
 
 Each core takes the next slice when it is free. A problem counts as solved if a slice decides it
-before its core has done --work units. The later rounds are left out.
+before its core has done --work units. Long searches and variations are left out.
 """
 
 import argparse

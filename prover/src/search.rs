@@ -11,10 +11,10 @@ use crate::engines::saturation::{Example, Recorder, Saturation};
 use crate::engines::{Conclusion, Engine, Statistics};
 use crate::evidence::{self, Counterexample, Model, Refutation};
 use crate::input::lowering::{Cap, Lowered};
-use crate::input::{PreprocessOptions, Preprocessed, Refusal, Source, first_order_form};
+use crate::input::{CommonGround, Lemmas, Preprocessed, Refusal, Source, first_order_form};
 use crate::learning::Lesson;
 use crate::logic::{Budget, Meter};
-use crate::strategy::Strategy;
+use crate::strategy::{Options, Strategy};
 
 const ONLY_ONE_MODEL: &str = "the strategy finds only one model";
 
@@ -87,6 +87,8 @@ pub struct Search<'a> {
     fallback: Option<Strategy>,
     engine: Box<dyn Engine>,
     route: Route,
+    /// Present if it can leave lemmas to other searches.
+    pub(crate) ground: Option<CommonGround>,
     /// Once this is set, the search has nothing more to find.
     obstacle: Option<&'static str>,
     /// The saturated set, and where its certificate starts.
@@ -97,7 +99,7 @@ impl<'a> Search<'a> {
     /// Clausifies the problem and prepares the search.
     pub fn new(problem: &'a Problem, strategy: &Strategy, budget: Budget) -> Result<Self, Refusal> {
         Strategy::warn_of_retired([strategy]);
-        let preprocess = |options: &_| Source::new(problem).preprocess(options, &budget);
+        let preprocess = |it: &Options| Source::new(problem).preprocess(&it.preprocess, &budget);
         with_deep_stack(|| Self::start(problem, strategy, preprocess))
     }
 
@@ -105,12 +107,12 @@ impl<'a> Search<'a> {
     pub(crate) fn start(
         problem: &'a Problem,
         strategy: &Strategy,
-        preprocess: impl FnOnce(&PreprocessOptions) -> Result<Preprocessed, Refusal>,
+        preprocess: impl FnOnce(&Options) -> Result<Preprocessed, Refusal>,
     ) -> Result<Self, Refusal> {
         let (strategy, fallback) = (strategy.resolve(problem), strategy.fallback());
         strategy.check_network()?;
         let options = strategy.options();
-        let input = preprocess(&options.preprocess)?;
+        let input = preprocess(&options)?;
         log::info!("searching {} clauses with {strategy}", input.set.clauses.len());
         let route = match (input.lowered.clone(), input.form.clone()) {
             (Some(lowered), _) => Route::Lowered(lowered),
@@ -118,7 +120,16 @@ impl<'a> Search<'a> {
             _ => Route::Direct,
         };
         let engine = strategy.procedure().start(problem, input, options, prove_obligation)?;
-        Ok(Self { problem, strategy, fallback, engine, route, obstacle: None, saturated: None })
+        Ok(Self {
+            problem,
+            strategy,
+            fallback,
+            engine,
+            route,
+            ground: None,
+            obstacle: None,
+            saturated: None,
+        })
     }
 
     /// Searches until there is an outcome, which is not checked. After a refutation or a model, a
@@ -265,11 +276,19 @@ impl<'a> Search<'a> {
     fn go_on(&mut self, problem: &'a Problem, strategy: &Strategy) -> bool {
         let meter = self.meter();
         let next = Self::start(problem, strategy, |options| {
-            let input = Source::new(problem).preprocess(options, meter.budget())?;
+            let input = Source::new(problem).preprocess(&options.preprocess, meter.budget())?;
             input.terms.meter.charge(meter.work() as usize);
             Ok(input)
         });
         next.map(|next| *self = next).is_ok()
+    }
+
+    pub(crate) fn lemmas(&mut self) -> Option<Lemmas> {
+        self.engine.lemmas(self.ground.clone()?)
+    }
+
+    pub(crate) fn bytes(&self) -> u64 {
+        self.engine.bytes()
     }
 
     pub(crate) fn meter(&mut self) -> &mut Meter {

@@ -118,6 +118,7 @@ class Prover:
         strategy: str | None = None,
         intent: str | None = None,
         answers: int | str | None = None,
+        hints: str | None = None,
     ) -> Self: ...
     def prove(self, problem: _Input, include_dirs: Sequence[_Input]) -> Solution: ...
     def list_models(

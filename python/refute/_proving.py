@@ -20,6 +20,7 @@ def prove(
     strategy: str | None = None,
     intent: Literal["proof", "model"] | None = None,
     answers: int | Literal["all"] | None = None,
+    hints: str | None = None,
     cancel: Event | None = None,
     include_dirs: Sequence[str | PathLike[str]] = (),
 ) -> Solution:
@@ -34,6 +35,7 @@ def prove(
         strategy: One strategy in place of the portfolio, such as `finite-model`.
         intent: Narrows the portfolio to proofs or to models.
         answers: How many answers to look for. A question gets one otherwise.
+        hints: TPTP text with clauses to prefer, such as an earlier proof. They are not assumed.
         cancel: Setting it ends the search with the status `Cancelled`.
         include_dirs: Where to look for included files. Without any, text may not include.
 
@@ -48,6 +50,7 @@ def prove(
         strategy=strategy,
         intent=intent,
         answers=answers,
+        hints=hints,
         cancel=cancel,
     )
     return _conversion.solution(prover.prove(problem, include_dirs))
@@ -112,6 +115,7 @@ class Axioms:
         strategy: str | None = None,
         intent: Literal["proof", "model"] | None = None,
         answers: int | Literal["all"] | None = None,
+        hints: str | None = None,
         cancel: Event | None = None,
     ) -> Solution:
         """Searches for a proof of the query from the axioms, or for a model.
@@ -127,6 +131,7 @@ class Axioms:
             strategy=strategy,
             intent=intent,
             answers=answers,
+            hints=hints,
             cancel=cancel,
         )
         return _conversion.solution(prover.ask(self._indexed, query))

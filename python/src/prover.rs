@@ -44,7 +44,8 @@ pub struct Prover {
 impl Prover {
     #[new]
     #[pyo3(signature = (
-        *, time_limit, cancel, work_limit=None, memory_limit=None, cores=1, strategy=None, intent=None, answers=None
+        *, time_limit, cancel, work_limit=None, memory_limit=None, cores=1, strategy=None, intent=None,
+        answers=None, hints=None
     ))]
     #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
     fn new(
@@ -56,6 +57,7 @@ impl Prover {
         strategy: Option<&str>,
         intent: Option<&str>,
         answers: Option<&Bound<PyAny>>,
+        hints: Option<&str>,
     ) -> PyResult<Self> {
         let cores = NonZeroUsize::new(count("cores", cores)?)
             .ok_or_else(|| invalid("cores", "at least 1"))?;
@@ -76,6 +78,12 @@ impl Prover {
         if let Some(text) = strategy {
             let refuse = |error| PyValueError::new_err(format!("strategy: {error}"));
             settings = settings.with_strategy(text.parse().map_err(refuse)?);
+        }
+        if let Some(text) = hints {
+            let reader = refute::syntax::Reader::new().without_includes().without_type_check();
+            let hints = refute::Problem::parse_with("hints", text.as_bytes(), &reader);
+            settings = settings
+                .with_hints(&hints.map_err(|error| PyValueError::new_err(error.to_string()))?);
         }
         if let Some(wanted) = answers {
             settings = settings.with_answers(match wanted.eq("all")? {

@@ -75,6 +75,7 @@ def test_axioms_and_queries_are_refused_alike() -> None:
         ("cores", 0),
         ("strategy", "guess"),
         ("intent", "both"),
+        ("hints", "cnf("),
         ("answers", "some"),
         ("answers", -1),
     ],

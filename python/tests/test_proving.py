@@ -69,6 +69,7 @@ def test_each_limit_has_its_status() -> None:
 
 def test_options_that_only_steer_keep_the_status() -> None:
     assert prove(THEOREM, cores=2, intent="proof", memory_limit=1 << 32).status == "Theorem"
+    assert prove(NON_THEOREM, hints="cnf(h, plain, X = Y).").status == "CounterSatisfiable"
     assert prove(NON_THEOREM, intent="model", time_limit=math.inf).status == "CounterSatisfiable"
 
 

@@ -29,6 +29,7 @@ pub struct Prover {
     intent: Intent,
     pub(super) cores: NonZeroUsize,
     seed: Option<u64>,
+    hints: Option<Arc<refute_parser::Problem>>,
     limits: Limits,
     work_limit: u64,
     answers: Option<usize>,
@@ -52,6 +53,7 @@ impl Prover {
             intent: Intent::Either,
             cores: NonZeroUsize::MIN,
             seed: None,
+            hints: None,
             limits: Limits {
                 time: Some(Duration::from_secs(60)),
                 memory: Memory::Planned(4 << 30),
@@ -132,6 +134,13 @@ impl Prover {
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
         Self { seed: Some(seed), ..self }
+    }
+
+    /// Prefers the clauses that subsume one of these formulas, such as the steps of a similar proof. A hint is
+    /// never assumed, so a false one only costs time. Formulas that are no clauses are passed over.
+    #[must_use]
+    pub fn with_hints(self, hints: &Problem) -> Self {
+        Self { hints: Some(Arc::clone(hints.0.problem())), ..self }
     }
 
     /// Says `ContradictoryAxioms`, not `Theorem`, if a proof does not use the conjecture.
@@ -298,6 +307,7 @@ impl Prover {
             .with_cores(self.cores)
             .with_intent(self.intent);
         let portfolio = self.seed.into_iter().fold(portfolio, Portfolio::with_seed);
+        let portfolio = self.hints.iter().cloned().fold(portfolio, Portfolio::with_hints);
         match watch.memory_baseline {
             Some(bytes) => {
                 portfolio.with_memory_gauge(limits::resident_bytes).with_memory_baseline(bytes)

@@ -23,6 +23,7 @@ const OVERHEAD_DIVISOR: u64 = 25;
 const DOUBT: f64 = 0.5;
 
 const MOST_AFTERWARDS: usize = 10;
+const VARIATION_PERCENT: u8 = 50;
 
 impl Trial {
     /// The work for each problem that it solves and that is not covered, least first.
@@ -73,7 +74,7 @@ pub fn programme(
             slices.insert(1, Slice::new(needed.clone(), work / OVERHEAD_DIVISOR));
         }
         afterwards.extend((!afterwards.contains(&needed)).then_some(needed));
-        return Programme::new(slices, afterwards);
+        return Programme::new(slices, afterwards).with_variations(VARIATION_PERCENT);
     }
     let saturating = slices.iter().map(|slice| &slice.strategy).find(|it| it.is_saturation());
     let complete = saturating.map_or_else(Strategy::default, Strategy::completed);
@@ -91,7 +92,17 @@ pub fn programme(
             afterwards.push(needed);
         }
     }
-    Programme::new(slices, afterwards)
+    Programme::new(slices, afterwards).with_variations(VARIATION_PERCENT)
+}
+
+/// The programme with further slices. Strategies that solve something in a long run lead its later turns.
+pub fn extension(mut start: Programme, [trials, long]: [&[Trial]; 2], work: u64) -> Programme {
+    start.slices.extend(slices(trials, work));
+    let leaders: Vec<_> = winners(long, BTreeSet::new()).cloned().collect();
+    start.afterwards.retain(|it| !leaders.contains(it));
+    start.afterwards.splice(0..0, leaders);
+    let percent = if start.variations == 0 { VARIATION_PERCENT } else { start.variations };
+    start.with_variations(percent)
 }
 
 fn slices(trials: &[Trial], work: u64) -> Vec<Slice> {
@@ -180,7 +191,7 @@ pub(super) mod tests {
     }
 
     #[test]
-    fn long_runs_order_the_later_rounds() {
+    fn long_runs_order_the_long_searches() {
         let short = [trial("ac=on", &[("a", 10), ("b", 10)]), trial("support=on", &[("c", 60)])];
         let long = [trial("ac=on", &[]), trial("support=on", &[("d", 5000)])];
         let programme = programme(Class::Arithmetic, [&short, &long], 1000, BTreeSet::new());

@@ -17,8 +17,9 @@ use crate::batch::stable_hash;
 use crate::batch::store::{RESULTS, Settings};
 
 /// A run ends by its work limit. It is stopped if it is slower than this, with a start-up allowance.
-const LEAST_WORK_PER_SECOND: f64 = 2e7;
-const START_UP_SECONDS: f64 = 1.0;
+/// Both leave room for a busy machine, so that its load does not change the results.
+const LEAST_WORK_PER_SECOND: f64 = 4e6;
+const START_UP_SECONDS: f64 = 5.0;
 
 pub struct Laboratory {
     pub folder: PathBuf,
@@ -58,16 +59,20 @@ impl Laboratory {
         }
         let options = [option, &work_option(work), "--proof=none", "--stats"].map(str::to_owned);
         let name = format!("{:016x}", stable_hash(&[option, &work_option(work)]) as u64);
+        let folder = self.folder.join(group).join(name);
+        // A batch resumes only with the limit that it began with.
+        let time_limit = Settings::read(&folder)?.and_then(|earlier| earlier.time_limit);
         let batch = Batch {
             settings: Settings {
                 version: row::VERSION,
-                time_limit: Some((START_UP_SECONDS + work as f64 / LEAST_WORK_PER_SECOND).ceil()),
+                time_limit: time_limit
+                    .or(Some((START_UP_SECONDS + work as f64 / LEAST_WORK_PER_SECOND).ceil())),
                 memory_limit: None,
                 cores: 1,
                 provers: vec![Contestant::Trial(options.into())],
                 shard: None,
             },
-            folder: self.folder.join(group).join(name),
+            folder,
             jobs: self.jobs,
             megabytes: self.megabytes,
             is_quiet: true,

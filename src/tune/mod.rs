@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use fastrand::Rng;
 use refute_parser::Reader;
-use refute_prover::{Class, Schedule};
+use refute_prover::{Class, Programme, Schedule};
 
 pub use laboratory::Laboratory;
 
@@ -30,11 +30,13 @@ pub struct Tuning {
     /// `$TPTP`, for the problems that have no root of their own.
     pub library: Option<PathBuf>,
     pub start: Schedule,
+    /// Whether the slices of `start` stay, and the new ones follow them.
+    pub extends: bool,
     /// For each class.
     pub trials: usize,
     /// Of each run.
     pub work: u64,
-    /// Of the runs that order the later rounds, if there are to be any.
+    /// Of the runs that order the long searches, if there are to be any.
     pub long_work: Option<u64>,
     pub held_out_percent: u8,
     pub seed: u64,
@@ -51,6 +53,7 @@ impl Tuning {
             let (unseen, seen): (Vec<_>, Vec<_>) = problems.into_iter().partition(is_held_out);
             if !seen.is_empty() {
                 let start = self.start.programme(narrowest);
+                let seen = if self.extends { self.unsolved_by(class, &start, seen)? } else { seen };
                 let mut study = Study::resume(class, seen, &start, self.work, &self.laboratory)?;
                 study.survey(&self.laboratory)?;
                 studies.push(study);
@@ -62,7 +65,7 @@ impl Tuning {
         }
         let path = self.laboratory.folder.join("schedule.json");
         loop {
-            write(&path, &schedule(&studies))?;
+            write(&path, &self.schedule(&studies))?;
             let mut has_advanced = false;
             for study in studies.iter_mut().filter(|study| study.trials.len() < self.trials) {
                 let (name, count) = (study.class.name(), study.trials.len());
@@ -86,7 +89,7 @@ impl Tuning {
                     (study.prolong(&self.laboratory, work)?, study.class.name());
                 progress(&format!("{name}: {solved} of the other {all} solved by long runs"));
             }
-            write(&path, &schedule(&studies))?;
+            write(&path, &self.schedule(&studies))?;
         }
         let tables = self.evaluate(&studies, &held_out)? + &simulate(&studies);
         Ok(tables + &format!("The schedule is in {}\n", path.display()))
@@ -100,7 +103,8 @@ impl Tuning {
             match root.into_iter().fold(Reader::new(), Reader::include_dir).read_file(&problem.file)
             {
                 Ok(read) => {
-                    let (class, own) = (Class::of(&read), Class::narrowest(&read));
+                    let own = Class::narrowest(&read);
+                    let class = if self.extends { own } else { Class::of(&read) };
                     let (narrowest, members) = classes.entry(class).or_insert((own, Vec::new()));
                     *narrowest = if *narrowest == own { own } else { class };
                     members.push(problem);
@@ -111,13 +115,49 @@ impl Tuning {
         classes
     }
 
+    fn schedule(&self, studies: &[Study]) -> Schedule {
+        let start = if self.extends { self.start.clone() } else { Schedule::default() };
+        studies.iter().fold(start, |schedule, study| match self.extends {
+            true => schedule.with_own_programme(
+                study.class,
+                study.extension_of(self.start.programme(study.class)),
+            ),
+            false => schedule.with_programme(study.class, study.programme()),
+        })
+    }
+
+    /// Writes a copy in the group's folder. It is named by its contents, so that the runs of an earlier
+    /// schedule are not taken for its own.
+    fn option_for(&self, group: &str, schedule: &Schedule) -> Result<String> {
+        let name = format!("schedule-{:016x}.json", stable_hash(&[&schedule.to_string()]) as u64);
+        let copy = std::path::absolute(self.laboratory.folder.join(group).join(name))?;
+        write(&copy, schedule)?;
+        Ok(format!("--schedule={}", copy.display()))
+    }
+
+    /// The problems that the programme's slices leave unsolved.
+    fn unsolved_by(
+        &self,
+        class: Class,
+        programme: &Programme,
+        mut problems: Vec<Problem>,
+    ) -> Result<Vec<Problem>> {
+        let option = self
+            .option_for("start", &Schedule::default().with_programme(class, programme.clone()))?;
+        let work =
+            programme.slices.iter().fold(0, |sum: u64, it| sum.saturating_add(it.work.get()));
+        let runs =
+            self.laboratory.run("start", &option, work, &problems.iter().collect::<Vec<_>>())?;
+        problems.retain(|it| {
+            runs.get(&it.name).is_none_or(|run| run.work.is_none() && !run.is_disputed)
+        });
+        Ok(problems)
+    }
+
     /// Runs the schedule on the held-out problems, beside the default strategy with as much work.
     fn evaluate(&self, studies: &[Study], held_out: &[Vec<Problem>]) -> Result<String> {
-        let schedule = schedule(studies);
-        // Named by its contents, so that the runs of an earlier schedule are not taken for its own.
-        let name = format!("schedule-{:016x}.json", stable_hash(&[&schedule.to_string()]) as u64);
-        let copy = std::path::absolute(self.laboratory.folder.join("held_out").join(name))?;
-        write(&copy, &schedule)?;
+        let schedule = self.schedule(studies);
+        let option = self.option_for("held_out", &schedule)?;
         let mut report = String::from(
             "               Tuning problems             Held-out problems\n\
              Class          All  Solved  Slices         All  Schedule  Default strategy\n",
@@ -144,7 +184,7 @@ impl Tuning {
                 study.solved(),
                 slices.len(),
                 unseen.len(),
-                solved_with(&format!("--schedule={}", copy.display()))?,
+                solved_with(&option)?,
                 solved_with("--strategy=default")?,
             );
         }
@@ -162,12 +202,6 @@ fn simulate(studies: &[Study]) -> String {
         table += &format!("{:13}{one:5}{two:8}{four:8}{eight:8}\n", study.class.name());
     }
     table
-}
-
-fn schedule(studies: &[Study]) -> Schedule {
-    let add =
-        |schedule: Schedule, study: &Study| schedule.with_programme(study.class, study.programme());
-    studies.iter().fold(Schedule::default(), add)
 }
 
 fn write(path: &Path, schedule: &Schedule) -> Result<()> {

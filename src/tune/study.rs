@@ -113,6 +113,11 @@ impl Study {
         cover::programme(self.class, [&self.trials, &self.long_trials], self.work, self.easy())
     }
 
+    /// The problems must be those that its slices leave unsolved.
+    pub fn extension_of(&self, start: Programme) -> Programme {
+        cover::extension(start, [&self.trials, &self.long_trials], self.work)
+    }
+
     /// How many problems the slices solve on 1, 2, 4 and 8 cores, within the work of one run on each.
     pub fn simulate(&self) -> [usize; 4] {
         let programme = self.programme();
@@ -122,7 +127,7 @@ impl Study {
         })
     }
 
-    /// Runs the strategies of the later rounds with this much work, on what the slices leave
+    /// Runs the strategies of the long searches with this much work, on what the slices leave
     /// unsolved. Returns how many of those problems they solve, and how many there are.
     pub fn prolong(&mut self, laboratory: &Laboratory, work: u64) -> Result<(usize, usize)> {
         let (programme, easy) = (self.programme(), self.easy());

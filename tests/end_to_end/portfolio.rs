@@ -120,3 +120,32 @@ fn the_statistics_of_an_undecided_run_say_what_was_reached() {
             > 3
     );
 }
+
+#[test]
+fn an_earlier_proof_as_hints_shortens_the_search() {
+    let (folder, problem) =
+        (tempfile::tempdir().unwrap(), repository("problems/ring_boolean_commutative.p"));
+    let command = || {
+        let mut command = prove();
+        command.args(["--strategy", "default", "--stats"]).arg(&problem);
+        command
+    };
+    let unaided = command().run();
+    let aided = command().arg("--hints").arg(write(&folder, "proof.p", &unaided.stdout)).run();
+    assert_eq!(aided.status, unaided.status);
+    let [before, after] = [unaided, aided].map(|it| it.statistic("work").parse::<u64>().unwrap());
+    assert!(after < before / 3, "{after} after {before}");
+}
+
+#[test]
+fn a_hint_is_not_assumed_and_a_bad_file_of_them_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |hints: &str| {
+        let command = &mut prove();
+        command.arg("--hints").arg(write(&folder, "hints.p", hints));
+        command.run_on("fof(a, axiom, p(a)). fof(g, conjecture, p(b)).")
+    };
+    run("fof(h, axiom, p(b)). cnf(i, axiom, $false). tff(j, axiom, p(1) | b = $sum(a, 2)).")
+        .assert_status("CounterSatisfiable");
+    run("fof(h, axiom, p(b)").assert_status("SyntaxError").assert_mentions("hints.p:1:");
+}

@@ -119,3 +119,27 @@ fn subgoals_meet_lemmas_halfway() {
     run("on", goal).assert_status("Unsatisfiable");
     run("off", goal).assert_status("GaveUp");
 }
+
+#[test]
+fn typed_goals_of_the_kinds_that_users_state_are_proved() {
+    let boxes = "tff(t, type, box: $tType > $tType). tff(t, type, bag: $tType > $tType). tff(t, type, done: $o).
+        tff(t, type, fits: !>[A: $tType, B: $tType]: (A * B) > $o).";
+    for problem in [
+        "tff(g, conjecture, ![X: $real, Z: $real]: ($less(0.0, X) => ?[N: $int]: $less(Z, $product(X, $to_real(N))))).",
+        "tff(g, conjecture, ![N: $int]: (($remainder_e(N, 1024) = 1 & $remainder_e(N, 729) = 1) => $remainder_e(N, 746496) = 1)).",
+        "tff(g, conjecture, ![N: $int]: (($remainder_e(N, 49) = 0 & $remainder_e(N, 121) = 0 & $remainder_e(N, 169) = 0)
+            => $remainder_e(N, 1002001) = 0)).",
+        "tff(t, type, steps: ($int * $int * $int) > $o). tff(a, axiom, ![K: $int]: steps(1, K, K)).
+         tff(b, axiom, ![N: $int, K: $int, R: $int]: (($less(1, N) & $remainder_e(N, 2) = 0 & steps($quotient_e(N, 2), $sum(K, 1), R)) => steps(N, K, R))).
+         tff(c, axiom, ![N: $int, K: $int, R: $int]: (($less(1, N) & $remainder_e(N, 2) = 1 & steps($sum($product(3, N), 1), $sum(K, 1), R)) => steps(N, K, R))).
+         tff(g, conjecture, ?[R: $int]: steps(7, 0, R)).",
+        "thf(t, type, name: ($i > $o) > $i).
+         thf(g, conjecture, ?[S: $i > $o, T: $i > $o]: (((name @ S) = (name @ T)) & (S != T))).",
+        "thf(t, type, s: $i > $i). thf(a, axiom, ![X: $i]: ((s @ X) != X)).
+         thf(g, conjecture, ~?[C: ($i > $i) > $i]: ![F: $i > $i, G: $i > $i]: (((C @ F) = (C @ G)) => (F = G))).",
+        &format!("{boxes} tff(a, axiom, ![A: $tType, B: $tType, X: box(A), Y: B]: fits(box(A), B, X, Y)).
+            tff(b, axiom, ![A: $tType, B: $tType, X: A, Y: bag(B)]: (fits(A, bag(B), X, Y) => done)). tff(g, conjecture, done)."),
+    ] {
+        assert_eq!(portfolio_status(problem.to_owned()), "Theorem", "{problem}");
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Execute, prove, refute, repository};
+use crate::support::{Execute, prove, refute, repository, write};
 
 const PROBLEMS: [&str; 5] =
     ["set_cantor", "lattice_median", "group_homomorphism", "monoid_not_commutative", "socrates"];
@@ -49,4 +49,39 @@ fn tuning_on_nothing_is_refused() {
     let mut command = refute();
     command.arg("tune").arg(folder.path()).arg("--out").arg(folder.path().join("out"));
     assert_eq!(command.raw_output("").status.code(), Some(2));
+}
+
+#[test]
+fn an_extension_keeps_the_slices_and_adds_others_for_what_they_miss() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = r#"{"format": "refute-schedule", "version": 1, "classes": {"any": {
+        "slices": [{"work": 1000, "strategy": "finite-model"}], "afterwards": ["default"]}}}"#;
+    let (start, problem) =
+        (write(&folder, "start.json", start), repository("problems/lattice_median.p"));
+    let mut command = refute();
+    command.args([
+        "tune",
+        "--extend",
+        "--work-limit",
+        "1000000",
+        "--hold-out",
+        "0",
+        "--trials",
+        "2",
+        "--from",
+    ]);
+    command.arg(start).arg("--out").arg(folder.path().join("out")).arg(problem);
+    assert!(command.raw_output("").status.success());
+    let schedule: refute::Schedule =
+        fs::read_to_string(folder.path().join("out/schedule.json")).unwrap().parse().unwrap();
+    let names = |class| {
+        schedule
+            .programme(class)
+            .slices
+            .iter()
+            .map(|it| it.strategy.to_string())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(names(refute_prover::Class::UnitEquality), ["finite-model", "default"]);
+    assert_eq!(names(refute_prover::Class::Equality), ["finite-model"]);
 }

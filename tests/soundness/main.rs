@@ -2,6 +2,7 @@
 //! for small models, the prover E, the solver Z3, and Lean's kernel.
 
 mod arithmetic;
+mod cooperation;
 mod differential;
 mod eprover;
 mod false_saturations;

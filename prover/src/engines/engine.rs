@@ -8,6 +8,7 @@ use refute_parser::{AnnotatedFormula, Problem};
 
 use super::statistics::Statistics;
 use crate::evidence::{Counterexample, Model, Refutation};
+use crate::input::{CommonGround, Lemmas};
 use crate::logic::Meter;
 
 pub enum Conclusion {
@@ -30,6 +31,14 @@ pub trait Engine: Any + Send + UnwindSafe {
     fn meter(&mut self) -> &mut Meter;
 
     fn statistics(&self) -> Statistics;
+
+    /// About how much memory it holds.
+    fn bytes(&self) -> u64;
+
+    /// The best of what it has derived, if that is of use to other searches.
+    fn lemmas(&mut self, _: CommonGround) -> Option<Lemmas> {
+        None
+    }
 
     /// Gives nothing if about this much work has led to no conclusion. After a proof or a
     /// counter-example, a further call looks for another.

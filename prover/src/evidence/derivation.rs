@@ -125,6 +125,11 @@ pub struct Derivation {
 }
 
 impl Derivation {
+    /// One whose steps are numbered from `count`, and that does not have those before them.
+    pub fn after(count: usize) -> Self {
+        Self { shared_count: count, ..Self::default() }
+    }
+
     pub fn add(&mut self, step: Step) -> StepId {
         self.steps.push(step);
         StepId(self.len() as u32 - 1)
@@ -268,12 +273,15 @@ impl Index<StepId> for Derivation {
 
     fn index(&self, id: StepId) -> &Step {
         let mut place = id.0 as usize;
+        if let Some(own) = place.checked_sub(self.shared_count) {
+            return &self.steps[own];
+        }
         for piece in &self.shared {
             match piece.get(place) {
                 Some(step) => return step,
                 None => place -= piece.len(),
             }
         }
-        &self.steps[place]
+        unreachable!("the pieces hold the shared steps")
     }
 }

@@ -14,6 +14,7 @@ mod refutation;
 mod rule;
 mod spelling;
 pub mod to_syntax;
+mod transplant;
 mod valuation;
 mod witnesses;
 
@@ -25,4 +26,5 @@ pub use listing::{clause_listing, lost_values, with_declarations};
 pub use model::{Domain, Model, Table};
 pub use refutation::Refutation;
 pub use rule::Rule;
+pub use transplant::Transplant;
 pub use valuation::Valuation;

@@ -8,6 +8,10 @@ mod prepared;
 
 mod source;
 
+pub mod lemmas;
+
+pub mod hints;
+
 mod memo;
 
 mod preprocessing;
@@ -25,6 +29,7 @@ mod clause_set;
 pub use clause_set::{Assertion, ClauseSet, InputClause, Inquiry, Refusal, Removal};
 pub use clausify::ArithmeticAxioms;
 pub use eliminate::EliminationOptions;
+pub use lemmas::{CommonGround, Lemmas};
 pub use memo::lock;
 pub use prepared::{PreparedInput, Theory};
 pub use preprocessing::{PreprocessOptions, Preprocessed, Target};

@@ -15,7 +15,7 @@ use super::lowering::{Lowered, LoweringOptions};
 use super::selection::AxiomOptions;
 use super::{Assertion, ClauseSet, InputClause, Refusal};
 use crate::evidence::{Derivation, Step};
-use crate::logic::{Budget, MAX_SIZE, Signature, TermBank};
+use crate::logic::{Budget, Literals, MAX_SIZE, Signature, TermBank};
 
 /// What the engine wants of a problem.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -51,6 +51,10 @@ pub struct Preprocessed {
     pub lowered: Option<Arc<Lowered>>,
     /// In its place, if a finite model is the target.
     pub form: Option<Arc<FirstOrderForm>>,
+    /// Clauses that are expected in the proof.
+    pub hints: Vec<Literals>,
+    /// Consequences of the clauses, which other searches have derived.
+    pub lemmas: Vec<InputClause>,
 }
 
 impl Preprocessed {
@@ -59,7 +63,15 @@ impl Preprocessed {
         let (mut set, terms, lowered) =
             (self.set.clone(), self.terms.clone(), self.lowered.clone());
         shuffle(&mut set.clauses, seed);
-        Self { set, terms, derivation: self.derivation.fork(), lowered, form: self.form.clone() }
+        Self {
+            set,
+            terms,
+            derivation: self.derivation.fork(),
+            lowered,
+            form: self.form.clone(),
+            hints: self.hints.clone(),
+            lemmas: self.lemmas.clone(),
+        }
     }
 }
 
@@ -152,7 +164,15 @@ impl Preprocessing {
         );
         shuffle(&mut set.clauses, options.seed);
         terms.keep_scratch();
-        Ok(Preprocessed { set, terms, derivation, lowered: None, form: None })
+        Ok(Preprocessed {
+            set,
+            terms,
+            derivation,
+            lowered: None,
+            form: None,
+            hints: Vec::new(),
+            lemmas: Vec::new(),
+        })
     }
 
     /// Adds the axioms and then the goal, and gives each its level.

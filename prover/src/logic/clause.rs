@@ -67,6 +67,10 @@ impl Clauses {
         ClauseId(self.0.len() as u32 - 1)
     }
 
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (ClauseId, &Clause)> {
         (0..).map(ClauseId).zip(&self.0)
     }

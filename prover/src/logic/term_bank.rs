@@ -211,6 +211,12 @@ impl TermBank {
         self.kept_nodes
     }
 
+    /// About how much memory the terms take.
+    pub fn bytes(&self) -> u64 {
+        (self.nodes.capacity() * (size_of::<Node>() + size_of::<Memo>() + 2 * size_of::<Term>()))
+            as u64
+    }
+
     /// Makes all scratch terms last.
     pub fn keep_scratch(&mut self) {
         let hasher = hasher(&self.nodes, &self.long_arguments);

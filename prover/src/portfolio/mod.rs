@@ -13,12 +13,20 @@ mod race;
 
 mod progress;
 
+mod pool;
+
+mod shelf;
+
 mod plan;
+
+mod variations;
+
+mod long_searches;
 
 mod schedule;
 
 use std::num::NonZeroUsize;
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::Duration;
 
@@ -59,6 +67,7 @@ pub struct Portfolio {
     intent: Intent,
     cores: NonZeroUsize,
     seed: Option<u64>,
+    hints: Option<Arc<Problem>>,
     instruments: Instruments,
 }
 
@@ -90,6 +99,7 @@ impl Portfolio {
             intent: Intent::Either,
             cores,
             seed: None,
+            hints: None,
             instruments: Instruments::default(),
         }
     }
@@ -112,6 +122,14 @@ impl Portfolio {
     #[must_use]
     pub fn with_seed(mut self, seed: u64) -> Self {
         self.seed = Some(seed);
+        self
+    }
+
+    /// Has each saturation select first the clauses that subsume one of these formulas. They are not assumed,
+    /// and those that are no clauses are passed over.
+    #[must_use]
+    pub fn with_hints(mut self, hints: Arc<Problem>) -> Self {
+        self.hints = Some(hints);
         self
     }
 
@@ -185,7 +203,8 @@ impl Portfolio {
     ) -> T {
         let (plan, workers) = self.plan(&source, budget);
         let is_small = source.problem.formulas().len() <= MOST_FORMULAS_FOR_OPENING;
-        let race = &Race::new(source, plan, budget, workers, self.instruments, accept);
+        let race = &Race::new(source, plan, budget, workers, self.instruments, accept)
+            .with_hints(self.hints.clone());
         let (conclude, mut first) =
             (|ending| conclude(finish(ending, race, budget)), Worker::default());
         // Starting threads takes as long as a trivial proof, so a small problem gets a turn before that.
@@ -206,7 +225,7 @@ impl Portfolio {
         Strategy::warn_of_retired(
             programme.slices.iter().map(|it| &it.strategy).chain(&programme.afterwards),
         );
-        let mut plan = Plan::new(programme, self.intent, self.seed, budget.work_limit());
+        let mut plan = Plan::new(programme, class, self.intent, self.seed, budget.work_limit());
         let room = (budget.memory_limit() / LEAST_SHARE_IN_BYTES).max(1);
         let workers = if plan.is_single() { 1 } else { room.min(self.cores.get() as u64) };
         plan.spread_over(workers as usize);
@@ -221,8 +240,9 @@ impl Portfolio {
     /// Whether a saturation is followed by [a search for a model](Self::find_small_model). It is not
     /// for a lone strategy, which was chosen for its own kind of evidence.
     pub fn prefers_models(&self, problem: &Problem) -> bool {
-        let programme = || self.schedule.programme(Class::narrowest(problem));
-        self.intent != Intent::Proof && !Plan::new(programme(), Intent::Either, None, 0).is_single()
+        let plan =
+            |class| Plan::new(self.schedule.programme(class), class, Intent::Either, None, 0);
+        self.intent != Intent::Proof && !plan(Class::narrowest(problem)).is_single()
     }
 
     /// Gives the model finder a turn, since people would rather see a model than a saturation. The

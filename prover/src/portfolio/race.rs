@@ -1,15 +1,18 @@
-//! What the workers of one portfolio share: the plan, the input, the suspended searches and the memory.
+//! What the workers of one portfolio share: the plan, the input, the suspended searches, the lemmas and the memory.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use refute_parser::Problem;
 use web_time::Instant;
 
 use super::plan::{Assignment, Plan};
+use super::pool::Pool;
 use super::progress::Progress;
+use super::shelf::Shelf;
 use crate::input::lowering::Cap;
-use crate::input::{PreprocessOptions, Refusal, Source, lock};
+use crate::input::{CommonGround, Refusal, Source, hints, lock};
 use crate::logic::Budget;
 use crate::search::{Evidence, Outcome, Search};
 
@@ -18,6 +21,9 @@ use crate::search::{Evidence, Outcome, Search};
 const LEAST_WORK_FACTOR: u64 = 10;
 /// The rest of the memory is for what a slice allocates until it sees that it must end.
 const CROWDED_PERCENT: u64 = 80;
+
+/// Suspended searches may keep this much of it.
+const SHELF_PERCENT: u64 = 33;
 
 type Accept<'b> = &'b (dyn Fn(&Outcome, Evidence) -> bool + Sync);
 
@@ -64,7 +70,10 @@ pub struct Race<'a, 'b> {
     is_single: bool,
     /// The flags that end the running slices, oldest first.
     running: Mutex<Vec<Arc<AtomicBool>>>,
-    suspended: Mutex<Vec<(Assignment, Box<Search<'a>>)>>,
+    suspended: Mutex<Shelf<'a>>,
+    /// Present if some slice may take lemmas.
+    pool: Option<Pool>,
+    hints: Option<Arc<Problem>>,
     memory_limit: u64,
     /// The bytes in use beyond which memory must be freed.
     crowded: AtomicU64,
@@ -91,14 +100,20 @@ impl<'a, 'b> Race<'a, 'b> {
             share: share.with_dismissal(&is_over),
             is_over,
             is_single: plan.is_single(),
+            pool: plan.needs_lemmas().then(Pool::default),
+            hints: None,
             plan: Mutex::new(plan),
             running: Mutex::default(),
-            suspended: Mutex::default(),
+            suspended: Mutex::new(Shelf::new(memory_limit / 100 * SHELF_PERCENT)),
             memory_limit,
             crowded: AtomicU64::new(memory_limit / 100 * CROWDED_PERCENT),
             totals: Mutex::default(),
             progress: Mutex::default(),
         }
+    }
+
+    pub fn with_hints(self, hints: Option<Arc<Problem>>) -> Self {
+        Self { hints, ..self }
     }
 
     pub fn next_assignment(&self) -> Option<Assignment> {
@@ -129,29 +144,44 @@ impl<'a, 'b> Race<'a, 'b> {
                 .with_dismissal(dismissal)
                 .with_work_limit(assignment.ceiling.saturating_add(earlier))
         };
-        let earlier =
-            lock(&self.suspended).extract_if(.., |it| it.0.strategy == assignment.strategy).last();
-        if let Some((_, mut search)) = earlier.filter(|it| it.0.affordable == assignment.affordable)
-        {
+        let earlier = lock(&self.suspended).take(assignment);
+        if let Some(mut search) = earlier {
             let work = search.meter().work();
-            search.meter().limit_to(&budget(work), assignment.work);
+            search.meter().limit_to(&budget(work), assignment.work.max(work + work / 4));
             return Ok((search, work));
         }
-        let started = self.instruments.clock.map(|now| now());
+        let (started, mut ground) = (self.instruments.clock.map(|now| now()), None);
         // Preprocessing is not dismissed with the slice, since it may serve later ones too.
-        let search = Search::start(self.source.problem, &assignment.strategy, |options| {
-            let mut options = PreprocessOptions::clone(options);
+        let search = Search::start(self.source.problem, &assignment.strategy, |all| {
+            let mut options = all.preprocess.clone();
             options.axioms.affordable = assignment.affordable;
             let preprocess = if self.is_single { Source::preprocess } else { Source::share };
             let mut input = preprocess(&self.source, &options, &self.share)?;
             let meter = &mut input.terms.meter;
             meter.limit_to(&budget(0), assignment.work.max(LEAST_WORK_FACTOR * meter.work()));
+            if let Some(given) = self.hints.as_ref().filter(|_| assignment.strategy.is_saturation())
+            {
+                input.hints = hints::read(given, &mut input.terms);
+            }
+            if let Some(pool) = &self.pool {
+                let ground = ground.insert(CommonGround::new(&options, &input));
+                pool.lend(&mut input, ground, all.lemmas);
+            }
             Ok(input)
         });
         if let Some((now, started)) = self.instruments.clock.zip(started) {
             lock(&self.totals).preparation += now() - started;
         }
-        Ok((Box::new(search?), 0))
+        let mut search = Box::new(search?);
+        search.ground = ground;
+        Ok((search, 0))
+    }
+
+    /// The search has had its slice without deciding the problem.
+    pub fn take_lemmas(&self, search: &mut Search) {
+        if let Some(pool) = self.pool.as_ref().filter(|_| !self.is_over()) {
+            search.lemmas().into_iter().for_each(|lemmas| pool.leave(lemmas));
+        }
     }
 
     /// Tells the plan how the slice has ended, and keeps its search if that is suspended.
@@ -188,9 +218,13 @@ impl<'a, 'b> Race<'a, 'b> {
             // If only the rounds are short, the instances are few, and more of them cost little.
             plan.raise(&assignment, &caps);
         }
-        if let Ending::Suspended(search) = &mut ending {
-            lock(&self.suspended).extend(search.take().map(|search| (assignment, search)));
-        }
+        let lost = match &mut ending {
+            Ending::Suspended(search @ Some(_)) => search.take().map_or_else(Vec::new, |search| {
+                lock(&self.suspended).put((assignment, search), |it| plan.expendability(it))
+            }),
+            _ => vec![assignment],
+        };
+        lost.iter().for_each(|it| plan.note_loss(it));
         ending
     }
 
@@ -239,7 +273,9 @@ impl<'a, 'b> Race<'a, 'b> {
         if self.crowded.fetch_update(Ordering::Relaxed, Ordering::Relaxed, next).is_ok() {
             log::info!("ending a slice to stay within the memory limit");
             lock(&self.running).iter().take(1).for_each(|flag| flag.store(true, Ordering::Relaxed));
-            lock(&self.suspended).clear();
+            let lost = lock(&self.suspended).clear();
+            lost.iter().for_each(|it| lock(&self.plan).note_loss(it));
+            self.pool.iter().for_each(Pool::clear);
             self.source.forget();
         }
     }

@@ -32,10 +32,12 @@ pub struct Schedule {
 pub struct Programme {
     /// These are run in their order.
     pub slices: Vec<Slice>,
-    /// Then these are run in ever longer rounds, the first for longest. If there are none, the
-    /// strategies of the slices are.
+    /// Then these take ever longer turns, the first for longest. If there are none, the strategies of the slices do.
     #[serde(default)]
     pub afterwards: Vec<Strategy>,
+    /// Between their turns, this percentage of the work goes to new strategies, which are drawn near the listed ones.
+    #[serde(default)]
+    pub variations: u8,
 }
 
 /// A strategy, and how long to try it.
@@ -60,10 +62,8 @@ struct Header {
     version: u64,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 struct Document<P> {
-    format: String,
-    version: u64,
     classes: BTreeMap<String, P>,
 }
 
@@ -77,7 +77,13 @@ impl Slice {
 impl Programme {
     /// The slices, and what follows them.
     pub fn new(slices: Vec<Slice>, afterwards: Vec<Strategy>) -> Self {
-        Self { slices, afterwards }
+        Self { slices, afterwards, variations: 0 }
+    }
+
+    /// Gives this percentage of the work after the slices to new strategies.
+    #[must_use]
+    pub fn with_variations(self, percent: u8) -> Self {
+        Self { variations: percent, ..self }
     }
 
     /// The slices as this many cores take them. A strategy that is listed twice among those that
@@ -124,9 +130,20 @@ impl Schedule {
         self
     }
 
+    /// For the tuner: as [`with_programme`](Self::with_programme), but the class's parts keep theirs.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_own_programme(mut self, class: Class, programme: Programme) -> Self {
+        for part in Class::ALL.into_iter().filter(|part| part.wider() == Some(class)) {
+            self.programmes.insert(part.name().to_owned(), self.programme(part));
+        }
+        self.programmes.insert(class.name().to_owned(), programme);
+        self
+    }
+
     /// Every strategy that it names itself.
     pub fn strategies_mut(&mut self) -> impl Iterator<Item = &mut Strategy> {
-        self.programmes.values_mut().flat_map(|Programme { slices, afterwards }| {
+        self.programmes.values_mut().flat_map(|Programme { slices, afterwards, .. }| {
             slices.iter_mut().map(|slice| &mut slice.strategy).chain(afterwards)
         })
     }
@@ -163,8 +180,7 @@ impl FromStr for Schedule {
                 "the version is {version}; only {VERSION} is known"
             )));
         }
-        let Document::<Programme> { classes, .. } =
-            serde_json::from_str(text).map_err(malformed)?;
+        let Document::<Programme> { classes } = serde_json::from_str(text).map_err(malformed)?;
         let names = Class::ALL.map(Class::name);
         for (name, programme) in &classes {
             if name != ANY && !names.contains(&name.as_str()) {
@@ -181,12 +197,35 @@ impl FromStr for Schedule {
     }
 }
 
+/// A slice takes one line.
 impl fmt::Display for Schedule {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let classes = self.programmes.clone();
-        let document = Document { format: FORMAT.to_owned(), version: VERSION, classes };
-        writeln!(out, "{}", serde_json::to_string_pretty(&document).map_err(|_| fmt::Error)?)
+        let text = |strategy: &Strategy| serde_json::Value::from(strategy.to_string()).to_string();
+        let slice = |it: &Slice| {
+            format!(r#"{{ "work": {}, "strategy": {} }}"#, it.work, text(&it.strategy))
+        };
+        let class = |(name, programme): (&String, &Programme)| {
+            let fields = [
+                format!(r#""slices": [{}]"#, lines(programme.slices.iter().map(slice), 3)),
+                format!(r#""afterwards": [{}]"#, lines(programme.afterwards.iter().map(text), 3)),
+                format!(r#""variations": {}"#, programme.variations),
+            ];
+            format!(r#""{name}": {{{}}}"#, lines(fields, 2))
+        };
+        let fields = [
+            format!(r#""format": "{FORMAT}""#),
+            format!(r#""version": {VERSION}"#),
+            format!(r#""classes": {{{}}}"#, lines(self.programmes.iter().map(class), 1)),
+        ];
+        writeln!(out, "{{{}}}", lines(fields, 0))
     }
+}
+
+/// The inside of a list or an object at this depth.
+fn lines(items: impl IntoIterator<Item = String>, depth: usize) -> String {
+    let indent = "  ".repeat(depth);
+    let items: Vec<_> = items.into_iter().map(|item| format!("\n{indent}  {item}")).collect();
+    format!("{}\n{indent}", items.join(","))
 }
 
 impl Serialize for Strategy {
@@ -223,7 +262,7 @@ mod tests {
         assert_eq!(schedule.to_string().parse::<Schedule>().unwrap(), schedule);
         for class in Class::ALL {
             assert_eq!(Schedule::default().programme(class), schedule.programme(class));
-            let Programme { slices, afterwards } = &schedule.programmes[class.name()];
+            let Programme { slices, afterwards, .. } = &schedule.programmes[class.name()];
             assert!(slices[0].work.get() <= 10_000_000);
             if !class.is_first_order() {
                 continue;

@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::plan::Assignment;
 use super::race::{Ending, Race};
-use crate::search::Search;
+use crate::search::{Outcome, Search};
 
 /// The work between two looks at the memory. It takes about as long as starting the threads would.
 const TURN: u64 = 100_000;
@@ -82,10 +82,14 @@ impl<'a> Running<'a> {
             false => TURN,
         };
         if turn == 0 {
+            race.take_lemmas(&mut search);
             return Some(Ending::Suspended(Some(search)));
         }
         let outcome = search.run_checked_for(turn, race.accept);
         race.note_progress(&search);
+        if matches!(outcome, Some(Outcome::OutOfWork)) {
+            race.take_lemmas(&mut search);
+        }
         match outcome {
             Some(outcome) => return Some(Ending::Searched(outcome, search)),
             None => self.search = Some(search),

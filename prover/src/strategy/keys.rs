@@ -151,9 +151,11 @@ keys! {
     /// Whether only active clauses simplify, or passive ones too
     loop = "discount", LOOPS => saturation.kind, tune: [(SATURATION, 1, "discount discount otter")];
     /// Limit the resolutions and superpositions of a given clause to this many with the smallest derived clauses, and those
-    /// with input clauses and its own ancestors. A small given clause gets 16 times as many. 0 is no limit
-    partners = "0", Numbers(0, 1_000_000) => saturation.generation.partner_limit, incomplete: unless_zero, test: "0 1 3",
+    /// with input clauses and its own ancestors. A small given clause gets 16 times as many. The others are deferred. 0 is no limit
+    partners = "0", Numbers(0, 1_000_000) => saturation.generation.partner_limit, test: "0 1 3",
         tune: [(SATURATION, 4, "0 0 5 10 20 50 150")];
+    /// In a portfolio, start with this many [lemmas](schedules.md#lemmas) of the earlier slices that preprocess alike
+    lemmas = "0", Numbers(0, 10_000) => lemmas, test: "0 20";
     /// AVATAR splitting, of selected clauses or of all new ones
     split = "off", SPLITTINGS => saturation.splitting, tune: [(CLAUSES, 3, "off given given new")];
     /// Set of support: no inferences among the axioms. With `all`, every literal of an axiom is eligible

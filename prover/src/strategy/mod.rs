@@ -9,6 +9,7 @@ mod options;
 mod procedure;
 mod raising;
 mod values;
+mod variation;
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -21,6 +22,7 @@ pub use key::Key;
 pub use keys::KEYS;
 pub use options::Options;
 pub use procedure::Procedure;
+pub use variation::position;
 
 use crate::engines::saturation::{SaturationOptions, Splitting};
 use crate::input::{ArithmeticAxioms, EliminationOptions, Refusal, Target};
@@ -141,6 +143,18 @@ impl Strategy {
             key.ranges(self.procedure.scope(class)).map(|it| (key.name, it.0, it.1))
         };
         KEYS.iter().flat_map(ranges).collect()
+    }
+
+    pub(crate) fn has_tuning_ranges(&self, class: Class) -> bool {
+        self.procedure.scope(class) != 0
+    }
+
+    pub(crate) fn with_lemmas(self, count: usize) -> Self {
+        self.with("lemmas", &count.to_string())
+    }
+
+    pub(crate) fn takes_lemmas(&self) -> bool {
+        self.settings.iter().any(|(key, _)| key == "lemmas")
     }
 
     /// The network that it selects clauses with, if it has a `learned` queue of its own.

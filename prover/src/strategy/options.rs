@@ -9,6 +9,8 @@ use crate::input::{PreprocessOptions, Preprocessed};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
     pub preprocess: PreprocessOptions,
+    /// How many to take from earlier searches.
+    pub lemmas: usize,
     pub saturation: SaturationOptions,
     pub model: ModelOptions,
     pub matching: MatchingOptions,

@@ -35,7 +35,7 @@ pub struct Options {
     #[arg(long, value_name = "N", default_value = "40000000", value_parser = value_parser!(u64).range(1_000..1 << 50))]
     work_limit: u64,
 
-    /// Order the later rounds by runs of this much work, on what the slices leave unsolved
+    /// Order the long searches by runs of this much work, on what the slices leave unsolved
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1_000..1 << 50))]
     long_work_limit: Option<u64>,
 
@@ -46,6 +46,10 @@ pub struct Options {
     /// The schedule whose strategies to start from [default: the built-in one]
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
+
+    /// Keep the slices of that schedule, and add others for the problems that they leave unsolved
+    #[arg(long)]
+    extend: bool,
 
     /// The seed of the sampling
     #[arg(long, value_name = "N", default_value = "0")]
@@ -75,6 +79,7 @@ impl Options {
             laboratory: Laboratory::new(self.out.clone(), jobs, batch::even_share(jobs)),
             library: input::library(),
             start,
+            extends: self.extend,
             trials: self.trials.get(),
             work: self.work_limit,
             long_work: self.long_work_limit,

@@ -5,8 +5,9 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use refute::syntax::Reader;
 use refute::syntax::text::decode;
-use refute::{Intent, Prover, Schedule, Strategy, read_networks};
+use refute::{Intent, Problem, Prover, Schedule, Strategy, read_networks};
 
 use crate::cli::printing::report::Report;
 use crate::cli::printing::status::Status;
@@ -29,6 +30,10 @@ pub struct Method {
     /// Narrow the schedule to one kind of answer
     #[arg(long)]
     intent: Option<Aim>,
+
+    /// Prefer the clauses that subsume one in FILE, such as an earlier proof; they are not assumed
+    #[arg(long, value_name = "FILE")]
+    hints: Option<PathBuf>,
 
     /// Give up after N units of work, at the same point on any machine
     #[arg(long, value_name = "N")]
@@ -64,6 +69,10 @@ impl Method {
             let schedule =
                 read_schedule(path).map_err(|it| Report::failure(Status::InputError, it));
             prover = prover.with_schedule(schedule?);
+        }
+        if let Some(path) = &self.hints {
+            prover =
+                prover.with_hints(&Problem::read_with(path, &Reader::new().without_type_check())?);
         }
         prover = self.strategy.iter().cloned().fold(prover, Prover::with_strategy);
         Ok(self.seed.into_iter().fold(prover, Prover::with_seed))

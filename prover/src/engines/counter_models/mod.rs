@@ -208,6 +208,11 @@ impl Engine for CounterModels {
         &mut self.meter
     }
 
+    /// Each attempt ends within its step, and next to nothing is left of it.
+    fn bytes(&self) -> u64 {
+        0
+    }
+
     fn statistics(&self) -> Statistics {
         Statistics {
             work: self.meter.work(),

@@ -104,6 +104,10 @@ impl Engine for EMatching {
         &mut self.instances.terms.meter
     }
 
+    fn bytes(&self) -> u64 {
+        self.instances.terms.bytes() + self.instances.solver.len() as u64 * BYTES_PER_CLAUSE
+    }
+
     fn statistics(&self) -> Statistics {
         let Instances { terms, solver, generated, .. } = &self.instances;
         Statistics {

@@ -99,7 +99,13 @@ impl Encoding {
         let allowance = meter.allowance(most);
         let assumptions: Vec<_> =
             growing.into_iter().map(|sort| Proposition::new(sort as u32, true)).collect();
+        if self.solver_work == 0 {
+            log::debug!("the SAT solver starts, and assumes {}", dimacs(&assumptions));
+        }
         let answer = self.solver.solve_assuming(&assumptions, &allowance);
+        if answer != Answer::Suspended {
+            log::debug!("the SAT solver answers {answer:?}");
+        }
         meter.charge(allowance.work() as usize);
         self.solver_work += allowance.work();
         answer
@@ -113,6 +119,10 @@ impl Encoding {
 
     pub fn charge_variables(&mut self, terms: &TermBank, count: usize) {
         self.charge(terms, Cost::VARIABLE.times(count as f64));
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.cost.bytes as u64
     }
 
     pub fn fits_in_memory(&self, terms: &TermBank) -> bool {
@@ -253,6 +263,7 @@ impl Encoding {
     fn add(&mut self, terms: &TermBank, clause: &[Proposition]) {
         self.charge(terms, Cost::of_clause(clause.len()));
         self.clause_count += 1;
+        log::trace!("clause {}", dimacs(clause));
         let Some(mentions) = &mut self.mentions else { return self.solver.add_clause(clause) };
         let mention =
             |&literal| mentions.mention(literal, &self.cells, &terms.signature, &mut self.solver);
@@ -301,4 +312,12 @@ impl Encoding {
         let cell = |symbol, arguments: &[usize]| repaired.cell(symbol, arguments);
         Some(interpretation::model(&terms.signature, &sizes, witnesses, cell))
     }
+}
+
+/// For `benches/sat_solver.py`, which gives the same clauses to another solver.
+fn dimacs(literals: &[Proposition]) -> String {
+    let number = |it: &Proposition| {
+        format!("{}{} ", if it.is_positive() { "" } else { "-" }, it.variable() + 1)
+    };
+    literals.iter().map(number).collect()
 }

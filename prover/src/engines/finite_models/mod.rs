@@ -233,6 +233,10 @@ impl Engine for ModelFinder {
         &mut self.terms.meter
     }
 
+    fn bytes(&self) -> u64 {
+        self.terms.bytes() + self.trial.as_ref().map_or(0, |(encoding, _)| encoding.bytes())
+    }
+
     fn statistics(&self) -> Statistics {
         Statistics {
             work: self.terms.meter.work(),

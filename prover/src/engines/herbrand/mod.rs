@@ -235,6 +235,10 @@ impl Engine for Herbrand {
         &mut self.terms.meter
     }
 
+    fn bytes(&self) -> u64 {
+        self.terms.bytes() + self.ground.len() as u64 * BYTES_PER_INSTANCE
+    }
+
     fn statistics(&self) -> Statistics {
         Statistics {
             input: self.clauses.len() as u64,

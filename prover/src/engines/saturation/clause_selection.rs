@@ -49,6 +49,8 @@ pub struct Profile {
     pub learned: u32,
     /// Likewise 0 until it is needed.
     pub shared_weight: u32,
+    /// Whether it subsumes a [hint](super::hints).
+    pub is_hinted: bool,
 }
 
 impl Profile {
@@ -67,6 +69,7 @@ impl Profile {
             is_ground: true,
             learned: 0,
             shared_weight: 0,
+            is_hinted: false,
         };
         for literal in literals {
             profile.size += u64::from(terms.size(literal.atom()));
@@ -139,7 +142,7 @@ impl SelectionOptions {
     /// The place of a clause in a queue: lower is sooner, and ties go to the earlier arrival.
     #[inline]
     pub fn priority(&self, queue: &Queue, profile: &Profile) -> u32 {
-        let Profile { lineage, size, weight, .. } = *profile;
+        let Profile { lineage, size, weight, is_hinted: false, .. } = *profile else { return 0 };
         let factor = u64::from(if lineage.from_goal { 100 } else { self.non_goal_factor });
         let by_age = |age: u32| u64::from(age) << 16 | (size * factor / 10).min(0xffff);
         let priority = match queue.measure {

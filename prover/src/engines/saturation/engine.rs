@@ -4,9 +4,11 @@ use std::ops::ControlFlow;
 
 use refute_parser::Problem;
 
+use super::given_clause::BYTES_PER_STORED_CLAUSE;
 use super::{Saturation, Stop};
 use crate::engines::{Conclusion, Engine, Statistics};
 use crate::evidence::{Calculus, Refutation, certified_listing};
+use crate::input::{CommonGround, Lemmas};
 use crate::logic::{ClauseId, Meter};
 use crate::rules::Workspace;
 
@@ -17,6 +19,16 @@ impl Engine for Saturation {
 
     fn meter(&mut self) -> &mut Meter {
         &mut self.workspace.terms.meter
+    }
+
+    fn bytes(&self) -> u64 {
+        self.passive.bytes()
+            + self.workspace.terms.bytes()
+            + (self.workspace.clauses.len() * BYTES_PER_STORED_CLAUSE) as u64
+    }
+
+    fn lemmas(&mut self, ground: CommonGround) -> Option<Lemmas> {
+        Some(self.best_lemmas(ground))
     }
 
     fn statistics(&self) -> Statistics {

@@ -6,6 +6,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::active::Active;
 use super::calculus::{Effort, Selection, select_literals};
 use super::guidance::{Guidance, Recorder};
+use super::hints::Hints;
 use super::passive::{Candidate, Passive};
 use super::review::Review;
 use super::semantic_pruning::SemanticPruning;
@@ -18,7 +19,7 @@ use crate::logic::{ClauseId, State, StepId};
 use crate::rules::{Draft, Inference, Workspace};
 
 /// A stored clause, its record, its terms and its index entries.
-const BYTES_PER_STORED_CLAUSE: usize = 700;
+pub(super) const BYTES_PER_STORED_CLAUSE: usize = 700;
 
 /// Why the loop stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +44,7 @@ pub struct Saturation {
     pub(super) passive: Passive,
     /// Present if some queue asks for it.
     pub(super) guidance: Option<Guidance>,
+    pub(super) hints: Hints,
     pub(super) pruning: SemanticPruning,
     pub(super) active: Active,
     pub(super) splitter: Splitter,
@@ -57,7 +59,7 @@ pub struct Saturation {
 
 impl Saturation {
     pub fn new(
-        Preprocessed { set, mut terms, derivation, .. }: Preprocessed,
+        Preprocessed { set, mut terms, derivation, hints, lemmas, .. }: Preprocessed,
         mut options: SaturationOptions,
         seed: u64,
     ) -> Self {
@@ -85,18 +87,22 @@ impl Saturation {
         let passive = Passive::new(options.clause_selection.clone());
         let stored_bytes = if options.kind == Loop::Otter { BYTES_PER_STORED_CLAUSE } else { 0 };
         let capacity = passive.capacity(&terms.meter, stored_bytes);
-        let splitter = Splitter::new(&terms);
+        let (splitter, hints) = (Splitter::new(&terms), Hints::new(&terms, hints));
         let mut workspace = Workspace::new(terms, ordering, derivation);
         workspace.is_incomplete = is_incomplete;
         input.reverse();
+        let lemmas =
+            lemmas.into_iter().rev().map(|it| Candidate::Stored(workspace.store(&draft_of(it))));
+        let unprocessed = lemmas.collect();
         Self {
             workspace,
             options,
             statistics: Statistics { input: input.len() as u64, ..Statistics::default() },
             input,
-            unprocessed: Vec::new(),
+            unprocessed,
             passive,
             guidance,
+            hints,
             pruning,
             active,
             splitter,
@@ -145,8 +151,12 @@ impl Saturation {
             self.queue(candidate)
         } else if self.splitter.is_outdated() {
             self.follow_model()
+        } else if self.active.partners.binary.is_revisit_due() {
+            self.revisit()
         } else if let Some(candidate) = self.passive.pop(&self.workspace.terms.meter) {
             self.select(candidate)
+        } else if self.active.partners.binary.has_deferred() {
+            self.revisit()
         } else if self.is_review_due() {
             self.review()
         } else {
@@ -154,17 +164,9 @@ impl Saturation {
         }
     }
 
-    fn take_input(
-        &mut self,
-        InputClause { literals, step, lineage }: InputClause,
-    ) -> ControlFlow<Stop> {
+    fn take_input(&mut self, clause: InputClause) -> ControlFlow<Stop> {
         self.workspace.terms.discard_scratch();
-        let id = self.workspace.store(&Draft {
-            literals: literals.into_vec(),
-            lineage,
-            step: Some(step),
-            ..Draft::default()
-        });
+        let (lineage, id) = (clause.lineage, self.workspace.store(&draft_of(clause)));
         if let Some(guidance) = &mut self.guidance {
             guidance.note_input(id, self.review.inputs.len());
         }
@@ -227,11 +229,24 @@ impl Saturation {
     fn process(&mut self, given: ClauseId) -> ControlFlow<Stop> {
         self.simplify_backwards(given);
         self.activate(given, self.options.literal_selection);
+        self.hints.rewrite_if_due(
+            &mut self.workspace,
+            &self.active.simplifiers,
+            self.statistics.activated,
+        );
         self.list_inferences(given);
         self.unprocessed.extend(self.inferences.drain(..).rev().map(Candidate::Inferred));
         if self.workspace.terms.is_answer(&self.workspace.clauses[given].literals) {
             return Break(Stop::Answered(given));
         }
+        Continue(())
+    }
+
+    /// Makes some of the inferences that the limit on partners has deferred.
+    fn revisit(&mut self) -> ControlFlow<Stop> {
+        self.workspace.terms.discard_scratch();
+        self.active.partners.binary.revisit(&mut self.workspace, &mut self.inferences);
+        self.unprocessed.extend(self.inferences.drain(..).rev().map(Candidate::Inferred));
         Continue(())
     }
 
@@ -307,4 +322,8 @@ impl Saturation {
         let clauses = self.workspace.clauses.iter();
         clauses.filter(|(_, clause)| clause.state == State::Active).map(|(id, _)| id)
     }
+}
+
+fn draft_of(InputClause { literals, step, lineage }: InputClause) -> Draft {
+    Draft { literals: literals.into_vec(), lineage, step: Some(step), ..Draft::default() }
 }

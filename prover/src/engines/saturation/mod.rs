@@ -8,6 +8,8 @@ mod components;
 mod engine;
 mod given_clause;
 mod guidance;
+mod hints;
+mod lemmas;
 #[allow(missing_docs)]
 pub mod observation;
 mod options;

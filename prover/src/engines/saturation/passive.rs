@@ -72,10 +72,17 @@ impl Passive {
 
     /// The most places that fit in the memory, if each clause takes these further bytes.
     pub fn capacity(&self, meter: &Meter, further_bytes: usize) -> usize {
-        let bytes =
-            size_of::<Option<Candidate>>() + self.lanes.len() * size_of::<u64>() + further_bytes;
+        let bytes = self.bytes_of_place() + further_bytes;
         // A vector doubles as it grows, and the active set needs room too. Places have 32 bits.
         (meter.memory_limit() / 4 / bytes as u64).clamp(1_000, 1 << 31) as usize
+    }
+
+    pub fn bytes(&self) -> u64 {
+        (self.candidates.capacity() * self.bytes_of_place()) as u64
+    }
+
+    fn bytes_of_place(&self) -> usize {
+        size_of::<Option<Candidate>>() + self.lanes.len() * size_of::<u64>()
     }
 
     pub fn has_limits(&self) -> bool {

@@ -109,10 +109,11 @@ impl Saturation {
         )
     }
 
-    /// The draft's profile, with the network's priority.
+    /// The draft's profile, with what the hints and the network say of it.
     #[inline]
     fn weigh(&mut self, candidate: Candidate, raw_size: u32) -> Profile {
         let mut profile = self.profile();
+        profile.is_hinted = self.hints.prefer(&mut self.workspace, &self.draft.literals);
         if let Some(guidance) = &mut self.guidance {
             profile.learned = guidance.priority(&self.workspace, candidate, &self.draft, raw_size);
         }

@@ -42,6 +42,7 @@ impl Saturation {
         }
         // The branch is settled. A split would hand back a component that has been deleted.
         self.options.splitting = Splitting::Off;
+        self.active.partners.binary.lift_limit();
         let active: Vec<_> = self.active_clauses().collect();
         for position in 0..self.review.inputs.len() {
             self.queue_stored(Candidate::Stored(self.review.inputs[position]), Effort::Input)?;

@@ -3,7 +3,7 @@
 pub mod associativity_commutativity;
 pub mod backward_subsumption;
 pub mod condensation;
-mod embedding;
+pub mod embedding;
 pub mod ground_joinability;
 pub mod subsumption;
 pub mod trivial_literals;

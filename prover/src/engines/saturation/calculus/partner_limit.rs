@@ -9,9 +9,13 @@
 //! - itself, and its nearest ancestors, as in Wernhard's search by proof and subproof.
 //!
 //! A given clause that is itself among those smallest has a higher limit, since the older clauses
-//! would have met it if it had come first. Any limit is incomplete.
+//! would have met it if it had come first.
+//!
+//! The other inferences are only *deferred*. A small part of the search *revisits* the smallest clause
+//! that has such, and lets it meet its next partners. So the search is fair, and can saturate.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use super::binary::{BinaryIndex, BinaryRules};
 use crate::logic::{ClauseId, Literal, State};
@@ -25,6 +29,21 @@ const SMALL_CLAUSE_FACTOR: usize = 16;
 /// The size of a clause, or 0 for an input clause. Of two of one size, the older is less.
 type Rank = (u32, ClauseId);
 
+/// While there are passive clauses, there are so many other inferences for each deferred one that is made.
+const PROMPT_FOR_ONE_REVISITED: usize = 16;
+/// At each revisit a clause meets this many times as many partners, and then counts as twice as large.
+const REVISIT_FACTOR: usize = 4;
+
+/// A clause that has yet to meet the older partners from some rank on.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Deferral {
+    /// Lower is sooner.
+    priority: u64,
+    clause: ClauseId,
+    from: Rank,
+    limit: usize,
+}
+
 pub struct LimitedPartners {
     rules: BinaryRules,
     /// 0 is no limit.
@@ -32,17 +51,42 @@ pub struct LimitedPartners {
     /// Clauses of about one size share an index, so that the larger ones need not be looked at.
     /// Tier 0 has those that every clause meets.
     tiers: BTreeMap<u32, BinaryIndex>,
+    /// Whether the limit is no longer heeded.
+    is_lifted: bool,
+    deferred: BinaryHeap<Reverse<Deferral>>,
+    /// For each clause, how many were filed before it.
+    arrivals: Vec<u32>,
+    filed: u32,
+    /// How many inferences have been listed at once, and how many at a revisit.
+    prompt: usize,
+    revisited: usize,
 }
 
 impl LimitedPartners {
     pub fn new(rules: BinaryRules, limit: usize) -> Self {
-        Self { rules, limit, tiers: BTreeMap::new() }
+        let (tiers, deferred, arrivals) = Default::default();
+        Self {
+            rules,
+            limit,
+            tiers,
+            is_lifted: false,
+            deferred,
+            arrivals,
+            filed: 0,
+            prompt: 0,
+            revisited: 0,
+        }
     }
 
     pub fn update(&mut self, workspace: &mut Workspace, clause: ClauseId, present: bool) {
         let tier = if self.limit == 0 { 0 } else { tier(rank(workspace, clause)) };
         let index = self.tiers.entry(tier).or_insert_with(|| BinaryIndex::new(self.rules));
         index.update(workspace, clause, present);
+        if present && self.limit > 0 {
+            self.arrivals.resize(workspace.clauses.len(), 0);
+            self.arrivals[clause.0 as usize] = self.filed;
+            self.filed += 1;
+        }
     }
 
     /// Lists the inferences between one literal of `given` and all the filed clauses.
@@ -57,25 +101,93 @@ impl LimitedPartners {
     }
 
     /// Lists the inferences between `given`, which must be filed, and the partners that it may meet.
-    pub fn inferences(&self, workspace: &mut Workspace, given: ClauseId, out: &mut Vec<Inference>) {
+    pub fn inferences(
+        &mut self,
+        workspace: &mut Workspace,
+        given: ClauseId,
+        out: &mut Vec<Inference>,
+    ) {
+        let start = out.len();
+        if let Some(deferral) = self.meet_smallest(workspace, given, out) {
+            self.meet_ancestors(workspace, given, deferral.from, out);
+            self.deferred.push(Reverse(deferral));
+        }
+        self.prompt += 1 + out.len() - start;
+    }
+
+    fn meet_smallest(
+        &self,
+        workspace: &mut Workspace,
+        given: ClauseId,
+        out: &mut Vec<Inference>,
+    ) -> Option<Deferral> {
         let (mut found, mut limit) = (Vec::new(), self.limit);
         for (&tier, index) in &self.tiers {
-            index.inferences(workspace, given, if tier == 0 { out } else { &mut found });
-            while found.len() > limit {
-                let ranks: Vec<_> =
-                    found.iter().map(|&it| rank_of_partner(workspace, given, it)).collect();
-                let bound = *ranks.clone().select_nth_unstable(limit).1;
-                if limit == self.limit && rank(workspace, given) < bound {
+            index.inferences(
+                workspace,
+                given,
+                if tier == 0 || self.is_lifted { out } else { &mut found },
+            );
+            while let Some(bound) = first_beyond(workspace, given, &found, limit) {
+                let own = rank(workspace, given);
+                if limit == self.limit && own < bound {
                     limit *= SMALL_CLAUSE_FACTOR;
                     continue;
                 }
                 workspace.terms.meter.charge(2 * found.len());
-                workspace.is_incomplete = true;
-                out.extend(found.iter().zip(ranks).filter(|it| it.1 < bound).map(|it| *it.0));
-                return self.meet_ancestors(workspace, given, bound, out);
+                out.extend(
+                    found.iter().filter(|&&it| rank_of_partner(workspace, given, it) < bound),
+                );
+                let priority = u64::from(own.0.max(bound.0) + own.0);
+                return Some(Deferral { priority, clause: given, from: bound, limit });
             }
         }
         out.append(&mut found);
+        None
+    }
+
+    pub fn has_deferred(&self) -> bool {
+        !self.deferred.is_empty()
+    }
+
+    #[inline]
+    pub fn is_revisit_due(&self) -> bool {
+        self.has_deferred() && self.revisited * PROMPT_FOR_ONE_REVISITED < self.prompt
+    }
+
+    /// Lists the next inferences of one clause with the partners that were filed no later than it.
+    /// Later ones have it as a partner themselves.
+    pub fn revisit(&mut self, workspace: &mut Workspace, out: &mut Vec<Inference>) {
+        let Some(Reverse(Deferral { priority, clause, from, limit })) = self.deferred.pop() else {
+            return;
+        };
+        if workspace.clauses[clause].state != State::Active {
+            return;
+        }
+        let (mut found, limit) = (Vec::new(), limit.saturating_mul(REVISIT_FACTOR));
+        let arrival = |id: ClauseId| self.arrivals[id.0 as usize];
+        for index in self.tiers.range(tier(from)..).map(|it| it.1) {
+            index.inferences(workspace, clause, &mut found);
+            workspace.terms.meter.charge(2 * found.len());
+            self.revisited += found.len() / 8;
+            found.retain(|&it| {
+                let partner = rank_of_partner(workspace, clause, it);
+                partner >= from && arrival(partner.1) <= arrival(clause)
+            });
+            if let Some(bound) = first_beyond(workspace, clause, &found, limit) {
+                found.retain(|&it| rank_of_partner(workspace, clause, it) < bound);
+                let priority = priority.saturating_mul(2);
+                self.deferred.push(Reverse(Deferral { priority, clause, from: bound, limit }));
+                break;
+            }
+        }
+        self.revisited += 1 + found.len();
+        out.append(&mut found);
+    }
+
+    /// From now on, a clause meets all its partners at once.
+    pub fn lift_limit(&mut self) {
+        self.is_lifted = true;
     }
 
     /// Lists the inferences of `given` with itself and its ancestors, from the rank `bound` on.
@@ -96,6 +208,20 @@ impl LimitedPartners {
             }
         }
     }
+}
+
+/// The rank of the first partner that the limit does not allow, if there are that many inferences.
+fn first_beyond(
+    workspace: &Workspace,
+    given: ClauseId,
+    inferences: &[Inference],
+    limit: usize,
+) -> Option<Rank> {
+    (inferences.len() > limit).then(|| {
+        let mut ranks: Vec<_> =
+            inferences.iter().map(|&it| rank_of_partner(workspace, given, it)).collect();
+        *ranks.select_nth_unstable(limit).1
+    })
 }
 
 fn rank(workspace: &Workspace, id: ClauseId) -> Rank {
@@ -141,8 +267,9 @@ mod tests {
     /// A clause, whether it is an input clause, and the position of its parent.
     type Member = (String, bool, Option<u32>);
 
-    /// Activates the clauses. Gives the last one's partner in each of its inferences, in order.
-    fn partners(members: &[Member], limit: usize) -> (Vec<u32>, Workspace) {
+    /// Activates the clauses. Gives the last one's partner in each of its inferences, in order, and then
+    /// in each of those that were deferred.
+    fn partners(members: &[Member], limit: usize) -> ([Vec<u32>; 2], Workspace) {
         let texts: Vec<_> = members.iter().map(|member| member.0.as_str()).collect();
         let (mut fixture, mut index) = (Fixture::new(&texts), LimitedPartners::new(RULES, limit));
         let none = Partners::new(GenerationOptions::default(), true);
@@ -154,12 +281,19 @@ mod tests {
             clause.parents = [parent.map(ClauseId), None];
             index.update(&mut fixture.workspace, id, true);
         }
-        let (given, mut out) = (ClauseId(members.len() as u32 - 1), Vec::new());
-        index.inferences(&mut fixture.workspace, given, &mut out);
-        let partner = |it| rank_of_partner(&fixture.workspace, given, it).1.0;
-        let mut partners: Vec<_> = out.into_iter().map(partner).collect();
-        partners.sort_unstable();
-        (partners, fixture.workspace)
+        let (given, mut prompt, mut later) =
+            (ClauseId(members.len() as u32 - 1), Vec::new(), Vec::new());
+        index.inferences(&mut fixture.workspace, given, &mut prompt);
+        while index.has_deferred() {
+            index.revisit(&mut fixture.workspace, &mut later);
+        }
+        let partners = |inferences: Vec<Inference>| {
+            let partner = |it| rank_of_partner(&fixture.workspace, given, it).1.0;
+            let mut partners: Vec<_> = inferences.into_iter().map(partner).collect();
+            partners.sort_unstable();
+            partners
+        };
+        ([prompt, later].map(partners), fixture.workspace)
     }
 
     #[test]
@@ -170,17 +304,16 @@ mod tests {
         let facts: Vec<_> =
             facts.map(|(depth, input, parent)| (fact(depth), input, parent)).collect();
         let large = "~q(X0, g(g(a, b), g(b, a)))";
-        for (given, parent, limit, expected, is_incomplete) in [
-            (large, None, 0, &[0, 1, 2, 3, 4, 5][..], false),
-            (large, None, 5, &[0, 1, 2, 3, 4, 5], false),
-            (large, None, 2, &[0, 1, 2], true),
-            (large, Some(5), 2, &[0, 1, 2, 4, 5], true),
-            (large, Some(1), 2, &[0, 1, 2], true),
-            ("~q(X0, a)", None, 2, &[0, 1, 2, 3, 4, 5], false),
+        for (given, parent, limit, expected, deferred) in [
+            (large, None, 0, &[0, 1, 2, 3, 4, 5][..], &[][..]),
+            (large, None, 5, &[0, 1, 2, 3, 4, 5], &[]),
+            (large, None, 2, &[0, 1, 2], &[3, 4, 5]),
+            (large, Some(5), 2, &[0, 1, 2, 4, 5], &[3, 4, 5]),
+            (large, Some(1), 2, &[0, 1, 2], &[3, 4, 5]),
+            ("~q(X0, a)", None, 2, &[0, 1, 2, 3, 4, 5], &[]),
         ] {
             let members = [&facts[..], &[(given.to_owned(), false, parent)]].concat();
-            let (found, workspace) = partners(&members, limit);
-            assert_eq!((&found[..], workspace.is_incomplete), (expected, is_incomplete), "{limit}");
+            assert_eq!(partners(&members, limit).0, [expected, deferred], "{limit}");
         }
     }
 
@@ -206,7 +339,7 @@ mod tests {
             };
             let members: Vec<_> = (0..30).map(member).collect();
             let (limit, given) = (random.usize(1..12), ClauseId(29));
-            let (mut expected, workspace) = partners(&members, 0);
+            let ([mut expected, _], workspace) = partners(&members, 0);
             let rank = |id: u32| rank(&workspace, ClauseId(id));
             let mut ranks: Vec<_> = expected.iter().map(|&it| rank(it)).collect();
             ranks.retain(|rank| rank.0 > 0);
@@ -215,10 +348,12 @@ mod tests {
             let bound = ranks.get(if is_small { limit * SMALL_CLAUSE_FACTOR } else { limit });
             let line: Vec<_> =
                 std::iter::successors(Some(given.0), |&it| members[it as usize].2).collect();
+            let mut deferred = expected.clone();
+            deferred.retain(|&it| bound.is_some_and(|&bound| rank(it) >= bound));
             expected
                 .retain(|&it| bound.is_none_or(|&bound| rank(it) < bound) || line.contains(&it));
             limited_cases += u32::from(bound.is_some());
-            assert_eq!(partners(&members, limit).0, expected, "seed {seed}");
+            assert_eq!(partners(&members, limit).0, [expected, deferred], "seed {seed}");
         }
         assert!(limited_cases > 30, "{limited_cases}");
     }

@@ -33,7 +33,7 @@ pub struct GenerationOptions {
 
 /// The active clauses, filed by what they can offer to an inference.
 pub struct Partners {
-    binary: LimitedPartners,
+    pub binary: LimitedPartners,
     extensionality: Option<ExtensionalityIndex>,
     abstraction: Option<AbstractionIndex>,
     chaining: Option<ChainingIndex>,
@@ -66,7 +66,12 @@ impl Partners {
     }
 
     /// Lists the inferences between `given`, which must be filed, and the filed clauses.
-    pub fn inferences(&self, workspace: &mut Workspace, given: ClauseId, out: &mut Vec<Inference>) {
+    pub fn inferences(
+        &mut self,
+        workspace: &mut Workspace,
+        given: ClauseId,
+        out: &mut Vec<Inference>,
+    ) {
         self.binary.inferences(workspace, given, out);
         factoring::inferences(workspace, given, out);
         equality_resolution::inferences(workspace, given, out);

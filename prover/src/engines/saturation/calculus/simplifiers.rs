@@ -77,6 +77,11 @@ impl Simplifiers {
         }
     }
 
+    /// Only rewrites the draft.
+    pub fn rewrite(&self, workspace: &mut Workspace, draft: &mut Draft) {
+        self.rewrite_rules.simplify(workspace, draft);
+    }
+
     /// Simplifies the draft until no rule applies, and returns whether it is worth keeping.
     pub fn simplify(&self, workspace: &mut Workspace, draft: &mut Draft, effort: Effort) -> bool {
         if workspace.terms.signature.has_arithmetic() {
