@@ -76,8 +76,11 @@ def main() -> None:
             peer = peer_time(clauses)
             if max(own, peer) >= LEAST_SECONDS and peer > 0:
                 ratios.append(own / peer)
-                print(f"{problem.stem:14}{len(clauses):9} clauses{own:7.2f} s, CaDiCaL{peer:7.2f} s")
-    print(f"{len(ratios)} encodings; geometric mean of the ratios: {statistics.geometric_mean(ratios):.2f}")
+                print(
+                    f"{problem.stem:14}{len(clauses):9} clauses{own:7.2f} s, CaDiCaL{peer:7.2f} s"
+                )
+    mean = statistics.geometric_mean(ratios)
+    print(f"{len(ratios)} encodings; geometric mean of the ratios: {mean:.2f}")
 
 
 if __name__ == "__main__":

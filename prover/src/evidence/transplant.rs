@@ -5,6 +5,9 @@ use rustc_hash::FxHashMap;
 use super::{Derivation, Rewrite, Step};
 use crate::logic::{Literal, Literals, Signature, StepId, Symbol, Term, TermBank};
 
+/// Lemmas come from lemmas, and each copy repeats what they share. Without a bound, that could double each time.
+const MOST_STEPS: usize = 20_000;
+
 pub struct Transplant<'a, F> {
     from: (&'a TermBank, &'a Derivation),
     to: (&'a mut TermBank, &'a mut Derivation),
@@ -27,13 +30,15 @@ impl<'a, F: FnMut(Symbol, &mut Signature) -> Option<Symbol>> Transplant<'a, F> {
         Self { from, to, common_steps, symbol, terms, steps }
     }
 
-    /// Fails unless all its later ancestors are plain inferences on clauses.
+    /// Fails unless all its later ancestors are plain inferences on clauses, and not too many.
     pub fn step(&mut self, id: StepId) -> Option<StepId> {
         if (id.0 as usize) < self.common_steps {
             return Some(id);
         } else if let Some(&known) = self.steps.get(&id) {
             return known;
         }
+        (self.steps.len() < MOST_STEPS).then_some(())?;
+        self.to.0.meter.charge(8);
         let copy = self.record(&self.from.1[id]).map(|step| self.to.1.add(step));
         self.steps.insert(id, copy);
         copy

@@ -20,6 +20,8 @@ pub struct Turn {
     pub strategy: Strategy,
     /// That of all its turns so far, and this one.
     pub work: u64,
+    /// Whether half of that has been done.
+    pub goes_on: bool,
     /// It changes only when the search is lost, and is 0 until then.
     pub attempt: u64,
 }
@@ -67,6 +69,11 @@ impl LongSearches {
         search.turns += 1;
         let work = self.longest_slice.saturating_mul(2_u64.saturating_pow(search.turns))
             / (1 + rank as u64);
-        Some(Turn { strategy: search.strategy.clone(), work: work.max(1), attempt: search.losses })
+        Some(Turn {
+            strategy: search.strategy.clone(),
+            work: work.max(1),
+            goes_on: search.turns > 1,
+            attempt: search.losses,
+        })
     }
 }

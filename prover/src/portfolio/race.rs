@@ -124,7 +124,7 @@ impl<'a, 'b> Race<'a, 'b> {
             if !assignment.strategy.needs_every_axiom() || assignment.affordable.is_none() {
                 return Some(assignment);
             }
-            lock(&self.plan).settle(&assignment, 0);
+            lock(&self.plan).pass_over(&assignment);
         }
     }
 

@@ -86,10 +86,19 @@ pub struct Assignment {
     pub strategy: Strategy,
     /// With that of its earlier slices, if it goes on from one.
     pub work: u64,
+    /// The part of that which it is expected to do now.
+    reserved: u64,
     /// The most work that the limit leaves for it.
     pub ceiling: u64,
     /// How many axioms of a very large problem it can afford, unless it takes all.
     pub affordable: Option<usize>,
+}
+
+impl Assignment {
+    /// Two that run at once with the same one would be the same search.
+    fn identity(&self) -> &Strategy {
+        if self.kind == Kind::Variation { &self.strategy } else { &self.listed }
+    }
 }
 
 impl Plan {
@@ -183,12 +192,15 @@ impl Plan {
             .or_else(|| self.listed_slice())
             .or_else(|| self.raised_slice())
             .or_else(|| self.later_slice())?;
-        assignment.work = assignment.work.min(self.work_left);
-        self.work_left -= if self.work_left == u64::MAX { 0 } else { assignment.work };
-        (self.count, self.planned) = (self.count + 1, self.planned.saturating_add(assignment.work));
+        let excess = assignment.reserved.saturating_sub(self.work_left);
+        (assignment.work, assignment.reserved) =
+            (assignment.work - excess, assignment.reserved - excess);
+        self.work_left -= if self.work_left == u64::MAX { 0 } else { assignment.reserved };
+        (self.count, self.planned) =
+            (self.count + 1, self.planned.saturating_add(assignment.reserved));
         assignment.affordable = self.affordable_axioms(assignment.kind);
-        self.account(assignment.kind, |work| work.saturating_add(assignment.work));
-        self.running.push(assignment.listed.clone());
+        self.account(assignment.kind, |work| work.saturating_add(assignment.reserved));
+        self.running.push(assignment.identity().clone());
         Some(assignment)
     }
 
@@ -211,6 +223,7 @@ impl Plan {
             listed,
             strategy,
             work: work.get(),
+            reserved: work.get(),
             ceiling: self.work_left,
             affordable: None,
         }
@@ -221,8 +234,13 @@ impl Plan {
         self.assign(kind, slice, self.seed.map_or(0, |_| self.count + 1))
     }
 
-    fn assign_turn(&self, kind: Kind, Turn { strategy, work, attempt }: Turn) -> Assignment {
-        self.assign(kind, Slice::new(strategy, work), attempt << 32)
+    fn assign_turn(
+        &self,
+        kind: Kind,
+        Turn { strategy, work, goes_on, attempt }: Turn,
+    ) -> Assignment {
+        let reserved = if goes_on { work.div_ceil(2) } else { work };
+        Assignment { reserved, ..self.assign(kind, Slice::new(strategy, work), attempt << 32) }
     }
 
     /// The first slice of the programme comes even before these, since it solves the trivial problems.
@@ -338,14 +356,23 @@ impl Plan {
     /// Takes note of the work that a slice really did.
     pub fn settle(&mut self, assignment: &Assignment, work: u64) {
         if self.work_left < u64::MAX {
-            self.work_left = (self.work_left + assignment.work).saturating_sub(work);
+            self.work_left = (self.work_left + assignment.reserved).saturating_sub(work);
         }
-        let spent = work.max(assignment.work / LEAST_PART_SPENT);
+        let spent = work.max(assignment.reserved / LEAST_PART_SPENT);
         self.account(assignment.kind, |all| {
-            all.saturating_sub(assignment.work).saturating_add(spent)
+            all.saturating_sub(assignment.reserved).saturating_add(spent)
         });
-        if let Some(position) = self.running.iter().position(|it| *it == assignment.listed) {
+        if let Some(position) = self.running.iter().position(|it| it == assignment.identity()) {
             self.running.swap_remove(position);
+        }
+    }
+
+    /// The slice cannot run yet. A long search then loses its own core, or it would be offered again at once.
+    pub fn pass_over(&mut self, assignment: &Assignment) {
+        self.settle(assignment, 0);
+        if assignment.kind == Kind::Dedicated {
+            self.dedicated = self.long.rank(&assignment.listed).unwrap_or(0);
+            self.planned = self.planned.saturating_sub(assignment.reserved);
         }
     }
 

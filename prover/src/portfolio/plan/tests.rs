@@ -15,7 +15,9 @@ fn plan(intent: Intent, work_limit: u64) -> Plan {
 
 /// The slices of one core, if each does all its work.
 fn one_by_one(plan: &mut Plan, count: usize) -> Vec<Assignment> {
-    std::iter::from_fn(|| plan.next().inspect(|it| plan.settle(it, it.work))).take(count).collect()
+    std::iter::from_fn(|| plan.next().inspect(|it| plan.settle(it, it.reserved)))
+        .take(count)
+        .collect()
 }
 
 fn order(mut plan: Plan, count: usize) -> Vec<String> {
@@ -56,7 +58,7 @@ fn variations_are_new_strategies_and_get_their_share_of_the_work() {
     let strategies: BTreeSet<_> = of(Kind::Variation).map(|it| it.strategy.to_string()).collect();
     assert!(strategies.len() > 300 && strategies.iter().any(|it| it.contains("lemmas=")));
     let [long, varied] =
-        [Kind::Long, Kind::Variation].map(|kind| of(kind).map(|it| it.work).sum::<u64>());
+        [Kind::Long, Kind::Variation].map(|kind| of(kind).map(|it| it.reserved).sum::<u64>());
     assert!(varied > long / 3 && varied < long * 2, "{varied} {long}");
     assert_eq!(order(start(Intent::Either), 50), order(start(Intent::Either), 50));
     let is_complete = |it: &Assignment| it.strategy.completed() == it.strategy;
@@ -114,4 +116,24 @@ fn a_strategy_that_gave_up_is_not_tried_again() {
     let mut plan = plan(Intent::Either, u64::MAX);
     one_by_one(&mut plan, 2).iter().for_each(|it| plan.retire(it));
     assert!(plan.next().is_none());
+}
+
+#[test]
+fn a_copy_with_another_seed_does_not_keep_a_long_search_from_its_turn() {
+    let mut plan = plan(Intent::Proof, u64::MAX);
+    one_by_one(&mut plan, 2);
+    let [long, copy] = [(); 2].map(|()| plan.next().unwrap());
+    assert_ne!(long.strategy, copy.strategy);
+    plan.settle(&long, long.work);
+    assert_eq!(plan.next().unwrap().strategy, long.strategy);
+}
+
+#[test]
+fn a_long_search_that_cannot_run_yet_gives_up_its_core() {
+    let mut plan = plan(Intent::Either, u64::MAX);
+    plan.spread_over(8);
+    let [_, waiting] = [(); 2].map(|()| plan.next().unwrap());
+    assert!(waiting.kind == Kind::Dedicated);
+    plan.pass_over(&waiting);
+    assert!(plan.next().unwrap().kind == Kind::Listed);
 }
