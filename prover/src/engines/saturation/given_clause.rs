@@ -151,7 +151,7 @@ impl Saturation {
             self.queue(candidate)
         } else if self.splitter.is_outdated() {
             self.follow_model()
-        } else if self.active.partners.binary.is_revisit_due() {
+        } else if self.active.partners.binary.is_revisit_due(self.workspace.terms.meter.work()) {
             self.revisit()
         } else if let Some(candidate) = self.passive.pop(&self.workspace.terms.meter) {
             self.select(candidate)

@@ -20,6 +20,9 @@ use crate::logic::{Meter, Proposition};
 /// The nth reduction of the learnt clauses comes after this many conflicts, times the root of n.
 const REDUCTION_INTERVAL: u64 = 1000;
 
+/// A search with less work gains nothing from simplifying its clauses.
+const LONG_SEARCH: u64 = 50_000_000;
+
 /// The work on the two kinds of simplification, in percent of that on the search.
 const VIVIFICATION_PERCENT: u64 = 10;
 const ELIMINATION_PERCENT: u64 = 20;
@@ -59,6 +62,8 @@ pub struct Solver {
     model: Vec<bool>,
     log: Log,
     stays_stable: bool,
+    /// Tests cannot wait for a long search.
+    pub(super) simplifies_at_once: bool,
     inputs: usize,
     buffer: Vec<Proposition>,
 }
@@ -251,6 +256,10 @@ impl Solver {
     fn simplify(&mut self, work: impl Fn() -> u64, meter: &Meter) -> Result<(), Stuck> {
         self.state.clauses.reduce();
         self.state.collect(|_| false, meter);
+        if work() < LONG_SEARCH && !self.simplifies_at_once {
+            self.vivified_at = work();
+            return Ok(());
+        }
         let end = meter.work() + (work() - self.vivified_at) / 100 * VIVIFICATION_PERCENT;
         vivify(&mut self.state, &mut self.analysis, &mut self.log, (meter, end))?;
         let allowance = (work() - self.eliminated_at) / 100 * ELIMINATION_PERCENT;

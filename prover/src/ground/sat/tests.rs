@@ -17,6 +17,7 @@ fn random_clause(random: &mut Rng, variables: u32, length: usize) -> Vec<Proposi
 
 fn with_clauses(variables: u32, clauses: &[Vec<Proposition>]) -> Solver {
     let mut solver = Solver::default();
+    solver.simplifies_at_once = true;
     (0..variables).for_each(|_| _ = solver.new_variable(false));
     clauses.iter().for_each(|clause| solver.add_clause(clause));
     solver

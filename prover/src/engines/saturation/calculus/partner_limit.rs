@@ -11,7 +11,7 @@
 //! A given clause that is itself among those smallest has a higher limit, since the older clauses
 //! would have met it if it had come first.
 //!
-//! The other inferences are only *deferred*. A small part of the search *revisits* the smallest clause
+//! The other inferences are only *deferred*. A small part of a long search *revisits* the smallest clause
 //! that has such, and lets it meet its next partners. So the search is fair, and can saturate.
 
 use std::cmp::Reverse;
@@ -31,6 +31,8 @@ type Rank = (u32, ClauseId);
 
 /// While there are passive clauses, there are so many other inferences for each deferred one that is made.
 const PROMPT_FOR_ONE_REVISITED: usize = 16;
+/// A search with less work gains nothing from revisits, unless it has nothing else to do.
+const LONG_SEARCH: u64 = 100_000_000;
 /// At each revisit a clause meets this many times as many partners, and then counts as twice as large.
 const REVISIT_FACTOR: usize = 4;
 
@@ -151,8 +153,10 @@ impl LimitedPartners {
     }
 
     #[inline]
-    pub fn is_revisit_due(&self) -> bool {
-        self.has_deferred() && self.revisited * PROMPT_FOR_ONE_REVISITED < self.prompt
+    pub fn is_revisit_due(&self, work: u64) -> bool {
+        work >= LONG_SEARCH
+            && self.has_deferred()
+            && self.revisited * PROMPT_FOR_ONE_REVISITED < self.prompt
     }
 
     /// Lists the next inferences of one clause with the partners that were filed no later than it.
