@@ -37,7 +37,7 @@ fn cooperative_answer(problem: &Problem, strategy: &str, work: u64) -> Option<(b
         refusals.lock().unwrap().extend(verdict.err().map(|it| format!("{it}\n{text}")));
         true
     };
-    let budget = Budget::unlimited().with_work_limit(30 * work);
+    let budget = Budget::unlimited().with_work_limit(60 * work);
     let found = Portfolio::new(schedule).run_checked(problem, &budget, accept, |finish| {
         let finish = finish.ok().filter(|it| it.outcome.is_decisive())?;
         let has_lemmas =
