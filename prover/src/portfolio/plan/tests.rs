@@ -137,3 +137,11 @@ fn a_long_search_that_cannot_run_yet_gives_up_its_core() {
     plan.pass_over(&waiting);
     assert!(plan.next().unwrap().kind == Kind::Listed);
 }
+
+#[test]
+fn a_strategy_that_two_cores_would_start_runs_only_for_the_longer_slice() {
+    // With a limit on work, no long search has a core of its own.
+    let mut merged = plan(Intent::Either, u64::MAX - 1);
+    merged.spread_over(3);
+    assert_eq!(order(merged, 2), ["plain,ac=on 3000", "finite-model 2000"]);
+}
