@@ -199,12 +199,5 @@ fn each_invalid_forgery_is_refused() {
         files.len(),
         accepted.len()
     );
-    // A leaf or a Skolemisation claims more than to be true. So a few that break their rule are true
-    // all the same, as where one witness serves two copies of a formula, and Lean rightly takes those.
-    let claims_more = |steps: &[AnnotatedFormula]| {
-        let step = print(&steps[steps.len() - 1..]);
-        step.contains("inference(skolemize,") || step.contains(",file(")
-    };
-    assert!(accepted.iter().all(|(_, (_, steps))| claims_more(steps)));
-    assert!(accepted.len() <= 2 + files.len() / 500 && files.len() > forgeries.len() / 2);
+    assert!(accepted.is_empty() && files.len() > forgeries.len() / 2);
 }

@@ -84,7 +84,7 @@ impl Body {
         let Shape::Symbol(symbol) = symbol.shape() else { return Err(NO_PROOF.into()) };
         // A `let` would hide the older symbol, and Lean would check another proof than this.
         if !self.new_symbols.contains(&symbol.name) {
-            return Ok(());
+            return Err(NO_PROOF.into());
         }
         let (id, value) = (self.scope.symbol(symbol), self.scope.show(value));
         let name = self.scope.mention(id);

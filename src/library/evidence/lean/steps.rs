@@ -258,10 +258,13 @@ impl<'a> Translator<'a> {
     ) -> Attempt<Step> {
         let (parents, stated) = (self.premises(origin.parents())?, plain(&source));
         let scope = &mut self.body.scope;
-        let proof = match self.hypotheses.get(step.name.as_str()) {
-            // A leaf claims to be the problem's formula, and not just to be true.
-            Some(&(hypothesis, _)) => scope.mention(hypothesis),
-            None => {
+        let is_skolemisation = matches!(origin, Origin::Inference { rule, .. }
+            if FormulaRule::named(rule) == Some(FormulaRule::Skolemise));
+        let proof = match (self.hypotheses.get(step.name.as_str()), parents.first()) {
+            // A leaf and a Skolemisation claim a form, which no search for a proof can show.
+            (Some(&(hypothesis, _)), _) => scope.mention(hypothesis),
+            (_, Some(parent)) if is_skolemisation => parent.name.clone(),
+            _ => {
                 let facts = parents.iter().map(|it| Fact::new(&it.formula, &it.name));
                 let facts: Vec<_> = facts.chain([Fact::denial(&stated, "_h")]).collect();
                 let refutation = self.lemmas.refute(scope, Theory::Congruence, &facts);
@@ -302,8 +305,7 @@ impl<'a> Translator<'a> {
                         return Ok(as_formula(id, &formula, given));
                     }
                     given if given == stated => return Ok(as_formula(id, source, stated)),
-                    formula => Lowering::new(&mut self.body, &mut self.forms, &[])?
-                        .conversion(&stated, &Premise { formula, name })?,
+                    formula => self.restate(&stated, Premise { formula, name })?,
                 }
             }
             Origin::Introduced { .. } => {
@@ -339,6 +341,16 @@ impl<'a> Translator<'a> {
             Origin::Unstated => return Err(NO_PROOF.into()),
         };
         Ok(as_formula(self.body.prove(&stated, &proof), source, stated))
+    }
+
+    /// A leaf claims to be the problem's formula in another form, so Lean checks both directions.
+    fn restate(&mut self, stated: &Term, given: Premise) -> Attempt<String> {
+        let (body, forms) = (&mut self.body, &mut self.forms);
+        let leaf = Premise { formula: stated.clone(), name: body.scope.hypothesis() };
+        let forth = Lowering::new(body, forms, &[])?.conversion(stated, &given)?;
+        let back = Lowering::new(body, forms, &[])?.conversion(&given.formula, &leaf)?;
+        let (stated, input) = (body.scope.argument(stated), body.scope.argument(&given.formula));
+        Ok(format!("have _ : {stated} → {input} := fun {} => ({back}); {forth}", leaf.name))
     }
 
     fn on_formulas(
