@@ -95,9 +95,27 @@ pub fn programme(
     Programme::new(slices, afterwards).with_variations(VARIATION_PERCENT)
 }
 
-/// The programme with further slices. Strategies that solve something in a long run lead its later turns.
-pub fn extension(mut start: Programme, [trials, long]: [&[Trial]; 2], work: u64) -> Programme {
-    start.slices.extend(slices(trials, work));
+/// How many of the first slices fit into this much work.
+pub fn slices_within(programme: &Programme, work: u64) -> usize {
+    let mut left = Some(work);
+    let fits = |slice: &&Slice| {
+        left = left.and_then(|it| it.checked_sub(slice.work.get()));
+        left.is_some()
+    };
+    programme.slices.iter().take_while(fits).count()
+}
+
+/// The programme with further slices after this much work, and without the later ones that those make needless.
+/// Strategies that solve something in a long run lead its later turns.
+pub fn extension(
+    (mut start, after): (Programme, u64),
+    [trials, long]: [&[Trial]; 2],
+    work: u64,
+) -> Programme {
+    let (new, mut later) =
+        (slices(trials, work), start.slices.split_off(slices_within(&start, after)));
+    later.retain(|old| !new.iter().any(|it| it.strategy == old.strategy && it.work >= old.work));
+    start.slices.extend(new.into_iter().chain(later));
     let leaders: Vec<_> = winners(long, BTreeSet::new()).cloned().collect();
     start.afterwards.retain(|it| !leaders.contains(it));
     start.afterwards.splice(0..0, leaders);

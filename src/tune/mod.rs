@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use fastrand::Rng;
 use refute_parser::Reader;
-use refute_prover::{Class, Programme, Schedule};
+use refute_prover::{Class, Programme, Schedule, Strategy};
 
 pub use laboratory::Laboratory;
 
@@ -30,8 +30,10 @@ pub struct Tuning {
     /// `$TPTP`, for the problems that have no root of their own.
     pub library: Option<PathBuf>,
     pub start: Schedule,
-    /// Whether the slices of `start` stay, and the new ones follow them.
-    pub extends: bool,
+    /// If the slices of `start` stay: how much of their work comes before the new ones.
+    pub extends_after: Option<u64>,
+    /// Tried before those of `start`.
+    pub suggestions: Vec<Strategy>,
     /// For each class.
     pub trials: usize,
     /// Of each run.
@@ -52,9 +54,21 @@ impl Tuning {
             };
             let (unseen, seen): (Vec<_>, Vec<_>) = problems.into_iter().partition(is_held_out);
             if !seen.is_empty() {
-                let start = self.start.programme(narrowest);
-                let seen = if self.extends { self.unsolved_by(class, &start, seen)? } else { seen };
-                let mut study = Study::resume(class, seen, &start, self.work, &self.laboratory)?;
+                let (mut start, mut seen) = (self.start.programme(narrowest), seen);
+                if let Some(work) = self.extends_after {
+                    let earlier = cover::slices_within(&start, work);
+                    let first = Programme::new(start.slices[..earlier].to_vec(), Vec::new());
+                    seen = self.unsolved_by(class, &first, seen)?;
+                    // The later slices compete with the new ones.
+                    start.slices.rotate_left(earlier);
+                }
+                let mut study = Study::resume(
+                    class,
+                    seen,
+                    (&self.suggestions, &start),
+                    self.work,
+                    &self.laboratory,
+                )?;
                 study.survey(&self.laboratory)?;
                 studies.push(study);
                 held_out.push(unseen);
@@ -104,7 +118,7 @@ impl Tuning {
             {
                 Ok(read) => {
                     let own = Class::narrowest(&read);
-                    let class = if self.extends { own } else { Class::of(&read) };
+                    let class = if self.extends_after.is_some() { own } else { Class::of(&read) };
                     let (narrowest, members) = classes.entry(class).or_insert((own, Vec::new()));
                     *narrowest = if *narrowest == own { own } else { class };
                     members.push(problem);
@@ -116,14 +130,17 @@ impl Tuning {
     }
 
     fn schedule(&self, studies: &[Study]) -> Schedule {
-        let start = if self.extends { self.start.clone() } else { Schedule::default() };
-        studies.iter().fold(start, |schedule, study| match self.extends {
-            true => schedule.with_own_programme(
-                study.class,
-                study.extension_of(self.start.programme(study.class)),
-            ),
-            false => schedule.with_programme(study.class, study.programme()),
-        })
+        match self.extends_after {
+            Some(work) => studies.iter().fold(self.start.clone(), |schedule, study| {
+                schedule.with_own_programme(
+                    study.class,
+                    study.extension_of(self.start.programme(study.class), work),
+                )
+            }),
+            None => studies.iter().fold(Schedule::default(), |schedule, study| {
+                schedule.with_programme(study.class, study.programme())
+            }),
+        }
     }
 
     /// Writes a copy in the group's folder. It is named by its contents, so that the runs of an earlier
@@ -142,6 +159,9 @@ impl Tuning {
         programme: &Programme,
         mut problems: Vec<Problem>,
     ) -> Result<Vec<Problem>> {
+        if programme.slices.is_empty() {
+            return Ok(problems);
+        }
         let option = self
             .option_for("start", &Schedule::default().with_programme(class, programme.clone()))?;
         let work =

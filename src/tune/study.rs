@@ -49,16 +49,16 @@ impl Study {
     pub fn resume(
         class: Class,
         problems: Vec<Problem>,
-        start: &Programme,
+        (suggestions, start): (&[Strategy], &Programme),
         work: u64,
         laboratory: &Laboratory,
     ) -> Result<Self> {
-        let mut starters = Vec::new();
+        let mut starters = suggestions.to_vec();
         let (finders, provers): (Vec<_>, Vec<_>) = (start.afterwards.iter())
             .chain(start.slices.iter().map(|slice| &slice.strategy))
             .partition(|strategy| strategy.is_model_finder());
         for &strategy in provers.iter().take(1).chain(finders.iter().take(3)).chain(&provers) {
-            if starters.len() < STARTERS && !starters.contains(strategy) {
+            if starters.len() < suggestions.len() + STARTERS && !starters.contains(strategy) {
                 starters.push(strategy.clone());
             }
         }
@@ -113,9 +113,9 @@ impl Study {
         cover::programme(self.class, [&self.trials, &self.long_trials], self.work, self.easy())
     }
 
-    /// The problems must be those that its slices leave unsolved.
-    pub fn extension_of(&self, start: Programme) -> Programme {
-        cover::extension(start, [&self.trials, &self.long_trials], self.work)
+    /// The problems must be those that its slices leave unsolved, up to the work `after`.
+    pub fn extension_of(&self, start: Programme, after: u64) -> Programme {
+        cover::extension((start, after), [&self.trials, &self.long_trials], self.work)
     }
 
     /// How many problems the slices solve on 1, 2, 4 and 8 cores, within the work of one run on each.

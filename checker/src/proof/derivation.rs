@@ -309,6 +309,13 @@ impl<'a> Replayer<'a> {
             ("miniscope", &[parent]) => {
                 self.states(this, &miniscope(&self.statements[parent].formula))
             }
+            ("share_witnesses", &[parent]) => {
+                let [parent, stated] = [parent, this].map(|step| {
+                    let narrowed = miniscope(&self.statements[step].formula);
+                    self.normal_forms.of(&narrowed, &Definitions::default(), self.fuel)
+                });
+                parent.is_some() && parent == stated
+            }
             ("shift_quantifiers", &[parent]) => {
                 let [parent, stated] = [parent, this].map(|step| &self.statements[step].formula);
                 shift_quantifiers(parent, stated).is_some_and(|it| self.states(this, &it))

@@ -32,6 +32,7 @@ const RULES: &[&str] = &[
     "normalise",
     "remove_literals",
     "resolution",
+    "share_witnesses",
     "shift_quantifiers",
     "simplify_reflect",
     "skolemize",

@@ -55,8 +55,8 @@ pub enum Step {
     Skolemisation {
         parent: StepId,
         skolem_terms: Vec<(Variable, Term)>,
-        /// Whether these are the parameters of a question, and other existential variables stay.
-        is_of_parameters: bool,
+        /// Whether other existential variables stay, as they do beside the parameters of a question.
+        is_partial: bool,
     },
     Clause {
         rule: Rule,

@@ -126,9 +126,9 @@ impl<'a> Proof<'a> {
             Step::Clause { rule, parents: ids, literals } => {
                 self.infer_clause(*rule, &parents(ids), literals)
             }
-            Step::Skolemisation { parent, skolem_terms, is_of_parameters } => {
+            Step::Skolemisation { parent, skolem_terms, is_partial } => {
                 let (line, formula) = (self.line_of[parent], skolemised(derivation, *parent));
-                if !is_of_parameters
+                if !is_partial
                     && are_too_many_for_a_step_each(self.terms, formula, skolem_terms.len())
                 {
                     self.skolemise_all(line, formula, skolem_terms)

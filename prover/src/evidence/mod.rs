@@ -28,3 +28,4 @@ pub use refutation::Refutation;
 pub use rule::Rule;
 pub use transplant::Transplant;
 pub use valuation::Valuation;
+pub use witnesses::instantiate_existentials;

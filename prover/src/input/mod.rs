@@ -28,7 +28,7 @@ mod clause_set;
 
 pub use clause_set::{Assertion, ClauseSet, InputClause, Inquiry, Refusal, Removal};
 pub use clausify::ArithmeticAxioms;
-pub use eliminate::EliminationOptions;
+pub use eliminate::{EliminationOptions, Expansion};
 pub use lemmas::{CommonGround, Lemmas};
 pub use memo::lock;
 pub use prepared::{PreparedInput, Theory};

@@ -8,9 +8,12 @@ use refute_parser::{Problem, Sort};
 
 use super::clausify::{
     ArithmeticAxioms, ClausifyOptions, answer_literal, arithmetic_axioms, clausify, translation,
-    wide_clauses,
+    wide_clauses, witness_sharing,
 };
-use super::eliminate::{self, EliminationOptions, pure_predicates, unused_definitions};
+use super::eliminate::{
+    self, EliminationOptions, Expansion, definitions, expansion, pure_predicates,
+    unused_definitions,
+};
 use super::lowering::{Lowered, LoweringOptions};
 use super::selection::AxiomOptions;
 use super::{Assertion, ClauseSet, InputClause, Refusal};
@@ -141,15 +144,31 @@ impl Preprocessing {
     ) -> Result<Preprocessed, Refusal> {
         let (mut set, mut removed) =
             (self.translate(problem, first, selection, options), Vec::new());
+        if options.clausify.share_witnesses && options.target == Target::Proof {
+            set.is_incomplete |=
+                witness_sharing::share(&mut self.assertions, &mut self.terms, &mut self.derivation);
+        }
+        let definitions = match options.elimination.expansion {
+            Expansion::Off => Vec::new(),
+            _ => definitions::find(&self.assertions, &self.terms),
+        };
         if options.elimination.remove_unused {
             removed =
                 unused_definitions::remove(&mut self.assertions, &self.terms, &mut self.derivation);
         }
-        self.clausify(&options.clausify, &mut set);
+        let mut groups = self.clausify(&options.clausify, &mut set);
         let Self { mut terms, mut derivation, .. } = self;
-        if set.clauses.iter().any(|clause| terms.clause_size(&clause.literals) > MAX_SIZE) {
+        if groups.iter().flatten().any(|clause| terms.clause_size(&clause.literals) > MAX_SIZE) {
             return Err(Refusal::ClauseTooLarge);
         }
+        let scope = options.elimination.expansion;
+        if !definitions.is_empty()
+            && expansion::expand(&mut groups, &definitions, scope, &mut terms, &mut derivation)
+        {
+            set.is_incomplete = true;
+            options.axioms.revise_levels(&terms, &mut groups);
+        }
+        set.clauses = groups.into_iter().flatten().collect();
         if options.elimination.remove_unused {
             removed.extend(pure_predicates::remove(&mut set.clauses, &terms, &mut derivation));
             set.removed = removed.into();
@@ -215,28 +234,29 @@ impl Preprocessing {
         ClauseSet { is_incomplete: chosen.len() < count, ..set }
     }
 
-    /// An assertion that was weakened has a new step, and so is clausified anew.
-    fn clausify(&mut self, options: &ClausifyOptions, set: &mut ClauseSet) {
+    /// The clauses of each assertion. One that was weakened has a new step, and so is clausified anew.
+    fn clausify(
+        &mut self,
+        options: &ClausifyOptions,
+        set: &mut ClauseSet,
+    ) -> Vec<Vec<InputClause>> {
         let mut is_used = vec![false; self.ahead.len()];
-        for assertion in std::mem::take(&mut self.assertions) {
+        let mut groups = vec![Vec::new(); self.assertions.len()];
+        for (assertion, group) in std::mem::take(&mut self.assertions).into_iter().zip(&mut groups)
+        {
             let (number, lineage) = (assertion.step.0 as usize, assertion.lineage);
             if self.terms.meter.is_cancelled() {
                 set.is_incomplete = true;
                 break;
             } else if let Some((clauses, _)) = self.ahead.get(number) {
                 is_used[number] = true;
-                set.clauses.extend(clauses.iter().map(|it| InputClause { lineage, ..it.clone() }));
+                group.extend(clauses.iter().map(|it| InputClause { lineage, ..it.clone() }));
             } else {
-                clausify(
-                    assertion,
-                    options,
-                    &mut self.terms,
-                    &mut self.derivation,
-                    &mut set.clauses,
-                );
+                clausify(assertion, options, &mut self.terms, &mut self.derivation, group);
             }
         }
         let unused = self.ahead.iter().zip(is_used).filter(|it| !it.1);
         unused.for_each(|((_, steps), _)| self.derivation.supersede(steps.clone()));
+        groups
     }
 }

@@ -138,6 +138,13 @@ impl Formula {
         });
     }
 
+    /// The indices of its symbols, equality apart, each once and in increasing order.
+    pub fn symbol_indices(&self, terms: &TermBank) -> Vec<usize> {
+        let mut literals = Vec::new();
+        self.for_each_literal(&mut |literal| literals.push(literal));
+        terms.symbol_indices(&literals)
+    }
+
     pub fn mentions(&self, terms: &TermBank, variable: Variable) -> bool {
         self.any(&mut |formula| {
             matches!(formula, Self::Literal(literal) if terms.contains(literal.atom(), Term::variable(variable)))

@@ -33,6 +33,7 @@ pub use literal::Literal;
 pub use matching::Matcher;
 pub use ordering::{
     Comparison, OrderingKind, OrderingOptions, Precedence, SymbolWeights, TermOrdering,
+    raise_expanding,
 };
 pub use partition::Partition;
 pub use renaming::Renaming;

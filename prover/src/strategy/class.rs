@@ -1,6 +1,6 @@
 //! The few broad kinds of problem that call for different strategies.
 
-use refute_parser::{AnnotatedFormula, Formula, Language, Problem, Role, with_deep_stack};
+use refute_parser::{AnnotatedFormula, Formula, Language, Problem, Role, Term, with_deep_stack};
 
 use super::horn;
 
@@ -40,14 +40,18 @@ pub enum Class {
     /// A part of `Equality`: there is no conjecture, negated or not, so the question is mostly whether
     /// the axioms have a model. Only [`Class::narrowest`] gives it.
     EqualityWithoutGoal,
+    /// A part of `UnitEquality`: an axiom makes a function an if-then-else, as when Horn clauses are
+    /// written as equations. Only [`Class::narrowest`] gives it.
+    EncodedHorn,
 }
 
 impl Class {
-    pub(crate) const ALL: [Self; 10] = [
+    pub(crate) const ALL: [Self; 11] = [
         Self::LargeHigherOrder,
         Self::HigherOrder,
         Self::Extended,
         Self::Arithmetic,
+        Self::EncodedHorn,
         Self::UnitEquality,
         Self::Large,
         Self::HornWithFunctions,
@@ -90,6 +94,11 @@ impl Class {
             Self::NoEquality if with_deep_stack(|| horn::is_horn_with_functions(problem)) => {
                 Self::HornWithFunctions
             }
+            Self::UnitEquality
+                if problem.formulas().iter().any(|it| is_conditional(&it.formula)) =>
+            {
+                Self::EncodedHorn
+            }
             class => class,
         }
     }
@@ -99,6 +108,7 @@ impl Class {
         match self {
             Self::HornWithFunctions => Some(Self::NoEquality),
             Self::EqualityWithoutGoal => Some(Self::Equality),
+            Self::EncodedHorn => Some(Self::UnitEquality),
             _ => None,
         }
     }
@@ -116,6 +126,7 @@ impl Class {
             Self::LargeHigherOrder => "large_higher_order",
             Self::HornWithFunctions => "horn_with_functions",
             Self::EqualityWithoutGoal => "equality_without_goal",
+            Self::EncodedHorn => "encoded_horn",
         }
     }
 
@@ -152,6 +163,16 @@ fn is_equation(formula: &Formula) -> bool {
     }
 }
 
+/// Whether it is like `f(X,X,Y,Z) = Y`.
+fn is_conditional(mut formula: &Formula) -> bool {
+    while let Formula::Quantified(_, _, body) = formula {
+        formula = body;
+    }
+    let is_variable = |term: &Term| matches!(term, Term::Variable(_));
+    let chooses = |term: &Term| matches!(term, Term::Application(_, all) if all.len() > 3 && all.iter().all(is_variable));
+    matches!(formula, Formula::Equal(sides) if sides.iter().any(is_variable) && sides.iter().any(chooses))
+}
+
 fn has_equation(formula: &Formula) -> bool {
     let mut is_found = false;
     formula.for_each(&mut |part| {
@@ -176,6 +197,22 @@ mod tests {
         ] {
             let text = format!("fof(a, axiom, ![X]: f(X) = X). fof(b, {role}, {formula}).");
             assert_eq!(Class::of(&problem(&text)), class, "{text}");
+        }
+    }
+
+    #[test]
+    fn equations_with_an_if_then_else_are_a_class_of_their_own() {
+        for (law, class) in [
+            ("i(X,X,Y,Z) = Y", Class::EncodedHorn),
+            ("Y = i(X,X,Y,Z)", Class::EncodedHorn),
+            ("i(X,X,Y) = Y", Class::UnitEquality),
+            ("i(X,X,Y,a) = Y", Class::UnitEquality),
+        ] {
+            let problem = problem(&format!("fof(a, axiom, ![X,Y,Z]: {law})."));
+            assert_eq!(
+                (Class::of(&problem), Class::narrowest(&problem)),
+                (Class::UnitEquality, class)
+            );
         }
     }
 

@@ -133,15 +133,21 @@ keys! {
         tune: [(CLAUSES, 2, ""), (FINDER | GROUND | MATCHING, 1, "")];
     /// Subformulas of one formula that differ only in their variables get one name. Modal formulas repeat theirs often
     share_names = "off", SWITCH => preprocess.clausify.share_names, tune: [(CLAUSES, 2, "on on off"), (FINDER, 1, "on on off")];
+    /// The cases of a disjunction get the same Skolem constants, as do the parts of a goal that is a conjunction
+    share_witnesses = "off", SWITCH => preprocess.clausify.share_witnesses, incomplete: unless_off, tune: [(CLAUSES | GROUND | MATCHING, 2, "")];
     /// Narrow quantifiers before Skolemising, unless a formula starts with 200 or more whose variables it uses
     miniscope = "on", SWITCH => preprocess.clausify.miniscope, tune: [(MATCHING, 1, "")];
     /// Remove unused definitions, and predicates that occur with only one sign
     remove_unused = "off", SWITCH => preprocess.elimination.remove_unused;
+    /// Replace the atoms that axioms define by their meanings, in the goal or everywhere
+    expand = "off", EXPANSIONS => preprocess.elimination.expansion, incomplete: unless_off, tune: [(CLAUSES, 3, "")];
     /// Replace the clauses of a predicate by their resolvents, if these are no more, and have at most this many literals
     eliminate_predicates = "0", Numbers(0, 100) => preprocess.elimination.resolvent_length, test: "0 2 6 30",
         tune: [(CLAUSES, 3, "0 4 8 16"), (MATCHING, 2, "0 0 8 16")];
     /// Where an axiom such as `f(X,X,Y,Z) = Y` makes `f` an if-then-else, replace `f(s,t,u,v) = w` by `s != t | u = w`
     uncover_conditions = "off", SWITCH => preprocess.elimination.uncover_conditions, incomplete: unless_off, tune: [(UNITS, 2, "")];
+    /// Make a predicate of each function that occurs only in literals `f(…) = c` and `f(…) != c`, with one constant `c`
+    uncover_predicates = "off", SWITCH => preprocess.elimination.uncover_predicates, incomplete: unless_off;
     /// Unfold equational definitions
     unfold = "off", SWITCH => preprocess.elimination.unfold_definitions, tune: [(EQUATIONS | MATCHING, 2, "")];
     /// Name each ground subterm of the goal by a new constant
@@ -166,6 +172,8 @@ keys! {
     ordering = "kbo", ORDERINGS => saturation.ordering.kind, tune: [(SATURATION, 3, "kbo kbo lpo layered_kbo")];
     /// How the symbols rank in the ordering
     precedence = "inverse_frequency", PRECEDENCES => saturation.ordering.precedence, tune: [(SATURATION, 3, "")];
+    /// Rank a function above those that it distributes over or is defined by, whatever the precedence
+    multiply_out = "off", SWITCH => saturation.ordering.multiplies_out, tune: [(EQUATIONS, 2, "")];
     /// The weights of the symbols in the Knuth-Bendix ordering
     weights = "constant", WEIGHTS => saturation.ordering.weights, tune: [(SATURATION, 1, "")];
     /// Compare arguments from the last, and not from the first

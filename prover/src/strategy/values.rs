@@ -3,6 +3,7 @@
 use crate::engines::e_matching::Triggering;
 use crate::engines::saturation::calculus::Selection;
 use crate::engines::saturation::{Layer, Loop, Measure, Queue, Splitting};
+use crate::input::Expansion;
 use crate::input::lowering::{Application, Parameters, Unfolding};
 use crate::input::selection::Ranking;
 use crate::learning::{NETWORKS, Network};
@@ -108,6 +109,9 @@ pub const ORDERINGS: Choice<OrderingKind> = Choice(&[
     ("layered_kbo", OrderingKind::LayeredKbo),
     ("lpo", OrderingKind::Lpo),
 ]);
+
+pub const EXPANSIONS: Choice<Expansion> =
+    Choice(&[("off", Expansion::Off), ("goal", Expansion::Goal), ("all", Expansion::All)]);
 
 pub const PRECEDENCES: Choice<Precedence> = Choice(&[
     ("inverse_frequency", Precedence::InverseFrequency),

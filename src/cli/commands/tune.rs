@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use anyhow::{Result, anyhow};
 use clap::{Args, value_parser};
-use refute::Schedule;
+use refute::{Schedule, Strategy};
 
 use super::batch;
 use crate::batch::problems::{Filter, Finder, Problem};
@@ -51,6 +51,14 @@ pub struct Options {
     #[arg(long)]
     extend: bool,
 
+    /// With --extend, add the slices after this much work of the old ones [default: after all]
+    #[arg(long, value_name = "N", requires = "extend")]
+    after: Option<u64>,
+
+    /// A strategy to try first on each class; may be repeated
+    #[arg(long = "try", value_name = "STRATEGY")]
+    suggestions: Vec<Strategy>,
+
     /// The seed of the sampling
     #[arg(long, value_name = "N", default_value = "0")]
     seed: u64,
@@ -79,7 +87,8 @@ impl Options {
             laboratory: Laboratory::new(self.out.clone(), jobs, batch::even_share(jobs)),
             library: input::library(),
             start,
-            extends: self.extend,
+            extends_after: self.extend.then(|| self.after.unwrap_or(u64::MAX)),
+            suggestions: self.suggestions.clone(),
             trials: self.trials.get(),
             work: self.work_limit,
             long_work: self.long_work_limit,

@@ -50,6 +50,8 @@ pub struct Herbrand {
     clauses: Vec<(InputClause, usize)>,
     ground_inputs: usize,
     has_equality: bool,
+    /// Whether preprocessing has taken a step that no certificate can show.
+    is_incomplete: bool,
     is_refuted: bool,
     universe: Universe,
     ground: GroundClauses,
@@ -76,6 +78,7 @@ impl Herbrand {
             ground_inputs: closed.len(),
             clauses: closed.into_iter().chain(open).map(|clause| (clause, 0)).collect(),
             has_equality,
+            is_incomplete: set.is_incomplete,
             is_refuted: false,
             universe,
             ground,
@@ -193,6 +196,11 @@ impl Herbrand {
 
     /// The clauses and the true atoms.
     fn saturation(&mut self, problem: &Problem) -> Conclusion {
+        if self.is_incomplete {
+            return Conclusion::GaveUp(
+                "its model is too large to print, and the strategy is incomplete",
+            );
+        }
         let facts: Vec<Literals> = self
             .ground
             .solver

@@ -2,7 +2,7 @@
 
 use super::SaturationOptions;
 use crate::input::InputClause;
-use crate::logic::{TermBank, TermOrdering, Weights};
+use crate::logic::{TermBank, TermOrdering, Weights, raise_expanding};
 
 pub fn order_and_weigh(
     terms: &mut TermBank,
@@ -34,9 +34,11 @@ pub fn order_and_weigh(
         weights.collect(),
         Weights { ordering: 1, heuristic: selection.variable_weight },
     );
-    TermOrdering::new(
-        options.ordering.kind,
-        options.ordering.precedence.ranks(&terms.signature, &occurrences, seed),
-    )
-    .with_direction(options.ordering.is_right_to_left)
+    let mut ranks = options.ordering.precedence.ranks(&terms.signature, &occurrences, seed);
+    if options.ordering.multiplies_out {
+        let units = clauses.iter().filter(|it| it.literals.len() == 1).map(|it| it.literals[0]);
+        ranks = raise_expanding(&ranks, units.filter(|it| it.is_positive()), terms);
+    }
+    TermOrdering::new(options.ordering.kind, ranks)
+        .with_direction(options.ordering.is_right_to_left)
 }

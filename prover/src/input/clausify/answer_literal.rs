@@ -105,7 +105,7 @@ fn skolemise_parameters(
     let constants = skolem_terms.iter().map(|&(_, constant)| constant).collect();
     let parent = derivation.add_formula(Rule::NegationNormalForm, &[step], formula);
     Some((
-        derivation.add(Step::Skolemisation { parent, skolem_terms, is_of_parameters: true }),
+        derivation.add(Step::Skolemisation { parent, skolem_terms, is_partial: true }),
         constants,
     ))
 }

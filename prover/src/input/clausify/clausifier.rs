@@ -95,7 +95,7 @@ impl Clausifier<'_> {
             step = self.derivation.add(Step::Skolemisation {
                 parent: step,
                 skolem_terms,
-                is_of_parameters: false,
+                is_partial: false,
             });
         }
         match &formula {

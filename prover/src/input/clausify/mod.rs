@@ -6,6 +6,7 @@ pub mod arithmetic_axioms;
 pub mod answer_literal;
 
 pub mod wide_clauses;
+pub mod witness_sharing;
 
 mod clausifier;
 

@@ -1,11 +1,17 @@
 //! Taking symbols and formulas out of the problem, or putting names in, before the search.
 
 mod conditional_equations;
+pub mod definitions;
+mod encoded_predicates;
+pub mod expansion;
 mod goal_naming;
 mod predicate_elimination;
 pub mod pure_predicates;
+mod resolvent;
 mod unfolding;
 pub mod unused_definitions;
+
+pub use expansion::Expansion;
 
 use super::ClauseSet;
 use crate::evidence::Derivation;
@@ -18,7 +24,9 @@ pub struct EliminationOptions {
     pub remove_unused: bool,
     /// The most literals in a resolvent that eliminates a predicate, or 0 to eliminate none.
     pub resolvent_length: u32,
+    pub expansion: Expansion,
     pub uncover_conditions: bool,
+    pub uncover_predicates: bool,
     pub unfold_definitions: bool,
     pub name_goal_subterms: bool,
 }
@@ -44,6 +52,9 @@ pub fn rewrite(
     }
     if options.uncover_conditions {
         set.is_incomplete |= conditional_equations::uncover(&mut set.clauses, terms, derivation);
+    }
+    if options.uncover_predicates {
+        set.is_incomplete |= encoded_predicates::uncover(&mut set.clauses, terms, derivation);
     }
     if options.unfold_definitions {
         unfolding::unfold(&mut set.clauses, terms, derivation);

@@ -12,9 +12,10 @@
 
 use std::collections::VecDeque;
 
-use crate::evidence::{Derivation, Omission, Rule, Step};
+use super::resolvent::{Resolver, is_tautology, merged};
+use crate::evidence::{Derivation, Omission, Step};
 use crate::input::InputClause;
-use crate::logic::{Bank, Literal, Literals, Renaming, Symbol, TermBank, Unifier};
+use crate::logic::{Literal, Literals, Symbol, TermBank};
 
 /// With more pairs than this, too few of them would be tautologies.
 const MOST_PAIRS: usize = 100;
@@ -35,7 +36,7 @@ struct Eliminator<'a> {
     is_pending: Vec<bool>,
     has_equations: bool,
     most_literals: u32,
-    unifier: Unifier,
+    resolver: Resolver,
 }
 
 pub fn eliminate(
@@ -53,7 +54,7 @@ pub fn eliminate(
         clauses: Vec::new(),
         pending: VecDeque::new(),
         most_literals,
-        unifier: Unifier::default(),
+        resolver: Resolver::default(),
     };
     clauses.drain(..).for_each(|clause| eliminator.add(clause));
     while let Some(predicate) = eliminator.pending.pop_front() {
@@ -90,31 +91,28 @@ impl Eliminator<'_> {
         for (&first, &second) in positive.iter().flat_map(|p| negative.iter().map(move |n| (p, n)))
         {
             let Some(literals) = self.resolvent(first, second) else { continue };
-            let merged = merged(&literals);
-            if merged.windows(2).any(|pair| pair[0].atom() == pair[1].atom()) {
+            if is_tautology(&literals) {
                 continue;
             }
+            let merged = merged(&literals);
             if merged.len() > self.most_literals as usize
                 || self.terms.clause_size(&merged) > MOST_SYMBOLS_PER_LITERAL * self.most_literals
                 || resolvents.len() == positive.len() + negative.len()
             {
                 return None;
             }
-            resolvents.push(([first.0, second.0], literals, merged));
+            resolvents.push(([first.0, second.0], literals));
         }
         // Unification fails once the budget is spent, so resolvents may be missing.
         (!self.terms.meter.is_exhausted()).then_some(())?;
-        for (positions, literals, merged) in resolvents {
+        for (positions, resolvent) in resolvents {
             let [first, second] = positions.map(|position| self.clause(position));
-            let mut step =
-                derivation.add_clause(Rule::Resolution, &[first.step, second.step], &literals);
-            if merged.len() < literals.len() {
-                step = derivation.add_clause(Rule::RemoveLiterals, &[step], &merged);
-            }
+            let (literals, step) =
+                Resolver::record(derivation, [first.step, second.step], &resolvent);
             let mut lineage = first.lineage;
             lineage.include(second.lineage);
             lineage.age = 0;
-            self.add(InputClause { literals: merged, step, lineage });
+            self.add(InputClause { literals, step, lineage });
         }
         if !positive.is_empty() || !negative.is_empty() {
             derivation.add(Step::Omission(predicate, Omission::PredicateElimination));
@@ -149,33 +147,12 @@ impl Eliminator<'_> {
     }
 
     fn resolvent(&mut self, first: Occurrence, second: Occurrence) -> Option<Literals> {
-        let variables = self.terms.variables_in(&self.clause(first.0).literals);
-        let bank = Bank(variables.into_iter().max().map_or(0, |last| last + 1));
-        let atoms = [(first.1.atom(), Bank::FIRST), (second.1.atom(), bank)];
-        self.unifier.unify(self.terms, atoms[0], atoms[1]).then_some(())?;
-        let mut literals = Literals::new();
-        for ((position, used), bank) in [(first, Bank::FIRST), (second, bank)] {
-            for literal in
-                self.clause(position).literals.clone().into_iter().filter(|&it| it != used)
-            {
-                let atom = self.unifier.instantiate(self.terms, literal.atom(), bank);
-                literals.push(literal.with_atom(atom));
-            }
-        }
-        // A resolvent too large to walk through is refused by the caller.
-        if self.terms.clause_size(&literals) <= 2 * MOST_SYMBOLS_PER_LITERAL * self.most_literals {
-            Renaming::default().normalise(self.terms, &mut literals);
-        }
-        Some(literals)
+        let premise = |(position, literal): Occurrence| {
+            Some((&self.clauses[position].as_ref()?.literals[..], literal))
+        };
+        let most_symbols = 2 * MOST_SYMBOLS_PER_LITERAL * self.most_literals;
+        self.resolver.resolve(self.terms, [premise(first)?, premise(second)?], most_symbols)
     }
-}
-
-/// Each literal once, and beside its complement.
-fn merged(literals: &[Literal]) -> Literals {
-    let mut merged = Literals::from_slice(literals);
-    merged.sort_unstable();
-    merged.dedup();
-    merged
 }
 
 #[cfg(test)]

@@ -14,8 +14,9 @@ use refute_parser::{AnnotatedFormula, Problem};
 use super::axiom_index::{AxiomIndex, Goal, is_goal};
 use super::excerpt::Context;
 use super::{relevance, sine};
-use crate::input::Assertion;
+use crate::input::{Assertion, InputClause};
 use crate::logic::TermBank;
+use crate::logic::{Origin, Symbol};
 
 /// With more formulas than this, a problem is very large, and even SInE selects before translation.
 const MANY_FORMULAS: usize = 20_000;
@@ -92,11 +93,34 @@ impl AxiomOptions {
     pub fn apply_sine(&self, terms: &TermBank, assertions: &mut Vec<Assertion>) -> bool {
         let count = assertions.len();
         if self.sine_tolerance > 0 {
-            let levels = sine::levels(terms, assertions, self.sine_tolerance);
+            let formulas = assertions
+                .iter()
+                .map(|it| (it.lineage.from_goal, it.formula.symbol_indices(terms)));
+            let levels = sine::levels(formulas, self.sine_tolerance);
             assertions.iter_mut().zip(levels).for_each(|(it, level)| it.lineage.level = level);
             assertions.retain(|it| self.depth().is_none_or(|depth| it.lineage.level <= depth));
         }
         assertions.len() < count
+    }
+
+    /// Gives the clauses of each assertion a new level, by the problem's symbols that they have now.
+    pub fn revise_levels(&self, terms: &TermBank, groups: &mut [Vec<InputClause>]) {
+        let is_given = |&it: &usize| {
+            !matches!(
+                terms.signature.origin(Symbol(it as u32)),
+                Origin::Skolem(_) | Origin::Definition(_)
+            )
+        };
+        let describe = |group: &Vec<InputClause>| {
+            let symbols = group.iter().flat_map(|it| terms.symbol_indices(&it.literals));
+            (group.iter().any(|it| it.lineage.from_goal), symbols.filter(is_given).collect())
+        };
+        if self.sine_tolerance > 0 {
+            let levels = sine::levels(groups.iter().map(describe), self.sine_tolerance);
+            for (group, level) in groups.iter_mut().zip(levels) {
+                group.iter_mut().for_each(|it| it.lineage.level = level);
+            }
+        }
     }
 }
 

@@ -6,8 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::input::Assertion;
-use crate::logic::{Lineage, TermBank};
+use crate::logic::Lineage;
 
 /// Formulas and symbols are known here only by their numbers. The lists are flat, as there may be
 /// millions of them.
@@ -88,17 +87,18 @@ impl Triggers {
     }
 }
 
-/// The level of each assertion, or `Lineage::UNREACHED`.
-pub fn levels(terms: &TermBank, assertions: &[Assertion], tolerance: u32) -> Vec<u8> {
-    let triggers = Triggers::new(assertions.iter(), |assertion, symbols| {
-        symbols.extend(symbols_of(terms, assertion).into_iter().map(|symbol| symbol as u32));
+/// The level of each formula, or `Lineage::UNREACHED`. Each comes as whether it is of the goal, and its symbols.
+pub fn levels(formulas: impl Iterator<Item = (bool, Vec<usize>)>, tolerance: u32) -> Vec<u8> {
+    let mut is_goal = Vec::new();
+    let triggers = Triggers::new(formulas, |formula, symbols| {
+        is_goal.push(formula.0);
+        symbols.extend(formula.1.into_iter().map(|symbol| symbol as u32));
     });
-    let formulas =
-        || (0..).zip(assertions).map(|(at, it)| (it.lineage.from_goal, triggers.symbols(at)));
+    let formulas = || (0..).zip(&is_goal).map(|(at, &is_goal)| (is_goal, triggers.symbols(at)));
     let goal: Vec<_> = formulas().filter(|pair| pair.0).flat_map(|pair| pair.1).copied().collect();
     if goal.is_empty() {
         // A goal such as `$false` says nothing about which axioms matter.
-        return vec![0; assertions.len()];
+        return vec![0; is_goal.len()];
     }
     let first_guess = |(is_goal, symbols): (bool, &[_])| match is_goal {
         true => 0,
@@ -112,12 +112,6 @@ pub fn levels(terms: &TermBank, assertions: &[Assertion], tolerance: u32) -> Vec
         formulas.into_iter().for_each(|formula| levels[formula] = levels[formula].min(level));
     }
     levels
-}
-
-fn symbols_of(terms: &TermBank, assertion: &Assertion) -> Vec<usize> {
-    let mut literals = Vec::new();
-    assertion.formula.for_each_literal(&mut |literal| literals.push(literal));
-    terms.symbol_indices(&literals)
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@
 //! round, and can make a proof exponentially shorter: a binary counter's rules combine into jumps
 //! only if its lowest bit is compared first.
 
+mod dependencies;
 mod instance;
 mod kbo;
 mod lpo;
@@ -11,6 +12,7 @@ mod precedence;
 #[cfg(test)]
 mod tests;
 
+pub use dependencies::raise_expanding;
 use instance::Instance;
 use kbo::Kbo;
 pub use precedence::{Precedence, SymbolWeights};
@@ -39,6 +41,7 @@ pub struct OrderingOptions {
     pub kind: OrderingKind,
     pub is_right_to_left: bool,
     pub precedence: Precedence,
+    pub multiplies_out: bool,
     pub weights: SymbolWeights,
 }
 

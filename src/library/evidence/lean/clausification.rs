@@ -13,6 +13,7 @@ use super::normal_form::NormalForms;
 use super::printing::name_of;
 use super::scope::{Attempt, Scope};
 use super::term::{EXISTS, FORALL, Shape, Term};
+use super::witness_sharing;
 
 /// Gives the symbol its value, by which the formula holds at once.
 pub fn define(body: &mut Body, stated: &Term, name: &Word) -> Attempt<String> {
@@ -61,6 +62,16 @@ pub fn miniscope(
     let first = entail(scope, forms, &parent.formula, &parent.name, &prepared)?;
     let start = format!("have {name} : {} := {first}; ", scope.show(&prepared));
     Ok(start + &through(scope, forms, &narrowed, &proof, stated)?)
+}
+
+pub fn share_witnesses(
+    scope: &mut Scope,
+    forms: &mut NormalForms,
+    stated: &Term,
+    parent: &Premise,
+) -> Attempt<String> {
+    let (shared, proof) = witness_sharing::share(scope, stated, parent)?;
+    through(scope, forms, &shared, &proof, stated)
 }
 
 /// From the proof of a formula that entails the stated one.

@@ -17,6 +17,7 @@ mod clause_rules;
 mod body;
 
 mod values;
+mod witness_sharing;
 
 mod theories;
 

@@ -39,6 +39,7 @@ enum FormulaRule {
     Fold,
     Miniscope,
     ShiftQuantifiers,
+    ShareWitnesses,
     Skolemise,
     Conversion,
     Part,
@@ -57,6 +58,7 @@ impl FormulaRule {
             "fold_definitions" => Self::Fold,
             "miniscope" => Self::Miniscope,
             "shift_quantifiers" => Self::ShiftQuantifiers,
+            "share_witnesses" => Self::ShareWitnesses,
             "skolemize" | "skolemize_all" => Self::Skolemise,
             "conversion" | "name_shared" => Self::Conversion,
             "part" => Self::Part,
@@ -375,6 +377,9 @@ impl<'a> Translator<'a> {
             Miniscope => clausification::miniscope(&mut body.scope, forms, stated, parent),
             ShiftQuantifiers => {
                 clausification::shift_quantifiers(&mut body.scope, forms, stated, parent)
+            }
+            ShareWitnesses => {
+                clausification::share_witnesses(&mut body.scope, forms, stated, parent)
             }
             Skolemise => clausification::skolemise(body, forms, stated, parent, choices),
             Conversion => Lowering::new(body, forms, later)?.conversion(stated, parent),

@@ -156,7 +156,8 @@ impl<'a> Importer<'a> {
         let written = self.vocabulary.read(written, &mut Word::clone);
         match *rule {
             // These keep the names that their parent has.
-            "distribute" | "skolemize" | "skolemize_all" | "shift_quantifiers" | "conjunct"
+            "distribute" | "skolemize" | "skolemize_all" | "shift_quantifiers"
+            | "share_witnesses" | "conjunct"
                 if is_skolemised || *rule != "conjunct" =>
             {
                 let mut kept = Names::new();
