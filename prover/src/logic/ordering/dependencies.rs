@@ -4,45 +4,40 @@
 //! each pᵢ is a variable or a function of variables, with no variable twice. Laws of distribution and
 //! recursive definitions have that form. With f above the other symbols of t, they rewrite to t.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use crate::logic::{Literal, Term, TermBank};
 
-/// Raises each symbol just above those that it expands to. Symbols in a circle keep their order.
+/// The ranks in the same order, but with each function after those that it expands to, circles apart.
 pub fn raise_expanding(
     ranks: &[u32],
     equations: impl Iterator<Item = Literal>,
     terms: &TermBank,
 ) -> Vec<u32> {
-    let (mut above, mut awaited) = (vec![Vec::new(); ranks.len()], vec![0_usize; ranks.len()]);
+    let mut uses = vec![Vec::new(); ranks.len()];
     for [left, right] in equations.filter_map(|it| terms.sides(it)) {
         for (head, value) in [(left, right), (right, left)] {
             if is_expanding(terms, head, value) {
-                let defined = terms.symbol(head).index();
-                for used in terms.symbol_indices(&[Literal::new(true, value)]) {
-                    above[used].extend((used != defined).then_some(defined));
-                    awaited[defined] += usize::from(used != defined);
-                }
+                let used = terms.symbol_indices(&[Literal::new(true, value)]);
+                uses[terms.symbol(head).index()].extend(used);
             }
         }
     }
-    // The least symbol that waits for none comes next, and failing that, the least of all.
-    let entry =
-        |symbol: usize, awaited: &[usize]| Reverse((awaited[symbol] > 0, ranks[symbol], symbol));
-    let mut queue: BinaryHeap<_> = (0..ranks.len()).map(|it| entry(it, &awaited)).collect();
-    let (mut raised, mut count) = (vec![0; ranks.len()], 0);
-    while let Some(Reverse((.., symbol))) = queue.pop() {
-        if raised[symbol] == 0 {
-            count += 1;
-            raised[symbol] = count;
-            for &defined in &above[symbol] {
-                awaited[defined] -= 1;
-                queue.extend((awaited[defined] == 0).then(|| entry(defined, &awaited)));
-            }
-        }
+    let mut symbols: Vec<_> = (0..ranks.len()).collect();
+    for list in uses.iter_mut().chain([&mut symbols]) {
+        list.sort_by_key(|&it| ranks[it]);
     }
+    let (mut uses, mut order) = (uses.into_iter().map(Some).collect::<Vec<_>>(), Vec::new());
+    symbols.into_iter().for_each(|it| place(it, &mut uses, &mut order));
+    let mut raised = vec![0; ranks.len()];
+    (1..).zip(order).for_each(|(rank, symbol)| raised[symbol] = rank);
     raised
+}
+
+/// `uses` has nothing for a symbol that has been met.
+fn place(symbol: usize, uses: &mut [Option<Vec<usize>>], order: &mut Vec<usize>) {
+    if let Some(used) = uses[symbol].take() {
+        used.into_iter().for_each(|it| place(it, uses, order));
+        order.push(symbol);
+    }
 }
 
 fn is_expanding(terms: &TermBank, head: Term, value: Term) -> bool {
