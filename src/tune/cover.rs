@@ -57,7 +57,7 @@ pub fn programme(
     work: u64,
     easy: BTreeSet<&str>,
 ) -> Programme {
-    let mut slices = slices(trials, work);
+    let mut slices: Vec<_> = slices(trials, work).into_iter().map(|it| it.0).collect();
     // Short runs rank only the strategies that long ones do not. Of those, the one that solves the
     // most comes first, easy problems included.
     let best = winners(trials, BTreeSet::new()).next();
@@ -114,8 +114,18 @@ pub fn extension(
 ) -> Programme {
     let (new, mut later) =
         (slices(trials, work), start.slices.split_off(slices_within(&start, after)));
-    later.retain(|old| !new.iter().any(|it| it.strategy == old.strategy && it.work >= old.work));
-    start.slices.extend(new.into_iter().chain(later));
+    // One problem is too little to put off the old slices for.
+    let (sure, doubtful): (Vec<_>, Vec<_>) =
+        new.into_iter().partition(|it| it.1 > 1 || later.is_empty());
+    later.retain(|old| {
+        !sure.iter().any(|(it, _)| it.strategy == old.strategy && it.work >= old.work)
+    });
+    start.slices.extend(sure.into_iter().map(|it| it.0).chain(later));
+    for (slice, _) in doubtful {
+        let is_new =
+            start.slices.iter().all(|it| it.strategy != slice.strategy || it.work < slice.work);
+        start.slices.extend(is_new.then_some(slice));
+    }
     let leaders: Vec<_> = winners(long, BTreeSet::new()).cloned().collect();
     start.afterwards.retain(|it| !leaders.contains(it));
     start.afterwards.splice(0..0, leaders);
@@ -123,10 +133,11 @@ pub fn extension(
     start.with_variations(percent)
 }
 
-fn slices(trials: &[Trial], work: u64) -> Vec<Slice> {
-    let (mut slices, mut covered) = (Vec::<Slice>::new(), BTreeSet::new());
+/// Each with the number of problems that it adds.
+fn slices(trials: &[Trial], work: u64) -> Vec<(Slice, usize)> {
+    let (mut slices, mut covered) = (Vec::<(Slice, usize)>::new(), BTreeSet::new());
     let overhead = work / OVERHEAD_DIVISOR;
-    while slices.iter().map(|slice| slice.work.get()).sum::<u64>() < LENGTH * work {
+    while slices.iter().map(|it| it.0.work.get()).sum::<u64>() < LENGTH * work {
         let candidates = trials.iter().flat_map(|trial| {
             let price = trial.price();
             trial.solutions(&covered).into_iter().zip(1_u32..).map(move |((needed, _), gain)| {
@@ -136,13 +147,14 @@ fn slices(trials: &[Trial], work: u64) -> Vec<Slice> {
         let Some((_, trial, needed)) = candidates.max_by(|a, b| a.0.total_cmp(&b.0)) else { break };
         // A little more than was needed serves the problems that are like those.
         let length = (needed + needed / 8).next_multiple_of(overhead).max(overhead);
-        covered.extend(trial.within(length).map(|(_, name)| name));
-        match slices.iter_mut().rfind(|slice| slice.strategy == trial.strategy) {
+        let gain = trial.within(length).filter(|&(_, name)| covered.insert(name)).count();
+        let slice = Slice::new(trial.strategy.clone(), length);
+        match slices.iter_mut().rfind(|it| it.0.strategy == trial.strategy) {
             // To start again would waste more than the earlier slice gains by being short.
-            Some(earlier) if length <= 3 * earlier.work.get() => {
-                *earlier = Slice::new(trial.strategy.clone(), length)
+            Some(earlier) if length <= 3 * earlier.0.work.get() => {
+                *earlier = (slice, earlier.1 + gain)
             }
-            _ => slices.push(Slice::new(trial.strategy.clone(), length)),
+            _ => slices.push((slice, gain)),
         }
     }
     slices

@@ -27,6 +27,8 @@ pub struct Study {
     pub trials: Vec<Trial>,
     long_trials: Vec<Trial>,
     starters: Vec<Strategy>,
+    /// How many of those the user has suggested.
+    suggestions: usize,
     work: u64,
 }
 
@@ -62,8 +64,15 @@ impl Study {
                 starters.push(strategy.clone());
             }
         }
-        let mut study =
-            Self { class, problems, trials: Vec::new(), long_trials: Vec::new(), starters, work };
+        let mut study = Self {
+            class,
+            problems,
+            trials: Vec::new(),
+            long_trials: Vec::new(),
+            starters,
+            suggestions: suggestions.len(),
+            work,
+        };
         for (option, runs) in laboratory.earlier(class.name(), work)? {
             if let Some(Ok(strategy)) = option.strip_prefix("--strategy=").map(str::parse) {
                 // Another release may have spelled a starter differently.
@@ -152,10 +161,11 @@ impl Study {
         Ok(counts)
     }
 
-    /// Runs the first two starters on every problem that lacks them, so that each has been tried
-    /// for a proof and for a model.
+    /// Runs the suggestions on every problem that lacks them, or else the first two starters, so that
+    /// each has been tried for a proof and for a model.
     pub fn survey(&mut self, laboratory: &Laboratory) -> Result<()> {
-        for strategy in self.starters.clone().into_iter().take(2) {
+        let count = if self.suggestions > 0 { self.suggestions } else { 2 };
+        for strategy in self.starters.clone().into_iter().take(count) {
             let easy = self.easy();
             let open = self.standings().filter(|it| {
                 !easy.contains(it.problem.name.as_str())

@@ -55,7 +55,7 @@ pub struct Options {
     #[arg(long, value_name = "N", requires = "extend")]
     after: Option<u64>,
 
-    /// A strategy to try first on each class; may be repeated
+    /// A strategy to try first, on every problem; may be repeated
     #[arg(long = "try", value_name = "STRATEGY")]
     suggestions: Vec<Strategy>,
 
