@@ -283,7 +283,7 @@ impl<'a> Search<'a> {
         next.map(|next| *self = next).is_ok()
     }
 
-    pub(crate) fn lemmas(&mut self) -> Option<Lemmas> {
+    pub(crate) fn lemmas(&self) -> Option<Lemmas> {
         self.engine.lemmas(self.ground.clone()?)
     }
 

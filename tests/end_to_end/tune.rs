@@ -85,3 +85,28 @@ fn an_extension_keeps_the_slices_and_adds_others_for_what_they_miss() {
     assert_eq!(names(refute_prover::Class::UnitEquality), ["finite-model", "default"]);
     assert_eq!(names(refute_prover::Class::Equality), ["finite-model"]);
 }
+
+#[test]
+fn a_suggestion_goes_before_the_later_slices_only_if_it_solves_several_problems() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = r#"{"format": "refute-schedule", "version": 1, "classes": {"any": {"slices": [
+        {"work": 1000, "strategy": "finite-model"}, {"work": 1000, "strategy": "counter-model"}]}}}"#;
+    let start = write(&folder, "start.json", start);
+    let tuned = |names: &[&str]| {
+        let (out, mut command) = (folder.path().join(names.len().to_string()), refute());
+        command.args(
+            "tune --extend --after 1500 --try general --work-limit 1000000 --hold-out 0 --trials 1"
+                .split(' '),
+        );
+        command.arg("--from").arg(&start).arg("--out").arg(&out);
+        command.args(names.iter().map(|it| repository(&format!("problems/{it}.p"))));
+        assert!(command.raw_output("").status.success());
+        let schedule: refute::Schedule =
+            fs::read_to_string(out.join("schedule.json")).unwrap().parse().unwrap();
+        let slices = schedule.programme(refute_prover::Class::UnitEquality).slices;
+        slices.iter().map(|it| it.strategy.to_string()).collect::<Vec<_>>()
+    };
+    assert_eq!(tuned(&["group_exponent_two"]), ["finite-model", "counter-model", "general"]);
+    let both = tuned(&["group_exponent_two", "group_right_identity"]);
+    assert_eq!(both, ["finite-model", "general", "counter-model"]);
+}

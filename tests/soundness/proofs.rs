@@ -18,6 +18,10 @@ const STRATEGIES: &[(&str, u64)] = &[
     ("ordering=lpo,selection=none", 5_000_000),
     ("split=new,loop=otter,unit_resulting=on,unfold=on,name_goal=on,condense=on", 1_000_000),
     ("ground", 300_000),
+    (
+        "share_witnesses=on,expand=all,uncover_conditions=on,uncover_predicates=on,ordering=lpo,multiply_out=on",
+        100_000,
+    ),
 ];
 
 pub struct Proof {

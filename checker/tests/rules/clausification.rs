@@ -167,6 +167,30 @@ fn distribute() {
 }
 
 #[test]
+fn share_witnesses() {
+    accepts(
+        "share_witnesses",
+        &[
+            "(?[X]: p(X)) | ?[Y]: q(Y) ⊢ ?[X]: (p(X) | q(X))",
+            "(r & ?[X]: p(X)) | s | ?[Y, Z]: t(Y, Z) ⊢ ?[X]: ((r & p(X)) | s | ?[Z]: t(X, Z))",
+            "(?[X]: (r <=> p(X))) | ?[Y]: ![Z]: t(Y, Z) ⊢ ?[X]: ((r <=> p(X)) | ![Z]: t(X, Z))",
+        ],
+    );
+    refuses(
+        "share_witnesses",
+        &[
+            "(?[X]: p(X)) & ?[Y]: q(Y) ⊢ ?[X]: (p(X) & q(X))",
+            "((?[X]: p(X)) | r) & ((?[Y]: q(Y)) | s) ⊢ ?[X]: ((p(X) | r) & (q(X) | s))",
+            "(?[X, Y]: t(X, Y)) | ?[Z]: q(Z) ⊢ ?[X]: (t(X, X) | q(X))",
+            "(![Z]: ?[X]: t(Z, X)) | ?[Y]: q(Y) ⊢ ?[X]: ((![Z]: t(Z, X)) | q(X))",
+            "(r <=> ?[X]: p(X)) | ?[Y]: q(Y) ⊢ ?[X]: ((r <=> p(X)) | q(X))",
+            "(?[X]: p(X)) | ?[Y]: q(Y) ⊢ ![X]: (p(X) | q(X))",
+            "(?[X]: p(X)) | ?[Y]: q(Y) ⊢ ?[X]: p(X)",
+        ],
+    );
+}
+
+#[test]
 fn shift_quantifiers() {
     accepts(
         "shift_quantifiers",

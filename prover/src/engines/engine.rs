@@ -36,7 +36,7 @@ pub trait Engine: Any + Send + UnwindSafe {
     fn bytes(&self) -> u64;
 
     /// The best of what it has derived, if that is of use to other searches.
-    fn lemmas(&mut self, _: CommonGround) -> Option<Lemmas> {
+    fn lemmas(&self, _: CommonGround) -> Option<Lemmas> {
         None
     }
 

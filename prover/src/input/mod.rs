@@ -1,6 +1,8 @@
 //! From a problem's formulas to the clauses that a search starts with.
 
 #[cfg(test)]
+mod rule_tests;
+#[cfg(test)]
 mod tests;
 
 // Each module imports only from those listed below it.

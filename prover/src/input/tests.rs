@@ -9,7 +9,7 @@ use crate::logic::notation::problem;
 use crate::logic::{Budget, Literal, Origin, Quantifier, Symbol, Term, TermBank, random};
 use crate::strategy::Strategy;
 
-fn clauses(text: &str, strategy: &str) -> (TermBank, Vec<InputClause>) {
+pub fn clauses(text: &str, strategy: &str) -> (TermBank, Vec<InputClause>) {
     let options = strategy.parse::<Strategy>().unwrap().options().preprocess;
     let input = Source::new(&problem(text)).preprocess(&options, &Budget::unlimited()).unwrap();
     (input.terms, input.set.clauses)
@@ -136,39 +136,58 @@ fn extends(
     found
 }
 
+/// For each model, whether it extends to the clauses of the problem.
+fn extensions(text: &str, options: &str, models: impl Iterator<Item = u32>) -> Vec<bool> {
+    let (mut terms, mut clauses) = clauses(text, options);
+    let mut instances = Vec::new();
+    for InputClause { literals, .. } in &mut clauses {
+        let count = crate::logic::Renaming::default().normalise(&mut terms, literals);
+        let literals = &literals[..];
+        instances.extend((0..1 << count).map(|valuation| (literals, valuation)));
+    }
+    models.map(|model| extends(&terms, &instances, model, &mut Tables::default())).collect()
+}
+
 #[test]
 fn a_model_extends_to_the_clauses_exactly_if_it_satisfies_the_formula() {
     let mut random = random::seeded();
     for round in 0..1_500 {
         let text = format!("fof(f,axiom,{}).", random_formula(&mut random, 4, 0));
-        let [miniscope, quantifiers, shared] =
-            [round % 3 > 0, round % 5 > 2, round % 7 > 2].map(switch);
+        let [miniscope, quantifiers, names, witnesses] =
+            [round % 3 > 0, round % 5 > 2, round % 7 > 2, round % 11 > 4].map(switch);
         let options = format!(
-            "naming={},miniscope={miniscope},name_quantifiers={quantifiers},share_names={shared}",
+            "naming={},miniscope={miniscope},name_quantifiers={quantifiers},share_names={names},share_witnesses={witnesses}",
             [2, 8][round % 2]
         );
-        let (mut terms, mut clauses) = clauses(&text, &options);
-        let counts: Vec<_> = clauses
-            .iter_mut()
-            .map(|clause| {
-                crate::logic::Renaming::default().normalise(&mut terms, &mut clause.literals)
-            })
-            .collect();
-        let instances: Vec<_> = std::iter::zip(&clauses, counts)
-            .flat_map(|(clause, count)| {
-                (0..1 << count).map(|valuation| (&clause.literals[..], valuation))
-            })
-            .collect();
-        let input = problem(&text);
-        for model in [(); 4].map(|()| random.u32(..256)) {
-            let expected = holds(&input.formulas()[0].formula, model, &FxHashMap::default());
-            assert_eq!(
-                extends(&terms, &instances, model, &mut Tables::default()),
-                expected,
-                "{text} in {model}"
-            );
-        }
+        let (input, models) = (problem(&text), [(); 4].map(|()| random.u32(..256)));
+        let expected =
+            models.map(|it| holds(&input.formulas()[0].formula, it, &FxHashMap::default()));
+        assert_eq!(
+            extensions(&text, &options, models.into_iter()),
+            expected,
+            "{text} in {models:?}"
+        );
     }
+}
+
+#[test]
+fn where_a_definition_holds_its_expansion_keeps_the_models() {
+    let (mut random, mut expanded) = (random::seeded(), 0);
+    for _ in 0..200 {
+        let body = random_formula(&mut random, 2, 1).replace("p(", "q(X0,");
+        let formula = random_formula(&mut random, 3, 0);
+        let text = format!("fof(d,axiom,![X0]: (p(X0) <=> {body})). fof(f,axiom,{formula}).");
+        let input = problem(&text);
+        let has = |position: usize, model| {
+            holds(&input.formulas()[position].formula, model, &FxHashMap::default())
+        };
+        let models = (0..256).step_by(3).filter(|&it| has(0, it));
+        let expected: Vec<_> = models.clone().map(|it| has(1, it)).collect();
+        assert_eq!(extensions(&text, "expand=all", models), expected, "{text}");
+        expanded +=
+            usize::from(clauses(&text, "expand=all").1.len() != clauses(&text, "plain").1.len());
+    }
+    assert!(expanded > 10, "{expanded}");
 }
 
 #[test]

@@ -178,7 +178,7 @@ impl<'a, 'b> Race<'a, 'b> {
     }
 
     /// The search has had its slice without deciding the problem.
-    pub fn take_lemmas(&self, search: &mut Search) {
+    pub fn take_lemmas(&self, search: &Search) {
         if let Some(pool) = self.pool.as_ref().filter(|_| !self.is_over()) {
             search.lemmas().into_iter().for_each(|lemmas| pool.leave(lemmas));
         }

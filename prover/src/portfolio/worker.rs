@@ -82,13 +82,13 @@ impl<'a> Running<'a> {
             false => TURN,
         };
         if turn == 0 {
-            race.take_lemmas(&mut search);
+            race.take_lemmas(&search);
             return Some(Ending::Suspended(Some(search)));
         }
         let outcome = search.run_checked_for(turn, race.accept);
         race.note_progress(&search);
         if matches!(outcome, Some(Outcome::OutOfWork)) {
-            race.take_lemmas(&mut search);
+            race.take_lemmas(&search);
         }
         match outcome {
             Some(outcome) => return Some(Ending::Searched(outcome, search)),

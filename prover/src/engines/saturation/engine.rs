@@ -27,7 +27,7 @@ impl Engine for Saturation {
             + (self.workspace.clauses.len() * BYTES_PER_STORED_CLAUSE) as u64
     }
 
-    fn lemmas(&mut self, ground: CommonGround) -> Option<Lemmas> {
+    fn lemmas(&self, ground: CommonGround) -> Option<Lemmas> {
         Some(self.best_lemmas(ground))
     }
 

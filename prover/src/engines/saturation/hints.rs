@@ -4,7 +4,8 @@
 //! Each gives its priority to only a few clauses, which keeps the search fair.
 
 use crate::index::{DiscriminationTree, Relation};
-use crate::logic::{Literal, Literals, Term, TermBank};
+use crate::logic::{Literal, Literals, TermBank};
+use crate::rules::redundancy::backward_subsumption::{keys, largest_key};
 use crate::rules::redundancy::embedding::embed;
 use crate::rules::{Draft, Workspace};
 
@@ -26,12 +27,6 @@ pub struct Hints {
     index: DiscriminationTree<(u32, u32)>,
     /// How many clauses had been activated when they were last rewritten.
     rewritten_at: u64,
-}
-
-/// What a literal is filed under, the larger first.
-fn keys(terms: &TermBank, literal: Literal) -> [Term; 2] {
-    let [left, right] = terms.sides(literal).unwrap_or([literal.atom(); 2]);
-    if terms.size(left) >= terms.size(right) { [left, right] } else { [right, left] }
 }
 
 impl Hints {
@@ -63,8 +58,10 @@ impl Hints {
 
     fn find(&self, workspace: &mut Workspace, clause: &[Literal]) -> Option<usize> {
         let Workspace { terms, matcher, .. } = workspace;
-        let query =
-            clause.iter().map(|&it| keys(terms, it)[0]).max_by_key(|&it| terms.specificity(it))?;
+        let query = clause
+            .iter()
+            .map(|&it| largest_key(terms, it))
+            .max_by_key(|&it| terms.specificity(it))?;
         let mut found = None;
         self.index.retrieve(terms, Relation::Instance, query, |_, holders| {
             let is_subsumed = |&&(hint, form): &&(u32, u32)| {

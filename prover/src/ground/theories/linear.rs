@@ -53,10 +53,6 @@ pub fn value_of((form, constant): &Affine, values: &[Rational]) -> Rational {
     form.iter().fold(constant.clone(), |sum, (it, factor)| &sum + &(factor * &values[*it as usize]))
 }
 
-fn uncoerced(terms: &TermBank, factor: Term) -> Term {
-    terms.as_widening(factor).map_or(factor, |(inner, _)| inner)
-}
-
 impl Linear {
     pub fn is_integer(&self, variable: Variable) -> bool {
         self.meanings[variable as usize].1
@@ -79,7 +75,7 @@ impl Linear {
     }
 
     fn monomial(&mut self, terms: &TermBank, factors: &[Term]) -> Variable {
-        let bare: Monomial = factors.iter().map(|&factor| uncoerced(terms, factor)).collect();
+        let bare: Monomial = factors.iter().map(|&factor| terms.uncoerced(factor)).collect();
         let mut key: SmallVec<[_; 2]> =
             bare.iter().map(|&factor| self.unknown(terms, factor)).collect();
         key.sort_unstable();
@@ -102,7 +98,7 @@ impl Linear {
     /// The variable of a monomial, if it has one.
     pub fn find(&self, terms: &TermBank, factors: &[Term]) -> Option<Variable> {
         let key =
-            factors.iter().map(|&factor| self.unknowns.get(&uncoerced(terms, factor)).copied());
+            factors.iter().map(|&factor| self.unknowns.get(&terms.uncoerced(factor)).copied());
         let mut key: SmallVec<[_; 2]> = key.collect::<Option<_>>()?;
         key.sort_unstable();
         if let [only] = key[..] { Some(only) } else { self.products.get(&key).copied() }

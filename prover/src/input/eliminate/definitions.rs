@@ -5,8 +5,8 @@
 //! ```
 //!
 //! The atom A or the term l is the *head*, and has all the free variables of F or r. It may be any
-//! pattern, such as `member(X, union(A, B))` or `holds(apply(even, X))`. What it defines is its
-//! rarest symbol. No definition may lead back to that symbol, so expansion ends.
+//! pattern, such as `member(X, union(A, B))` or `holds(apply(even, X))`. It defines the rarest of
+//! its symbols that F or r lacks. No definition may lead back to that symbol, so expansion ends.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -37,7 +37,10 @@ pub fn find(assertions: &[Assertion], terms: &TermBank) -> Vec<Definition> {
     {
         for (head, value, uses) in readings(&assertion.formula, terms) {
             let symbols = terms.symbol_indices(&[Literal::new(true, head)]);
-            let rarest = symbols.into_iter().min_by_key(|&it| commonness[it]);
+            let rarest = symbols
+                .into_iter()
+                .filter(|it| !uses.contains(it))
+                .min_by_key(|&it| commonness[it]);
             candidates
                 .extend(rarest.map(|symbol| (Definition { position, symbol, head, value }, uses)));
         }

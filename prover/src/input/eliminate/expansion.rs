@@ -235,8 +235,9 @@ impl Expander<'_> {
 fn drop_unused(groups: &mut [Vec<InputClause>], definitions: &[Definition], terms: &TermBank) {
     let mut defining = vec![Vec::new(); terms.signature.len()];
     let mut is_used = vec![true; groups.len()];
-    for definition in definitions {
-        defining[definition.symbol].push(definition.position);
+    definitions.iter().for_each(|it| defining[it.symbol].push(it.position));
+    // Two definitions of one symbol say that their meanings agree.
+    for definition in definitions.iter().filter(|it| defining[it.symbol].len() == 1) {
         is_used[definition.position] = false;
     }
     let mut pending: Vec<_> = (0..groups.len()).filter(|&it| is_used[it]).collect();

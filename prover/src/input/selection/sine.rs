@@ -135,7 +135,10 @@ mod tests {
         );
         assertions
             .extend(translation::negated_conjecture(&problem, options, &mut terms, derivation));
-        super::levels(&terms, &assertions, tolerance)
+        let describe = |it: &crate::input::Assertion| {
+            (it.lineage.from_goal, it.formula.symbol_indices(&terms))
+        };
+        super::levels(assertions.iter().map(describe), tolerance)
     }
 
     #[test]

@@ -219,8 +219,7 @@ impl Polynomial {
 
     /// p and q without the variable, such that this is p · variable + q. The variable may be widened.
     pub fn linear_in(&self, terms: &TermBank, variable: Term) -> Option<[Self; 2]> {
-        let is_variable =
-            |&it: &Term| terms.as_widening(it).map_or(it, |(inner, _)| inner) == variable;
+        let is_variable = |&it: &Term| terms.uncoerced(it) == variable;
         let mut parts = [Vec::new(), Vec::new()];
         for (monomial, coefficient) in &self.0 {
             let (mut others, position) = (monomial.clone(), monomial.iter().position(is_variable));

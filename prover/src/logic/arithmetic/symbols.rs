@@ -78,6 +78,11 @@ impl TermBank {
             || self.as_widening(term).is_some()
     }
 
+    /// The term without a coercion that keeps its value.
+    pub fn uncoerced(&self, term: Term) -> Term {
+        self.as_widening(term).map_or(term, |(inner, _)| inner)
+    }
+
     /// The argument of a coercion that keeps the value, and its sort.
     pub fn as_widening(&self, term: Term) -> Option<(Term, Sort)> {
         let (operation, sort) = self.as_operation(term)?;

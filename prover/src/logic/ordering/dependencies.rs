@@ -51,3 +51,47 @@ fn is_expanding(terms: &TermBank, head: Term, value: Term) -> bool {
         && variables.len() == terms.variables_in(&[Literal::new(true, head)]).len()
         && terms.variable_mask(value) & !terms.variable_mask(head) == 0
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::logic::notation::bank;
+
+    /// The symbols of `start`, from the least to the greatest.
+    fn raised(start: [&str; 3], equations: &[&str]) -> Vec<String> {
+        let mut terms = bank();
+        let equations: Vec<_> = equations.iter().flat_map(|it| terms.clause(it)).collect();
+        let mut named = start.map(|text| (terms.term(text), text.to_owned()));
+        let mut ranks: Vec<_> = (10..).take(terms.signature.len()).collect();
+        (1..).zip(&named).for_each(|(rank, it)| ranks[terms.symbol(it.0).index()] = rank);
+        let ranks = raise_expanding(&ranks, equations.into_iter(), &terms);
+        named.sort_by_key(|it| ranks[terms.symbol(it.0).index()]);
+        named.map(|it| it.1).into()
+    }
+
+    const START: [&str; 3] = ["times(a,a)", "plus(a,a)", "minus(a)"];
+    const DISTRIBUTION: &str = "times(X0,plus(X1,X2)) = plus(times(X0,X1),times(X0,X2))";
+
+    #[test]
+    fn a_function_goes_above_what_it_distributes_over() {
+        assert_eq!(raised(START, &[DISTRIBUTION]), [START[1], START[0], START[2]]);
+    }
+
+    #[test]
+    fn a_circle_ends() {
+        let dual = "plus(X0,times(X1,X2)) = times(plus(X0,X1),plus(X0,X2))";
+        assert_eq!(raised(START, &[DISTRIBUTION, dual]), [START[1], START[0], START[2]]);
+    }
+
+    #[test]
+    fn respects_its_side_conditions() {
+        for equation in [
+            "times(X0,X1) = plus(X1,X0)",
+            "times(X0,X0) = plus(plus(X0,X0),X0)",
+            "times(X0,X1) = times(plus(X0,X1),X0)",
+            "times(X0,X1) = plus(plus(X0,X1),X2)",
+        ] {
+            assert_eq!(raised(START, &[equation]), START, "{equation}");
+        }
+    }
+}

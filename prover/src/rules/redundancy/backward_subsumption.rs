@@ -5,7 +5,7 @@
 
 use super::embedding::embed;
 use crate::index::{DiscriminationTree, Relation};
-use crate::logic::{ClauseId, Literal, TermBank};
+use crate::logic::{ClauseId, Literal, Term, TermBank};
 use crate::rules::base::Workspace;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,18 +23,23 @@ fn predicates(terms: &TermBank, literals: &[Literal]) -> u32 {
     literals.iter().fold(0, |filter, literal| filter | 1 << (terms.symbol(literal.atom()).0 % 32))
 }
 
+/// What a literal is filed under: its atom, or both sides of an equation, as either may be matched first.
+pub fn keys(terms: &TermBank, literal: Literal) -> impl Iterator<Item = Term> + use<> {
+    let sides = terms.sides(literal);
+    sides.into_iter().flatten().chain(sides.is_none().then_some(literal.atom()))
+}
+
+/// The one to look up the literal's instances by.
+pub fn largest_key(terms: &TermBank, literal: Literal) -> Term {
+    keys(terms, literal).max_by_key(|&key| terms.size(key)).unwrap_or(literal.atom())
+}
+
 impl LiteralIndex {
     pub fn update(&mut self, workspace: &Workspace, clause: ClauseId, present: bool) {
         let (terms, literals) = (&workspace.terms, &workspace.clauses[clause].literals);
         let holder = Holder { clause, predicates: predicates(terms, literals) };
-        for &literal in literals {
-            // An equation is filed under both sides, as either may be matched first.
-            match terms.sides(literal) {
-                Some(sides) => {
-                    sides.into_iter().for_each(|side| self.0.update(terms, side, holder, present))
-                }
-                None => self.0.update(terms, literal.atom(), holder, present),
-            }
+        for key in literals.iter().flat_map(|&literal| keys(terms, literal)) {
+            self.0.update(terms, key, holder, present);
         }
     }
 
@@ -45,16 +50,7 @@ impl LiteralIndex {
         given: ClauseId,
     ) -> Vec<(ClauseId, Option<Literal>)> {
         let Workspace { terms, clauses, matcher, .. } = workspace;
-        let key = |literal: Literal| match terms.sides(literal) {
-            Some([left, right]) => {
-                if terms.size(left) > terms.size(right) {
-                    left
-                } else {
-                    right
-                }
-            }
-            None => literal.atom(),
-        };
+        let key = |literal| largest_key(terms, literal);
         let mut general = clauses[given].literals.clone();
         general.sort_by_key(|&literal| std::cmp::Reverse(terms.specificity(key(literal))));
         let (query, needed) = (key(general[0]), predicates(terms, &general));
