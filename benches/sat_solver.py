@@ -14,7 +14,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-ENCODING = "refute_prover::engines::finite_models"
+ENCODING = "refute_prover::engines::finite_models::encoding"
 # Shorter runs would measure little more than noise.
 LEAST_SECONDS = 0.3
 

@@ -1,14 +1,17 @@
 //! Tables for the rules of preprocessing that start from formulas.
 
-use super::tests::clauses;
+use super::tests::{clauses, preprocessed};
 
 /// The last formula is the conjecture.
-#[track_caller]
-fn gives(strategy: &str, formulas: &[&str], expected: &[&str]) {
+fn with_goal(formulas: &[&str]) -> String {
     let role = |position| if position + 1 == formulas.len() { "conjecture" } else { "axiom" };
     let line = |(position, formula)| format!("fof(f{position}, {}, {formula}).", role(position));
-    let text: String = formulas.iter().enumerate().map(line).collect();
-    let (mut terms, found) = clauses(&text, strategy);
+    formulas.iter().enumerate().map(line).collect()
+}
+
+#[track_caller]
+fn gives(strategy: &str, formulas: &[&str], expected: &[&str]) {
+    let (mut terms, found) = clauses(&with_goal(formulas), strategy);
     let mut found: Vec<_> = found.iter().map(|it| terms.canonical(&it.literals)).collect();
     found.sort();
     assert_eq!(found, expected);
@@ -93,6 +96,19 @@ fn expansion_stops_before_it_multiplies_a_clause_too_often() {
 }
 
 #[test]
+fn expansion_that_comes_back_to_a_clause_leaves_fuel_for_others() {
+    let formulas = ["![X]: (in(X, r) <=> in(X, X))", "![X]: (p(X) <=> q(X))", "p(a)", "in(r, r)"];
+    let (mut terms, found) = clauses(&with_goal(&formulas), "expand=all");
+    assert!(found.iter().any(|it| terms.canonical(&it.literals) == "q(a)"));
+}
+
+#[test]
+fn a_clause_that_expands_to_tautologies_costs_completeness() {
+    let text = with_goal(&["![X]: (p(X) <=> (q(X) | ~q(a)))", "~p(a)"]);
+    assert!(preprocessed(&text, "expand=goal").set.is_incomplete);
+}
+
+#[test]
 fn cases_share_their_witnesses() {
     let shares = |formula, expected| gives("share_witnesses=on", &[formula, "$false"], expected);
     shares("?[X]: p(X) | ?[Y, Z]: q(Y, Z)", &["p(sK1) | q(sK1,sK2)"]);
@@ -132,6 +148,14 @@ fn a_function_that_is_only_tested_becomes_a_predicate() {
         &["f(a) = yes", "both(f(a), f(b), c) = both(yes, yes, c)"],
         &["sP1(a)", "~sP1(a) | ~sP1(b)"],
     );
+}
+
+#[test]
+fn only_a_law_that_says_nothing_more_goes_with_the_encoding() {
+    let formulas = ["![X, Y, Z]: if(X, X, Y, Z) = Y", "![X]: g(a) = X", "f(a) = yes"];
+    let (terms, found) = clauses(&with_goal(&formulas), "uncover_predicates=on");
+    let sizes: Vec<_> = found.iter().map(|it| terms.clause_size(&it.literals)).collect();
+    assert_eq!(sizes, [4, 2]);
 }
 
 #[test]

@@ -9,9 +9,13 @@ use crate::logic::notation::problem;
 use crate::logic::{Budget, Literal, Origin, Quantifier, Symbol, Term, TermBank, random};
 use crate::strategy::Strategy;
 
-pub fn clauses(text: &str, strategy: &str) -> (TermBank, Vec<InputClause>) {
+pub fn preprocessed(text: &str, strategy: &str) -> Preprocessed {
     let options = strategy.parse::<Strategy>().unwrap().options().preprocess;
-    let input = Source::new(&problem(text)).preprocess(&options, &Budget::unlimited()).unwrap();
+    Source::new(&problem(text)).preprocess(&options, &Budget::unlimited()).unwrap()
+}
+
+pub fn clauses(text: &str, strategy: &str) -> (TermBank, Vec<InputClause>) {
+    let input = preprocessed(text, strategy);
     (input.terms, input.set.clauses)
 }
 

@@ -32,6 +32,11 @@ impl Logging {
         // A run that a batch has forked keeps the logger that it inherits.
         let _ = env_logger::Builder::new()
             .filter_level(level)
+            // Its trace has every clause, for a benchmark that asks by `RUST_LOG`.
+            .filter_module(
+                "refute_prover::engines::finite_models::encoding",
+                level.min(LevelFilter::Debug),
+            )
             .parse_default_env()
             .format(move |line, record| {
                 let label = match record.level() {

@@ -6,7 +6,7 @@
 //!
 //! The atom A or the term l is the *head*, and has all the free variables of F or r. It may be any
 //! pattern, such as `member(X, union(A, B))` or `holds(apply(even, X))`. It defines the rarest of
-//! its symbols that F or r lacks. No definition may lead back to that symbol, so expansion ends.
+//! its symbols that F or r lacks. No definition may lead back to that symbol.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -46,7 +46,8 @@ pub fn uncover(
         let is_idle = |&[left, right]: &[Term; 2]| {
             [(left, right), (right, left)].iter().any(|&(side, other)| {
                 other.is_variable()
-                    && !side.is_variable()
+                    && is_compound(terms, side)
+                    && terms.contains(side, other)
                     && counts[terms.symbol(side).index()] == 1
             })
         };

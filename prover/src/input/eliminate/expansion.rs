@@ -77,7 +77,6 @@ pub fn expand(
     terms: &mut TermBank,
     derivation: &mut Derivation,
 ) -> bool {
-    let steps = derivation.len();
     let mut expander = Expander {
         terms,
         derivation,
@@ -98,7 +97,8 @@ pub fn expand(
         let clauses = std::mem::take(&mut groups[position]).into_iter();
         groups[position] = clauses.flat_map(|it| expander.expand(it, position)).collect();
     }
-    let has_changed = derivation.len() > steps;
+    // A clause may go without a step, if all its resolvents are tautologies.
+    let has_changed = expander.fuel < FUEL;
     if has_changed {
         drop_unused(groups, definitions, terms);
     }
@@ -138,11 +138,15 @@ impl Expander<'_> {
     /// Expands as far as the limits allow, with any definition but that at `own`.
     fn expand(&mut self, clause: InputClause, own: usize) -> Vec<InputClause> {
         let (mut done, mut pending) = (Vec::new(), VecDeque::from([clause]));
+        // A definition such as `in(X, r) <=> ~in(X, X)` can lead back to a clause through a variable.
+        let mut seen = FxHashSet::default();
         while self.fuel > 0
             && let Some(clause) = pending.pop_front()
         {
             let room = MOST_CLAUSES.saturating_sub(done.len() + pending.len());
-            match clause.literals.iter().find_map(|&it| self.replace(&clause, it, own, room)) {
+            let is_new = seen.insert(clause.literals.clone());
+            let literals = if is_new { &clause.literals[..] } else { &[] };
+            match literals.iter().find_map(|&it| self.replace(&clause, it, own, room)) {
                 Some(resolvents) => pending.extend(resolvents),
                 None => done.push(clause),
             }
