@@ -180,7 +180,8 @@ fn where_a_definition_holds_its_expansion_keeps_the_models() {
     for _ in 0..200 {
         let body = random_formula(&mut random, 2, 1).replace("p(", "q(X0,");
         let formula = random_formula(&mut random, 3, 0);
-        let text = format!("fof(d,axiom,![X0]: (p(X0) <=> {body})). fof(f,axiom,{formula}).");
+        let text =
+            format!("fof(d,axiom,![X0]: (p(X0) <=> {body})). fof(f,negated_conjecture,{formula}).");
         let input = problem(&text);
         let has = |position: usize, model| {
             holds(&input.formulas()[position].formula, model, &FxHashMap::default())

@@ -25,7 +25,7 @@ pub use procedure::Procedure;
 pub use variation::position;
 
 use crate::engines::saturation::{SaturationOptions, Splitting};
-use crate::input::{ArithmeticAxioms, EliminationOptions, Refusal, Target};
+use crate::input::{ArithmeticAxioms, EliminationOptions, Expansion, Refusal, Target};
 use crate::learning::Network;
 use crate::logic::distinct::MOST_PAIRED_FOR_SAT;
 
@@ -266,6 +266,9 @@ impl Strategy {
         options.preprocess.target = Target::Proof;
         options.preprocess.arithmetic_axioms = ArithmeticAxioms::None;
         options.preprocess.clausify.most_paired = usize::MAX;
+        // These could give clauses that have a model, though the problem has none.
+        options.preprocess.elimination.expansion = Expansion::Off;
+        options.preprocess.elimination.uncover_predicates = false;
         options
     }
 

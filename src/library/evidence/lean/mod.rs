@@ -14,10 +14,11 @@ mod clausification;
 
 mod clause_rules;
 
+mod witness_sharing;
+
 mod body;
 
 mod values;
-mod witness_sharing;
 
 mod theories;
 
