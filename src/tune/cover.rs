@@ -117,13 +117,12 @@ pub fn extension(
     // One problem is too little to put off the old slices for.
     let (sure, doubtful): (Vec<_>, Vec<_>) =
         new.into_iter().partition(|it| it.1 > 1 || later.is_empty());
-    later.retain(|old| {
-        !sure.iter().any(|(it, _)| it.strategy == old.strategy && it.work >= old.work)
-    });
+    let covers =
+        |one: &Slice, other: &Slice| one.strategy == other.strategy && one.work >= other.work;
+    later.retain(|old| !sure.iter().any(|(it, _)| covers(it, old)));
     start.slices.extend(sure.into_iter().map(|it| it.0).chain(later));
     for (slice, _) in doubtful {
-        let is_new =
-            start.slices.iter().all(|it| it.strategy != slice.strategy || it.work < slice.work);
+        let is_new = !start.slices.iter().any(|it| covers(it, &slice));
         start.slices.extend(is_new.then_some(slice));
     }
     let leaders: Vec<_> = winners(long, BTreeSet::new()).cloned().collect();

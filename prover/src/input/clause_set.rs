@@ -89,3 +89,15 @@ pub struct Inquiry {
     /// The constants that stand for the question's parameters.
     pub constants: Vec<Word>,
 }
+
+/// How often each symbol occurs in the clauses, by its index.
+pub fn occurrences<'a>(
+    clauses: impl IntoIterator<Item = &'a InputClause>,
+    terms: &TermBank,
+) -> Vec<u32> {
+    let mut counts = vec![0; terms.signature.len()];
+    for literal in clauses.into_iter().flat_map(|clause| &clause.literals) {
+        terms.for_each_subterm(literal.atom(), &mut |term| counts[terms.symbol(term).index()] += 1);
+    }
+    counts
+}

@@ -28,7 +28,7 @@ pub mod selection;
 
 mod clause_set;
 
-pub use clause_set::{Assertion, ClauseSet, InputClause, Inquiry, Refusal, Removal};
+pub use clause_set::{Assertion, ClauseSet, InputClause, Inquiry, Refusal, Removal, occurrences};
 pub use clausify::ArithmeticAxioms;
 pub use eliminate::{EliminationOptions, Expansion};
 pub use lemmas::{CommonGround, Lemmas};

@@ -38,6 +38,7 @@ pub struct PreprocessOptions {
     pub seed: u64,
     pub axioms: AxiomOptions,
     pub lowering: LoweringOptions,
+    pub share_witnesses: bool,
     pub clausify: ClausifyOptions,
     pub elimination: EliminationOptions,
     pub arithmetic_axioms: ArithmeticAxioms,
@@ -144,7 +145,7 @@ impl Preprocessing {
     ) -> Result<Preprocessed, Refusal> {
         let (mut set, mut removed) =
             (self.translate(problem, first, selection, options), Vec::new());
-        if options.clausify.share_witnesses && options.target == Target::Proof {
+        if options.share_witnesses && options.target == Target::Proof {
             set.is_incomplete |=
                 witness_sharing::share(&mut self.assertions, &mut self.terms, &mut self.derivation);
         }
@@ -156,19 +157,21 @@ impl Preprocessing {
             removed =
                 unused_definitions::remove(&mut self.assertions, &self.terms, &mut self.derivation);
         }
-        let mut groups = self.clausify(&options.clausify, &mut set);
+        let counts = self.clausify(&options.clausify, &mut set);
         let Self { mut terms, mut derivation, .. } = self;
-        if groups.iter().flatten().any(|clause| terms.clause_size(&clause.literals) > MAX_SIZE) {
+        if set.clauses.iter().any(|clause| terms.clause_size(&clause.literals) > MAX_SIZE) {
             return Err(Refusal::ClauseTooLarge);
         }
-        let scope = options.elimination.expansion;
-        if !definitions.is_empty()
-            && expansion::expand(&mut groups, &definitions, scope, &mut terms, &mut derivation)
-        {
-            set.is_incomplete = true;
-            options.axioms.revise_levels(&terms, &mut groups);
+        if !definitions.is_empty() {
+            let (mut clauses, scope) = (set.clauses.into_iter(), options.elimination.expansion);
+            let mut groups: Vec<_> =
+                counts.into_iter().map(|count| clauses.by_ref().take(count).collect()).collect();
+            if expansion::expand(&mut groups, &definitions, scope, &mut terms, &mut derivation) {
+                set.is_incomplete = true;
+                options.axioms.revise_levels(&terms, &mut groups);
+            }
+            set.clauses = groups.into_iter().flatten().collect();
         }
-        set.clauses = groups.into_iter().flatten().collect();
         if options.elimination.remove_unused {
             removed.extend(pure_predicates::remove(&mut set.clauses, &terms, &mut derivation));
             set.removed = removed.into();
@@ -234,29 +237,33 @@ impl Preprocessing {
         ClauseSet { is_incomplete: chosen.len() < count, ..set }
     }
 
-    /// The clauses of each assertion. One that was weakened has a new step, and so is clausified anew.
-    fn clausify(
-        &mut self,
-        options: &ClausifyOptions,
-        set: &mut ClauseSet,
-    ) -> Vec<Vec<InputClause>> {
+    /// Gives the number of clauses of each assertion. One that was weakened has a new step, and so is clausified anew.
+    fn clausify(&mut self, options: &ClausifyOptions, set: &mut ClauseSet) -> Vec<usize> {
         let mut is_used = vec![false; self.ahead.len()];
-        let mut groups = vec![Vec::new(); self.assertions.len()];
-        for (assertion, group) in std::mem::take(&mut self.assertions).into_iter().zip(&mut groups)
+        let mut counts = vec![0; self.assertions.len()];
+        for (assertion, count) in std::mem::take(&mut self.assertions).into_iter().zip(&mut counts)
         {
             let (number, lineage) = (assertion.step.0 as usize, assertion.lineage);
+            let start = set.clauses.len();
             if self.terms.meter.is_cancelled() {
                 set.is_incomplete = true;
                 break;
             } else if let Some((clauses, _)) = self.ahead.get(number) {
                 is_used[number] = true;
-                group.extend(clauses.iter().map(|it| InputClause { lineage, ..it.clone() }));
+                set.clauses.extend(clauses.iter().map(|it| InputClause { lineage, ..it.clone() }));
             } else {
-                clausify(assertion, options, &mut self.terms, &mut self.derivation, group);
+                clausify(
+                    assertion,
+                    options,
+                    &mut self.terms,
+                    &mut self.derivation,
+                    &mut set.clauses,
+                );
             }
+            *count = set.clauses.len() - start;
         }
         let unused = self.ahead.iter().zip(is_used).filter(|it| !it.1);
         unused.for_each(|((_, steps), _)| self.derivation.supersede(steps.clone()));
-        groups
+        counts
     }
 }

@@ -134,7 +134,7 @@ keys! {
     /// Subformulas of one formula that differ only in their variables get one name. Modal formulas repeat theirs often
     share_names = "off", SWITCH => preprocess.clausify.share_names, tune: [(CLAUSES, 2, "on on off"), (FINDER, 1, "on on off")];
     /// The cases of a disjunction get the same Skolem constants, as do the parts of a goal that is a conjunction
-    share_witnesses = "off", SWITCH => preprocess.clausify.share_witnesses, incomplete: unless_off, tune: [(CLAUSES | GROUND | MATCHING, 2, "")];
+    share_witnesses = "off", SWITCH => preprocess.share_witnesses, incomplete: unless_off, tune: [(CLAUSES | GROUND | MATCHING, 2, "")];
     /// Narrow quantifiers before Skolemising, unless a formula starts with 200 or more whose variables it uses
     miniscope = "on", SWITCH => preprocess.clausify.miniscope, tune: [(MATCHING, 1, "")];
     /// Remove unused definitions, and predicates that occur with only one sign

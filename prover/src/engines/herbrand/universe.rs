@@ -1,6 +1,6 @@
 //! The Herbrand universe: the ground terms, up to a depth that grows.
 
-use crate::input::InputClause;
+use crate::input::{InputClause, occurrences};
 use crate::logic::Tuples;
 use crate::logic::{Sort, Symbol, Term, TermBank};
 
@@ -21,13 +21,8 @@ pub struct Universe {
 }
 
 pub fn symbols_in(clauses: &[InputClause], terms: &TermBank) -> Vec<Symbol> {
-    let mut occurs = vec![false; terms.signature.len()];
-    for literal in clauses.iter().flat_map(|clause| &clause.literals) {
-        terms.for_each_subterm(literal.atom(), &mut |term| {
-            occurs[terms.symbol(term).index()] = true
-        });
-    }
-    terms.signature.symbols().filter(|symbol| occurs[symbol.index()]).collect()
+    let counts = occurrences(clauses, terms);
+    terms.signature.symbols().filter(|symbol| counts[symbol.index()] > 0).collect()
 }
 
 impl Universe {

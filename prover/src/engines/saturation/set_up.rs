@@ -1,7 +1,7 @@
 //! The term ordering and the symbol weights, chosen from the input clauses.
 
 use super::SaturationOptions;
-use crate::input::InputClause;
+use crate::input::{InputClause, occurrences};
 use crate::logic::{TermBank, TermOrdering, Weights, raise_expanding};
 
 pub fn order_and_weigh(
@@ -10,26 +10,15 @@ pub fn order_and_weigh(
     options: &SaturationOptions,
     seed: u64,
 ) -> TermOrdering {
-    let mut occurrences = vec![0_u32; terms.signature.len()];
-    let mut is_in_goal = vec![false; terms.signature.len()];
-    for clause in clauses {
-        for literal in &clause.literals {
-            terms.for_each_subterm(literal.atom(), &mut |term| {
-                let symbol = terms.symbol(term).index();
-                occurrences[symbol] += 1;
-                is_in_goal[symbol] |= clause.lineage.from_goal;
-            });
-        }
-    }
+    let in_goal = occurrences(clauses.iter().filter(|it| it.lineage.from_goal), terms);
+    let occurrences = occurrences(clauses, terms);
     let selection = &options.clause_selection;
-    let weights = std::iter::zip(
-        options.ordering.weights.weights(&terms.signature, &occurrences),
-        is_in_goal,
-    )
-    .map(|(ordering, is_in_goal)| Weights {
-        ordering,
-        heuristic: selection.symbol_weight(is_in_goal),
-    });
+    let weights =
+        std::iter::zip(options.ordering.weights.weights(&terms.signature, &occurrences), in_goal)
+            .map(|(ordering, in_goal)| Weights {
+                ordering,
+                heuristic: selection.symbol_weight(in_goal > 0),
+            });
     terms.set_weights(
         weights.collect(),
         Weights { ordering: 1, heuristic: selection.variable_weight },

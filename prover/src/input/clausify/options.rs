@@ -7,7 +7,6 @@ pub struct ClausifyOptions {
     pub name_quantifiers: bool,
     pub share_names: bool,
     pub miniscope: bool,
-    pub share_witnesses: bool,
     /// [`$distinct`](crate::logic::distinct) of up to this many arguments becomes pairs.
     pub most_paired: usize,
 }

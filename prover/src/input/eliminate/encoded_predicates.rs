@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 use super::resolvent::merged;
 use crate::evidence::{Derivation, Rule, Step};
 use crate::input::clausify::{ClausifyOptions, clausify};
-use crate::input::{Assertion, InputClause};
+use crate::input::{Assertion, InputClause, occurrences};
 use crate::logic::{Formula, Lineage, Literal, Literals, StepId, Symbol, Term, TermBank};
 
 /// A new predicate, with the clauses of its definition that have it negated and not negated.
@@ -42,7 +42,7 @@ pub fn uncover(
     let has_changed = derivation.len() > steps;
     if has_changed {
         // The law of an if-then-else that has lost its uses would keep equality in the search.
-        let counts = occurrences(clauses, terms);
+        let counts = occurrences(&*clauses, terms);
         let is_idle = |&[left, right]: &[Term; 2]| {
             [(left, right), (right, left)].iter().any(|&(side, other)| {
                 other.is_variable()
@@ -63,14 +63,6 @@ fn literals(clauses: &[InputClause]) -> impl Iterator<Item = Literal> {
     clauses.iter().flat_map(|clause| &clause.literals).copied()
 }
 
-fn occurrences(clauses: &[InputClause], terms: &TermBank) -> Vec<usize> {
-    let mut counts = vec![0; terms.signature.len()];
-    for literal in literals(clauses) {
-        terms.for_each_subterm(literal.atom(), &mut |it| counts[terms.symbol(it).index()] += 1);
-    }
-    counts
-}
-
 fn is_compound(terms: &TermBank, term: Term) -> bool {
     terms.size(term) > 1 && !terms.signature.is_interpreted(terms.symbol(term))
 }
@@ -87,7 +79,7 @@ fn tuples(terms: &TermBank, literal: Literal) -> Option<[Term; 2]> {
 }
 
 fn split_tuples(clauses: &mut [InputClause], terms: &mut TermBank, derivation: &mut Derivation) {
-    let mut others = occurrences(clauses, terms);
+    let mut others = occurrences(&*clauses, terms);
     for [left, _] in literals(clauses).filter_map(|it| tuples(terms, it)) {
         others[terms.symbol(left).index()] -= 2;
     }

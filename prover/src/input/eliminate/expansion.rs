@@ -16,7 +16,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::definitions::Definition;
-use super::resolvent::{Resolver, is_tautology, merged};
+use super::resolvent::{Resolvent, Resolver, merged};
 use crate::evidence::{Derivation, Rewrite, Rule, Step};
 use crate::index::{CodeTree, Machine};
 use crate::input::InputClause;
@@ -65,7 +65,6 @@ struct Expander<'a> {
     inspected: FxHashSet<(Symbol, usize)>,
     machine: Machine,
     resolver: Resolver,
-
     fuel: usize,
 }
 
@@ -179,10 +178,10 @@ impl Expander<'_> {
         for (partner, head) in half {
             let premises = [(&premise[..], literal), (&partner.literals[..], *head)];
             let resolvent = self.resolver.resolve(self.terms, premises, MOST_SYMBOLS)?;
-            (resolvent.len() <= MOST_LITERALS
-                && self.terms.clause_size(&resolvent) <= MOST_SYMBOLS)
+            (resolvent.literals.len() <= MOST_LITERALS
+                && self.terms.clause_size(&resolvent.literals) <= MOST_SYMBOLS)
                 .then_some(())?;
-            resolvents.extend((!is_tautology(&resolvent)).then_some((partner.step, resolvent)));
+            resolvents.extend((!resolvent.is_tautology()).then_some((partner.step, resolvent)));
         }
         let (derivation, mut step) = (&mut *self.derivation, clause.step);
         if !rewrites.is_empty() {
@@ -192,8 +191,8 @@ impl Expander<'_> {
         if premise.len() < literals.len() {
             step = derivation.add_clause(Rule::RemoveLiterals, &[step], &premise);
         }
-        let record = |(partner, resolvent): (StepId, Literals)| {
-            let (literals, step) = Resolver::record(derivation, [step, partner], &resolvent);
+        let record = |(partner, resolvent): (StepId, Resolvent)| {
+            let (literals, step) = resolvent.record(derivation, [step, partner]);
             InputClause { literals, step, lineage: clause.lineage }
         };
         Some(resolvents.into_iter().map(record).collect())

@@ -12,10 +12,10 @@
 
 use std::collections::VecDeque;
 
-use super::resolvent::{Resolver, is_tautology, merged};
+use super::resolvent::{Resolvent, Resolver};
 use crate::evidence::{Derivation, Omission, Step};
 use crate::input::InputClause;
-use crate::logic::{Literal, Literals, Symbol, TermBank};
+use crate::logic::{Literal, Symbol, TermBank};
 
 /// With more pairs than this, too few of them would be tautologies.
 const MOST_PAIRS: usize = 100;
@@ -90,25 +90,24 @@ impl Eliminator<'_> {
         let mut resolvents = Vec::new();
         for (&first, &second) in positive.iter().flat_map(|p| negative.iter().map(move |n| (p, n)))
         {
-            let Some(literals) = self.resolvent(first, second) else { continue };
-            if is_tautology(&literals) {
+            let Some(resolvent) = self.resolvent(first, second) else { continue };
+            if resolvent.is_tautology() {
                 continue;
             }
-            let merged = merged(&literals);
+            let merged = &resolvent.merged;
             if merged.len() > self.most_literals as usize
-                || self.terms.clause_size(&merged) > MOST_SYMBOLS_PER_LITERAL * self.most_literals
+                || self.terms.clause_size(merged) > MOST_SYMBOLS_PER_LITERAL * self.most_literals
                 || resolvents.len() == positive.len() + negative.len()
             {
                 return None;
             }
-            resolvents.push(([first.0, second.0], literals));
+            resolvents.push(([first.0, second.0], resolvent));
         }
         // Unification fails once the budget is spent, so resolvents may be missing.
         (!self.terms.meter.is_exhausted()).then_some(())?;
         for (positions, resolvent) in resolvents {
             let [first, second] = positions.map(|position| self.clause(position));
-            let (literals, step) =
-                Resolver::record(derivation, [first.step, second.step], &resolvent);
+            let (literals, step) = resolvent.record(derivation, [first.step, second.step]);
             let mut lineage = first.lineage;
             lineage.include(second.lineage);
             lineage.age = 0;
@@ -146,7 +145,7 @@ impl Eliminator<'_> {
         (is_safe && positive.len() * negative.len() <= MOST_PAIRS).then_some([positive, negative])
     }
 
-    fn resolvent(&mut self, first: Occurrence, second: Occurrence) -> Option<Literals> {
+    fn resolvent(&mut self, first: Occurrence, second: Occurrence) -> Option<Resolvent> {
         let premise = |(position, literal): Occurrence| {
             Some((&self.clauses[position].as_ref()?.literals[..], literal))
         };

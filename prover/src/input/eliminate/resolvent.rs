@@ -3,6 +3,28 @@
 use crate::evidence::{Derivation, Rule};
 use crate::logic::{Bank, Literal, Literals, Renaming, StepId, TermBank, Unifier};
 
+pub struct Resolvent {
+    /// As the rule gives them.
+    pub literals: Literals,
+    /// Each of them once.
+    pub merged: Literals,
+}
+
+impl Resolvent {
+    pub fn is_tautology(&self) -> bool {
+        self.merged.windows(2).any(|pair| pair[0].atom() == pair[1].atom())
+    }
+
+    /// The merged literals, and their step.
+    pub fn record(self, derivation: &mut Derivation, parents: [StepId; 2]) -> (Literals, StepId) {
+        let mut step = derivation.add_clause(Rule::Resolution, &parents, &self.literals);
+        if self.merged.len() < self.literals.len() {
+            step = derivation.add_clause(Rule::RemoveLiterals, &[step], &self.merged);
+        }
+        (self.merged, step)
+    }
+}
+
 #[derive(Default)]
 pub struct Resolver {
     unifier: Unifier,
@@ -16,7 +38,7 @@ impl Resolver {
         terms: &mut TermBank,
         [first, second]: [(&[Literal], Literal); 2],
         most_symbols: u32,
-    ) -> Option<Literals> {
+    ) -> Option<Resolvent> {
         let bank = Bank(terms.variables_in(first.0).last().map_or(0, |last| last + 1));
         let atoms = [(first.1.atom(), Bank::FIRST), (second.1.atom(), bank)];
         self.unifier.unify(terms, atoms[0], atoms[1]).then_some(())?;
@@ -30,21 +52,7 @@ impl Resolver {
         if terms.clause_size(&literals) <= most_symbols {
             Renaming::default().normalise(terms, &mut literals);
         }
-        Some(literals)
-    }
-
-    /// The resolvent with each literal once, and its step.
-    pub fn record(
-        derivation: &mut Derivation,
-        parents: [StepId; 2],
-        resolvent: &[Literal],
-    ) -> (Literals, StepId) {
-        let (merged, mut step) =
-            (merged(resolvent), derivation.add_clause(Rule::Resolution, &parents, resolvent));
-        if merged.len() < resolvent.len() {
-            step = derivation.add_clause(Rule::RemoveLiterals, &[step], &merged);
-        }
-        (merged, step)
+        Some(Resolvent { merged: merged(&literals), literals })
     }
 }
 
@@ -54,8 +62,4 @@ pub fn merged(literals: &[Literal]) -> Literals {
     merged.sort_unstable();
     merged.dedup();
     merged
-}
-
-pub fn is_tautology(literals: &[Literal]) -> bool {
-    merged(literals).windows(2).any(|pair| pair[0].atom() == pair[1].atom())
 }

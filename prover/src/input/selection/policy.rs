@@ -15,8 +15,7 @@ use super::axiom_index::{AxiomIndex, Goal, is_goal};
 use super::excerpt::Context;
 use super::{relevance, sine};
 use crate::input::{Assertion, InputClause};
-use crate::logic::TermBank;
-use crate::logic::{Origin, Symbol};
+use crate::logic::{Origin, Symbol, TermBank};
 
 /// With more formulas than this, a problem is very large, and even SInE selects before translation.
 const MANY_FORMULAS: usize = 20_000;
