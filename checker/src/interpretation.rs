@@ -37,7 +37,7 @@ pub fn check(
     }
 }
 
-fn fault(
+pub fn fault(
     AnnotatedFormula { name, role, .. }: &AnnotatedFormula,
     obstacle: Option<Obstacle>,
 ) -> Rejection {

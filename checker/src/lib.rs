@@ -20,8 +20,10 @@
 
 // Each module imports only from those listed below it.
 mod elaboration;
+mod evaluation;
 
 mod higher_order;
+mod lemmas;
 
 mod interpretation;
 
@@ -46,13 +48,16 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use refute_parser::exact::{FirstOrderForm, Interpretation};
+use refute_parser::program::is_evaluation;
 use refute_parser::{AnnotatedFormula, Expression, Problem, Term, Word, with_deep_stack};
 
 #[doc(hidden)]
 pub use elaboration::{Elaboration, Summand};
 pub use finding::{Finding, Shown};
+#[doc(hidden)]
+pub use lemmas::{Induction, Section, has_lemmas};
 use logic::fuel::{Fuel, Interruption};
-use model::{evaluation, witnessed};
+use model::witnessed;
 use proof::derivation::{self, Replayed};
 use proof::{answer, inputs};
 pub use rejection::Rejection;
@@ -106,9 +111,20 @@ impl Checker {
         form: Form,
         evidence: &[AnnotatedFormula],
     ) -> Result<Finding, Rejection> {
-        self.run(|fuel| match form {
-            Form::Proof => examine_proof(problem, evidence, fuel),
-            _ => examine_model(problem, form, evidence, fuel),
+        self.run(|fuel| {
+            let theories = problem.theories().map_err(|error| rejection::whole(error.to_string()))?;
+            match form {
+                Form::Proof if has_lemmas(evidence) => examine_sections(problem.axiomatised(), evidence, fuel),
+                Form::Proof => examine_proof(problem.axiomatised(), evidence, fuel),
+                Form::Model if evidence.first().is_some_and(is_evaluation) => {
+                    evaluation::check(problem, evidence, fuel).map(|()| Finding::new(satisfied(problem)))
+                }
+                _ if theories.has_recursion() => {
+                    let reason = "it may have values that no constructors build; a recursive datatype needs a model by evaluation";
+                    Err(rejection::whole(reason))
+                }
+                _ => examine_model(problem.axiomatised(), form, evidence, fuel),
+            }
         })
     }
 
@@ -173,15 +189,34 @@ fn examine_proof(
     Ok(Finding { answer, ..Finding::new(status) })
 }
 
+/// What a lemma's own refutation shows is no more than that the lemma holds.
+fn examine_sections(problem: &Problem, proof: &[AnnotatedFormula], fuel: &Fuel) -> Result<Finding, Rejection> {
+    let mut status = Shown::Unsatisfiable;
+    for section in lemmas::sections(problem, proof, fuel)? {
+        if let Section::Refutation { problem, steps, .. } = section {
+            status = examine_proof(&problem, &steps, fuel)?.status();
+        }
+    }
+    Ok(Finding::new(status))
+}
+
+/// The sections of a proof that [has lemmas](has_lemmas). Their refutations are not checked.
+#[doc(hidden)]
+pub fn sections<'a>(problem: &Problem, proof: &'a [AnnotatedFormula]) -> Result<Vec<Section<'a>>, Rejection> {
+    Checker::new().run(|fuel| lemmas::sections(problem.axiomatised(), proof, fuel))
+}
+
+fn satisfied(problem: &Problem) -> Shown {
+    if problem.has_conjecture() { Shown::CounterSatisfiable } else { Shown::Satisfiable }
+}
+
 fn examine_model(
     problem: &Problem,
     form: Form,
     evidence: &[AnnotatedFormula],
     fuel: &Fuel,
 ) -> Result<Finding, Rejection> {
-    let status =
-        if problem.has_conjecture() { Shown::CounterSatisfiable } else { Shown::Satisfiable };
-    let mut finding = Finding::new(status);
+    let mut finding = Finding::new(satisfied(problem));
     if form == Form::Model && evidence.first().is_some_and(Interpretation::starts_at) {
         interpretation::check(problem, evidence, fuel)?;
     } else if form == Form::Saturation {
@@ -197,7 +232,7 @@ fn examine_model(
     } else if witnessed::has_steps(evidence) {
         finding.tables = witnessed::check(problem, evidence, fuel)?;
     } else {
-        finding.tables = evaluation::check(problem, evidence, fuel)?;
+        finding.tables = model::evaluation::check(problem, evidence, fuel)?;
     }
     Ok(finding)
 }
@@ -221,9 +256,19 @@ pub fn unifiers(
     problem: &Problem,
     proof: &[AnnotatedFormula],
 ) -> Result<Vec<Vec<(Word, Term)>>, Rejection> {
-    if problem.is_extended() {
-        return check(problem, proof).map(|()| vec![Vec::new(); proof.len()]);
+    if has_lemmas(proof) {
+        let mut all = Vec::new();
+        for section in sections(problem, proof)? {
+            if let Section::Refutation { problem, steps, .. } = section {
+                all.extend(unifiers(&problem, &steps)?);
+            }
+            all.push(Vec::new());
+        }
+        all.truncate(proof.len());
+        return Ok(all);
     }
+    let problem = problem.axiomatised();
+    if problem.is_extended() { return check(problem, proof).map(|()| vec![Vec::new(); proof.len()]); }
     let mut unifiers = Vec::new();
     let mut observe = |step: &mut Replayed| unifiers.push(step.names.spell(step.unifier));
     Checker::new().run(|fuel| derivation::check(problem, proof, fuel, Some(&mut observe)))?;
@@ -238,8 +283,8 @@ pub fn elaborate(
     proof: &[AnnotatedFormula],
     all: &mut HashMap<Word, Elaboration>,
 ) -> Result<(), Rejection> {
-    if problem.is_extended() && interpretation::cites_first_order_form(proof) {
-        return Checker::new().run(|_| elaborate(&first_order_form(problem)?.problem, proof, all));
+    let problem = problem.axiomatised();
+    if problem.is_extended() && interpretation::cites_first_order_form(proof) { return Checker::new().run(|_| elaborate(&first_order_form(problem)?.problem, proof, all));
     }
     let mut replay =
         |problem: &Problem, proof: &[_], decode: &dyn Fn(Term) -> Expression, fuel: &Fuel| {

@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Formatter};
 use crate::Sort;
 
 /// A function on `$int`, `$rat` or `$real`. A division by zero has some unknown value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Operation {
     /// `$uminus`

@@ -1,6 +1,6 @@
 //! TPTP text to a plain syntax tree and back.
 //!
-//! A [`Reader`] reads all the classical languages of TPTP. It follows includes, and says where and
+//! A [`Reader`] reads all the classical languages of TPTP, and SMT-LIB. It follows includes, and says where and
 //! why it refuses an input.
 //! Every part of the tree prints as TPTP on one line.
 //!
@@ -27,11 +27,17 @@ mod layout;
 mod number;
 mod print;
 mod problem;
+#[doc(hidden)]
+pub mod program;
 mod question;
 mod read;
 mod signature;
+#[doc(hidden)]
+pub mod smtlib;
 mod stack;
 mod syntax;
+#[doc(hidden)]
+pub mod theory;
 mod type_error;
 #[doc(hidden)]
 pub mod typed;
@@ -42,6 +48,8 @@ mod word;
 
 pub use arithmetic::{Operation, Relation};
 pub use error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use expression::build;
 pub use expression::{Binding, Defined, Expression, Infix};
 pub use number::Number;
 pub use problem::Problem;

@@ -7,7 +7,7 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use crate::layout::{write_application, write_enclosed, write_list, write_separated};
 use crate::stack::with_room;
-use crate::{AnnotatedFormula, Connective, Formula, GeneralTerm, Language, Role, Sort, Term};
+use crate::{AnnotatedFormula, Connective, Formula, GeneralTerm, Language, Role, Sort, Subrole, Term};
 
 impl Display for Term {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
@@ -105,15 +105,29 @@ impl Display for Role {
     }
 }
 
+impl Display for Subrole {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Datatype => out.write_str("datatype"),
+            Self::Constructor => out.write_str("datatype_constructor"),
+            Self::Selector(constructor, number) => write!(out, "datatype_selector({constructor},{number})"),
+            Self::Tester(constructor) => write!(out, "datatype_tester({constructor})"),
+            Self::Select => out.write_str("array_select"),
+            Self::Store => out.write_str("array_store"),
+            Self::ConstantArray => out.write_str("array_constant"),
+        }
+    }
+}
+
 impl Display for AnnotatedFormula {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         write!(out, "{}(", self.language)?;
         self.name.write_as_name(out)?;
         let (open, close) = if has_bar(&self.formula) { ("(", ")") } else { ("", "") };
-        match self.language {
-            Language::Tff => write!(out, ",{},{open}{:#}{close}", self.role, self.formula)?,
-            _ => write!(out, ",{},{open}{}{close}", self.role, self.formula)?,
-        }
+        write!(out, ",{}", self.role)?;
+        self.subrole.iter().try_for_each(|subrole| write!(out, "-{subrole}"))?;
+        match self.language { Language::Tff => write!(out, ",{open}{:#}{close}", self.formula)?,
+_ => write!(out, ",{open}{}{close}", self.formula)?, }
         if let Some(source) = &self.source {
             write!(out, ",{source}")?;
         }

@@ -4,6 +4,7 @@ use std::fmt::{self, Debug, Formatter};
 use std::sync::OnceLock;
 
 use crate::exact::{FirstOrderForm, Obstacle};
+use crate::theory::{self, Theories};
 use crate::{
     AnnotatedFormula, ErrorKind, Expression, Formula, Role, Signature, Term, TypeError, typed,
     warnings, with_deep_stack,
@@ -20,6 +21,11 @@ pub struct Problem {
     signature: OnceLock<Box<Result<Option<Signature>, TypeError>>>,
     typed: OnceLock<Box<Result<typed::Problem, TypeError>>>,
     first_order: OnceLock<Box<Result<FirstOrderForm, Obstacle>>>,
+    theories: OnceLock<Box<Result<Theories, TypeError>>>,
+    /// `None` inside stands for the problem itself.
+    axiomatised: OnceLock<Option<Box<Problem>>>,
+    /// Present if this is that of another.
+    without_laws: Option<Box<Problem>>,
 }
 
 impl Problem {
@@ -35,7 +41,7 @@ impl Problem {
             warnings: OnceLock::new(),
             signature: OnceLock::new(),
             typed: OnceLock::new(),
-            first_order: OnceLock::new(),
+            first_order: OnceLock::new(), theories: OnceLock::new(), axiomatised: OnceLock::new(), without_laws: None,
         }
     }
 
@@ -77,6 +83,11 @@ impl Problem {
                 self.typed.take();
             }
         });
+        // A query of a large problem does not pay for another look at all its declarations.
+        let had_none = self.theories.get().is_some_and(|it| matches!(&**it, Ok(it) if it.is_empty()));
+        if !had_none || more.iter().any(|it| it.subrole.is_some()) {
+            (self.theories, self.axiomatised, self.without_laws) = Default::default();
+        }
         self.formulas.extend(more);
         (self.remarks, self.warnings, self.first_order) = Default::default();
         self
@@ -113,7 +124,37 @@ impl Problem {
 
     /// Why it is not well typed, in whichever language it is written.
     pub fn type_error(&self) -> Option<&TypeError> {
-        if self.is_extended() { self.typed().err() } else { self.signature().err() }
+        let error = if self.is_extended() { self.typed().err() } else { self.signature().err() };
+        error.or_else(|| self.theories().err())
+    }
+
+    /// Its datatypes and its sorts of arrays.
+    #[doc(hidden)]
+    pub fn theories(&self) -> Result<&Theories, &TypeError> {
+        Result::as_ref(self.theories.get_or_init(|| Box::new(Theories::of(self))))
+    }
+
+    /// Whether it declares a datatype or a sort of arrays.
+    pub fn has_theories(&self) -> bool {
+        !self.theories().is_ok_and(Theories::is_empty)
+    }
+
+    /// The problem, followed by the first-order [laws](crate::theory::laws) of its datatypes and arrays.
+    #[doc(hidden)]
+    pub fn axiomatised(&self) -> &Self {
+        let extend = || {
+            let theories = self.theories().ok().filter(|it| !it.is_empty())?;
+            let laws = theory::laws(theories, &self.typed().ok()?.signature);
+            let mut whole = self.clone().followed_by(laws.into_iter().map(|it| it.statement).collect());
+            (whole.axiomatised, whole.without_laws) = (None.into(), Some(Box::new(self.clone())));
+            Some(Box::new(whole))
+        };
+        self.axiomatised.get_or_init(extend).as_deref().unwrap_or(self) }
+
+    /// The problem that this one [axiomatises](Self::axiomatised), or else itself.
+    #[doc(hidden)]
+    pub fn without_laws(&self) -> &Self {
+        self.without_laws.as_deref().unwrap_or(self)
     }
 
     /// Its meaning in higher-order logic.
@@ -191,7 +232,7 @@ impl Clone for Problem {
             warnings: self.warnings.clone(),
             signature: self.signature.clone(),
             typed: self.typed.clone(),
-            first_order: self.first_order.clone(),
+            first_order: self.first_order.clone(), theories: self.theories.clone(), axiomatised: self.axiomatised.clone(), without_laws: self.without_laws.clone(),
         })
     }
 }

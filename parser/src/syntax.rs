@@ -220,6 +220,26 @@ impl Role {
     }
 }
 
+/// What a declaration says beyond the type. It follows the role, as in `type-datatype`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Subrole {
+    /// `datatype`: the sort has just the values that its constructors build.
+    Datatype,
+    /// `datatype_constructor`, of the datatype that it gives.
+    Constructor,
+    /// `datatype_selector(c, n)`: it gives the argument number `n`, from 1, of the constructor `c`.
+    Selector(Word, usize),
+    /// `datatype_tester(c)`: it holds of just what the constructor `c` builds.
+    Tester(Word),
+    /// `array_select`: it reads an array at an index.
+    Select,
+    /// `array_store`: it gives the array with another element at one index.
+    Store,
+    /// `array_constant`: it gives the array that has one element everywhere.
+    ConstantArray,
+}
+
 /// A term of the annotation language, such as `inference(rule, [status(thm)], [a, b])`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -254,6 +274,8 @@ pub struct AnnotatedFormula {
     pub name: Word,
     /// The role.
     pub role: Role,
+    /// Present if it declares a datatype, or a symbol of datatypes or arrays.
+    pub subrole: Option<Box<Subrole>>,
     /// The formula itself.
     pub formula: Formula,
     /// The source annotation.
@@ -265,7 +287,7 @@ pub struct AnnotatedFormula {
 impl AnnotatedFormula {
     /// A formula with no source, from no file.
     pub fn new(language: Language, name: Word, role: Role, formula: Formula) -> Self {
-        Self { language, name, role, formula, source: None, file: None }
+        Self { language, name, role, subrole: None, formula, source: None, file: None }
     }
 
     /// `tff(name, type, declaration).`
@@ -279,6 +301,13 @@ impl AnnotatedFormula {
             Formula::Declaration(declaration) => Some(declaration),
             _ => None,
         }
+    }
+
+    /// Sets the subrole of a declaration.
+    #[must_use]
+    pub fn with_subrole(mut self, subrole: Subrole) -> Self {
+        self.subrole = Some(Box::new(subrole));
+        self
     }
 
     /// Sets the source annotation.

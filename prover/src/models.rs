@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use crate::engines::counter_models::transfer;
 use crate::engines::finite_models::{FlatProblem, Listing, Shortage};
-use crate::input::{Preprocessed, Refusal, Source};
+use crate::input::{Preprocessed, Refusal, Source, refuse_recursive_datatypes};
 use crate::logic::{Budget, Origin, Symbol, TermBank, Tuples};
 use crate::search::Outcome;
 use crate::strategy::Strategy;
@@ -56,7 +56,8 @@ impl<'a> ModelSearch<'a> {
         budget: Budget,
     ) -> Result<Self, Refusal> {
         with_deep_stack(|| {
-            let strategy = Strategy::model_finder();
+            refuse_recursive_datatypes(problem, "a list of models")?;
+ let (problem, strategy) = (problem.axiomatised(), Strategy::model_finder());
             let mut options = strategy.options();
             options.preprocess.elimination = Default::default();
             let input = Source::new(problem).preprocess(&options.preprocess, &budget)?;

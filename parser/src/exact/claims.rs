@@ -13,7 +13,7 @@ use crate::{AnnotatedFormula, Defined, Expression, Quantifier, Sort, Word};
 
 /// Names that differ from the problem's, and from each other.
 #[derive(Clone)]
-pub(super) struct NewNames<'a> {
+pub struct NewNames<'a> {
     signature: &'a Signature,
     taken: FxHashSet<Word>,
     /// How often each stem has been tried.

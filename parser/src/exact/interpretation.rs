@@ -209,7 +209,7 @@ fn operands(term: &Term, wanted: Primitive) -> Option<&[Term]> {
 }
 
 /// `(∀x. x = a ∨ x = b) ∧ $distinct(a, b)`, or `∀x. x = a`.
-fn finite_domain(formula: &Term) -> Option<(&Type, Vec<&Term>)> {
+pub fn finite_domain(formula: &Term) -> Option<(&Type, Vec<&Term>)> {
     let (closure, different) = match operands(formula, Primitive::And) {
         Some([closure, different]) => (closure, Some(operands(different, Primitive::Distinct)?)),
         _ => (formula, None),
@@ -227,7 +227,7 @@ fn finite_domain(formula: &Term) -> Option<(&Type, Vec<&Term>)> {
 }
 
 /// `(∀x. ∃i. x = f i) ∧ ∀i j. f i = f j ⇒ i = j`, for integers i and j.
-fn integer_domain(formula: &Term) -> Option<(&Type, &Arc<Symbol>)> {
+pub fn integer_domain(formula: &Term) -> Option<(&Type, &Arc<Symbol>)> {
     let [onto, one_to_one] = operands(formula, Primitive::And)? else { return None };
     let (outer, Term::Abstraction(inner)) = under_universals(onto) else { return None };
     let (function @ Term::Symbol(promotion), _) =

@@ -36,11 +36,12 @@ pub mod numbers;
 
 mod terms;
 
-pub use claims::{Claim, Claims, Witness};
+pub use claims::{Claim, Claims, NewNames, Witness};
 pub use definition::{Definition, definitions};
 pub use domains::{Domain, Domains};
 pub use first_order::{FIRST_ORDER_FORM, FirstOrderForm};
 pub use interpretation::{INTERPRETATION_VERSION, Interpretation};
+pub(crate) use interpretation::{finite_domain, integer_domain};
 pub use obligation::obligation;
 pub use terms::{
     agreement, by_zero, division_of, equation, is_division, pointwise, truth, unique_choice,

@@ -54,7 +54,7 @@ pub fn cost(number: &RBig) -> usize {
     words * words
 }
 
-pub(super) fn holds(relation: Relation, arguments: &[RBig]) -> Option<bool> {
+pub fn holds(relation: Relation, arguments: &[RBig]) -> Option<bool> {
     Some(match (relation, arguments) {
         (Relation::Less, [x, y]) => x < y,
         (Relation::LessEq, [x, y]) => x <= y,

@@ -1,7 +1,9 @@
 //! The syntax tree of the extended languages TX0, TX1, TF1, TH0 and TH1. There, a formula is a term
 //! and a type may be an argument, so one tree serves for all three.
 
+pub mod build;
 mod conversion;
+mod narrowing;
 mod print;
 
 use crate::{Connective, Number, Operation, Quantifier, Relation, Sort, Word};
@@ -159,6 +161,13 @@ impl Expression {
             }
             _ => (self, Vec::new()),
         }
+    }
+
+    /// The name of the sort or the symbol, if it is a declaration.
+    #[doc(hidden)]
+    pub fn declared_name(&self) -> Option<Word> {
+        let Self::Infix(Infix::Typing, sides) = self else { return None };
+        if let Some(Self::Symbol(name)) = sides.first() { Some(name.clone()) } else { None }
     }
 
     pub(crate) fn infix(sign: Infix, left: Self, right: Self) -> Self {

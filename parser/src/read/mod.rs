@@ -20,19 +20,22 @@ mod scope;
 mod token;
 mod words;
 
+use std::cell::LazyCell;
 use std::fs;
+use std::ops::Range;
+use std::rc::Rc;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::error::{Fault, remark};
 use crate::{
-    AnnotatedFormula, Error, ErrorKind, Problem, Role, Signature, TypeError, typed, with_deep_stack,
+    AnnotatedFormula, Error, ErrorKind, Problem, Role, Signature, TypeError, Word, smtlib, typed, with_deep_stack,
 };
 use grammar::{Grammar, Position, Statement};
 use include::Include;
 use leniency::Leniency;
 
-/// Reads TPTP problems in FOF, CNF, TFF, TCF and THF.
+/// Reads TPTP problems in FOF, CNF, TFF, TCF and THF, and SMT-LIB from a file whose name ends in `.smt2`.
 ///
 /// An included file is looked for beside the including file, then in each
 /// [`include_dir`](Self::include_dir), then in the working folder. No environment variable is
@@ -44,7 +47,7 @@ pub struct Reader {
     reads_interpretations: bool,
     skips_type_check: bool,
     has_vampire_precedence: bool,
-}
+ reads_smtlib: bool, }
 
 impl Reader {
     /// A reader that follows includes, with no further folders to look in.
@@ -88,6 +91,14 @@ impl Reader {
         self
     }
 
+    /// Reads SMT-LIB, whatever the file is called. The problem is what the script has asserted at its first
+    /// `check-sat`.
+    #[must_use]
+    pub fn with_smtlib(mut self) -> Self {
+        self.reads_smtlib = true;
+        self
+    }
+
     /// Reads the problem in the file at `path`.
     pub fn read_file(&self, path: impl AsRef<Path>) -> Result<Problem, Error> {
         self.read_files([path])
@@ -116,18 +127,24 @@ impl Reader {
                 open_files: Vec::new(),
                 formulas: Vec::new(),
                 types: Types::None,
-                has_selection: false,
-                remarks: Vec::new(),
-            };
+                has_selection: false, remarks: Vec::new(), script: None, subroles: Vec::new(), };
             start(&mut reading)?;
+            if let Some(problem) = reading.script {
+                return Ok(problem);
+            }
             let remarks = reading.remarks.into_iter().map(|(_, remark)| remark).collect();
             let mut problem = Problem::with_remarks(reading.formulas, remarks);
             if !self.skips_type_check && !reading.has_selection {
                 match reading.types {
                     Types::None => problem.set_signature(None),
                     Types::Sorts(signature) => problem.set_signature(Some(signature)),
-                    Types::Extended(typed) => problem.set_typed(typed),
-                }
+                    Types::Extended(typed) => problem.set_typed(typed), } }
+            if let Some(first) = reading.subroles.first().filter(|_| !self.skips_type_check)
+                && let Err(error) = problem.theories()
+            {
+                let place = reading.subroles.iter().find(|it| it.name == error.formula).unwrap_or(first);
+                let (path, text) = &*place.file;
+                return Err(Fault::new(error.kind, place.keyword.clone(), &error.cause).locate(path, text));
             }
             Ok(problem)
         })
@@ -145,6 +162,16 @@ struct Reading<'a> {
     has_selection: bool,
     /// One warning for each kind.
     remarks: Vec<(Leniency, String)>,
+    /// The problem, if it is in SMT-LIB.
+    script: Option<Problem>,
+    subroles: Vec<SubrolePlace>,
+}
+
+/// Where a declaration with a subrole stands. Those can be judged only when all have been read.
+struct SubrolePlace {
+    name: Word,
+    keyword: Range<usize>,
+    file: Rc<(PathBuf, String)>,
 }
 
 /// What the statements so far have needed.
@@ -171,6 +198,15 @@ impl Reading<'_> {
 
     fn contents(&mut self, path: &Path, folder: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
         let text = decode::decode(bytes).map_err(|cause| Error::unreadable(path, cause))?;
+        let is_script = self.reader.reads_smtlib || smtlib::is_named_as_script(path);
+        if self.script.is_some() || is_script && (self.open_files.len() > 1 || !self.formulas.is_empty()) {
+            let cause = "a script of SMT-LIB cannot be joined with other files";
+            return Err(Error::unreadable(path, cause.to_owned()));
+        } else if is_script {
+            self.script = Some(smtlib::first_problem(path, &text)?);
+            return Ok(());
+        }
+        let kept_text = LazyCell::new(|| Rc::new((path.to_owned(), text.to_string())));
         let locate = |fault: Box<Fault>| fault.locate(path, &text);
         let file: Arc<Path> = path.into();
         let mut grammar = Grammar::new(&text, self.reader.has_vampire_precedence);
@@ -187,6 +223,10 @@ impl Reading<'_> {
                 Statement::Formula(mut formula, position) => {
                     self.check_types(&formula, &position, &text).map_err(locate)?;
                     formula.file = Some(Arc::clone(&file));
+                    if formula.subrole.is_some() {
+                        let (name, file) = (formula.name.clone(), Rc::clone(&kept_text));
+                        self.subroles.push(SubrolePlace { name, keyword: position.keyword, file });
+                    }
                     self.formulas.push(formula);
                 }
                 Statement::Include(include) => {

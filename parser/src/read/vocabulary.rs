@@ -3,7 +3,7 @@
 use super::advice::{blame, unsupported};
 use super::token::Token;
 use crate::error::{Fault, abbreviate};
-use crate::{ErrorKind, Operation, Relation, Role};
+use crate::{ErrorKind, GeneralTerm, Operation, Relation, Role, Subrole};
 
 /// The rules for TF0 stop with this. In `tff`, the formula is then read again as an expression.
 pub(super) const BEYOND_TF0: &str = "what goes beyond TF0 is supported only in `tff` and `thf`";
@@ -32,9 +32,10 @@ pub(super) fn other_language(text: &str, token: Token) -> Option<Box<Fault>> {
         _ if PROVER9.contains(&word) && rest.starts_with(['(', '.']) => "the syntax of Prover9",
         _ => return None,
     };
-    let cause = format!(
-        "this looks like {language}, but only TPTP is read, as in `fof(name,axiom,formula).`"
-    );
+    let cause = match language {
+        "SMT-LIB" => "this looks like SMT-LIB, which is read from a file whose name ends in `.smt2`, or with `--smtlib`".to_owned(),
+        _ => format!("this looks like {language}, but only TPTP is read, as in `fof(name,axiom,formula).`"),
+    };
     Some(blame(token, cause))
 }
 
@@ -66,6 +67,24 @@ pub(super) fn role(word: &str, token: Token) -> Result<Role, Box<Fault>> {
     };
     let roles = Role::ALL.map(Role::keyword).join(", ");
     Err(Fault::new(kind, token.span(), format!("{cause}; use one of {roles}")))
+}
+
+/// The subrole of `type`, if it is one that has a meaning.
+pub(super) fn subrole(written: &GeneralTerm) -> Option<Subrole> {
+    use GeneralTerm::{Application, Number};
+    let Application(name, arguments) = written else { return None };
+    Some(match (name.as_str(), &arguments[..]) {
+        ("datatype", []) => Subrole::Datatype,
+        ("datatype_constructor", []) => Subrole::Constructor,
+        ("datatype_selector", [Application(constructor, none), Number(number)]) if none.is_empty() => {
+            Subrole::Selector(constructor.clone(), number.as_str().parse().ok()?)
+        }
+        ("datatype_tester", [Application(constructor, none)]) if none.is_empty() => Subrole::Tester(constructor.clone()),
+        ("array_select", []) => Subrole::Select,
+        ("array_store", []) => Subrole::Store,
+        ("array_constant", []) => Subrole::ConstantArray,
+        _ => return None,
+    })
 }
 
 /// Whether this subrole of `type` says more than the declaration does: that constructors are

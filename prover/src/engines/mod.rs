@@ -1,4 +1,4 @@
-//! The five ways to search, behind [one trait](Engine). None of them knows another.
+//! The seven ways to search, behind [one trait](Engine). None of them knows another.
 
 // Each module imports only from those listed below it.
 pub mod saturation;
@@ -6,6 +6,10 @@ pub mod saturation;
 pub mod finite_models;
 
 pub mod counter_models;
+
+pub mod evaluation;
+
+pub mod induction;
 
 pub mod herbrand;
 

@@ -53,6 +53,24 @@ impl Counterexample {
         }
     }
 
+    /// One in which the problem's own rules stand. Each definition has its name, its two sides, and whether those are formulas.
+    pub(crate) fn by_evaluation(
+        statements: Vec<AnnotatedFormula>,
+        carriers: Vec<(Expression, Vec<Expression>)>,
+        definitions: Vec<(Word, [Expression; 2], bool)>,
+        failure: Option<(Word, Vec<(Word, Expression)>)>,
+    ) -> Self {
+        let definition = |(name, sides, is_predicate)| Definition { name, sides, table: None, is_predicate };
+        Self {
+            statements: Problem::new(statements),
+            carriers: carriers.into_iter().map(|(sort, elements)| Carrier { sort, elements: Some(elements) }).collect(),
+            definitions: definitions.into_iter().map(definition).collect(),
+            failure: failure.map(|(conjecture, values)| Failure { conjecture, values }),
+            is_total: true,
+            is_finite: false,
+        }
+    }
+
     pub(crate) fn append(&mut self, proof: &[AnnotatedFormula]) {
         self.statements = Problem::new([self.statements(), proof].concat());
     }
@@ -80,6 +98,8 @@ impl Counterexample {
     }
 
     /// One for each of the problem's symbols, or for each instance that it uses of a polymorphic one.
+    ///
+    /// Where the problem's own recursive definitions stand, their functions have one for each call that those leave open.
     pub fn definitions(&self) -> &[Definition] {
         &self.definitions
     }

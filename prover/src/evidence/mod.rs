@@ -2,6 +2,7 @@
 //! that follows from it, and models.
 
 pub mod annotation;
+mod argument;
 mod certificate;
 mod counterexample;
 mod derivation;
@@ -12,12 +13,13 @@ mod listing;
 mod model;
 mod refutation;
 mod rule;
-mod spelling;
+pub mod spelling;
 pub mod to_syntax;
 mod transplant;
 mod valuation;
 mod witnesses;
 
+pub use argument::Argument;
 pub use certificate::{Calculus, certified_listing};
 pub use counterexample::{Carrier, Counterexample, Definition, Failure};
 pub use derivation::{Derivation, Omission, Rewrite, Step};

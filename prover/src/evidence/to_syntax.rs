@@ -48,15 +48,18 @@ pub fn application(
     }
 }
 
-/// A `$real` that has no decimal numeral is a quotient of two that do.
 pub fn number(signature: &Signature, sort: Sort, value: &Rational) -> syntax::Term {
+    numeral(signature.sort_name(sort), value)
+}
+
+/// A `$real` that has no decimal numeral is a quotient of two that do.
+pub fn numeral(sort: &syntax::Sort, value: &Rational) -> syntax::Term {
     let numeral = |text: String| {
         syntax::Term::Number(
             Number::parse(&text).expect("a number is kept only if it is printable"),
         )
     };
-    match signature.sort_name(sort) {
-        syntax::Sort::Rational if value.is_integer() => numeral(format!("{value}/1")),
+    match sort { syntax::Sort::Rational if value.is_integer() => numeral(format!("{value}/1")),
         syntax::Sort::Real => value.decimal().map(numeral).unwrap_or_else(|| {
             let parts = [value * &value.denominator(), value.denominator()];
             let parts = parts.map(|part| numeral(format!("{part}.0")));

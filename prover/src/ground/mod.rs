@@ -1,6 +1,9 @@
 //! Deciding clauses that have no variables.
 
 // Each module imports only from those listed below it.
+mod operations;
+
+pub mod circuit;
 mod refutation;
 
 mod solver;

@@ -35,4 +35,4 @@ pub use lemmas::{CommonGround, Lemmas};
 pub use memo::lock;
 pub use prepared::{PreparedInput, Theory};
 pub use preprocessing::{PreprocessOptions, Preprocessed, Target};
-pub use source::{Source, first_order_form};
+pub use source::{Source, first_order_form, refuse_recursive_datatypes};

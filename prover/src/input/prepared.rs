@@ -63,14 +63,20 @@ impl PreparedInput {
     /// them. A proof of one of these is a proof of [the whole](Self::whole). There are none once a goal follows.
     pub fn excerpts(&self, query: &[AnnotatedFormula]) -> impl Iterator<Item = Problem> {
         let excerpts = || with_deep_stack(|| self.index.excerpts(&self.problem, query));
-        (!self.has_goal()).then(excerpts).into_iter().flatten()
+        // An excerpt could lack some of the constructors of a datatype.
+ let has_theories = self.problem.has_theories() || query.iter().any(|it| it.subrole.is_some());
+ (!self.has_goal() && !has_theories).then(excerpts).into_iter().flatten()
     }
 
     fn has_goal(&self) -> bool {
         self.index.count < self.problem.formulas().len()
     }
 
+    /// The laws of datatypes follow the goal, so a problem with those shares nothing with the next.
     pub(crate) fn source(&self) -> Source<'_> {
+        if self.problem.has_theories() {
+            return Source::new(&self.problem);
+        }
         Source::sharing(
             &self.problem,
             Arc::clone(&self.index),

@@ -32,6 +32,14 @@ pub fn first_order_form<'a>(problem: &'a Problem, purpose: &str) -> Result<&'a P
     }
 }
 
+/// For what needs a problem whose models are those of its first-order laws.
+pub fn refuse_recursive_datatypes(problem: &Problem, purpose: &str) -> Result<(), Refusal> {
+    match problem.theories().map_err(|error| Refusal::IllTyped(error.clone()))?.has_recursion() {
+        true => Err(Refusal::Unfit(format!("{purpose} takes no recursive datatype, which first-order logic cannot describe"))),
+        false => Ok(()),
+    }
+}
+
 fn no_form(purpose: &str, obstacle: &Obstacle) -> Refusal {
     let cause = match obstacle {
         Obstacle::Beyond(construct) => format!("this one has {construct}"),
@@ -42,7 +50,8 @@ fn no_form(purpose: &str, obstacle: &Obstacle) -> Refusal {
 
 impl<'a> Source<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        Self::sharing(problem, SharedIndex::new(problem), None)
+        let problem = problem.axiomatised();
+ Self::sharing(problem, SharedIndex::new(problem), None)
     }
 
     pub(super) fn sharing(
@@ -83,7 +92,8 @@ impl<'a> Source<'a> {
         options: &PreprocessOptions,
         budget: &Budget,
     ) -> Result<Preprocessed, Refusal> {
-        match (options.target, self.problem.is_extended()) {
+        self.problem.theories().map_err(|error| Refusal::IllTyped(error.clone()))?;
+ match (options.target, self.problem.is_extended()) {
             (Target::Formulas, _) => {
                 return Preprocessing::new(None, budget).finish(
                     &Problem::new(Vec::new()),

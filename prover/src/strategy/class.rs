@@ -13,6 +13,9 @@ const MOST_GOAL_EQUATIONS: usize = 8;
 /// A higher-order problem with this many axioms comes from a proof assistant's library.
 const MANY_HIGHER_ORDER_AXIOMS: usize = 60;
 
+/// With this many axioms, a problem comes from a library, and its proof is seldom an induction.
+const MANY_AXIOMS_FOR_INDUCTION: usize = 60;
+
 /// A syntactic class of problems. A problem is in the first that fits it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -43,10 +46,14 @@ pub enum Class {
     /// A part of `UnitEquality`: an axiom makes a function an if-then-else, as when Horn clauses are
     /// written as equations. Only [`Class::narrowest`] gives it.
     EncodedHorn,
+    /// It declares a datatype or a sort of arrays, and is in neither THF nor the next class. This comes before `Extended`.
+    Theories,
+    /// It has a recursive datatype, and fewer than 60 formulas that are no definitions.
+    Inductive,
 }
 
 impl Class {
-    pub(crate) const ALL: [Self; 11] = [
+    pub(crate) const ALL: [Self; 13] = [ Self::Inductive, Self::Theories,
         Self::LargeHigherOrder,
         Self::HigherOrder,
         Self::Extended,
@@ -64,7 +71,12 @@ impl Class {
     pub fn of(problem: &Problem) -> Self {
         let stated = || problem.formulas().iter().filter(|input| input.role != Role::Type);
         with_deep_stack(|| {
-            if problem.formulas().iter().any(|input| input.language == Language::Thf) {
+            let is_higher_order = problem.formulas().iter().any(|input| input.language == Language::Thf);
+            if problem.theories().is_ok_and(|it| it.has_recursion()) && count_axioms(problem.without_laws()) < MANY_AXIOMS_FOR_INDUCTION {
+                Self::Inductive
+            } else if problem.has_theories() && !is_higher_order {
+                Self::Theories
+            } else if is_higher_order {
                 let axioms = stated().filter(|input| input.role != Role::Definition).count();
                 if axioms >= MANY_HIGHER_ORDER_AXIOMS {
                     Self::LargeHigherOrder
@@ -126,7 +138,7 @@ impl Class {
             Self::LargeHigherOrder => "large_higher_order",
             Self::HornWithFunctions => "horn_with_functions",
             Self::EqualityWithoutGoal => "equality_without_goal",
-            Self::EncodedHorn => "encoded_horn",
+            Self::EncodedHorn => "encoded_horn", Self::Theories => "theories", Self::Inductive => "inductive",
         }
     }
 
@@ -135,6 +147,10 @@ impl Class {
         let whole = self.wider().unwrap_or(self);
         matches!(whole, Self::UnitEquality | Self::Large | Self::NoEquality | Self::Equality)
     }
+}
+
+fn count_axioms(problem: &Problem) -> usize {
+    problem.formulas().iter().filter(|input| !matches!(input.role, Role::Type | Role::Definition)).count()
 }
 
 fn is_goal(input: &AnnotatedFormula) -> bool {

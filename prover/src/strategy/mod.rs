@@ -33,7 +33,7 @@ use crate::logic::distinct::MOST_PAIRED_FOR_SAT;
 ///
 /// The name `default` picks settings by the problem's syntactic class. With `plain` or no name,
 /// keys that are not given keep fixed values. The other names are `general`, `finite-model`,
-/// `ground`, `forward`, `backward`, `hyper`, `e-matching` and `counter-model`.
+/// `ground`, `forward`, `backward`, `hyper`, `e-matching`, `counter-model`, `induction` and `evaluation`.
 ///
 /// ```
 /// let strategy: refute_prover::Strategy = "default,ordering=lpo".parse()?;
@@ -166,7 +166,7 @@ impl Strategy {
     /// Whether it runs the given-clause loop, and is neither a search for models nor an instantiation.
     pub fn is_saturation(&self) -> bool {
         !self.seeks_only_models()
-            && !matches!(self.procedure, Procedure::Ground | Procedure::Matching)
+            && !matches!(self.procedure, Procedure::Ground | Procedure::Matching | Procedure::Induction)
     }
 
     /// Whether it looks for finite models and nothing else.
@@ -177,7 +177,7 @@ impl Strategy {
     /// Whether it can find no proof.
     #[doc(hidden)]
     pub fn seeks_only_models(&self) -> bool {
-        matches!(self.procedure, Procedure::FiniteModel | Procedure::CounterModel)
+        matches!(self.procedure, Procedure::FiniteModel | Procedure::CounterModel | Procedure::Evaluation)
     }
 
     /// Whether it would take a model of some of the axioms for an answer.
@@ -254,7 +254,7 @@ impl Strategy {
                 options.preprocess.arithmetic_axioms = ArithmeticAxioms::WithDivision
             }
             Procedure::FiniteModel => options.preprocess.target = Target::FiniteModel,
-            Procedure::CounterModel => options.preprocess.target = Target::Formulas,
+            Procedure::CounterModel | Procedure::Induction | Procedure::Evaluation => options.preprocess.target = Target::Formulas,
             _ => {}
         }
         options

@@ -8,11 +8,13 @@ use super::key::*;
 use crate::engines::Engine;
 use crate::engines::counter_models::{CounterModels, Prove};
 use crate::engines::e_matching::EMatching;
+use crate::engines::evaluation::Evaluation;
+use crate::engines::induction::{Attempt, Induction};
 use crate::engines::finite_models::ModelFinder;
 use crate::engines::herbrand::Herbrand;
 use crate::engines::saturation::calculus::Selection;
 use crate::evidence::to_syntax;
-use crate::input::{ClauseSet, InputClause, Preprocessed, Refusal};
+use crate::input::{ClauseSet, InputClause, Preprocessed, Refusal, refuse_recursive_datatypes};
 use crate::logic::distinct::MOST_PAIRED_FOR_SAT;
 
 /// Stored strings rely on these.
@@ -39,10 +41,14 @@ pub enum Procedure {
     Matching,
     /// The search for an interpretation by definitions, in any language.
     CounterModel,
+    /// Induction on datatypes and integers, with lemmas.
+    Induction,
+    /// The search for a counter-example by running the definitions.
+    Evaluation,
 }
 
 impl Procedure {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 12] = [
         Self::Default,
         Self::Plain,
         Self::General,
@@ -52,8 +58,7 @@ impl Procedure {
         Self::Backward,
         Self::Hyper,
         Self::Matching,
-        Self::CounterModel,
-    ];
+        Self::CounterModel, Self::Induction, Self::Evaluation, ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -66,13 +71,14 @@ impl Procedure {
             Self::Backward => "backward",
             Self::Hyper => "hyper",
             Self::Matching => "e-matching",
-            Self::CounterModel => "counter-model",
+            Self::CounterModel => "counter-model", Self::Induction => "induction", Self::Evaluation => "evaluation",
         }
     }
 
     pub fn settings(self) -> &'static str {
         match self {
-            Self::Default | Self::Plain | Self::Ground | Self::CounterModel => "",
+            Self::Default | Self::Plain | Self::Ground => "",
+ Self::CounterModel | Self::Induction | Self::Evaluation => "",
             Self::General => GENERAL,
             Self::FiniteModel | Self::Matching => "remove_unused=on",
             // A name for a subformula could make a Horn formula into clauses that are not.
@@ -88,8 +94,10 @@ impl Procedure {
         problem: &Problem,
         input: Preprocessed,
         mut options: Options,
-        prove: Prove,
-    ) -> Result<Box<dyn Engine>, Refusal> {
+        (prove, attempt): (Prove, Attempt), ) -> Result<Box<dyn Engine>, Refusal> {
+        if matches!(self, Self::FiniteModel | Self::CounterModel) {
+            refuse_recursive_datatypes(problem, self.name())?;
+        }
         self.fit(&input, &mut options)?;
         Ok(match self {
             Self::FiniteModel => {
@@ -101,7 +109,9 @@ impl Procedure {
                 ))
             }
             Self::CounterModel => Box::new(CounterModels::new(input.terms.meter, prove)),
-            Self::Ground => Box::new(Herbrand::new(input, options.matching.is_eager)),
+            Self::Induction => Box::new(Induction::new(input.terms.meter, attempt)),
+Self::Evaluation => Box::new(Evaluation::new(input.terms.meter)),
+Self::Ground => Box::new(Herbrand::new(input, options.matching.is_eager)),
             Self::Matching => Box::new(EMatching::new(input, options.matching)),
             _ => Box::new(options.saturate(input)),
         })
@@ -110,18 +120,18 @@ impl Procedure {
     /// The keys that are worth tuning for it, on a class of problems.
     pub fn scope(self, class: Class) -> Scope {
         let engine = match (self, class) {
-            (Self::CounterModel, _) => return 0,
+            (Self::CounterModel | Self::Induction | Self::Evaluation, _) => return 0,
             (Self::FiniteModel, _) => return FINDER,
             (Self::Ground, _) => GROUND,
             (Self::Matching, _) => MATCHING,
             (_, Class::UnitEquality) => UNITS,
             (_, Class::NoEquality) => NO_EQUALITY,
-            (_, Class::Arithmetic) => ARITHMETIC,
+            (_, Class::Arithmetic | Class::Theories) => ARITHMETIC,
             (_, Class::Large) => LARGE,
             _ => OTHERS,
         };
         match class {
-            Class::Extended => engine | LOWERED | MANY_AXIOMS,
+            Class::Extended | Class::Theories => engine | LOWERED | MANY_AXIOMS,
             Class::HigherOrder => engine | LOWERED | FUNCTIONS,
             Class::LargeHigherOrder => engine | LOWERED | MANY_AXIOMS | FUNCTIONS,
             _ => engine,

@@ -10,7 +10,7 @@ use crate::read::cursor::Cursor;
 use crate::read::include::{Include, Mention};
 use crate::read::token::Kind;
 use crate::read::vocabulary;
-use crate::{AnnotatedFormula, ErrorKind, Formula, GeneralTerm, Language, Role, Word};
+use crate::{AnnotatedFormula, ErrorKind, Formula, GeneralTerm, Language, Role, Subrole, Word};
 
 pub(in crate::read) enum Statement {
     Formula(AnnotatedFormula, Position),
@@ -106,7 +106,7 @@ impl Grammar<'_> {
         self.cursor.expect(Kind::OpenParenthesis, "`(`")?;
         let name = self.name()?;
         self.cursor.expect(Kind::Comma, "`,` and a role")?;
-        let role = self.role(language)?;
+        let (role, subrole) = self.role(language)?;
         self.cursor.expect(Kind::Comma, "`,` (the form is `name, role, formula`)")?;
         let position = Position { keyword, formula: self.cursor.current.start };
         self.allows_free_variables = language.is_clausal();
@@ -123,6 +123,7 @@ impl Grammar<'_> {
         };
         let formula = formula.map_or_else(|| self.extended_formula(language), Ok)?;
         let mut annotated = AnnotatedFormula::new(language, name, role, formula);
+ annotated.subrole = subrole.map(Box::new);
         if self.cursor.accept(Kind::Comma) {
             annotated.source = Some(self.annotations()?);
         } else if !self.cursor.is_at(Kind::CloseParenthesis) {
@@ -153,7 +154,7 @@ impl Grammar<'_> {
         self.symbol("a name (a lower-case word, an integer or text in single quotes)")
     }
 
-    fn role(&mut self, language: Language) -> Read<Role> {
+    fn role(&mut self, language: Language) -> Read<(Role, Option<Subrole>)> {
         let (token, spelling) = (self.cursor.current, self.cursor.spelling());
         self.cursor.expect(Kind::LowerWord, "a role such as `axiom` or `conjecture`")?;
         let role = match vocabulary::role(spelling, token) {
@@ -168,23 +169,23 @@ impl Grammar<'_> {
             let cause = "the role `type` is for declarations, in `tff`, `tcf` and `thf`";
             self.defer(Fault::new(ErrorKind::Semantic, token.span(), cause));
         }
-        if !self.cursor.is_at(Kind::Comma) && self.cursor.spelling().starts_with('-') {
-            self.subrole(role)?;
-        }
-        Ok(role)
-    }
+        if !self.cursor.is_at(Kind::Comma) && self.cursor.spelling().starts_with('-') { return Ok((role, self.subrole(role)?)); } Ok((role, None)) }
 
-    fn subrole(&mut self, role: Role) -> Read<()> {
+    fn subrole(&mut self, role: Role) -> Read<Option<Subrole>> {
         // In `axiom-1`, the hyphen was taken for a sign.
         self.cursor.current.end = self.cursor.current.start + 1;
         self.cursor.advance();
         let first = self.cursor.current;
         self.allows_free_variables = true;
         let subrole = self.general_term()?;
-        if role == Role::Type && mentions_datatype(&subrole) {
-            return Err(unsupported(first, "datatypes and codatatypes are not supported"));
+        match vocabulary::subrole(&subrole) {
+            _ if role != Role::Type => Ok(None),
+            None if mentions_datatype(&subrole) => {
+                let cause = "codatatypes, and subroles other than `datatype` and `datatype_constructor`, are not supported";
+                Err(unsupported(first, cause))
+            }
+            known => Ok(known),
         }
-        Ok(())
     }
 }
 

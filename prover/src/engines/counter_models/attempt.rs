@@ -8,7 +8,7 @@ use refute_parser::typed::{Symbol, Term, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::candidate::Candidate;
-use super::circuit::{Bit, Stop};
+use crate::ground::circuit::{Bit, Stop};
 use super::evaluation::{Evaluator, Setting};
 use super::parts::{Part, is_free_sort};
 use super::refinement::Refinement;

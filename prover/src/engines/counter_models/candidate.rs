@@ -4,7 +4,7 @@ use refute_parser::exact::{Domain, Domains, truth};
 use refute_parser::typed::{Primitive, Term, Type};
 use rustc_hash::FxHashMap;
 
-use super::circuit::Stop;
+use crate::ground::circuit::Stop;
 use super::evaluation::{Evaluator, Unknown};
 use super::tables::numeral;
 use super::value::{Environment, Function, Value};

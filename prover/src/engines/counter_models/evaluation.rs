@@ -12,7 +12,7 @@ use refute_parser::typed::{Abstraction, Binder, Primitive, Symbol, Term, Type};
 use refute_parser::{self as syntax, Operation, Quantifier, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::circuit::{Bit, Circuit, Stop};
+use crate::ground::circuit::{Bit, Circuit, Stop};
 use super::tables::{Filling, Layout};
 use super::value::{Environment, Function, Value};
 use crate::logic::TermBank;

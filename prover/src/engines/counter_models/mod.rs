@@ -29,9 +29,9 @@ mod tables;
 
 mod value;
 
-mod operations;
 
-mod circuit;
+
+
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -42,6 +42,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Conclusion, Engine, Extent, Statistics};
 use crate::evidence::Valuation;
+use crate::ground::circuit;
 use crate::logic::{Meter, TermBank};
 use attempt::{Common, Solution, attempt};
 pub use completion::Prove;

@@ -8,7 +8,7 @@ use refute_parser::exact::{Claim, Definition, by_zero, is_division};
 use refute_parser::typed::{Binder, Constructor, Primitive, Symbol, Term, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::circuit::Stop;
+use crate::ground::circuit::Stop;
 use super::tables::constant;
 use crate::logic::{Meter, Partition};
 

@@ -13,7 +13,7 @@ use refute_parser::typed::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::candidate::Candidate;
-use super::circuit::{Bit, Stop};
+use crate::ground::circuit::{Bit, Stop};
 use super::evaluation::{Evaluator, Universal, is_integer};
 use super::value::Value;
 use crate::logic::arithmetic::{Polynomial, Rational};

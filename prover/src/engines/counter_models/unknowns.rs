@@ -6,7 +6,7 @@ use std::rc::Rc;
 use refute_parser::typed::Type;
 use rustc_hash::FxHashMap;
 
-use super::circuit::{Bit, Circuit, Stop};
+use crate::ground::circuit::{Bit, Circuit, Stop};
 use super::evaluation::{Evaluator, Unknown, is_integer};
 use super::tables::Layout;
 use super::value::{Environment, Function, Value};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use refute_parser::typed::Abstraction;
 
-use super::circuit::{Bit, Circuit, Stop};
+use crate::ground::circuit::{Bit, Circuit, Stop};
 use crate::logic::arithmetic::{Polynomial, Rational};
 
 #[derive(Clone, PartialEq, Eq, Hash)]

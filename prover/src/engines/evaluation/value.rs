@@ -1,0 +1,64 @@
+//! What a term evaluates to under the present choices.
+
+use std::rc::Rc;
+
+use refute_parser::program::SymbolId;
+
+use super::reasons::{ALWAYS, Reason};
+use crate::logic::arithmetic::{Polynomial, Rational};
+
+/// A position among the unknowns.
+pub type UnknownId = usize;
+
+/// Its reason is for its form alone. Each part has a reason of its own.
+#[derive(Clone)]
+pub struct Value {
+    pub form: Form,
+    pub reason: Reason,
+}
+
+#[derive(Clone)]
+pub enum Form {
+    Truth(bool),
+    /// Its value, and its polynomial in the unknowns if it has any. An element of an uninterpreted sort is a number too.
+    Number(Rational, Option<Rc<Polynomial>>),
+    Built(SymbolId, Rc<[Value]>),
+    /// An array, and the index and the element that are stored in it.
+    Stored(Rc<[Value; 3]>),
+    ConstantArray(Rc<Value>),
+    /// A datatype's value or an array that has not been looked at.
+    Unknown(UnknownId),
+}
+
+impl From<Form> for Value {
+    fn from(form: Form) -> Self {
+        Self { form, reason: ALWAYS }
+    }
+}
+
+impl Value {
+    pub fn truth(value: bool, reason: Reason) -> Self {
+        Self { form: Form::Truth(value), reason }
+    }
+
+    pub fn constant(number: Rational) -> Self {
+        Form::Number(number, None).into()
+    }
+
+    pub fn is_true(&self) -> bool {
+        matches!(self.form, Form::Truth(true))
+    }
+
+    /// For a number.
+    pub fn number(&self) -> Rational {
+        if let Form::Number(value, _) = &self.form { value.clone() } else { Rational::ZERO }
+    }
+
+    pub fn is_symbolic(&self) -> bool {
+        matches!(self.form, Form::Number(_, Some(_)))
+    }
+
+    pub fn polynomial(&self) -> Polynomial {
+        if let Form::Number(_, Some(polynomial)) = &self.form { Polynomial::clone(polynomial) } else { Polynomial::constant(self.number()) }
+    }
+}
