@@ -29,7 +29,7 @@ pub use library::{
     Problem, Prover, Query, Solution, Statistics, Status, Step, Verification, read_networks,
 };
 #[doc(hidden)]
-pub use library::{Walkthrough, export_unchecked};
+pub use library::{Walkthrough, export_unchecked, smtlib};
 /// Terms and formulas, as they are read and as proofs give them.
 pub use refute_parser as syntax;
 pub use refute_prover::{

@@ -190,7 +190,11 @@ fn examine_proof(
 }
 
 /// What a lemma's own refutation shows is no more than that the lemma holds.
-fn examine_sections(problem: &Problem, proof: &[AnnotatedFormula], fuel: &Fuel) -> Result<Finding, Rejection> {
+fn examine_sections(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+    fuel: &Fuel,
+) -> Result<Finding, Rejection> {
     let mut status = Shown::Unsatisfiable;
     for section in lemmas::sections(problem, proof, fuel)? {
         if let Section::Refutation { problem, steps, .. } = section {
@@ -202,7 +206,10 @@ fn examine_sections(problem: &Problem, proof: &[AnnotatedFormula], fuel: &Fuel) 
 
 /// The sections of a proof that [has lemmas](has_lemmas). Their refutations are not checked.
 #[doc(hidden)]
-pub fn sections<'a>(problem: &Problem, proof: &'a [AnnotatedFormula]) -> Result<Vec<Section<'a>>, Rejection> {
+pub fn sections<'a>(
+    problem: &Problem,
+    proof: &'a [AnnotatedFormula],
+) -> Result<Vec<Section<'a>>, Rejection> {
     Checker::new().run(|fuel| lemmas::sections(problem.axiomatised(), proof, fuel))
 }
 
@@ -268,7 +275,9 @@ pub fn unifiers(
         return Ok(all);
     }
     let problem = problem.axiomatised();
-    if problem.is_extended() { return check(problem, proof).map(|()| vec![Vec::new(); proof.len()]); }
+    if problem.is_extended() {
+        return check(problem, proof).map(|()| vec![Vec::new(); proof.len()]);
+    }
     let mut unifiers = Vec::new();
     let mut observe = |step: &mut Replayed| unifiers.push(step.names.spell(step.unifier));
     Checker::new().run(|fuel| derivation::check(problem, proof, fuel, Some(&mut observe)))?;
@@ -284,7 +293,8 @@ pub fn elaborate(
     all: &mut HashMap<Word, Elaboration>,
 ) -> Result<(), Rejection> {
     let problem = problem.axiomatised();
-    if problem.is_extended() && interpretation::cites_first_order_form(proof) { return Checker::new().run(|_| elaborate(&first_order_form(problem)?.problem, proof, all));
+    if problem.is_extended() && interpretation::cites_first_order_form(proof) {
+        return Checker::new().run(|_| elaborate(&first_order_form(problem)?.problem, proof, all));
     }
     let mut replay =
         |problem: &Problem, proof: &[_], decode: &dyn Fn(Term) -> Expression, fuel: &Fuel| {

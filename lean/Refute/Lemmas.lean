@@ -218,3 +218,15 @@ theorem refute.Rat.truncated (x y : Rat) : y ≠ 0 → let r := x - y * (refute.
   · have := sign y z (by grind) (by grind); have := a.1 hy; have : 0 < x := (by grind); clear a b sign; grind
   · have := sign (-y) (-z) (by grind) (by grind); have := b.2 (by grind); have : 0 < x := (by grind); clear a b sign; grind
   · have := sign (-y) z (by grind) (by grind); have := a.2 (by grind); have : x < 0 := (by grind); clear a b sign; grind
+
+theorem refute.Int.induction (P : Int → Prop) {b : Int} (up : ∀ n, b ≤ n ∧ P n → P (n + 1))
+    (down : ∀ n, n ≤ b ∧ P n → P (n - 1)) (base : P b) (n : Int) : P n := by
+  have both (k : Nat) : P (b + k) ∧ P (b - k) := by
+    induction k with
+    | zero => simpa using base
+    | succ k ih =>
+      rw [show b + ↑(k + 1) = b + k + 1 by omega, show b - ↑(k + 1) = b - k - 1 by omega]
+      exact ⟨up _ ⟨by omega, ih.1⟩, down _ ⟨by omega, ih.2⟩⟩
+  by_cases h : b ≤ n
+  · exact (show b + ↑(n - b).toNat = n by omega) ▸ (both _).1
+  · exact (show b - ↑(b - n).toNat = n by omega) ▸ (both _).2

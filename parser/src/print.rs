@@ -7,7 +7,9 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use crate::layout::{write_application, write_enclosed, write_list, write_separated};
 use crate::stack::with_room;
-use crate::{AnnotatedFormula, Connective, Formula, GeneralTerm, Language, Role, Sort, Subrole, Term};
+use crate::{
+    AnnotatedFormula, Connective, Formula, GeneralTerm, Language, Role, Sort, Subrole, Term,
+};
 
 impl Display for Term {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
@@ -110,7 +112,9 @@ impl Display for Subrole {
         match self {
             Self::Datatype => out.write_str("datatype"),
             Self::Constructor => out.write_str("datatype_constructor"),
-            Self::Selector(constructor, number) => write!(out, "datatype_selector({constructor},{number})"),
+            Self::Selector(constructor, number) => {
+                write!(out, "datatype_selector({constructor},{number})")
+            }
             Self::Tester(constructor) => write!(out, "datatype_tester({constructor})"),
             Self::Select => out.write_str("array_select"),
             Self::Store => out.write_str("array_store"),
@@ -126,8 +130,10 @@ impl Display for AnnotatedFormula {
         let (open, close) = if has_bar(&self.formula) { ("(", ")") } else { ("", "") };
         write!(out, ",{}", self.role)?;
         self.subrole.iter().try_for_each(|subrole| write!(out, "-{subrole}"))?;
-        match self.language { Language::Tff => write!(out, ",{open}{:#}{close}", self.formula)?,
-_ => write!(out, ",{open}{}{close}", self.formula)?, }
+        match self.language {
+            Language::Tff => write!(out, ",{open}{:#}{close}", self.formula)?,
+            _ => write!(out, ",{open}{}{close}", self.formula)?,
+        }
         if let Some(source) = &self.source {
             write!(out, ",{source}")?;
         }

@@ -41,7 +41,10 @@ impl Problem {
             warnings: OnceLock::new(),
             signature: OnceLock::new(),
             typed: OnceLock::new(),
-            first_order: OnceLock::new(), theories: OnceLock::new(), axiomatised: OnceLock::new(), without_laws: None,
+            first_order: OnceLock::new(),
+            theories: OnceLock::new(),
+            axiomatised: OnceLock::new(),
+            without_laws: None,
         }
     }
 
@@ -84,7 +87,8 @@ impl Problem {
             }
         });
         // A query of a large problem does not pay for another look at all its declarations.
-        let had_none = self.theories.get().is_some_and(|it| matches!(&**it, Ok(it) if it.is_empty()));
+        let had_none =
+            self.theories.get().is_some_and(|it| matches!(&**it, Ok(it) if it.is_empty()));
         if !had_none || more.iter().any(|it| it.subrole.is_some()) {
             (self.theories, self.axiomatised, self.without_laws) = Default::default();
         }
@@ -145,11 +149,13 @@ impl Problem {
         let extend = || {
             let theories = self.theories().ok().filter(|it| !it.is_empty())?;
             let laws = theory::laws(theories, &self.typed().ok()?.signature);
-            let mut whole = self.clone().followed_by(laws.into_iter().map(|it| it.statement).collect());
+            let mut whole =
+                self.clone().followed_by(laws.into_iter().map(|it| it.statement).collect());
             (whole.axiomatised, whole.without_laws) = (None.into(), Some(Box::new(self.clone())));
             Some(Box::new(whole))
         };
-        self.axiomatised.get_or_init(extend).as_deref().unwrap_or(self) }
+        self.axiomatised.get_or_init(extend).as_deref().unwrap_or(self)
+    }
 
     /// The problem that this one [axiomatises](Self::axiomatised), or else itself.
     #[doc(hidden)]
@@ -232,7 +238,10 @@ impl Clone for Problem {
             warnings: self.warnings.clone(),
             signature: self.signature.clone(),
             typed: self.typed.clone(),
-            first_order: self.first_order.clone(), theories: self.theories.clone(), axiomatised: self.axiomatised.clone(), without_laws: self.without_laws.clone(),
+            first_order: self.first_order.clone(),
+            theories: self.theories.clone(),
+            axiomatised: self.axiomatised.clone(),
+            without_laws: self.without_laws.clone(),
         })
     }
 }

@@ -57,7 +57,7 @@ impl<'a> ModelSearch<'a> {
     ) -> Result<Self, Refusal> {
         with_deep_stack(|| {
             refuse_recursive_datatypes(problem, "a list of models")?;
- let (problem, strategy) = (problem.axiomatised(), Strategy::model_finder());
+            let (problem, strategy) = (problem.axiomatised(), Strategy::model_finder());
             let mut options = strategy.options();
             options.preprocess.elimination = Default::default();
             let input = Source::new(problem).preprocess(&options.preprocess, &budget)?;

@@ -11,7 +11,10 @@ use crate::engines::saturation::{Example, Recorder, Saturation};
 use crate::engines::{Conclusion, Engine, Statistics};
 use crate::evidence::{self, Counterexample, Model, Refutation};
 use crate::input::lowering::{Cap, Lowered};
-use crate::input::{CommonGround, Lemmas, Preprocessed, Refusal, Source, first_order_form, refuse_recursive_datatypes};
+use crate::input::{
+    CommonGround, Lemmas, Preprocessed, Refusal, Source, first_order_form,
+    refuse_recursive_datatypes,
+};
 use crate::learning::Lesson;
 use crate::logic::{Budget, Meter};
 use crate::strategy::{Options, Procedure, Strategy};
@@ -100,7 +103,7 @@ impl<'a> Search<'a> {
     pub fn new(problem: &'a Problem, strategy: &Strategy, budget: Budget) -> Result<Self, Refusal> {
         Strategy::warn_of_retired([strategy]);
         let problem = problem.axiomatised();
- let preprocess = |it: &Options| Source::new(problem).preprocess(&it.preprocess, &budget);
+        let preprocess = |it: &Options| Source::new(problem).preprocess(&it.preprocess, &budget);
         with_deep_stack(|| Self::start(problem, strategy, preprocess))
     }
 
@@ -120,7 +123,8 @@ impl<'a> Search<'a> {
             (_, Some(form)) => Route::Witnessed(form),
             _ => Route::Direct,
         };
-        let engine = strategy.procedure().start(problem, input, options, (prove_obligation, attempt))?;
+        let engine =
+            strategy.procedure().start(problem, input, options, (prove_obligation, attempt))?;
         Ok(Self {
             problem,
             strategy,
@@ -147,8 +151,14 @@ impl<'a> Search<'a> {
         }
         with_deep_stack(|| {
             Some(match self.run_engine(work)? {
-                Conclusion::Satisfied(_) | Conclusion::Counterexample(_) | Conclusion::Saturated(..) if !self.can_show_models() => {
-                    self.obstacle = Some("a model of the first-order laws need not be one of a recursive datatype");
+                Conclusion::Satisfied(_)
+                | Conclusion::Counterexample(_)
+                | Conclusion::Saturated(..)
+                    if !self.can_show_models() =>
+                {
+                    self.obstacle = Some(
+                        "a model of the first-order laws need not be one of a recursive datatype",
+                    );
                     Outcome::GaveUp
                 }
                 Conclusion::Refuted(refutation) => Outcome::Refuted(refutation),
@@ -173,7 +183,8 @@ impl<'a> Search<'a> {
     }
 
     fn can_show_models(&self) -> bool {
-        self.strategy.procedure() == Procedure::Evaluation || !self.problem.theories().is_ok_and(|it| it.has_recursion())
+        self.strategy.procedure() == Procedure::Evaluation
+            || !self.problem.theories().is_ok_and(|it| it.has_recursion())
     }
 
     fn run_engine(&mut self, work: u64) -> Option<Conclusion> {
@@ -352,7 +363,11 @@ fn prove_obligation(obligation: &Problem, budget: Budget) -> (Option<Refutation>
 }
 
 fn attempt(problem: &Problem, strategy: &str, budget: Budget) -> (Option<Refutation>, u64) {
-    let Some(mut search) = strategy.parse().ok().and_then(|it| Search::new(problem, &it, budget).ok()) else { return (None, 0) };
+    let Some(mut search) =
+        strategy.parse().ok().and_then(|it| Search::new(problem, &it, budget).ok())
+    else {
+        return (None, 0);
+    };
     let proof = if let Outcome::Refuted(proof) = search.run() { Some(proof) } else { None };
     (proof, search.statistics().work())
 }
@@ -360,7 +375,7 @@ fn attempt(problem: &Problem, strategy: &str, budget: Budget) -> (Option<Refutat
 /// The problem as clauses, which have a model exactly if its axioms and negated conjecture do.
 pub fn clausify(problem: &Problem, strategy: &Strategy) -> Result<Vec<AnnotatedFormula>, Refusal> {
     refuse_recursive_datatypes(problem, "clausification")?;
- let problem = first_order_form(problem.axiomatised(), "clausification")?;
+    let problem = first_order_form(problem.axiomatised(), "clausification")?;
     Strategy::warn_of_retired([strategy]);
     with_deep_stack(|| {
         let Preprocessed { set, mut terms, .. } = Source::new(problem)

@@ -23,8 +23,9 @@ pub fn observe(problem: &Problem, strategy: &Strategy) -> Result<Observer, Refus
     with_deep_stack(|| {
         let mut input = Source::new(problem)
             .preprocess(&options.preprocess, &Budget::unlimited().with_work_limit(WORK))?;
-        // A lowering may lose models.
-        input.set.is_incomplete |= input.lowered.is_some();
+        // A lowering may lose models, and the laws of a recursive datatype have too many.
+        input.set.is_incomplete |=
+            input.lowered.is_some() || problem.theories().is_ok_and(|it| it.has_recursion());
         strategy.procedure().fit(&input, &mut options)?;
         Ok(Observer::new(options.saturate(input)))
     })

@@ -57,5 +57,6 @@ impl Input {
 }
 
 fn looks_like_path(text: &str) -> bool {
-    !text.contains('\n') && [".p", ".ax", ".tptp", ".gz"].iter().any(|end| text.ends_with(end))
+    !text.contains('\n')
+        && [".p", ".ax", ".tptp", ".smt2", ".gz"].iter().any(|end| text.ends_with(end))
 }

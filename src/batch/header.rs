@@ -21,7 +21,7 @@ pub struct Header {
     pub unknown_status_line: Option<usize>,
     /// The latest one.
     pub rating: Option<f64>,
-    /// `FOF`, `CNF`, `TFF`, `TCF` or `THF`.
+    /// `FOF`, `CNF`, `TFF`, `TCF`, `THF` or `SMT`.
     pub form: Option<String>,
     /// The specialist problem class, such as `CNF_UNS_RFO_PEQ_UEQ`.
     class: String,
@@ -56,6 +56,9 @@ impl Headers {
 impl Header {
     /// The header, and whether a formula follows it. Includes may stand among its comments.
     fn parse(text: &str) -> (Self, bool) {
+        if text.trim_start().starts_with([';', '(']) {
+            return Self::parse_script(text);
+        }
         let (mut header, mut rest, mut number) = (Self::default(), text, 1);
         loop {
             let (comments, statements) = split_leading_comments(rest);
@@ -75,6 +78,27 @@ impl Header {
             let (passed, after) = rest.split_at(comments.len() + span.end);
             (rest, number) = (after, number + passed.matches('\n').count());
         }
+    }
+
+    /// A script of SMT-LIB has `(set-info :status unsat)` among its first commands.
+    fn parse_script(text: &str) -> (Self, bool) {
+        let word = text
+            .split_once("(set-info :status")
+            .and_then(|it| it.1.split_once(')'))
+            .map(|it| it.0.trim());
+        let status = word.map(|it| match it {
+            "sat" => "Satisfiable",
+            "unsat" => "Unsatisfiable",
+            _ => "Unknown",
+        });
+        (
+            Self {
+                status: status.map(str::to_owned),
+                form: Some("SMT".to_owned()),
+                ..Self::default()
+            },
+            text.contains("(assert"),
+        )
     }
 
     fn note(&mut self, comment: &str, line: usize) {

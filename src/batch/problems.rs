@@ -256,7 +256,9 @@ fn walk(path: &Path, overrides: &Overrides, visit: Visitor) -> Result<()> {
 
 pub fn has_problem_extension(path: &Path) -> bool {
     let name = path.to_string_lossy();
-    [".p", ".tptp"].iter().any(|extension| name.trim_end_matches(".gz").ends_with(extension))
+    [".p", ".tptp", ".smt2"]
+        .iter()
+        .any(|extension| name.trim_end_matches(".gz").ends_with(extension))
 }
 
 /// The first three letters of a name such as `GRP001-1`.

@@ -33,6 +33,7 @@ Examples:
   refute -t 10 --proof text problem.p         for 10 s, and print it for people
   refute --strategy finite-model problem.p    look only for a finite model
   refute --answers all question.p             give every answer
+  refute --smtlib < script.smt2               answer as an SMT solver does
   refute problem.p | refute check problem.p - check a stored proof
   refute batch problems --out results -t 10   run a folder of problems
 
@@ -40,7 +41,7 @@ Exit code: 0 if decided, 1 if undecided, 2 if the input or the usage is refused.
 
 /// An automated theorem prover for first-order and higher-order logic.
 ///
-/// Reads a problem in TPTP FOF, CNF, TFF, TCF or THF, and prints an SZS status and its evidence.
+/// Reads a problem in TPTP FOF, CNF, TFF, TCF or THF, or in SMT-LIB, and prints an SZS status and its evidence.
 #[derive(Parser)]
 #[command(
     name = "refute",

@@ -45,10 +45,10 @@ pub enum Error {
 pub struct Problem(pub(super) PreparedInput);
 
 impl Problem {
-    fn new(problem: refute_parser::Problem) -> Self {
+    pub(super) fn new(problem: refute_parser::Problem) -> Self {
         Self(PreparedInput::new(problem))
     }
-    /// Reads a TPTP file. An include is looked for beside it, and then in the working folder.
+    /// Reads a TPTP file, or SMT-LIB if its name ends in `.smt2`. An include is looked for beside it, and then in the working folder.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::read_with(path, &Reader::new())
     }
@@ -92,6 +92,23 @@ impl Problem {
     /// Reads TPTP text, which may not include files.
     pub fn parse(text: &str) -> Result<Self, Error> {
         Self::parse_with("text", text.as_bytes(), &Reader::new().without_includes())
+    }
+
+    /// Reads a script of SMT-LIB 2.6. The problem is what it has asserted at its first `check-sat`.
+    ///
+    /// ```
+    /// use refute::{Problem, Prover, Status};
+    ///
+    /// let problem = Problem::parse_smtlib(
+    ///     "(declare-datatype Nat ((zero) (succ (pred Nat))))
+    ///      (define-fun-rec add ((x Nat) (y Nat)) Nat (match x ((zero y) ((succ n) (succ (add n y))))))
+    ///      (assert (not (forall ((x Nat) (y Nat)) (= (add x y) (add y x)))))",
+    /// )?;
+    /// assert_eq!(Prover::new().prove(&problem)?.status(), Status::Unsatisfiable);
+    /// # Ok::<(), refute::Error>(())
+    /// ```
+    pub fn parse_smtlib(text: &str) -> Result<Self, Error> {
+        Self::parse_with("text", text.as_bytes(), &Reader::new().with_smtlib())
     }
 
     /// Takes formulas that a program has built. The line in an error is the formula's position.

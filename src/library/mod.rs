@@ -1,6 +1,7 @@
 //! The one pipeline: read, search, check, and pick the status and the answers.
 
 // Each module imports only from those listed below it.
+pub mod smtlib;
 mod walkthrough;
 
 mod each_goal;

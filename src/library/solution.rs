@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use refute_parser::theory::THEORIES;
 use refute_parser::{AnnotatedFormula, Problem, Role, Word};
 use refute_prover::{Answer, Counterexample, Failure, Model, Outcome, Refutation};
 
@@ -101,13 +102,15 @@ impl Solution {
         let assumed =
             steps.filter(|step| !step.role.is_conjecture() && step.role != Role::NegatedConjecture);
         let leaf = |step| match Origin::of(step) {
-            Origin::Input { name, .. } => Some((name, step)),
+            Origin::Input { name, file } if file != THEORIES => Some((name, step)),
             _ => None,
         };
         let mut met = HashSet::new();
+        let may_repeat = self.minimality.is_some()
+            || self.proof().is_some_and(|it| refute_checker::has_lemmas(it.steps()));
         assumed
             .filter_map(leaf)
-            .filter(|it| self.minimality.is_none() || met.insert(identity(it.0, it.1)))
+            .filter(|it| !may_repeat || met.insert(identity(it.0, it.1)))
             .collect()
     }
 

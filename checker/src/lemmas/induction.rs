@@ -29,27 +29,54 @@ pub struct Induction {
     pub variable: Word,
     /// Its sort.
     pub type_: Type,
+    /// For each case, whether it has a hypothesis.
+    pub steps: Vec<bool>,
 }
 
-pub fn check(conclusion: &Term, parameters: usize, premises: &[&Term], vocabulary: &Vocabulary) -> Verdict<Induction> {
-    let (mut sorts, rest) = under_universals(conclusion, parameters).ok_or("it has too few universal variables")?;
+pub fn check(
+    conclusion: &Term,
+    parameters: usize,
+    premises: &[&Term],
+    vocabulary: &Vocabulary,
+) -> Verdict<Induction> {
+    let (mut sorts, rest) =
+        under_universals(conclusion, parameters).ok_or("it has too few universal variables")?;
     let Term::Quantified(Quantifier::Forall, variable, sort, motive) = rest else {
         return Err("it has no universal variable for the induction".to_owned());
     };
     let scheme = Scheme { parameters, motive };
     let cases = match vocabulary.constructors(*sort) {
-        _ if *sort == INTEGER => scheme.on_integers(premises).ok_or("its second parent states no bound")?,
+        _ if *sort == INTEGER => {
+            scheme.on_integers(premises).ok_or("its second parent states no bound")?
+        }
         [] => return Err("its variable is neither an integer nor of a datatype".to_owned()),
-        all => all.iter().map(|&it| scheme.on_constructor(it, vocabulary)).collect::<Option<_>>().ok_or("it is not closed")?,
+        all => all
+            .iter()
+            .map(|&it| scheme.on_constructor(it, vocabulary))
+            .collect::<Option<_>>()
+            .ok_or("it is not closed")?,
     };
     require(cases.len() == premises.len(), &format!("it needs {} cases", cases.len()))?;
     for (number, ((own, case), premise)) in (1..).zip(cases.into_iter().zip(premises)) {
         sorts.truncate(parameters);
         sorts.extend(own);
-        let is_case = under_universals(premise, sorts.len()).is_some_and(|it| it.0 == sorts && it.1.is_variant_of(&case));
-        require(is_case, &format!("its parent number {number} is not the case that the induction needs"))?;
+        let is_case = under_universals(premise, sorts.len())
+            .is_some_and(|it| it.0 == sorts && it.1.is_variant_of(&case));
+        require(
+            is_case,
+            &format!("its parent number {number} is not the case that the induction needs"),
+        )?;
     }
-    Ok(Induction { parameters, variable: variable.clone(), type_: vocabulary.sorts[*sort].type_.clone() })
+    let steps = match vocabulary.constructors(*sort) {
+        [] => vec![false, true, true],
+        all => all.iter().map(|&it| vocabulary.symbols[it].arguments.contains(sort)).collect(),
+    };
+    Ok(Induction {
+        steps,
+        parameters,
+        variable: variable.clone(),
+        type_: vocabulary.sorts[*sort].type_.clone(),
+    })
 }
 
 /// The sorts of so many leading variables, and what follows them.
@@ -83,7 +110,8 @@ fn implication(mut premises: Vec<Term>, conclusion: Term) -> Term {
 impl Scheme<'_> {
     /// F[value], under the parameters and so many more variables.
     fn at(&self, value: Term, more: usize) -> Option<Term> {
-        let values: Vec<_> = (0..self.parameters).map(Term::Variable).chain([value]).map(Some).collect();
+        let values: Vec<_> =
+            (0..self.parameters).map(Term::Variable).chain([value]).map(Some).collect();
         self.motive.substituted(&values, self.parameters + more)
     }
 
@@ -92,7 +120,8 @@ impl Scheme<'_> {
         let (count, fields) = (symbol.arguments.len(), (self.parameters..).map(Term::Variable));
         let recursive = fields.clone().zip(&symbol.arguments).filter(|it| *it.1 == symbol.result);
         let hypotheses = recursive.map(|it| self.at(it.0, count)).collect::<Option<_>>()?;
-        let conclusion = self.at(Term::Apply(Head::Symbol(constructor), fields.take(count).collect()), count)?;
+        let conclusion =
+            self.at(Term::Apply(Head::Symbol(constructor), fields.take(count).collect()), count)?;
         Some((symbol.arguments.clone(), implication(hypotheses, conclusion)))
     }
 
@@ -107,8 +136,14 @@ impl Scheme<'_> {
         (!bound.any(&mut |it| is_unfit(it))).then_some(())?;
         let variable = || Term::Variable(self.parameters);
         let step = |[low, high]: [Term; 2], operation| {
-            let next = Term::Apply(Head::Operation(operation, INTEGER), vec![variable(), Term::Number(RBig::ONE, INTEGER)]);
-            let premises = vec![Term::Apply(Head::Less(INTEGER), vec![high, low]).negated(), self.at(variable(), 1)?];
+            let next = Term::Apply(
+                Head::Operation(operation, INTEGER),
+                vec![variable(), Term::Number(RBig::ONE, INTEGER)],
+            );
+            let premises = vec![
+                Term::Apply(Head::Less(INTEGER), vec![high, low]).negated(),
+                self.at(variable(), 1)?,
+            ];
             Some((vec![INTEGER], implication(premises, self.at(next, 1)?)))
         };
         Some(vec![

@@ -1,7 +1,9 @@
 //! Short ways to build expressions, in the notation of TFF.
 
 use super::{Binding, Defined, Expression, Infix};
-use crate::{AnnotatedFormula, Connective, Formula, Language, Operation, Quantifier, Relation, Role, Word};
+use crate::{
+    AnnotatedFormula, Connective, Formula, Language, Operation, Quantifier, Relation, Role, Word,
+};
 
 /// A variable and its sort.
 pub type Typed = (Word, Expression);
@@ -74,7 +76,9 @@ fn junction(sign: Infix, parts: Vec<Expression>) -> Expression {
 pub fn implies(premises: impl Into<Vec<Expression>>, conclusion: Expression) -> Expression {
     match premises.into() {
         none if none.is_empty() => conclusion,
-        premises => Expression::infix(Infix::Connective(Connective::Implies), all(premises), conclusion),
+        premises => {
+            Expression::infix(Infix::Connective(Connective::Implies), all(premises), conclusion)
+        }
     }
 }
 
@@ -103,10 +107,19 @@ pub fn statement(name: Word, role: Role, formula: Expression) -> AnnotatedFormul
 }
 
 /// `tff(label, type, name: (arguments) > result).`
-pub fn declaration(label: Word, name: &Word, arguments: Vec<Expression>, result: Expression) -> AnnotatedFormula {
+pub fn declaration(
+    label: Word,
+    name: &Word,
+    arguments: Vec<Expression>,
+    result: Expression,
+) -> AnnotatedFormula {
     let type_ = match arguments.is_empty() {
         true => result,
         false => Expression::infix(Infix::Arrow, junction(Infix::Product, arguments), result),
     };
-    statement(label, Role::Type, Expression::infix(Infix::Typing, Expression::Symbol(name.clone()), type_))
+    statement(
+        label,
+        Role::Type,
+        Expression::infix(Infix::Typing, Expression::Symbol(name.clone()), type_),
+    )
 }

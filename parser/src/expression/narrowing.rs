@@ -27,15 +27,21 @@ fn formula(expression: &Expression) -> Option<Formula> {
         Expression::Not(body) => !formula(body)?,
         Expression::Infix(Infix::And, all) => Formula::And(parts(all)?),
         Expression::Infix(Infix::Or, all) => Formula::Or(parts(all)?),
-        Expression::Infix(Infix::Connective(sign), all) => Formula::Binary(*sign, Box::new(parts(all)?.try_into().ok()?)),
+        Expression::Infix(Infix::Connective(sign), all) => {
+            Formula::Binary(*sign, Box::new(parts(all)?.try_into().ok()?))
+        }
         Expression::Infix(Infix::Equal, all) => Formula::Equal(sides(all)?),
         Expression::Infix(Infix::NotEqual, all) => Formula::NotEqual(sides(all)?),
         Expression::Infix(Infix::Typing, all) => match &all[..] {
-            [Expression::Symbol(name), meaning] => Formula::Declaration(Box::new(Declaration::new(name.clone(), type_(meaning)?))),
+            [Expression::Symbol(name), meaning] => {
+                Formula::Declaration(Box::new(Declaration::new(name.clone(), type_(meaning)?)))
+            }
             _ => return None,
         },
         Expression::Binding(Binding::Quantifier(sign), variables, body) => {
-            let binders = variables.iter().map(|(name, range)| Some(Binder::new(name.clone()).with_sort(sort(range.as_ref()?)?)));
+            let binders = variables.iter().map(|(name, range)| {
+                Some(Binder::new(name.clone()).with_sort(sort(range.as_ref()?)?))
+            });
             Formula::Quantified(*sign, binders.collect::<Option<_>>()?, Box::new(formula(body)?))
         }
         _ => return None,

@@ -37,13 +37,24 @@ impl Definitions {
     }
 
     /// Adds the rules if no two can apply at once, so that each is true whatever their order.
-    pub(super) fn push_if_apart(&mut self, rules: Vec<Rule>, vocabulary: &Vocabulary, spend: &mut dyn FnMut(usize) -> bool) -> bool {
+    pub(super) fn push_if_apart(
+        &mut self,
+        rules: Vec<Rule>,
+        vocabulary: &Vocabulary,
+        spend: &mut dyn FnMut(usize) -> bool,
+    ) -> bool {
         let is_apart = |(position, rule): (usize, &Rule)| {
-            let mut rivals = self.of(rule.function).iter().chain(&rules[..position]).filter(|it| it.function == rule.function);
+            let mut rivals = self
+                .of(rule.function)
+                .iter()
+                .chain(&rules[..position])
+                .filter(|it| it.function == rule.function);
             let guards = rule.guards(vocabulary);
             rivals.all(|rival| {
                 spend(8 * (1 + rule.conditions.len()) * (1 + rival.conditions.len()))
-                    && (guards.excludes(&rival.guards(vocabulary)) || rule.denies(rival) || rival.denies(rule))
+                    && (guards.excludes(&rival.guards(vocabulary))
+                        || rule.denies(rival)
+                        || rival.denies(rule))
             })
         };
         let is_apart = rules.iter().enumerate().all(is_apart);
@@ -70,7 +81,9 @@ impl Rule {
 
     /// Whether one of its conditions is the negation of one of the other's.
     fn denies(&self, other: &Self) -> bool {
-        self.conditions.iter().any(|it| matches!(it, Term::Apply(Head::Not, body) if other.conditions.contains(&body[0])))
+        self.conditions.iter().any(
+            |it| matches!(it, Term::Apply(Head::Not, body) if other.conditions.contains(&body[0])),
+        )
     }
 }
 
@@ -94,7 +107,9 @@ impl<'a> Reader<'a> {
                 self.conditions.push((&premise[0], depth));
                 return self.read(conclusion, depth).map(|()| _ = self.conditions.pop());
             }
-            (Head::Equal(_), [left, right]) => self.rule(left, right, depth).or_else(|| self.rule(right, left, depth)),
+            (Head::Equal(_), [left, right]) => {
+                self.rule(left, right, depth).or_else(|| self.rule(right, left, depth))
+            }
             (Head::Not, [atom]) => self.rule(atom, &Term::truth(false), depth),
             _ => self.rule(formula, &Term::truth(true), depth),
         };
@@ -106,20 +121,26 @@ impl<'a> Reader<'a> {
         let Term::Apply(head, patterns) = call else { return None };
         let (function, patterns) = match (*head, &patterns[..]) {
             (Head::Symbol(symbol), _) => (symbol, &patterns[..]),
-            (Head::Operation(operation, sort), [_, Term::Number(divisor, _)]) if divisor.is_zero() => {
+            (Head::Operation(operation, sort), [_, Term::Number(divisor, _)])
+                if divisor.is_zero() =>
+            {
                 (self.vocabulary.by_zero(operation, sort)?, &patterns[..1])
             }
             _ => return None,
         };
         let symbol = &self.vocabulary.symbols[function];
         matches!(symbol.kind, SymbolKind::Function | SymbolKind::Selector(..)).then_some(())?;
-        let mut matching = Matching { vocabulary: self.vocabulary, values: vec![None; depth], tests: Vec::new() };
+        let mut matching =
+            Matching { vocabulary: self.vocabulary, values: vec![None; depth], tests: Vec::new() };
         for (position, (pattern, &sort)) in patterns.iter().zip(&symbol.arguments).enumerate() {
             matching.take(pattern, Term::Variable(position), sort)?;
         }
         let Matching { values, tests: mut conditions, .. } = matching;
         for &(condition, depth) in &self.conditions {
-            add_conjuncts(condition.substituted(&values[..depth], patterns.len())?, &mut conditions);
+            add_conjuncts(
+                condition.substituted(&values[..depth], patterns.len())?,
+                &mut conditions,
+            );
         }
         Some(Rule { function, conditions, value: value.substituted(&values, patterns.len())? })
     }
@@ -127,7 +148,9 @@ impl<'a> Reader<'a> {
 
 fn add_conjuncts(formula: Term, conjuncts: &mut Vec<Term>) {
     match formula {
-        Term::Apply(Head::And, parts) => parts.into_iter().for_each(|it| add_conjuncts(it, conjuncts)),
+        Term::Apply(Head::And, parts) => {
+            parts.into_iter().for_each(|it| add_conjuncts(it, conjuncts))
+        }
         _ => conjuncts.push(formula),
     }
 }
@@ -142,12 +165,21 @@ struct Matching<'a> {
 impl Matching<'_> {
     fn take(&mut self, pattern: &Term, place: Term, sort: SortId) -> Option<()> {
         match pattern {
-            Term::Variable(level) => self.values.get_mut(*level)?.replace(place).is_none().then_some(()),
-            Term::Apply(Head::Symbol(constructor), fields) if self.vocabulary.is_constructor(*constructor) => {
+            Term::Variable(level) => {
+                self.values.get_mut(*level)?.replace(place).is_none().then_some(())
+            }
+            Term::Apply(Head::Symbol(constructor), fields)
+                if self.vocabulary.is_constructor(*constructor) =>
+            {
                 self.tests.push(Term::Apply(Head::Is(*constructor), vec![place.clone()]));
-                let mut fields = fields.iter().zip(&self.vocabulary.symbols[*constructor].arguments).enumerate();
+                let mut fields =
+                    fields.iter().zip(&self.vocabulary.symbols[*constructor].arguments).enumerate();
                 fields.try_for_each(|(position, (field, &sort))| {
-                    self.take(field, Term::Apply(Head::Field(*constructor, position), vec![place.clone()]), sort)
+                    self.take(
+                        field,
+                        Term::Apply(Head::Field(*constructor, position), vec![place.clone()]),
+                        sort,
+                    )
                 })
             }
             _ if self.is_value(pattern) => {
@@ -158,13 +190,22 @@ impl Matching<'_> {
                 });
                 Some(())
             }
-            Term::Apply(Head::Operation(operation @ (Operation::Sum | Operation::Difference), _), operands) => {
+            Term::Apply(
+                Head::Operation(operation @ (Operation::Sum | Operation::Difference), _),
+                operands,
+            ) => {
                 let (inverse, variable, number) = match (operation, &operands[..]) {
-                    (Operation::Sum, [x, n @ Term::Number(..)] | [n @ Term::Number(..), x]) => (Operation::Difference, x, n),
+                    (Operation::Sum, [x, n @ Term::Number(..)] | [n @ Term::Number(..), x]) => {
+                        (Operation::Difference, x, n)
+                    }
                     (Operation::Difference, [x, n @ Term::Number(..)]) => (Operation::Sum, x, n),
                     _ => return None,
                 };
-                self.take(variable, Term::Apply(Head::Operation(inverse, sort), vec![place, number.clone()]), sort)
+                self.take(
+                    variable,
+                    Term::Apply(Head::Operation(inverse, sort), vec![place, number.clone()]),
+                    sort,
+                )
             }
             _ => None,
         }
@@ -175,8 +216,13 @@ impl Matching<'_> {
         !term.any(&mut |part| match part {
             Term::Number(..) => false,
             Term::Apply(Head::And | Head::Or, operands) => !operands.is_empty(),
-            Term::Apply(Head::Operation(Operation::Quotient, _), sides) => !matches!(&sides[1], Term::Number(it, _) if !it.is_zero()),
-            Term::Apply(Head::Symbol(symbol), _) => !matches!(self.vocabulary.symbols[*symbol].kind, Constructor | Store | ConstantArray),
+            Term::Apply(Head::Operation(Operation::Quotient, _), sides) => {
+                !matches!(&sides[1], Term::Number(it, _) if !it.is_zero())
+            }
+            Term::Apply(Head::Symbol(symbol), _) => !matches!(
+                self.vocabulary.symbols[*symbol].kind,
+                Constructor | Store | ConstantArray
+            ),
             _ => true,
         })
     }

@@ -47,7 +47,12 @@ pub struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     /// `spend` is told of all work, and says whether to go on.
-    pub fn new(vocabulary: &'a Vocabulary, definitions: &'a Definitions, oracle: Option<Oracle<'a>>, spend: &'a mut dyn FnMut(usize) -> bool) -> Self {
+    pub fn new(
+        vocabulary: &'a Vocabulary,
+        definitions: &'a Definitions,
+        oracle: Option<Oracle<'a>>,
+        spend: &'a mut dyn FnMut(usize) -> bool,
+    ) -> Self {
         let (values, ids, calls) = Default::default();
         Self { vocabulary, definitions, values, ids, calls, oracle, spend, depth: 0 }
     }
@@ -73,7 +78,11 @@ impl<'a> Evaluator<'a> {
     }
 
     fn number(&self, value: ValueId) -> Outcome<RBig> {
-        if let Value::Number(number) = &self.values[value] { Ok(number.clone()) } else { Err(ILL_TYPED) }
+        if let Value::Number(number) = &self.values[value] {
+            Ok(number.clone())
+        } else {
+            Err(ILL_TYPED)
+        }
     }
 
     pub fn evaluate(&mut self, term: &Term, variables: &mut Vec<ValueId>) -> Outcome {
@@ -94,16 +103,21 @@ impl<'a> Evaluator<'a> {
                 self.intern(Value::Truth(truth))
             }
             Term::Apply(Head::Conditional, parts) => {
-                let branch = if self.is_true(&parts[0], variables)? { &parts[1] } else { &parts[2] };
+                let branch =
+                    if self.is_true(&parts[0], variables)? { &parts[1] } else { &parts[2] };
                 self.evaluate(branch, variables)?
             }
             Term::Apply(head @ (Head::And | Head::Or), parts) => {
                 let neutral = *head == Head::And;
-                let deciding = parts.iter().map(|it| self.is_true(it, variables)).find(|it| *it != Ok(neutral));
+                let deciding = parts
+                    .iter()
+                    .map(|it| self.is_true(it, variables))
+                    .find(|it| *it != Ok(neutral));
                 self.intern(Value::Truth(deciding.unwrap_or(Ok(neutral))?))
             }
             Term::Apply(head, parts) => {
-                let operands = parts.iter().map(|it| self.evaluate(it, variables)).collect::<Outcome<_>>()?;
+                let operands =
+                    parts.iter().map(|it| self.evaluate(it, variables)).collect::<Outcome<_>>()?;
                 self.apply(*head, operands)?
             }
         };
@@ -111,12 +125,21 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
-    fn quantified(&mut self, sign: Quantifier, sort: SortId, body: &Term, variables: &mut Vec<ValueId>) -> Outcome<bool> {
+    fn quantified(
+        &mut self,
+        sign: Quantifier,
+        sort: SortId,
+        body: &Term,
+        variables: &mut Vec<ValueId>,
+    ) -> Outcome<bool> {
         let deciding = sign == Quantifier::Exists;
         let candidates = if sort == INTEGER {
-            let bounds = range(sign, variables.len(), body).ok_or(Obstacle::Beyond("a quantifier over integers with no bounds"))?;
-            let [least, greatest] = [self.evaluate(bounds[0], variables)?, self.evaluate(bounds[1], variables)?];
-            let (mut next, greatest, mut all) = (self.number(least)?, self.number(greatest)?, Vec::new());
+            let bounds = range(sign, variables.len(), body)
+                .ok_or(Obstacle::Beyond("a quantifier over integers with no bounds"))?;
+            let [least, greatest] =
+                [self.evaluate(bounds[0], variables)?, self.evaluate(bounds[1], variables)?];
+            let (mut next, greatest, mut all) =
+                (self.number(least)?, self.number(greatest)?, Vec::new());
             while next <= greatest {
                 self.spend(16 + numbers::cost(&next))?;
                 all.push(self.intern(Value::Number(next.clone())));
@@ -140,18 +163,31 @@ impl<'a> Evaluator<'a> {
     fn all_values(&mut self, sort: SortId) -> Outcome<Vec<ValueId>> {
         let vocabulary = self.vocabulary;
         let constructors = match &vocabulary.sorts[sort].kind {
-            SortKind::Boolean => return Ok([false, true].map(|it| self.intern(Value::Truth(it))).into()),
+            SortKind::Boolean => {
+                return Ok([false, true].map(|it| self.intern(Value::Truth(it))).into());
+            }
             SortKind::Datatype(constructors) if !vocabulary.sorts[sort].is_infinite => constructors,
-            SortKind::Uninterpreted => return Err(Obstacle::Missing("the domain of a sort".to_owned())),
-            _ => return Err(Obstacle::Beyond("a quantifier over a sort whose values cannot be listed")),
+            SortKind::Uninterpreted => {
+                return Err(Obstacle::Missing("the domain of a sort".to_owned()));
+            }
+            _ => {
+                return Err(Obstacle::Beyond(
+                    "a quantifier over a sort whose values cannot be listed",
+                ));
+            }
         };
         let mut all = Vec::new();
         for &constructor in constructors {
             let mut rows = vec![Vec::new()];
             for &field in &vocabulary.symbols[constructor].arguments {
                 let values = self.all_values(field)?;
-                self.spend(rows.len().saturating_mul(values.len()).saturating_mul(16 + rows[0].len()))?;
-                rows = rows.iter().flat_map(|row| values.iter().map(|&it| [&row[..], &[it]].concat())).collect();
+                self.spend(
+                    rows.len().saturating_mul(values.len()).saturating_mul(16 + rows[0].len()),
+                )?;
+                rows = rows
+                    .iter()
+                    .flat_map(|row| values.iter().map(|&it| [&row[..], &[it]].concat()))
+                    .collect();
             }
             self.spend(4)?;
             all.extend(rows.into_iter().map(|row| self.intern(Value::Built(constructor, row))));
@@ -163,13 +199,21 @@ impl<'a> Evaluator<'a> {
     pub fn apply(&mut self, head: Head, operands: Vec<ValueId>) -> Outcome {
         let truth = match (head, operands.first().map(|&it| &self.values[it])) {
             (Head::Symbol(symbol), _) => return self.apply_symbol(symbol, operands),
-            (Head::Field(constructor, position), Some(Value::Built(own, fields))) if *own == constructor => return Ok(fields[position]),
+            (Head::Field(constructor, position), Some(Value::Built(own, fields)))
+                if *own == constructor =>
+            {
+                return Ok(fields[position]);
+            }
             (Head::Operation(operation, sort), _) => {
-                let numbers: Vec<_> = operands.iter().map(|&it| self.number(it)).collect::<Outcome<_>>()?;
+                let numbers: Vec<_> =
+                    operands.iter().map(|&it| self.number(it)).collect::<Outcome<_>>()?;
                 self.spend(numbers.iter().map(numbers::cost).sum())?;
                 return match numbers::evaluate(operation, &numbers) {
                     Some(number) => Ok(self.intern(Value::Number(number))),
-                    None => self.call(self.vocabulary.by_zero(operation, sort).ok_or(ILL_TYPED)?, operands[..1].to_vec()),
+                    None => self.call(
+                        self.vocabulary.by_zero(operation, sort).ok_or(ILL_TYPED)?,
+                        operands[..1].to_vec(),
+                    ),
                 };
             }
             (Head::Is(constructor), Some(Value::Built(own, _))) => *own == constructor,
@@ -186,17 +230,35 @@ impl<'a> Evaluator<'a> {
         let meaning = &self.vocabulary.symbols[symbol];
         match (meaning.kind, operands.first().map(|&it| &self.values[it])) {
             (SymbolKind::Constructor, _) => Ok(self.intern(Value::Built(symbol, operands))),
-            (SymbolKind::Selector(constructor, position), Some(Value::Built(own, fields))) if *own == constructor => Ok(fields[position]),
+            (SymbolKind::Selector(constructor, position), Some(Value::Built(own, fields)))
+                if *own == constructor =>
+            {
+                Ok(fields[position])
+            }
             (SymbolKind::Function | SymbolKind::Selector(..), _) => self.call(symbol, operands),
-            (SymbolKind::Select, Some(Value::Array(usual, others))) => Ok(*others.get(&operands[1]).unwrap_or(usual)),
-            (SymbolKind::ConstantArray, _) => Ok(self.intern(Value::Array(operands[0], BTreeMap::new()))),
-            (SymbolKind::Store, _) => self.store(meaning.arguments[1], operands[0], operands[1], operands[2]),
+            (SymbolKind::Select, Some(Value::Array(usual, others))) => {
+                Ok(*others.get(&operands[1]).unwrap_or(usual))
+            }
+            (SymbolKind::ConstantArray, _) => {
+                Ok(self.intern(Value::Array(operands[0], BTreeMap::new())))
+            }
+            (SymbolKind::Store, _) => {
+                self.store(meaning.arguments[1], operands[0], operands[1], operands[2])
+            }
             _ => Err(ILL_TYPED),
         }
     }
 
-    pub fn store(&mut self, indices: SortId, array: ValueId, index: ValueId, element: ValueId) -> Outcome {
-        let Value::Array(mut usual, mut others) = self.values[array].clone() else { return Err(ILL_TYPED) };
+    pub fn store(
+        &mut self,
+        indices: SortId,
+        array: ValueId,
+        index: ValueId,
+        element: ValueId,
+    ) -> Outcome {
+        let Value::Array(mut usual, mut others) = self.values[array].clone() else {
+            return Err(ILL_TYPED);
+        };
         self.spend(4 * others.len())?;
         others.insert(index, element);
         if !self.vocabulary.sorts[indices].is_infinite {
@@ -216,7 +278,13 @@ impl<'a> Evaluator<'a> {
         self.spend(16)?;
         let (definitions, mut variables, mut found) = (self.definitions, key.1.clone(), None);
         for rule in definitions.of(function) {
-            if rule.conditions.iter().map(|it| self.is_true(it, &mut variables)).find(|it| *it != Ok(true)).unwrap_or(Ok(true))? {
+            if rule
+                .conditions
+                .iter()
+                .map(|it| self.is_true(it, &mut variables))
+                .find(|it| *it != Ok(true))
+                .unwrap_or(Ok(true))?
+            {
                 found = Some(self.evaluate(&rule.value, &mut variables)?);
                 break;
             }
@@ -225,7 +293,8 @@ impl<'a> Evaluator<'a> {
             found = oracle(self, function, &key.1);
             self.oracle = Some(oracle);
         }
-        let name = || self.vocabulary.symbols[function].source.name.as_str().trim_start_matches('\0');
+        let name =
+            || self.vocabulary.symbols[function].source.name.as_str().trim_start_matches('\0');
         let value = found.ok_or_else(|| Obstacle::Missing(format!("a value of {}", name())))?;
         self.calls.insert(key, value);
         Ok(value)

@@ -69,7 +69,9 @@ impl Estimate {
     /// For a term of the sort of integers.
     pub fn into_sum(self) -> Option<Sum> {
         match self {
-            Self::Path(path) => Some(Sum { multiples: [(path, RBig::ONE)].into(), constant: RBig::ZERO }),
+            Self::Path(path) => {
+                Some(Sum { multiples: [(path, RBig::ONE)].into(), constant: RBig::ZERO })
+            }
             Self::Sum(sum) => Some(sum),
             Self::AtMost(_) | Self::Unknown => None,
         }
@@ -88,8 +90,14 @@ pub struct Guards<'a> {
 
 impl<'a> Guards<'a> {
     pub fn new(vocabulary: &'a Vocabulary, arity: usize) -> Self {
-        let parameter = |position| Estimate::Path(Path { root: Root::Parameter(position), fields: Vec::new() });
-        Self { vocabulary, variables: (0..arity).map(parameter).collect(), tests: Vec::new(), not_negative: Vec::new() }
+        let parameter =
+            |position| Estimate::Path(Path { root: Root::Parameter(position), fields: Vec::new() });
+        Self {
+            vocabulary,
+            variables: (0..arity).map(parameter).collect(),
+            tests: Vec::new(),
+            not_negative: Vec::new(),
+        }
     }
 
     /// The numbers of what is known, by which it can be [forgotten](Self::forget).
@@ -113,7 +121,8 @@ impl<'a> Guards<'a> {
             }
             (Head::Is(constructor), [operand]) => self.assume_test(operand, constructor, value),
             (Head::Less(INTEGER), [left, right]) => {
-                let gap = self.difference(right, left).map(|it| it.minus(&Sum::of_constant(RBig::ONE)));
+                let gap =
+                    self.difference(right, left).map(|it| it.minus(&Sum::of_constant(RBig::ONE)));
                 self.not_negative.extend(if value { gap } else { self.difference(left, right) });
             }
             (Head::Equal(INTEGER), [left, right]) if value => {
@@ -145,9 +154,12 @@ impl<'a> Guards<'a> {
     }
 
     fn is_built_by(&self, path: &Path, constructor: SymbolId) -> bool {
-        let is_known = |constructor, value| self.tests.iter().any(|it| (&it.0, it.1, it.2) == (path, constructor, value));
+        let is_known = |constructor, value| {
+            self.tests.iter().any(|it| (&it.0, it.1, it.2) == (path, constructor, value))
+        };
         let rivals = self.vocabulary.constructors(self.vocabulary.symbols[constructor].result);
-        is_known(constructor, true) || rivals.iter().all(|&it| it == constructor || is_known(it, false))
+        is_known(constructor, true)
+            || rivals.iter().all(|&it| it == constructor || is_known(it, false))
     }
 
     /// Whether some constant is known to be no greater.
@@ -160,23 +172,39 @@ impl<'a> Guards<'a> {
         let clash = |one: &(Path, SymbolId, bool), other: &(Path, SymbolId, bool)| {
             one.0 == other.0 && if one.1 == other.1 { one.2 != other.2 } else { one.2 && other.2 }
         };
-        let is_absurd = |one: &Sum, other| one.clone().plus(other, &RBig::ONE).as_constant().is_some_and(|it| *it < RBig::ZERO);
+        let is_absurd = |one: &Sum, other| {
+            one.clone().plus(other, &RBig::ONE).as_constant().is_some_and(|it| *it < RBig::ZERO)
+        };
         self.tests.iter().any(|one| other.tests.iter().any(|other| clash(one, other)))
-            || self.not_negative.iter().any(|one| other.not_negative.iter().any(|other| is_absurd(one, other)))
+            || self
+                .not_negative
+                .iter()
+                .any(|one| other.not_negative.iter().any(|other| is_absurd(one, other)))
     }
 
     pub fn estimate(&self, term: &Term) -> Estimate {
         let known = match term {
             Term::Variable(level) => self.variables.get(*level).cloned(),
             Term::Number(value, INTEGER) => Some(Estimate::Sum(Sum::of_constant(value.clone()))),
-            Term::Apply(Head::Field(constructor, position), operands) => self.field(*constructor, *position, &operands[0]),
-            Term::Apply(Head::Symbol(symbol), operands) => match (self.vocabulary.symbols[*symbol].kind, &operands[..]) {
-                (SymbolKind::Function, []) => Some(Estimate::Path(Path { root: Root::Constant(*symbol), fields: Vec::new() })),
-                (SymbolKind::Selector(constructor, position), [operand]) => self.field(constructor, position, operand),
-                (SymbolKind::Constructor, _) => self.rebuilt(*symbol, operands),
-                _ => None,
-            },
-            Term::Apply(Head::Operation(operation, INTEGER), operands) => self.operation(*operation, operands),
+            Term::Apply(Head::Field(constructor, position), operands) => {
+                self.field(*constructor, *position, &operands[0])
+            }
+            Term::Apply(Head::Symbol(symbol), operands) => {
+                match (self.vocabulary.symbols[*symbol].kind, &operands[..]) {
+                    (SymbolKind::Function, []) => Some(Estimate::Path(Path {
+                        root: Root::Constant(*symbol),
+                        fields: Vec::new(),
+                    })),
+                    (SymbolKind::Selector(constructor, position), [operand]) => {
+                        self.field(constructor, position, operand)
+                    }
+                    (SymbolKind::Constructor, _) => self.rebuilt(*symbol, operands),
+                    _ => None,
+                }
+            }
+            Term::Apply(Head::Operation(operation, INTEGER), operands) => {
+                self.operation(*operation, operands)
+            }
             _ => None,
         };
         known.unwrap_or(Estimate::Unknown)
@@ -201,8 +229,10 @@ impl<'a> Guards<'a> {
     }
 
     fn operation(&self, operation: Operation, operands: &[Term]) -> Option<Estimate> {
-        let sums: Vec<_> = operands.iter().map(|it| self.estimate(it).into_sum()).collect::<Option<_>>()?;
-        let scaled = |sum: &Sum, factor: &Sum| Some(Sum::default().plus(sum, factor.as_constant()?));
+        let sums: Vec<_> =
+            operands.iter().map(|it| self.estimate(it).into_sum()).collect::<Option<_>>()?;
+        let scaled =
+            |sum: &Sum, factor: &Sum| Some(Sum::default().plus(sum, factor.as_constant()?));
         Some(Estimate::Sum(match (operation, &sums[..]) {
             (Operation::Negation, [x]) => Sum::default().minus(x),
             (Operation::Sum, [x, y]) => x.clone().plus(y, &RBig::ONE),
@@ -210,8 +240,11 @@ impl<'a> Guards<'a> {
             (Operation::Product, [x, y]) => scaled(x, y).or_else(|| scaled(y, x))?,
             (Operation::QuotientE | Operation::QuotientF | Operation::QuotientT, [x, divisor]) => {
                 let less_one = x.clone().minus(&Sum::of_constant(RBig::ONE));
-                let shows_positive = |it: &Sum| less_one.clone().minus(it).as_constant().is_some_and(|it| *it >= RBig::ZERO);
-                let shrinks = *divisor.as_constant()? > RBig::ONE && self.not_negative.iter().any(shows_positive);
+                let shows_positive = |it: &Sum| {
+                    less_one.clone().minus(it).as_constant().is_some_and(|it| *it >= RBig::ZERO)
+                };
+                let shrinks = *divisor.as_constant()? > RBig::ONE
+                    && self.not_negative.iter().any(shows_positive);
                 return shrinks.then_some(Estimate::AtMost(less_one));
             }
             _ => return None,

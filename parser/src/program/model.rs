@@ -66,12 +66,23 @@ impl Reading {
         reading.require_termination(spend).map(|()| reading)
     }
 
-    fn with_vocabulary(problem: &Problem, mut vocabulary: Vocabulary, spend: Spend) -> Result<Self, Fault> {
-        let (inputs, typed) = (problem.formulas(), problem.typed().map_err(|_| Fault::Whole(BEYOND))?);
+    fn with_vocabulary(
+        problem: &Problem,
+        mut vocabulary: Vocabulary,
+        spend: Spend,
+    ) -> Result<Self, Fault> {
+        let (inputs, typed) =
+            (problem.formulas(), problem.typed().map_err(|_| Fault::Whole(BEYOND))?);
+        // A model gives a value to a symbol that no formula has, too.
+        typed.signature.symbols().into_iter().for_each(|it| _ = vocabulary.symbol(it));
         let mut claims = Vec::new();
         for claim in Claims::new(inputs, typed, &|_| true).claims {
-            let is_plain = typed.formulas[claim.position].as_ref().is_some_and(|it| it.type_variables == 0);
-            let term = vocabulary.translate(&claim.term).filter(|_| is_plain).ok_or(Fault::Formula(claim.position, Some(BEYOND)))?;
+            let is_plain =
+                typed.formulas[claim.position].as_ref().is_some_and(|it| it.type_variables == 0);
+            let term = vocabulary
+                .translate(&claim.term)
+                .filter(|_| is_plain)
+                .ok_or(Fault::Formula(claim.position, Some(BEYOND)))?;
             claims.push((claim, term));
         }
         // A formula with no variable can be evaluated. It is a rule only beside those that cannot, or if it says so.
@@ -79,12 +90,20 @@ impl Reading {
         for wants_variables in [true, false] {
             claims.retain(|(claim, term)| {
                 let has_variables = term.any(&mut |it| matches!(it, Term::Quantified(..)));
-                let is_due = !claim.is_denial && claim.witnesses.is_empty() && has_variables == wants_variables;
-                let Some(rules) = is_due.then(|| Rule::read(term, &vocabulary)).flatten() else { return true };
+                let is_due = !claim.is_denial
+                    && claim.witnesses.is_empty()
+                    && has_variables == wants_variables;
+                let Some(rules) = is_due.then(|| Rule::read(term, &vocabulary)).flatten() else {
+                    return true;
+                };
                 let is_meant = has_variables || inputs[claim.position].role == Role::Definition;
                 let functions: Vec<_> = rules.iter().map(|it| it.function).collect();
-                let fits = |it: &usize| vocabulary.symbols[*it].kind == SymbolKind::Function && (is_meant || defined.contains(it));
-                let is_taken = functions.iter().all(fits) && definitions.push_if_apart(rules, &vocabulary, spend);
+                let fits = |it: &usize| {
+                    vocabulary.symbols[*it].kind == SymbolKind::Function
+                        && (is_meant || defined.contains(it))
+                };
+                let is_taken = functions.iter().all(fits)
+                    && definitions.push_if_apart(rules, &vocabulary, spend);
                 defined.extend(functions.into_iter().filter(|_| is_taken));
                 !is_taken
             });
@@ -94,17 +113,20 @@ impl Reading {
 
     fn require_termination(&self, spend: Spend) -> Result<(), Fault> {
         match first_doubtful(&self.definitions, &self.vocabulary, spend).map_err(Fault::Whole)? {
-            Some(function) => Err(Fault::Endless(self.vocabulary.symbols[function].source.name.clone())),
+            Some(function) => {
+                Err(Fault::Endless(self.vocabulary.symbols[function].source.name.clone()))
+            }
             None => Ok(()),
         }
     }
 
     /// Whether each axiom is true, and some conjecture false if there are any. It gives the denial of that one.
     pub fn verify(&self, evaluator: &mut Evaluator) -> Result<Option<&Claim>, Fault> {
-        let mut truth = |(claim, term): &(Claim, Term)| match evaluator.is_true(term, &mut Vec::new()) {
-            Ok(true) => Ok(()),
-            other => Err(Fault::Formula(claim.position, other.err())),
-        };
+        let mut truth =
+            |(claim, term): &(Claim, Term)| match evaluator.is_true(term, &mut Vec::new()) {
+                Ok(true) => Ok(()),
+                other => Err(Fault::Formula(claim.position, other.err())),
+            };
         let (denials, axioms): (Vec<_>, Vec<_>) = self.claims.iter().partition(|it| it.0.is_denial);
         axioms.into_iter().try_for_each(&mut truth)?;
         let mut verdict = Ok(None);
@@ -137,8 +159,13 @@ impl Model {
         let (mut vocabulary, mut others) = (vocabulary(problem)?, Vec::new());
         for (position, statement) in statements.iter().enumerate() {
             let refuse = |reason: &str| Fault::Statement(position, reason.to_owned());
-            let Some(formula) = signature.admit(statement).map_err(|it| refuse(&it.to_string()))? else { continue };
-            (statement.role == Role::Interpretation && formula.type_variables == 0).then_some(()).ok_or_else(|| refuse("it is no interpretation"))?;
+            let Some(formula) = signature.admit(statement).map_err(|it| refuse(&it.to_string()))?
+            else {
+                continue;
+            };
+            (statement.role == Role::Interpretation && formula.type_variables == 0)
+                .then_some(())
+                .ok_or_else(|| refuse("it is no interpretation"))?;
             match domain(&formula.body) {
                 Some((type_, constructors)) => {
                     let unfit = || refuse("its sort or one of its elements has a meaning already");
@@ -148,28 +175,46 @@ impl Model {
             }
         }
         let translate = |(position, formula): (usize, typed::Term)| {
-            Ok((position, vocabulary.translate(&formula).ok_or(Fault::Statement(position, "it is not first-order".to_owned()))?))
+            Ok((
+                position,
+                vocabulary
+                    .translate(&formula)
+                    .ok_or(Fault::Statement(position, "it is not first-order".to_owned()))?,
+            ))
         };
         let formulas = others.into_iter().map(translate).collect::<Result<_, _>>()?;
         Ok(Self { vocabulary, signature, formulas })
     }
 
     /// Checks that the statements, with the problem's own rules, make a model of it.
-    pub fn check(problem: &Problem, statements: &[AnnotatedFormula], spend: Spend) -> Result<(), Fault> {
-        if statements.first().and_then(version) != Some(&GeneralTerm::Number(EVALUATION_VERSION.into())) {
-            return Err(Fault::Statement(0, format!("it does not have version {EVALUATION_VERSION} of the format")));
+    pub fn check(
+        problem: &Problem,
+        statements: &[AnnotatedFormula],
+        spend: Spend,
+    ) -> Result<(), Fault> {
+        if statements.first().and_then(version)
+            != Some(&GeneralTerm::Number(EVALUATION_VERSION.into()))
+        {
+            return Err(Fault::Statement(
+                0,
+                format!("it does not have version {EVALUATION_VERSION} of the format"),
+            ));
         }
         let Self { vocabulary, formulas, .. } = Self::read(problem, statements)?;
         let mut reading = Reading::with_vocabulary(problem, vocabulary, spend)?;
         let mut closed = Vec::new();
         for (position, formula) in formulas {
             let refuse = |reason: &str| Fault::Statement(position, reason.to_owned());
-            let rules = Rule::read(&formula, &reading.vocabulary).ok_or_else(|| refuse("it is neither a domain nor a rule"))?;
-            let is_function = |it: &Rule| reading.vocabulary.symbols[it.function].kind == SymbolKind::Function;
+            let rules = Rule::read(&formula, &reading.vocabulary)
+                .ok_or_else(|| refuse("it is neither a domain nor a rule"))?;
+            let is_function =
+                |it: &Rule| reading.vocabulary.symbols[it.function].kind == SymbolKind::Function;
             if !formula.any(&mut |it| matches!(it, Term::Quantified(..))) {
                 reading.definitions.push(rules);
                 closed.push((position, formula));
-            } else if !(rules.iter().all(is_function) && reading.definitions.push_if_apart(rules, &reading.vocabulary, spend)) {
+            } else if !(rules.iter().all(is_function)
+                && reading.definitions.push_if_apart(rules, &reading.vocabulary, spend))
+            {
                 return Err(refuse("it gives values to what may have some already"));
             }
         }
@@ -177,18 +222,30 @@ impl Model {
         let mut evaluator = Evaluator::new(&reading.vocabulary, &reading.definitions, None, spend);
         for (position, formula) in closed {
             if !evaluator.is_true(&formula, &mut Vec::new()).map_err(Fault::Whole)? {
-                return Err(Fault::Statement(position, "it gives a value to what has another".to_owned()));
+                return Err(Fault::Statement(
+                    position,
+                    "it gives a value to what has another".to_owned(),
+                ));
             }
         }
         reading.verify(&mut evaluator).map(drop)
     }
 
     /// The rules of a model that has been accepted, in any format, and then those of the problem.
-    pub fn into_rules(self, problem: &Problem, spend: Spend) -> Result<(Vocabulary, Definitions), Fault> {
-        let Reading { vocabulary, definitions: own, .. } = Reading::with_vocabulary(problem, self.vocabulary, spend)?;
+    pub fn into_rules(
+        self,
+        problem: &Problem,
+        spend: Spend,
+    ) -> Result<(Vocabulary, Definitions), Fault> {
+        let Reading { vocabulary, definitions: own, .. } =
+            Reading::with_vocabulary(problem, self.vocabulary, spend)?;
         let mut definitions = Definitions::default();
-        self.formulas.iter().filter_map(|it| Rule::read(&it.1, &vocabulary)).for_each(|rules| definitions.push(rules));
-        (0..vocabulary.symbols.len()).for_each(|function| definitions.push(own.of(function).to_vec()));
+        self.formulas
+            .iter()
+            .filter_map(|it| Rule::read(&it.1, &vocabulary))
+            .for_each(|rules| definitions.push(rules));
+        (0..vocabulary.symbols.len())
+            .for_each(|function| definitions.push(own.of(function).to_vec()));
         Ok((vocabulary, definitions))
     }
 }
@@ -199,6 +256,8 @@ fn domain(formula: &typed::Term) -> Option<(&typed::Type, Vec<&Arc<typed::Symbol
         return Some((sort, vec![promotion]));
     }
     let (sort, elements) = finite_domain(formula)?;
-    let constants = elements.into_iter().map(|it| if let typed::Term::Symbol(symbol) = it { Some(symbol) } else { None });
+    let constants = elements
+        .into_iter()
+        .map(|it| if let typed::Term::Symbol(symbol) = it { Some(symbol) } else { None });
     Some((sort, constants.collect::<Option<_>>()?))
 }

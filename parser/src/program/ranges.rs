@@ -20,7 +20,11 @@ pub fn range(sign: Quantifier, level: usize, mut body: &Term) -> Option<[&Term; 
             let variable = Term::Variable(*reached.get(position)?);
             for next in pairs.iter().filter(|it| *it[1 - side] == variable).map(|it| it[side]) {
                 match next {
-                    _ if !next.any(&mut |it| matches!(it, Term::Variable(own) if *own >= level)) => return Some(next),
+                    _ if !next
+                        .any(&mut |it| matches!(it, Term::Variable(own) if *own >= level)) =>
+                    {
+                        return Some(next);
+                    }
                     Term::Variable(inner) if !reached.contains(inner) => reached.push(*inner),
                     _ => {}
                 }
@@ -36,8 +40,11 @@ fn gather<'a>(formula: &'a Term, value: bool, pairs: &mut Vec<[&'a Term; 2]>) {
     let Term::Apply(head, operands) = formula else { return };
     match (head, &operands[..], value) {
         (Head::Not, [body], _) => gather(body, !value, pairs),
-        (Head::And, _, true) | (Head::Or, _, false) => operands.iter().for_each(|it| gather(it, value, pairs)),
-        (Head::Less(INTEGER), [left, right], true) | (Head::Less(INTEGER), [right, left], false) => pairs.push([left, right]),
+        (Head::And, _, true) | (Head::Or, _, false) => {
+            operands.iter().for_each(|it| gather(it, value, pairs))
+        }
+        (Head::Less(INTEGER), [left, right], true)
+        | (Head::Less(INTEGER), [right, left], false) => pairs.push([left, right]),
         (Head::Equal(INTEGER), [left, right], true) => pairs.extend([[left, right], [right, left]]),
         _ => {}
     }

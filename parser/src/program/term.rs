@@ -65,11 +65,16 @@ impl Term {
         let has_same_top = match (self, other) {
             (Self::Apply(one, _), Self::Apply(other, _)) => one == other,
             (Self::Let(_), Self::Let(_)) => true,
-            (Self::Quantified(sign, _, sort, _), Self::Quantified(other_sign, _, other_sort, _)) => (sign, sort) == (other_sign, other_sort),
+            (
+                Self::Quantified(sign, _, sort, _),
+                Self::Quantified(other_sign, _, other_sort, _),
+            ) => (sign, sort) == (other_sign, other_sort),
             _ => self == other,
         };
         let (parts, others) = (self.parts(), other.parts());
-        has_same_top && parts.len() == others.len() && parts.iter().zip(others).all(|(one, other)| one.is_variant_of(other))
+        has_same_top
+            && parts.len() == others.len()
+            && parts.iter().zip(others).all(|(one, other)| one.is_variant_of(other))
     }
 
     /// Puts the values for the outermost variables, in a place where `depth` variables are bound. It fails if one that
@@ -82,9 +87,13 @@ impl Term {
                 None => Self::Variable(level - values.len() + depth),
             },
             Self::Number(..) => self.clone(),
-            Self::Apply(head, parts) => Self::Apply(*head, parts.iter().map(part).collect::<Option<_>>()?),
+            Self::Apply(head, parts) => {
+                Self::Apply(*head, parts.iter().map(part).collect::<Option<_>>()?)
+            }
             Self::Let(parts) => Self::Let(Box::new([part(&parts[0])?, part(&parts[1])?])),
-            Self::Quantified(sign, name, sort, body) => Self::Quantified(*sign, name.clone(), *sort, Box::new(part(body)?)),
+            Self::Quantified(sign, name, sort, body) => {
+                Self::Quantified(*sign, name.clone(), *sort, Box::new(part(body)?))
+            }
         })
     }
 }

@@ -28,20 +28,28 @@ struct Call<'a> {
 type Change = BTreeMap<(usize, usize), bool>;
 
 /// A function that is not shown to terminate, if there is one.
-pub fn first_doubtful(definitions: &Definitions, vocabulary: &Vocabulary, spend: Spend) -> Result<Option<SymbolId>, Obstacle> {
+pub fn first_doubtful(
+    definitions: &Definitions,
+    vocabulary: &Vocabulary,
+    spend: Spend,
+) -> Result<Option<SymbolId>, Obstacle> {
     let calls = recursive_calls(definitions, vocabulary, spend)?;
     let mut sums = vec![Vec::new(); vocabulary.symbols.len()];
     for call in &calls {
         for guard in &call.guards.not_negative {
             let measure = Sum { constant: RBig::ZERO, ..guard.clone() };
-            if measure.multiples.keys().all(|it| it.fields.is_empty()) && !sums[call.caller].contains(&measure) {
+            if measure.multiples.keys().all(|it| it.fields.is_empty())
+                && !sums[call.caller].contains(&measure)
+            {
                 sums[call.caller].push(measure);
             }
         }
     }
     let mut steps = vec![BTreeSet::new(); sums.len()];
     for call in &calls {
-        spend(8 * sums[call.caller].len() * sums[call.callee].len()).then_some(()).ok_or(Obstacle::OutOfWork)?;
+        spend(8 * sums[call.caller].len() * sums[call.callee].len())
+            .then_some(())
+            .ok_or(Obstacle::OutOfWork)?;
         steps[call.caller].insert((call.callee, change(call, &sums, vocabulary)));
     }
     for (function, first) in steps.iter().enumerate() {
@@ -83,8 +91,12 @@ fn change(call: &Call, sums: &[Vec<Sum>], vocabulary: &Vocabulary) -> Change {
     }
     for (to, later) in (call.arguments.len()..).zip(&sums[call.callee]) {
         let Some(later) = upper_bound(later, &call.arguments) else { continue };
-        for (from, earlier) in (vocabulary.symbols[call.caller].arguments.len()..).zip(&sums[call.caller]) {
-            if let Some(fall) = earlier.clone().minus(&later).as_constant().filter(|it| **it >= RBig::ZERO) {
+        for (from, earlier) in
+            (vocabulary.symbols[call.caller].arguments.len()..).zip(&sums[call.caller])
+        {
+            if let Some(fall) =
+                earlier.clone().minus(&later).as_constant().filter(|it| **it >= RBig::ZERO)
+            {
                 change.insert((from, to), !fall.is_zero() && call.guards.is_bounded_below(earlier));
             }
         }
@@ -115,10 +127,16 @@ fn callee(term: &Term, vocabulary: &Vocabulary) -> Option<SymbolId> {
 }
 
 /// The calls that can lead back to their callers.
-fn recursive_calls<'a>(definitions: &Definitions, vocabulary: &'a Vocabulary, spend: Spend) -> Result<Vec<Call<'a>>, Obstacle> {
+fn recursive_calls<'a>(
+    definitions: &Definitions,
+    vocabulary: &'a Vocabulary,
+    spend: Spend,
+) -> Result<Vec<Call<'a>>, Obstacle> {
     let callees = |function| {
         let mut all = Vec::new();
-        for term in definitions.of(function).iter().flat_map(|it| it.conditions.iter().chain([&it.value])) {
+        for term in
+            definitions.of(function).iter().flat_map(|it| it.conditions.iter().chain([&it.value]))
+        {
             term.any(&mut |part| {
                 all.extend(callee(part, vocabulary));
                 false
@@ -151,7 +169,12 @@ struct Walk<'a, 's> {
 
 impl<'a> Walk<'a, '_> {
     /// In the order of evaluation, since an operand may rely on those before it.
-    fn visit(&mut self, caller: SymbolId, term: &Term, guards: &mut Guards<'a>) -> Result<(), Obstacle> {
+    fn visit(
+        &mut self,
+        caller: SymbolId,
+        term: &Term,
+        guards: &mut Guards<'a>,
+    ) -> Result<(), Obstacle> {
         let mark = guards.mark();
         (self.spend)(1 + mark.iter().sum::<usize>()).then_some(()).ok_or(Obstacle::OutOfWork)?;
         match term {
@@ -181,9 +204,17 @@ impl<'a> Walk<'a, '_> {
             _ => term.parts().iter().try_for_each(|part| self.visit(caller, part, guards))?,
         }
         guards.forget(mark);
-        if let Some(callee) = callee(term, self.vocabulary).filter(|&it| self.groups[it] == self.groups[caller]) {
-            let operands = term.parts().iter().take(self.vocabulary.symbols[callee].arguments.len());
-            self.calls.push(Call { caller, callee, arguments: operands.map(|it| guards.estimate(it)).collect(), guards: guards.clone() });
+        if let Some(callee) =
+            callee(term, self.vocabulary).filter(|&it| self.groups[it] == self.groups[caller])
+        {
+            let operands =
+                term.parts().iter().take(self.vocabulary.symbols[callee].arguments.len());
+            self.calls.push(Call {
+                caller,
+                callee,
+                arguments: operands.map(|it| guards.estimate(it)).collect(),
+                guards: guards.clone(),
+            });
         }
         Ok(())
     }

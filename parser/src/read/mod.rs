@@ -23,13 +23,14 @@ mod words;
 use std::cell::LazyCell;
 use std::fs;
 use std::ops::Range;
-use std::rc::Rc;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::error::{Fault, remark};
 use crate::{
-    AnnotatedFormula, Error, ErrorKind, Problem, Role, Signature, TypeError, Word, smtlib, typed, with_deep_stack,
+    AnnotatedFormula, Error, ErrorKind, Problem, Role, Signature, TypeError, Word, smtlib, typed,
+    with_deep_stack,
 };
 use grammar::{Grammar, Position, Statement};
 use include::Include;
@@ -47,7 +48,8 @@ pub struct Reader {
     reads_interpretations: bool,
     skips_type_check: bool,
     has_vampire_precedence: bool,
- reads_smtlib: bool, }
+    reads_smtlib: bool,
+}
 
 impl Reader {
     /// A reader that follows includes, with no further folders to look in.
@@ -127,7 +129,11 @@ impl Reader {
                 open_files: Vec::new(),
                 formulas: Vec::new(),
                 types: Types::None,
-                has_selection: false, remarks: Vec::new(), script: None, subroles: Vec::new(), };
+                has_selection: false,
+                remarks: Vec::new(),
+                script: None,
+                subroles: Vec::new(),
+            };
             start(&mut reading)?;
             if let Some(problem) = reading.script {
                 return Ok(problem);
@@ -138,13 +144,18 @@ impl Reader {
                 match reading.types {
                     Types::None => problem.set_signature(None),
                     Types::Sorts(signature) => problem.set_signature(Some(signature)),
-                    Types::Extended(typed) => problem.set_typed(typed), } }
+                    Types::Extended(typed) => problem.set_typed(typed),
+                }
+            }
             if let Some(first) = reading.subroles.first().filter(|_| !self.skips_type_check)
                 && let Err(error) = problem.theories()
             {
-                let place = reading.subroles.iter().find(|it| it.name == error.formula).unwrap_or(first);
+                let place =
+                    reading.subroles.iter().find(|it| it.name == error.formula).unwrap_or(first);
                 let (path, text) = &*place.file;
-                return Err(Fault::new(error.kind, place.keyword.clone(), &error.cause).locate(path, text));
+                return Err(
+                    Fault::new(error.kind, place.keyword.clone(), &error.cause).locate(path, text)
+                );
             }
             Ok(problem)
         })
@@ -199,7 +210,9 @@ impl Reading<'_> {
     fn contents(&mut self, path: &Path, folder: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
         let text = decode::decode(bytes).map_err(|cause| Error::unreadable(path, cause))?;
         let is_script = self.reader.reads_smtlib || smtlib::is_named_as_script(path);
-        if self.script.is_some() || is_script && (self.open_files.len() > 1 || !self.formulas.is_empty()) {
+        if self.script.is_some()
+            || is_script && (self.open_files.len() > 1 || !self.formulas.is_empty())
+        {
             let cause = "a script of SMT-LIB cannot be joined with other files";
             return Err(Error::unreadable(path, cause.to_owned()));
         } else if is_script {

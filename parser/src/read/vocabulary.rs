@@ -76,10 +76,14 @@ pub(super) fn subrole(written: &GeneralTerm) -> Option<Subrole> {
     Some(match (name.as_str(), &arguments[..]) {
         ("datatype", []) => Subrole::Datatype,
         ("datatype_constructor", []) => Subrole::Constructor,
-        ("datatype_selector", [Application(constructor, none), Number(number)]) if none.is_empty() => {
+        ("datatype_selector", [Application(constructor, none), Number(number)])
+            if none.is_empty() =>
+        {
             Subrole::Selector(constructor.clone(), number.as_str().parse().ok()?)
         }
-        ("datatype_tester", [Application(constructor, none)]) if none.is_empty() => Subrole::Tester(constructor.clone()),
+        ("datatype_tester", [Application(constructor, none)]) if none.is_empty() => {
+            Subrole::Tester(constructor.clone())
+        }
         ("array_select", []) => Subrole::Select,
         ("array_store", []) => Subrole::Store,
         ("array_constant", []) => Subrole::ConstantArray,

@@ -103,9 +103,25 @@ pub struct Mark([usize; 8]);
 
 impl Context {
     pub fn new(file: Arc<Path>) -> Self {
-        let (heads, head_names, sorts, instances, members, functions, words, formulas) = Default::default();
-        let mut this = Self { file, heads, head_names, sorts, instances, members, functions, words, formulas, has_real_numerals: false };
-        for (name, expression) in [("Bool", Expression::Defined(Defined::Boolean)), ("Int", Sort::Integer.into()), ("Real", Sort::Real.into())] {
+        let (heads, head_names, sorts, instances, members, functions, words, formulas) =
+            Default::default();
+        let mut this = Self {
+            file,
+            heads,
+            head_names,
+            sorts,
+            instances,
+            members,
+            functions,
+            words,
+            formulas,
+            has_real_numerals: false,
+        };
+        for (name, expression) in [
+            ("Bool", Expression::Defined(Defined::Boolean)),
+            ("Int", Sort::Integer.into()),
+            ("Real", Sort::Real.into()),
+        ] {
             let head = this.add_head(name, 0, HeadKind::Plain);
             this.instances.insert((head, Vec::new()), head);
             this.sorts.push(Instance { head, arguments: Vec::new(), expression });
@@ -115,11 +131,25 @@ impl Context {
     }
 
     pub fn mark(&self) -> Mark {
-        let Self { heads, head_names, sorts, instances, members, functions, words, formulas, .. } = self;
-        Mark([heads.len(), head_names.len(), sorts.len(), instances.len(), members.len(), functions.len(), words.len(), formulas.len()])
+        let Self {
+            heads, head_names, sorts, instances, members, functions, words, formulas, ..
+        } = self;
+        Mark([
+            heads.len(),
+            head_names.len(),
+            sorts.len(),
+            instances.len(),
+            members.len(),
+            functions.len(),
+            words.len(),
+            formulas.len(),
+        ])
     }
 
-    pub fn restore(&mut self, Mark([heads, head_names, sorts, instances, members, functions, words, formulas]): Mark) {
+    pub fn restore(
+        &mut self,
+        Mark([heads, head_names, sorts, instances, members, functions, words, formulas]): Mark,
+    ) {
         self.heads.truncate(heads);
         self.head_names.truncate(head_names);
         self.sorts.truncate(sorts);
@@ -138,8 +168,12 @@ impl Context {
 
     /// The name, with a number after it if a sort, a symbol or a formula has it already.
     pub fn new_word(&mut self, name: &str, origin: Origin) -> Word {
-        let numbered = [2].into_iter().chain(self.words.len()..).map(|number| Word::new(&format!("{name}_{number}")));
-        let mut candidates = (!name.is_empty()).then(|| Word::new(name)).into_iter().chain(numbered);
+        let numbered = [2]
+            .into_iter()
+            .chain(self.words.len()..)
+            .map(|number| Word::new(&format!("{name}_{number}")));
+        let mut candidates =
+            (!name.is_empty()).then(|| Word::new(name)).into_iter().chain(numbered);
         let word = candidates.find(|it| self.words.get(it).is_none()).expect("numbers have no end");
         self.words.insert(word.clone(), origin);
         word
@@ -150,9 +184,21 @@ impl Context {
         self.formulas.push(formula);
     }
 
-    pub fn declare(&mut self, Declared { word, arguments, result }: &Declared, subrole: Option<Subrole>) {
+    pub fn declare(
+        &mut self,
+        Declared { word, arguments, result }: &Declared,
+        subrole: Option<Subrole>,
+    ) {
         let sort = |&it: &SortId| self.sorts[it].expression.clone();
-        self.add(build::declaration(word.clone(), word, arguments.iter().map(sort).collect(), sort(result)), subrole);
+        self.add(
+            build::declaration(
+                word.clone(),
+                word,
+                arguments.iter().map(sort).collect(),
+                sort(result),
+            ),
+            subrole,
+        );
     }
 
     /// Adds a formula under a name of its own.
@@ -163,11 +209,21 @@ impl Context {
 
     /// Those of a sort that is no datatype are none.
     pub fn constructors(&self, sort: SortId) -> Rc<[Constructor]> {
-        if let HeadKind::Datatype(all) = &self.heads[self.sorts[sort].head].kind { Rc::clone(all) } else { Rc::default() }
+        if let HeadKind::Datatype(all) = &self.heads[self.sorts[sort].head].kind {
+            Rc::clone(all)
+        } else {
+            Rc::default()
+        }
     }
 
     /// The sort as SMT-LIB writes it, with symbols as `spell` gives them. It stops once the text is longer than `most`.
-    pub fn write_sort(&self, sort: SortId, spell: fn(&str) -> String, most: usize, text: &mut String) {
+    pub fn write_sort(
+        &self,
+        sort: SortId,
+        spell: fn(&str) -> String,
+        most: usize,
+        text: &mut String,
+    ) {
         let Instance { head, arguments, .. } = &self.sorts[sort];
         if text.len() > most {
             return text.push('…');

@@ -16,9 +16,16 @@ pub fn quote_string(text: &str) -> String {
 
 /// The name as a symbol, between bars if it needs them. No name from a script has a bar.
 fn quote(name: &str) -> String {
-    let is_simple = name.chars().all(is_symbol_character) && name.starts_with(|it: char| !it.is_ascii_digit());
-    let is_command = ["check-sat", "declare-", "define-", "get-", "set-", "reset-"].iter().any(|it| name.starts_with(it));
-    if is_simple && !is_command && !RESERVED.split(' ').any(|it| it == name) { name.to_owned() } else { format!("|{name}|") }
+    let is_simple =
+        name.chars().all(is_symbol_character) && name.starts_with(|it: char| !it.is_ascii_digit());
+    let is_command = ["check-sat", "declare-", "define-", "get-", "set-", "reset-"]
+        .iter()
+        .any(|it| name.starts_with(it));
+    if is_simple && !is_command && !RESERVED.split(' ').any(|it| it == name) {
+        name.to_owned()
+    } else {
+        format!("|{name}|")
+    }
 }
 
 pub struct Printer<'a>(pub(super) &'a Context);
@@ -26,7 +33,9 @@ pub struct Printer<'a>(pub(super) &'a Context);
 impl Printer<'_> {
     /// The symbols that are declared and not defined, in their order.
     pub fn free_symbols(&self) -> impl Iterator<Item = &Word> {
-        self.0.functions.iter().filter_map(|(_, it)| if let Function::Declared(it, true) = it { Some(&it.word) } else { None })
+        self.0.functions.iter().filter_map(|(_, it)| {
+            if let Function::Declared(it, true) = it { Some(&it.word) } else { None }
+        })
     }
 
     /// Whether the script has given a symbol or an assertion this name.
@@ -58,26 +67,53 @@ impl Printer<'_> {
             Some(&Origin::Member(sort, member)) => (sort, member),
             Some(Origin::Formula) | None => return quote(&word.as_str().replace(['|', '\\'], "_")),
         };
-        let (head, constructors) = (&self.0.heads[self.0.sorts[sort].head], self.0.constructors(sort));
+        let (head, constructors) =
+            (&self.0.heads[self.0.sorts[sort].head], self.0.constructors(sort));
         let name = match member {
             Member::Constructor(number) => quote(&constructors[number].name),
             Member::ConstantArray => "const".to_owned(),
-            Member::Selector(number, position) => return quote(&constructors[number].fields[position].0),
-            Member::Tester(number) => return format!("(_ is {})", quote(&constructors[number].name)),
+            Member::Selector(number, position) => {
+                return quote(&constructors[number].fields[position].0);
+            }
+            Member::Tester(number) => {
+                return format!("(_ is {})", quote(&constructors[number].name));
+            }
             Member::Select => return "select".to_owned(),
             Member::Store => return "store".to_owned(),
         };
-        if matches!(head.kind, HeadKind::Datatype(_)) && head.arity == 0 { name } else { format!("(as {name} {})", self.sort_text(sort)) }
+        if matches!(head.kind, HeadKind::Datatype(_)) && head.arity == 0 {
+            name
+        } else {
+            format!("(as {name} {})", self.sort_text(sort))
+        }
+    }
+
+    pub fn tester(&self, constructor: &Word) -> String {
+        let name = match self.0.words.get(constructor) {
+            Some(&Origin::Member(sort, Member::Constructor(number))) => {
+                quote(&self.0.constructors(sort)[number].name)
+            }
+            _ => self.symbol(constructor),
+        };
+        format!("(_ is {name})")
     }
 
     /// An element of an uninterpreted sort, as an abstract value.
     pub fn element(&self, name: &str, sort: &Sort) -> String {
-        format!("(as {} {})", quote(&format!("@{}", name.replace(['|', '\\'], "_"))), self.sort(Some(sort)))
+        format!(
+            "(as {} {})",
+            quote(&format!("@{}", name.replace(['|', '\\'], "_"))),
+            self.sort(Some(sort))
+        )
     }
 
     pub fn number(value: &RBig, is_real: bool) -> String {
         let (size, point) = (value.clone().max(-value), if is_real { ".0" } else { "" });
-        let text = if size.is_int() { format!("{size}{point}") } else { format!("(/ {}.0 {}.0)", size.numerator(), size.denominator()) };
+        let text = if size.is_int() {
+            format!("{size}{point}")
+        } else {
+            format!("(/ {}.0 {}.0)", size.numerator(), size.denominator())
+        };
         if *value < RBig::ZERO { format!("(- {text})") } else { text }
     }
 }

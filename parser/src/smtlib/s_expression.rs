@@ -38,7 +38,11 @@ impl<'a> SExpression<'a> {
     }
 
     pub fn symbol(&self) -> Read<&'a str> {
-        if let Form::Symbol(name) | Form::Quoted(name) = self.form { Ok(name) } else { self.expected("a symbol") }
+        if let Form::Symbol(name) | Form::Quoted(name) = self.form {
+            Ok(name)
+        } else {
+            self.expected("a symbol")
+        }
     }
 
     /// Its spelling, if it could be a reserved word.
@@ -47,7 +51,8 @@ impl<'a> SExpression<'a> {
     }
 
     pub fn count(&self) -> Read<usize> {
-        let count = if let Form::Number(digits) = self.form { digits.parse::<u32>().ok() } else { None };
+        let count =
+            if let Form::Number(digits) = self.form { digits.parse::<u32>().ok() } else { None };
         count.map_or_else(|| self.expected("a numeral below 2³²"), |it| Ok(it as usize))
     }
 
@@ -87,7 +92,9 @@ impl Splitter {
     /// Whether a command ends with this byte.
     pub fn ends_at(&mut self, byte: u8) -> bool {
         match (self.closer, byte) {
-            (Some(closer), _) if byte == closer || (closer, byte) == (b'\n', b'\r') => self.closer = None,
+            (Some(closer), _) if byte == closer || (closer, byte) == (b'\n', b'\r') => {
+                self.closer = None
+            }
             (None, b';') => self.closer = Some(b'\n'),
             (None, b'"' | b'|') => self.closer = Some(byte),
             (None, b'(') => self.depth += 1,
@@ -110,7 +117,10 @@ pub fn read<'a>(text: &'a str, position: &mut usize) -> Read<Option<SExpression<
     *position = lexer.position;
     if result.is_err() {
         let mut splitter = Splitter::default();
-        *position = text[start..].bytes().position(|it| splitter.ends_at(it)).map_or(text.len(), |it| start + it + 1);
+        *position = text[start..]
+            .bytes()
+            .position(|it| splitter.ends_at(it))
+            .map_or(text.len(), |it| start + it + 1);
     }
     result
 }
@@ -140,14 +150,20 @@ impl<'a> Lexer<'a> {
     fn expression(&mut self, depth: usize) -> Read<SExpression<'a>> {
         let (start, first) = (self.position, self.rest().chars().next().unwrap_or(' '));
         self.position += first.len_utf8();
-        let blame = |cause: &str| Fault::new(ErrorKind::Syntax, start..start + first.len_utf8(), cause);
+        let blame =
+            |cause: &str| Fault::new(ErrorKind::Syntax, start..start + first.len_utf8(), cause);
         let form = match first {
             '(' if depth >= MAX_NESTING => return Err(Fault::too_deep(start..start + 1)),
             '(' => {
                 let mut items = Vec::new();
                 loop {
                     self.skip_blanks();
-                    match self.rest().bytes().next().ok_or_else(|| blame("this `(` is not closed"))? {
+                    match self
+                        .rest()
+                        .bytes()
+                        .next()
+                        .ok_or_else(|| blame("this `(` is not closed"))?
+                    {
                         b')' => break self.position += 1,
                         _ => items.push(self.expression(depth + 1)?),
                     }
@@ -156,11 +172,13 @@ impl<'a> Lexer<'a> {
             }
             ')' => return Err(blame("this `)` closes nothing")),
             '|' => {
-                self.position += 1 + self.rest().find('|').ok_or_else(|| blame("this `|` is not closed"))?;
+                self.position +=
+                    1 + self.rest().find('|').ok_or_else(|| blame("this `|` is not closed"))?;
                 Form::Quoted(&self.text[start + 1..self.position - 1])
             }
             '"' => loop {
-                self.position += 1 + self.rest().find('"').ok_or_else(|| blame("this string is not closed"))?;
+                self.position +=
+                    1 + self.rest().find('"').ok_or_else(|| blame("this string is not closed"))?;
                 match self.rest().starts_with('"') {
                     true => self.position += 1,
                     false => break Form::String(&self.text[start..self.position]),
@@ -171,7 +189,11 @@ impl<'a> Lexer<'a> {
                 self.pass_while(|it| is_symbol_character(it) || it == '\'');
                 atom(&self.text[start..self.position], start)?
             }
-            _ => return Err(blame(&format!("`{first}` can stand only between bars, in a string or in a comment"))),
+            _ => {
+                return Err(blame(&format!(
+                    "`{first}` can stand only between bars, in a string or in a comment"
+                )));
+            }
         };
         Ok(SExpression { span: start..self.position, form })
     }

@@ -10,7 +10,10 @@ use super::s_expression::{self, Form, Read, SExpression};
 use super::term::{BOOLEAN, SortId};
 use super::terms::Terms;
 use crate::error::abbreviate;
-use crate::{AnnotatedFormula, Binding, Error, ErrorKind, Expression, Problem, Quantifier, Role, Word, build, with_deep_stack};
+use crate::{
+    AnnotatedFormula, Binding, Error, ErrorKind, Expression, Problem, Quantifier, Role, Word,
+    build, with_deep_stack,
+};
 
 /// What is left to do about a command.
 pub enum Request {
@@ -47,8 +50,12 @@ pub fn is_dialogue(text: &str) -> bool {
         while let Ok(Some(command)) = s_expression::read(text, &mut position) {
             match command.items().first().and_then(SExpression::word).unwrap_or_default() {
                 "exit" => break,
-                "check-sat" | "check-sat-assuming" if std::mem::replace(&mut has_asked, true) => return true,
-                "echo" | "get-value" | "get-model" | "get-unsat-core" | "get-unsat-assumptions" => return true,
+                "check-sat" | "check-sat-assuming" if std::mem::replace(&mut has_asked, true) => {
+                    return true;
+                }
+                "echo" | "get-value" | "get-model" | "get-unsat-core" | "get-unsat-assumptions" => {
+                    return true;
+                }
                 _ => {}
             }
         }
@@ -91,7 +98,12 @@ impl Script {
     pub fn new(file: &Path) -> Self {
         let file: Arc<Path> = file.into();
         let context = Context::new(Arc::clone(&file));
-        Self { file, text: String::new(), position: 0, state: State { start: context.mark(), context, levels: Vec::new(), loss: None } }
+        Self {
+            file,
+            text: String::new(),
+            position: 0,
+            state: State { start: context.mark(), context, levels: Vec::new(), loss: None },
+        }
     }
 
     /// The text must not end inside a command, unless the script does.
@@ -104,7 +116,9 @@ impl Script {
         let Self { file, text, position, state } = self;
         let mark = state.context.mark();
         let result = with_deep_stack(|| {
-            let result = s_expression::read(text, position).transpose()?.and_then(|command| state.execute(&command, text));
+            let result = s_expression::read(text, position)
+                .transpose()?
+                .and_then(|command| state.execute(&command, text));
             if result.is_err() {
                 state.context.restore(mark);
             }
@@ -140,7 +154,9 @@ impl Drop for Script {
 
 impl State {
     fn execute(&mut self, command: &SExpression, text: &str) -> Read<Request> {
-        let Some((name, parts)) = command.items().split_first().and_then(|it| Some((it.0.word()?, it.1))) else {
+        let Some((name, parts)) =
+            command.items().split_first().and_then(|it| Some((it.0.word()?, it.1)))
+        else {
             return command.expected("a command in parentheses, such as `(assert …)`");
         };
         let source = |part: &SExpression| text[part.span.clone()].to_owned();
@@ -148,20 +164,34 @@ impl State {
             ("check-sat", []) => Request::CheckSat(self.problem(), Vec::new()),
             ("check-sat-assuming", [assumptions]) => self.tentatively(|this| {
                 let assume = |it| Ok((this.assert(it, "assumption", false)?, source(it)));
-                let names = assumptions.list("a list of assumptions")?.iter().map(assume).collect::<Read<_>>()?;
+                let names = assumptions
+                    .list("a list of assumptions")?
+                    .iter()
+                    .map(assume)
+                    .collect::<Read<_>>()?;
                 Ok(Request::CheckSat(this.problem(), names))
             })?,
-            ("get-value", [terms]) => self.tentatively(|this| this.get_value(terms.list("a list of terms")?, source))?,
+            ("get-value", [terms]) => {
+                self.tentatively(|this| this.get_value(terms.list("a list of terms")?, source))?
+            }
             ("get-model", []) => Request::GetModel,
             ("get-unsat-core", []) => Request::GetUnsatCore,
             ("get-unsat-assumptions", []) => Request::GetUnsatAssumptions,
             ("get-proof", []) => Request::GetProof,
             ("get-assertions" | "get-assignment", []) => Request::Unsupported,
-            ("get-info", [SExpression { form: Form::Keyword(key), .. }]) => Request::GetInfo((*key).to_owned()),
-            ("get-option", [SExpression { form: Form::Keyword(key), .. }]) => Request::GetOption((*key).to_owned()),
-            ("set-option", [SExpression { form: Form::Keyword(key), .. }, value]) => Request::SetOption((*key).to_owned(), source(value)),
+            ("get-info", [SExpression { form: Form::Keyword(key), .. }]) => {
+                Request::GetInfo((*key).to_owned())
+            }
+            ("get-option", [SExpression { form: Form::Keyword(key), .. }]) => {
+                Request::GetOption((*key).to_owned())
+            }
+            ("set-option", [SExpression { form: Form::Keyword(key), .. }, value]) => {
+                Request::SetOption((*key).to_owned(), source(value))
+            }
             ("set-info", [SExpression { form: Form::Keyword(_), .. }, ..]) => Request::Done(false),
-            ("echo", [SExpression { form: Form::String(text), .. }]) => Request::Echo((*text).to_owned()),
+            ("echo", [SExpression { form: Form::String(text), .. }]) => {
+                Request::Echo((*text).to_owned())
+            }
             ("exit", []) => Request::Exit,
             ("reset" | "reset-assertions", []) => {
                 self.context.restore(self.start);
@@ -176,10 +206,13 @@ impl State {
     fn change(&mut self, name: &str, parts: &[SExpression], command: &SExpression) -> Read<()> {
         let context = &mut self.context;
         match (name, parts) {
-            ("assert" | "assert-not", [formula]) => self.assert(formula, "assertion", name != "assert").map(drop),
+            ("assert" | "assert-not", [formula]) => {
+                self.assert(formula, "assertion", name != "assert").map(drop)
+            }
             ("set-logic", [logic]) => {
                 let logic = logic.symbol()?;
-                context.has_real_numerals = ["LRA", "NRA", "RDL"].iter().any(|it| logic.ends_with(it));
+                context.has_real_numerals =
+                    ["LRA", "NRA", "RDL"].iter().any(|it| logic.ends_with(it));
                 Ok(())
             }
             ("push", [] | [_]) => {
@@ -187,45 +220,87 @@ impl State {
                 self.levels.extend((count > 0).then(|| (context.mark(), count)));
                 Ok(())
             }
-            ("pop", [] | [_]) => self.pop(parts.first().map_or(Ok(1), SExpression::count)?, command),
-            ("declare-sort", [name, arity @ ..]) if arity.len() < 2 => {
-                context.declare_sort(name, arity.first().map_or(Ok(0), SExpression::count)?, HeadKind::Plain)
+            ("pop", [] | [_]) => {
+                self.pop(parts.first().map_or(Ok(1), SExpression::count)?, command)
             }
-            ("define-sort", [name, parameters, meaning]) => context.define_sort(name, parameters, meaning),
-            ("declare-const", [name, sort]) => context.sort(sort).and_then(|it| context.declare_function(name, Vec::new(), it, true)).map(drop),
+            ("declare-sort", [name, arity @ ..]) if arity.len() < 2 => context.declare_sort(
+                name,
+                arity.first().map_or(Ok(0), SExpression::count)?,
+                HeadKind::Plain,
+            ),
+            ("define-sort", [name, parameters, meaning]) => {
+                context.define_sort(name, parameters, meaning)
+            }
+            ("declare-const", [name, sort]) => context
+                .sort(sort)
+                .and_then(|it| context.declare_function(name, Vec::new(), it, true))
+                .map(drop),
             ("declare-fun", [name, arguments, result]) => {
-                let arguments = arguments.list("a list of sorts")?.iter().map(|it| context.sort(it)).collect::<Read<Vec<SortId>>>()?;
-                context.sort(result).and_then(|it| context.declare_function(name, arguments, it, true)).map(drop)
+                let arguments = arguments
+                    .list("a list of sorts")?
+                    .iter()
+                    .map(|it| context.sort(it))
+                    .collect::<Read<Vec<SortId>>>()?;
+                context
+                    .sort(result)
+                    .and_then(|it| context.declare_function(name, arguments, it, true))
+                    .map(drop)
             }
-            ("define-const", [name, sort, body]) => {
-                context.define_function([name, &SExpression { span: name.span.clone(), form: Form::List(Vec::new()) }, sort], body)
+            ("define-const", [name, sort, body]) => context.define_function(
+                [
+                    name,
+                    &SExpression { span: name.span.clone(), form: Form::List(Vec::new()) },
+                    sort,
+                ],
+                body,
+            ),
+            ("define-fun", [name, parameters, result, body]) => {
+                context.define_function([name, parameters, result], body)
             }
-            ("define-fun", [name, parameters, result, body]) => context.define_function([name, parameters, result], body),
-            ("define-fun-rec", [name, parameters, result, body]) => context.define_recursively(&[([name, parameters, result], body)]),
+            ("define-fun-rec", [name, parameters, result, body]) => {
+                context.define_recursively(&[([name, parameters, result], body)])
+            }
             ("define-funs-rec", [heads, bodies]) => {
-                let pair = |(head, body)| Ok((SExpression::tuple::<3>(head, "`(name parameters sort)`")?.each_ref(), body));
-                context.define_recursively(&side_by_side(heads, bodies)?.map(pair).collect::<Read<Vec<_>>>()?)
+                let pair = |(head, body)| {
+                    Ok((
+                        SExpression::tuple::<3>(head, "`(name parameters sort)`")?.each_ref(),
+                        body,
+                    ))
+                };
+                context.define_recursively(
+                    &side_by_side(heads, bodies)?.map(pair).collect::<Read<Vec<_>>>()?,
+                )
             }
-            ("declare-datatype", [name, definition]) => context.declare_datatypes(&[(name, None, definition)]),
+            ("declare-datatype", [name, definition]) => {
+                context.declare_datatypes(&[(name, None, definition)])
+            }
             ("declare-datatypes", [heads, definitions]) => {
                 let triple = |(head, definition)| {
-                    let [name, arity] = SExpression::tuple(head, "`(name arity)`, as in SMT-LIB 2.6")?;
+                    let [name, arity] =
+                        SExpression::tuple(head, "`(name arity)`, as in SMT-LIB 2.6")?;
                     Ok((name, Some(arity.count()?), definition))
                 };
-                context.declare_datatypes(&side_by_side(heads, definitions)?.map(triple).collect::<Read<Vec<_>>>()?)
+                context.declare_datatypes(
+                    &side_by_side(heads, definitions)?.map(triple).collect::<Read<Vec<_>>>()?,
+                )
             }
-            _ if COMMANDS.split(' ').any(|it| it == name) => command.fault(ErrorKind::Syntax, format!("`{name}` does not have its usual parts")),
+            _ if COMMANDS.split(' ').any(|it| it == name) => {
+                command.fault(ErrorKind::Syntax, format!("`{name}` does not have its usual parts"))
+            }
             _ => {
                 // One that only asks leaves nothing out of the problem.
-                let may_assert = ["declare", "define", "assert"].iter().any(|it| name.starts_with(it));
+                let may_assert =
+                    ["declare", "define", "assert"].iter().any(|it| name.starts_with(it));
                 let kind = if may_assert { ErrorKind::Inappropriate } else { ErrorKind::Syntax };
-                command.items()[0].fault(kind, format!("`{}` is not a command of SMT-LIB 2.6", abbreviate(name)))
+                command.items()[0]
+                    .fault(kind, format!("`{}` is not a command of SMT-LIB 2.6", abbreviate(name)))
             }
         }
     }
 
     fn pop(&mut self, mut count: usize, command: &SExpression) -> Read<()> {
-        let mut depths = self.levels.iter().rev().scan(0, |sum, it| Some(*sum + it.1).inspect(|&it| *sum = it));
+        let mut depths =
+            self.levels.iter().rev().scan(0, |sum, it| Some(*sum + it.1).inspect(|&it| *sum = it));
         if count > 0 && !depths.any(|it| it >= count) {
             return command.fault(ErrorKind::Semantic, "there are not so many levels to pop");
         }
@@ -250,33 +325,60 @@ impl State {
         let context = &mut self.context;
         let term = Terms::new(context).of_sort(written, BOOLEAN)?;
         let formula = Emitter::new(context, &term, written).emit(&term)?;
-        let label = written.after("!").and_then(|it| it.windows(2).find(|it| matches!(it[0].form, Form::Keyword(":named"))));
+        let label = written
+            .after("!")
+            .and_then(|it| it.windows(2).find(|it| matches!(it[0].form, Form::Keyword(":named"))));
         let name = match label.and_then(|it| context.functions.get(it[1].symbol().ok()?)) {
             Some(Function::Label(word, _)) => word.clone(),
-            _ => context.new_word(&format!("{kind}_{}", context.formulas.len() + 1), Origin::Formula),
+            _ => {
+                context.new_word(&format!("{kind}_{}", context.formulas.len() + 1), Origin::Formula)
+            }
         };
-        context.add(build::statement(name.clone(), Role::Axiom, if is_denied { build::not(formula) } else { formula }), None);
+        context.add(
+            build::statement(
+                name.clone(),
+                Role::Axiom,
+                if is_denied { build::not(formula) } else { formula },
+            ),
+            None,
+        );
         Ok(name)
     }
 
-    fn get_value(&mut self, written: &[SExpression], source: impl Fn(&SExpression) -> String) -> Read<Request> {
+    fn get_value(
+        &mut self,
+        written: &[SExpression],
+        source: impl Fn(&SExpression) -> String,
+    ) -> Read<Request> {
         let context = &mut self.context;
-        let terms: Vec<_> = written.iter().map(|it| Terms::new(context).term(it, None)).collect::<Read<_>>()?;
+        let terms: Vec<_> =
+            written.iter().map(|it| Terms::new(context).term(it, None)).collect::<Read<_>>()?;
         for (term, place) in terms.iter().zip(written) {
             let value = Emitter::new(context, term, place).emit(term)?;
-            context.state("value", Role::Plain, build::equal(term.sort == BOOLEAN, value.clone(), value));
+            context.state(
+                "value",
+                Role::Plain,
+                build::equal(term.sort == BOOLEAN, value.clone(), value),
+            );
         }
-        Ok(Request::GetValue(written.iter().map(source).collect(), Problem::new(context.formulas.clone())))
+        Ok(Request::GetValue(
+            written.iter().map(source).collect(),
+            Problem::new(context.formulas.clone()),
+        ))
     }
 
     /// A script has no conjecture, but the search does better with a goal. That is what denies a universal formula, or
     /// else what denies anything, or else the last assertion.
     fn problem(&self) -> Problem {
         let mut formulas = self.context.formulas.clone();
-        let likeness: Vec<_> = formulas.iter().map(|it| (it.role == Role::Axiom).then(|| goal_likeness(it))).collect();
+        let likeness: Vec<_> =
+            formulas.iter().map(|it| (it.role == Role::Axiom).then(|| goal_likeness(it))).collect();
         let best = likeness.iter().flatten().max().copied();
-        let goals = formulas.iter_mut().zip(likeness).rev().filter(|it| it.1.is_some() && it.1 == best);
-        goals.take(if best == Some(0) { 1 } else { usize::MAX }).for_each(|it| it.0.role = Role::NegatedConjecture);
+        let goals =
+            formulas.iter_mut().zip(likeness).rev().filter(|it| it.1.is_some() && it.1 == best);
+        goals
+            .take(if best == Some(0) { 1 } else { usize::MAX })
+            .for_each(|it| it.0.role = Role::NegatedConjecture);
         Problem::new(formulas)
     }
 }
@@ -298,8 +400,12 @@ fn goal_likeness(assertion: &AnnotatedFormula) -> u8 {
     }
 }
 
-fn side_by_side<'s, 'a>(heads: &'s SExpression<'a>, bodies: &'s SExpression<'a>) -> Read<impl Iterator<Item = (&'s SExpression<'a>, &'s SExpression<'a>)>> {
-    let (names, definitions) = (heads.list("a list of declarations")?, bodies.list("a list of definitions")?);
+fn side_by_side<'s, 'a>(
+    heads: &'s SExpression<'a>,
+    bodies: &'s SExpression<'a>,
+) -> Read<impl Iterator<Item = (&'s SExpression<'a>, &'s SExpression<'a>)>> {
+    let (names, definitions) =
+        (heads.list("a list of declarations")?, bodies.list("a list of definitions")?);
     if names.len() != definitions.len() {
         return bodies.expected(&format!("{} definitions, one for each declaration", names.len()));
     }

@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::context::{ARRAY, Context, Declared, HeadId, HeadKind, Instance, Member, Origin, Template};
+use super::context::{
+    ARRAY, Context, Declared, HeadId, HeadKind, Instance, Member, Origin, Template,
+};
 use super::s_expression::{Read, SExpression};
 use super::term::{BOOLEAN, SortId};
 use crate::error::abbreviate;
@@ -15,9 +17,13 @@ const MOST_NEW_INSTANCES: usize = 20_000;
 pub fn refuse_other_theory(name: &str, place: &SExpression) -> Read<()> {
     let starts = |prefixes: &[&str]| prefixes.iter().any(|it| name.starts_with(it));
     let theory = match name {
-        "BitVec" | "concat" | "extract" | "zero_extend" | "sign_extend" | "repeat" | "rotate_left" | "rotate_right" | "int2bv" | "nat2bv" => "bit-vectors",
-        "FloatingPoint" | "Float16" | "Float32" | "Float64" | "Float128" | "RoundingMode" | "fp" | "to_fp" | "to_fp_unsigned" => "floating-point numbers",
-        "NaN" | "+oo" | "-oo" | "+zero" | "-zero" | "RNE" | "RNA" | "RTP" | "RTN" | "RTZ" => "floating-point numbers",
+        "BitVec" | "concat" | "extract" | "zero_extend" | "sign_extend" | "repeat"
+        | "rotate_left" | "rotate_right" | "int2bv" | "nat2bv" => "bit-vectors",
+        "FloatingPoint" | "Float16" | "Float32" | "Float64" | "Float128" | "RoundingMode"
+        | "fp" | "to_fp" | "to_fp_unsigned" => "floating-point numbers",
+        "NaN" | "+oo" | "-oo" | "+zero" | "-zero" | "RNE" | "RNA" | "RTP" | "RTN" | "RTZ" => {
+            "floating-point numbers"
+        }
         "String" | "RegLan" | "char" => "strings",
         "Seq" => "sequences",
         "lambda" | "->" => "functions as values",
@@ -27,7 +33,10 @@ pub fn refuse_other_theory(name: &str, place: &SExpression) -> Read<()> {
         _ if starts(&["seq."]) => "sequences",
         _ => return Ok(()),
     };
-    place.fault(ErrorKind::Inappropriate, format!("{theory} (`{}`) are not supported", abbreviate(name)))
+    place.fault(
+        ErrorKind::Inappropriate,
+        format!("{theory} (`{}`) are not supported", abbreviate(name)),
+    )
 }
 
 impl Context {
@@ -43,35 +52,66 @@ impl Context {
         }
         let (head, arguments) = written.items().split_first().unwrap_or((written, &[]));
         let name = head.symbol().or_else(|_| written.expected("a sort"))?;
-        if let Some(position) = parameters.iter().position(|it| *it == name).filter(|_| arguments.is_empty()) {
+        if let Some(position) =
+            parameters.iter().position(|it| *it == name).filter(|_| arguments.is_empty())
+        {
             return Ok(Template::Parameter(position));
         }
         let Some(&id) = self.head_names.get(name) else {
             refuse_other_theory(name, head)?;
-            return head.fault(ErrorKind::Type, format!("the sort `{}` is not declared", abbreviate(name)));
+            return head.fault(
+                ErrorKind::Type,
+                format!("the sort `{}` is not declared", abbreviate(name)),
+            );
         };
         if self.heads[id].arity != arguments.len() {
-            let cause = format!("the sort `{}` takes {} sorts, but has {}", abbreviate(name), self.heads[id].arity, arguments.len());
+            let cause = format!(
+                "the sort `{}` takes {} sorts, but has {}",
+                abbreviate(name),
+                self.heads[id].arity,
+                arguments.len()
+            );
             return written.fault(ErrorKind::Type, cause);
         }
-        Ok(Template::Apply(id, arguments.iter().map(|it| self.template(it, parameters)).collect::<Read<_>>()?))
+        Ok(Template::Apply(
+            id,
+            arguments.iter().map(|it| self.template(it, parameters)).collect::<Read<_>>()?,
+        ))
     }
 
-    pub fn instantiate(&mut self, template: &Template, parameters: &[SortId], place: &SExpression) -> Read<SortId> {
+    pub fn instantiate(
+        &mut self,
+        template: &Template,
+        parameters: &[SortId],
+        place: &SExpression,
+    ) -> Read<SortId> {
         let most = self.instances.len() + MOST_NEW_INSTANCES;
         self.substitute(template, parameters, most).map_or_else(|| too_many(place), Ok)
     }
 
-    pub fn instance(&mut self, head: HeadId, arguments: Vec<SortId>, place: &SExpression) -> Read<SortId> {
+    pub fn instance(
+        &mut self,
+        head: HeadId,
+        arguments: Vec<SortId>,
+        place: &SExpression,
+    ) -> Read<SortId> {
         let most = self.instances.len() + MOST_NEW_INSTANCES;
         self.intern(head, arguments, most).map_or_else(|| too_many(place), Ok)
     }
 
-    fn substitute(&mut self, template: &Template, parameters: &[SortId], most: usize) -> Option<SortId> {
+    fn substitute(
+        &mut self,
+        template: &Template,
+        parameters: &[SortId],
+        most: usize,
+    ) -> Option<SortId> {
         match template {
             Template::Parameter(position) => Some(parameters[*position]),
             Template::Apply(head, arguments) => {
-                let arguments = arguments.iter().map(|it| self.substitute(it, parameters, most)).collect::<Option<_>>()?;
+                let arguments = arguments
+                    .iter()
+                    .map(|it| self.substitute(it, parameters, most))
+                    .collect::<Option<_>>()?;
                 self.intern(*head, arguments, most)
             }
         }
@@ -94,25 +134,68 @@ impl Context {
         self.sorts.push(Instance { head, arguments: arguments.clone(), expression: kinds.clone() });
         let word = self.new_word(&self.sort_name(sort), Origin::Sort(sort));
         self.sorts[sort].expression = Expression::Symbol(word.clone());
-        self.add(build::declaration(word.clone(), &word, Vec::new(), kinds), matches!(kind, HeadKind::Datatype(_)).then_some(Subrole::Datatype));
+        self.add(
+            build::declaration(word.clone(), &word, Vec::new(), kinds),
+            matches!(kind, HeadKind::Datatype(_)).then_some(Subrole::Datatype),
+        );
         if let (ARRAY, &[index, element]) = (head, &arguments[..]) {
-            self.add_member((sort, Member::Select), "select", (vec![sort, index], element), Subrole::Select);
-            self.add_member((sort, Member::Store), "store", (vec![sort, index, element], sort), Subrole::Store);
-            self.add_member((sort, Member::ConstantArray), "const", (vec![element], sort), Subrole::ConstantArray);
+            self.add_member(
+                (sort, Member::Select),
+                "select",
+                (vec![sort, index], element),
+                Subrole::Select,
+            );
+            self.add_member(
+                (sort, Member::Store),
+                "store",
+                (vec![sort, index, element], sort),
+                Subrole::Store,
+            );
+            self.add_member(
+                (sort, Member::ConstantArray),
+                "const",
+                (vec![element], sort),
+                Subrole::ConstantArray,
+            );
         }
         for (number, constructor) in self.constructors(sort).iter().enumerate() {
-            let fields: Vec<_> = constructor.fields.iter().map(|it| self.substitute(&it.1, &arguments, most)).collect::<Option<_>>()?;
-            let word = self.add_member((sort, Member::Constructor(number)), &constructor.name, (fields.clone(), sort), Subrole::Constructor);
-            for (position, ((name, _), field)) in constructor.fields.iter().zip(fields).enumerate() {
+            let fields: Vec<_> = constructor
+                .fields
+                .iter()
+                .map(|it| self.substitute(&it.1, &arguments, most))
+                .collect::<Option<_>>()?;
+            let word = self.add_member(
+                (sort, Member::Constructor(number)),
+                &constructor.name,
+                (fields.clone(), sort),
+                Subrole::Constructor,
+            );
+            for (position, ((name, _), field)) in constructor.fields.iter().zip(fields).enumerate()
+            {
                 let subrole = Subrole::Selector(word.word.clone(), position + 1);
-                self.add_member((sort, Member::Selector(number, position)), name, (vec![sort], field), subrole);
+                self.add_member(
+                    (sort, Member::Selector(number, position)),
+                    name,
+                    (vec![sort], field),
+                    subrole,
+                );
             }
         }
         Some(sort)
     }
 
-    fn add_member(&mut self, key: (SortId, Member), name: &str, (arguments, result): (Vec<SortId>, SortId), subrole: Subrole) -> Rc<Declared> {
-        let declared = Rc::new(Declared { word: self.new_word(name, Origin::Member(key.0, key.1)), arguments, result });
+    fn add_member(
+        &mut self,
+        key: (SortId, Member),
+        name: &str,
+        (arguments, result): (Vec<SortId>, SortId),
+        subrole: Subrole,
+    ) -> Rc<Declared> {
+        let declared = Rc::new(Declared {
+            word: self.new_word(name, Origin::Member(key.0, key.1)),
+            arguments,
+            result,
+        });
         self.declare(&declared, Some(subrole));
         self.members.insert(key, Rc::clone(&declared));
         declared
@@ -124,7 +207,12 @@ impl Context {
             (Some(known), _) => Rc::clone(known),
             (None, Member::Tester(number)) => {
                 let constructor = self.member(sort, Member::Constructor(number)).word.clone();
-                self.add_member((sort, member), &format!("is_{}", constructor.as_str()), (vec![sort], BOOLEAN), Subrole::Tester(constructor))
+                self.add_member(
+                    (sort, member),
+                    &format!("is_{}", constructor.as_str()),
+                    (vec![sort], BOOLEAN),
+                    Subrole::Tester(constructor),
+                )
             }
             (None, _) => unreachable!("the other members are declared with their sort"),
         }
@@ -135,7 +223,10 @@ impl Context {
         match template {
             Template::Parameter(position) => _ = parameters[*position].get_or_insert(sort),
             Template::Apply(head, parts) if *head == self.sorts[sort].head => {
-                parts.iter().zip(&self.sorts[sort].arguments).for_each(|(part, &own)| self.infer(part, own, parameters));
+                parts
+                    .iter()
+                    .zip(&self.sorts[sort].arguments)
+                    .for_each(|(part, &own)| self.infer(part, own, parameters));
             }
             Template::Apply(..) => {}
         }
@@ -143,5 +234,8 @@ impl Context {
 }
 
 fn too_many<T>(place: &SExpression) -> Read<T> {
-    place.fault(ErrorKind::Inappropriate, format!("this sort needs more than {MOST_NEW_INSTANCES} others, which is the limit"))
+    place.fault(
+        ErrorKind::Inappropriate,
+        format!("this sort needs more than {MOST_NEW_INSTANCES} others, which is the limit"),
+    )
 }

@@ -61,7 +61,10 @@ impl Shape {
             Self::Leaf(_) => &[],
             Self::Call(_, parts) | Self::Infix(_, parts) => parts,
             Self::Conditional(parts) => parts,
-            Self::Not(body) | Self::Quantified(.., body) | Self::Let(_, body) | Self::Match(_, body) => std::slice::from_ref(body),
+            Self::Not(body)
+            | Self::Quantified(.., body)
+            | Self::Let(_, body)
+            | Self::Match(_, body) => std::slice::from_ref(body),
             Self::Local(local) => std::slice::from_ref(&local.value),
         }
     }

@@ -9,7 +9,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::components::components;
 use crate::typed::{Signature, Symbol, Type};
-use crate::{AnnotatedFormula, Defined, ErrorKind, Expression, Infix, Problem, Role, Sort, Subrole, TypeError, Word};
+use crate::{
+    AnnotatedFormula, Defined, ErrorKind, Expression, Infix, Problem, Role, Sort, Subrole,
+    TypeError, Word,
+};
 
 #[derive(Clone, Debug, Default)]
 pub struct Theories {
@@ -62,7 +65,8 @@ fn unsupported<T>(cause: &str) -> Checked<T> {
 
 impl Theories {
     pub(crate) fn of(problem: &Problem) -> Result<Self, TypeError> {
-        let mut marked: Vec<_> = problem.formulas().iter().filter_map(|it| Some((it, it.subrole.as_deref()?))).collect();
+        let mut marked: Vec<_> =
+            problem.formulas().iter().filter_map(|it| Some((it, it.subrole.as_deref()?))).collect();
         if marked.is_empty() {
             return Ok(Self::default());
         }
@@ -74,8 +78,20 @@ impl Theories {
             _ => 3,
         });
         let signature = &problem.typed().map_err(Clone::clone)?.signature;
-        let blame = |input: &AnnotatedFormula, (kind, cause)| TypeError { kind, place: 0, formula: input.name.clone(), cause };
-        let mut gathering = Gathering { signature, theories: Self::default(), subroles: FxHashMap::default(), constructors: FxHashMap::default(), readers: FxHashMap::default(), arrays: FxHashMap::default() };
+        let blame = |input: &AnnotatedFormula, (kind, cause)| TypeError {
+            kind,
+            place: 0,
+            formula: input.name.clone(),
+            cause,
+        };
+        let mut gathering = Gathering {
+            signature,
+            theories: Self::default(),
+            subroles: FxHashMap::default(),
+            constructors: FxHashMap::default(),
+            readers: FxHashMap::default(),
+            arrays: FxHashMap::default(),
+        };
         for &(input, subrole) in &marked {
             gathering.take(input, subrole).map_err(|it| blame(input, it))?;
         }
@@ -120,39 +136,65 @@ struct Gathering<'a> {
 
 impl<'a> Gathering<'a> {
     fn take(&mut self, input: &AnnotatedFormula, subrole: &'a Subrole) -> Checked {
-        let (name, written) = declared(input).ok_or((ErrorKind::Type, "only a sort or a symbol can have a subrole".to_owned()))?;
-        if let Some(old) = self.subroles.insert((name.clone(), *subrole == Subrole::Datatype), subrole) {
+        let (name, written) = declared(input)
+            .ok_or((ErrorKind::Type, "only a sort or a symbol can have a subrole".to_owned()))?;
+        if let Some(old) =
+            self.subroles.insert((name.clone(), *subrole == Subrole::Datatype), subrole)
+        {
             return require(old == subrole, || format!("`{name}` has the subrole `{old}` already"));
         } else if *subrole == Subrole::Datatype {
             return self.add_datatype(name, &written);
         }
         let Some(symbol) = self.signature.monomorphic(&name) else {
-            return unsupported("a symbol of a datatype or an array needs one type, with no type variable");
+            return unsupported(
+                "a symbol of a datatype or an array needs one type, with no type variable",
+            );
         };
         let (arguments, result) = symbol.type_.uncurried();
         if !arguments.iter().chain([&result]).all(|it| it.is_boolean() || it.as_sort().is_some()) {
-            return unsupported("a datatype or an array can hold only truth values and values of sorts");
+            return unsupported(
+                "a datatype or an array can hold only truth values and values of sorts",
+            );
         }
         let unfit = || format!("the type of `{name}` does not fit the subrole `{subrole}`");
         match subrole {
             Subrole::Constructor => {
-                let position = *self.theories.positions.get(result).ok_or((ErrorKind::Type, format!("the constructor `{name}` gives no datatype")))?;
+                let position = *self.theories.positions.get(result).ok_or((
+                    ErrorKind::Type,
+                    format!("the constructor `{name}` gives no datatype"),
+                ))?;
                 let all = &mut self.theories.datatypes[position].constructors;
                 self.constructors.insert(name, (position, all.len()));
-                let (selectors, fields) = (vec![None; arguments.len()], arguments.into_iter().cloned().collect());
-                all.push(Constructor { symbol: Arc::clone(symbol), fields, selectors, tester: None });
+                let (selectors, fields) =
+                    (vec![None; arguments.len()], arguments.into_iter().cloned().collect());
+                all.push(Constructor {
+                    symbol: Arc::clone(symbol),
+                    fields,
+                    selectors,
+                    tester: None,
+                });
                 Ok(())
             }
             Subrole::Selector(constructor, _) | Subrole::Tester(constructor) => {
-                let &(position, number) = self.constructors.get(constructor).ok_or((ErrorKind::Type, format!("`{constructor}` is no constructor")))?;
+                let &(position, number) = self
+                    .constructors
+                    .get(constructor)
+                    .ok_or((ErrorKind::Type, format!("`{constructor}` is no constructor")))?;
                 let datatype = &mut self.theories.datatypes[position];
-                let Constructor { fields, selectors, tester, .. } = &mut datatype.constructors[number];
+                let Constructor { fields, selectors, tester, .. } =
+                    &mut datatype.constructors[number];
                 let slot = match *subrole {
-                    Subrole::Selector(_, field @ 1..) if fields.get(field - 1) == Some(result) => Some(&mut selectors[field - 1]),
+                    Subrole::Selector(_, field @ 1..) if fields.get(field - 1) == Some(result) => {
+                        Some(&mut selectors[field - 1])
+                    }
                     Subrole::Tester(_) if result.is_boolean() => Some(tester),
                     _ => None,
                 };
-                require(arguments == [&datatype.type_] && slot.is_some_and(|it| it.replace(Arc::clone(symbol)).is_none()), unfit)
+                require(
+                    arguments == [&datatype.type_]
+                        && slot.is_some_and(|it| it.replace(Arc::clone(symbol)).is_none()),
+                    unfit,
+                )
             }
             _ => require(self.add_array_symbol(symbol, subrole).is_some(), unfit),
         }
@@ -160,24 +202,47 @@ impl<'a> Gathering<'a> {
 
     fn add_datatype(&mut self, name: Word, written: &Expression) -> Checked {
         if *written != Expression::Defined(Defined::Kind) {
-            return unsupported("a datatype must be declared as `name: $tType`; only SMT-LIB can give it parameters");
+            return unsupported(
+                "a datatype must be declared as `name: $tType`; only SMT-LIB can give it parameters",
+            );
         }
         let type_ = Type::sort(Sort::Named(name.clone()));
         self.theories.positions.insert(type_.clone(), self.theories.datatypes.len());
-        self.theories.datatypes.push(Datatype { name, type_, constructors: Vec::new(), family: 0, is_recursive: false });
+        self.theories.datatypes.push(Datatype {
+            name,
+            type_,
+            constructors: Vec::new(),
+            family: 0,
+            is_recursive: false,
+        });
         Ok(())
     }
 
     fn add_array_symbol(&mut self, symbol: &Arc<Symbol>, subrole: &Subrole) -> Option<()> {
         let ((arguments, result), own) = (symbol.type_.uncurried(), Arc::clone(symbol));
         match (subrole, &arguments[..]) {
-            (Subrole::Select, &[array, _]) => self.readers.insert(array.clone(), own).is_none().then_some(()),
-            (Subrole::Store, &[array, index, element]) if array == result && self.theories.datatype(array).is_none() => {
-                let (select, Sort::Named(name)) = (self.readers.remove(array)?, array.as_sort()?) else { return None };
+            (Subrole::Select, &[array, _]) => {
+                self.readers.insert(array.clone(), own).is_none().then_some(())
+            }
+            (Subrole::Store, &[array, index, element])
+                if array == result && self.theories.datatype(array).is_none() =>
+            {
+                let (select, Sort::Named(name)) = (self.readers.remove(array)?, array.as_sort()?)
+                else {
+                    return None;
+                };
                 (select.type_.uncurried() == (vec![array, index], element)).then_some(())?;
                 self.arrays.insert(array.clone(), self.theories.arrays.len());
                 let [type_, index, element] = [array, index, element].map(Type::clone);
-                self.theories.arrays.push(Array { name: name.clone(), type_, index, element, select, store: own, constant: None });
+                self.theories.arrays.push(Array {
+                    name: name.clone(),
+                    type_,
+                    index,
+                    element,
+                    select,
+                    store: own,
+                    constant: None,
+                });
                 Some(())
             }
             (Subrole::ConstantArray, &[element]) => {
@@ -192,24 +257,49 @@ impl<'a> Gathering<'a> {
     fn finish(self) -> Result<Theories, (Word, (ErrorKind, String))> {
         let Self { mut theories, readers, arrays, .. } = self;
         if let Some(name) = readers.values().map(|it| &it.name).min_by_key(|it| it.as_str()) {
-            return Err((name.clone(), (ErrorKind::Type, "the array has no symbol with the subrole `array_store`".to_owned())));
+            return Err((
+                name.clone(),
+                (
+                    ErrorKind::Type,
+                    "the array has no symbol with the subrole `array_store`".to_owned(),
+                ),
+            ));
         }
         let count = theories.datatypes.len();
-        let node = |it: &Type| theories.positions.get(it).copied().or_else(|| Some(count + arrays.get(it)?));
-        let fields = |it: &Datatype| it.constructors.iter().flat_map(|it| &it.fields).filter_map(node).collect();
+        let node = |it: &Type| {
+            theories.positions.get(it).copied().or_else(|| Some(count + arrays.get(it)?))
+        };
+        let fields = |it: &Datatype| {
+            it.constructors.iter().flat_map(|it| &it.fields).filter_map(node).collect()
+        };
         let parts = |it: &Array| [&it.index, &it.element].into_iter().filter_map(node).collect();
-        let held: Vec<Vec<_>> = theories.datatypes.iter().map(fields).chain(theories.arrays.iter().map(parts)).collect();
+        let held: Vec<Vec<_>> = theories
+            .datatypes
+            .iter()
+            .map(fields)
+            .chain(theories.arrays.iter().map(parts))
+            .collect();
         let families = components(&held);
-        let is_recursive = |node: usize| held[node].iter().any(|&it| families[it] == families[node]);
+        let is_recursive =
+            |node: usize| held[node].iter().any(|&it| families[it] == families[node]);
         if let Some((_, array)) = (count..).zip(&theories.arrays).find(|it| is_recursive(it.0)) {
-            let cause = format!("the array `{}` can hold itself, which is not supported", array.name.as_str());
+            let cause = format!(
+                "the array `{}` can hold itself, which is not supported",
+                array.name.as_str()
+            );
             return Err((array.select.name.clone(), (ErrorKind::Inappropriate, cause)));
         }
         for (node, datatype) in theories.datatypes.iter_mut().enumerate() {
             (datatype.family, datatype.is_recursive) = (families[node], is_recursive(node));
         }
         match first_empty(&theories) {
-            Some(name) => Err((name.clone(), (ErrorKind::Type, format!("the constructors of `{}` build no value", name.as_str())))),
+            Some(name) => Err((
+                name.clone(),
+                (
+                    ErrorKind::Type,
+                    format!("the constructors of `{}` build no value", name.as_str()),
+                ),
+            )),
             None => Ok(theories),
         }
     }
@@ -217,10 +307,12 @@ impl<'a> Gathering<'a> {
 
 /// A datatype all of whose constructors need a value of such a datatype.
 fn first_empty(theories: &Theories) -> Option<&Word> {
-    let (mut waiting, mut missing, mut ready) = (vec![Vec::new(); theories.datatypes.len()], Vec::new(), Vec::new());
+    let (mut waiting, mut missing, mut ready) =
+        (vec![Vec::new(); theories.datatypes.len()], Vec::new(), Vec::new());
     for (position, datatype) in theories.datatypes.iter().enumerate() {
         for constructor in &datatype.constructors {
-            let needed: FxHashSet<_> = constructor.fields.iter().filter_map(|it| theories.positions.get(it)).collect();
+            let needed: FxHashSet<_> =
+                constructor.fields.iter().filter_map(|it| theories.positions.get(it)).collect();
             needed.iter().for_each(|&&it| waiting[it].push((position, missing.len())));
             missing.push(needed.len());
             ready.extend(needed.is_empty().then_some(position));

@@ -15,7 +15,9 @@ pub struct Excerpts(FxHashMap<Expression, Vec<usize>>);
 impl Excerpts {
     pub fn new(problem: &Problem) -> Self {
         let mut positions = FxHashMap::<_, Vec<_>>::default();
-        for (position, input) in problem.formulas().iter().enumerate().filter(|it| it.1.role == Role::Type) {
+        for (position, input) in
+            problem.formulas().iter().enumerate().filter(|it| it.1.role == Role::Type)
+        {
             if let Expression::Infix(Infix::Typing, mut sides) = input.expression() {
                 positions.entry(sides.swap_remove(0)).or_default().push(position);
             }
@@ -25,18 +27,28 @@ impl Excerpts {
 
     /// The formulas after the declarations that they need. Those lose their subroles, so it has no theories.
     pub fn of(&self, problem: &Problem, formulas: Vec<AnnotatedFormula>) -> Problem {
-        let (mut needed, mut waiting) = (BTreeSet::new(), Vec::from_iter(formulas.iter().map(AnnotatedFormula::expression)));
+        let (mut needed, mut waiting) =
+            (BTreeSet::new(), Vec::from_iter(formulas.iter().map(AnnotatedFormula::expression)));
         while let Some(expression) = waiting.pop() {
             expression.for_each(&mut |part| {
                 let is_name = matches!(part, Expression::Symbol(_) | Expression::DistinctObject(_));
                 for &position in is_name.then(|| self.0.get(part)).flatten().into_iter().flatten() {
-                    waiting.extend(needed.insert(position).then(|| problem.formulas()[position].expression()));
+                    waiting.extend(
+                        needed.insert(position).then(|| problem.formulas()[position].expression()),
+                    );
                 }
             });
         }
-        let declarations = needed.into_iter().map(|it| AnnotatedFormula { subrole: None, ..problem.formulas()[it].clone() });
+        let declarations = needed
+            .into_iter()
+            .map(|it| AnnotatedFormula { subrole: None, ..problem.formulas()[it].clone() });
         // With no declaration and no sort, the numbers of the formulas would be mere names.
-        let typed = crate::build::declaration(Word::new("typed"), &Word::new(LEMMAS), Vec::new(), Expression::Defined(crate::Defined::Kind));
+        let typed = crate::build::declaration(
+            Word::new("typed"),
+            &Word::new(LEMMAS),
+            Vec::new(),
+            Expression::Defined(crate::Defined::Kind),
+        );
         Problem::new(std::iter::once(typed).chain(declarations).chain(formulas).collect())
     }
 }

@@ -60,10 +60,14 @@ impl Counterexample {
         definitions: Vec<(Word, [Expression; 2], bool)>,
         failure: Option<(Word, Vec<(Word, Expression)>)>,
     ) -> Self {
-        let definition = |(name, sides, is_predicate)| Definition { name, sides, table: None, is_predicate };
+        let definition =
+            |(name, sides, is_predicate)| Definition { name, sides, table: None, is_predicate };
         Self {
             statements: Problem::new(statements),
-            carriers: carriers.into_iter().map(|(sort, elements)| Carrier { sort, elements: Some(elements) }).collect(),
+            carriers: carriers
+                .into_iter()
+                .map(|(sort, elements)| Carrier { sort, elements: Some(elements) })
+                .collect(),
             definitions: definitions.into_iter().map(definition).collect(),
             failure: failure.map(|(conjecture, values)| Failure { conjecture, values }),
             is_total: true,

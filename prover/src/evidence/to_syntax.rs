@@ -59,7 +59,8 @@ pub fn numeral(sort: &syntax::Sort, value: &Rational) -> syntax::Term {
             Number::parse(&text).expect("a number is kept only if it is printable"),
         )
     };
-    match sort { syntax::Sort::Rational if value.is_integer() => numeral(format!("{value}/1")),
+    match sort {
+        syntax::Sort::Rational if value.is_integer() => numeral(format!("{value}/1")),
         syntax::Sort::Real => value.decimal().map(numeral).unwrap_or_else(|| {
             let parts = [value * &value.denominator(), value.denominator()];
             let parts = parts.map(|part| numeral(format!("{part}.0")));

@@ -64,8 +64,9 @@ impl PreparedInput {
     pub fn excerpts(&self, query: &[AnnotatedFormula]) -> impl Iterator<Item = Problem> {
         let excerpts = || with_deep_stack(|| self.index.excerpts(&self.problem, query));
         // An excerpt could lack some of the constructors of a datatype.
- let has_theories = self.problem.has_theories() || query.iter().any(|it| it.subrole.is_some());
- (!self.has_goal() && !has_theories).then(excerpts).into_iter().flatten()
+        let has_theories =
+            self.problem.has_theories() || query.iter().any(|it| it.subrole.is_some());
+        (!self.has_goal() && !has_theories).then(excerpts).into_iter().flatten()
     }
 
     fn has_goal(&self) -> bool {

@@ -35,7 +35,9 @@ pub fn first_order_form<'a>(problem: &'a Problem, purpose: &str) -> Result<&'a P
 /// For what needs a problem whose models are those of its first-order laws.
 pub fn refuse_recursive_datatypes(problem: &Problem, purpose: &str) -> Result<(), Refusal> {
     match problem.theories().map_err(|error| Refusal::IllTyped(error.clone()))?.has_recursion() {
-        true => Err(Refusal::Unfit(format!("{purpose} takes no recursive datatype, which first-order logic cannot describe"))),
+        true => Err(Refusal::Unfit(format!(
+            "{purpose} takes no recursive datatype, which first-order logic cannot describe"
+        ))),
         false => Ok(()),
     }
 }
@@ -51,7 +53,7 @@ fn no_form(purpose: &str, obstacle: &Obstacle) -> Refusal {
 impl<'a> Source<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let problem = problem.axiomatised();
- Self::sharing(problem, SharedIndex::new(problem), None)
+        Self::sharing(problem, SharedIndex::new(problem), None)
     }
 
     pub(super) fn sharing(
@@ -93,7 +95,7 @@ impl<'a> Source<'a> {
         budget: &Budget,
     ) -> Result<Preprocessed, Refusal> {
         self.problem.theories().map_err(|error| Refusal::IllTyped(error.clone()))?;
- match (options.target, self.problem.is_extended()) {
+        match (options.target, self.problem.is_extended()) {
             (Target::Formulas, _) => {
                 return Preprocessing::new(None, budget).finish(
                     &Problem::new(Vec::new()),

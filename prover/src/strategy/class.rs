@@ -53,7 +53,9 @@ pub enum Class {
 }
 
 impl Class {
-    pub(crate) const ALL: [Self; 13] = [ Self::Inductive, Self::Theories,
+    pub(crate) const ALL: [Self; 13] = [
+        Self::Inductive,
+        Self::Theories,
         Self::LargeHigherOrder,
         Self::HigherOrder,
         Self::Extended,
@@ -71,8 +73,11 @@ impl Class {
     pub fn of(problem: &Problem) -> Self {
         let stated = || problem.formulas().iter().filter(|input| input.role != Role::Type);
         with_deep_stack(|| {
-            let is_higher_order = problem.formulas().iter().any(|input| input.language == Language::Thf);
-            if problem.theories().is_ok_and(|it| it.has_recursion()) && count_axioms(problem.without_laws()) < MANY_AXIOMS_FOR_INDUCTION {
+            let is_higher_order =
+                problem.formulas().iter().any(|input| input.language == Language::Thf);
+            if problem.theories().is_ok_and(|it| it.has_recursion())
+                && count_axioms(problem.without_laws()) < MANY_AXIOMS_FOR_INDUCTION
+            {
                 Self::Inductive
             } else if problem.has_theories() && !is_higher_order {
                 Self::Theories
@@ -138,7 +143,9 @@ impl Class {
             Self::LargeHigherOrder => "large_higher_order",
             Self::HornWithFunctions => "horn_with_functions",
             Self::EqualityWithoutGoal => "equality_without_goal",
-            Self::EncodedHorn => "encoded_horn", Self::Theories => "theories", Self::Inductive => "inductive",
+            Self::EncodedHorn => "encoded_horn",
+            Self::Theories => "theories",
+            Self::Inductive => "inductive",
         }
     }
 
@@ -150,7 +157,11 @@ impl Class {
 }
 
 fn count_axioms(problem: &Problem) -> usize {
-    problem.formulas().iter().filter(|input| !matches!(input.role, Role::Type | Role::Definition)).count()
+    problem
+        .formulas()
+        .iter()
+        .filter(|input| !matches!(input.role, Role::Type | Role::Definition))
+        .count()
 }
 
 fn is_goal(input: &AnnotatedFormula) -> bool {

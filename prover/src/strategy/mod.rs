@@ -166,7 +166,10 @@ impl Strategy {
     /// Whether it runs the given-clause loop, and is neither a search for models nor an instantiation.
     pub fn is_saturation(&self) -> bool {
         !self.seeks_only_models()
-            && !matches!(self.procedure, Procedure::Ground | Procedure::Matching | Procedure::Induction)
+            && !matches!(
+                self.procedure,
+                Procedure::Ground | Procedure::Matching | Procedure::Induction
+            )
     }
 
     /// Whether it looks for finite models and nothing else.
@@ -177,7 +180,10 @@ impl Strategy {
     /// Whether it can find no proof.
     #[doc(hidden)]
     pub fn seeks_only_models(&self) -> bool {
-        matches!(self.procedure, Procedure::FiniteModel | Procedure::CounterModel | Procedure::Evaluation)
+        matches!(
+            self.procedure,
+            Procedure::FiniteModel | Procedure::CounterModel | Procedure::Evaluation
+        )
     }
 
     /// Whether it would take a model of some of the axioms for an answer.
@@ -254,7 +260,9 @@ impl Strategy {
                 options.preprocess.arithmetic_axioms = ArithmeticAxioms::WithDivision
             }
             Procedure::FiniteModel => options.preprocess.target = Target::FiniteModel,
-            Procedure::CounterModel | Procedure::Induction | Procedure::Evaluation => options.preprocess.target = Target::Formulas,
+            Procedure::CounterModel | Procedure::Induction | Procedure::Evaluation => {
+                options.preprocess.target = Target::Formulas
+            }
             _ => {}
         }
         options

@@ -9,9 +9,9 @@ use crate::engines::Engine;
 use crate::engines::counter_models::{CounterModels, Prove};
 use crate::engines::e_matching::EMatching;
 use crate::engines::evaluation::Evaluation;
-use crate::engines::induction::{Attempt, Induction};
 use crate::engines::finite_models::ModelFinder;
 use crate::engines::herbrand::Herbrand;
+use crate::engines::induction::{Attempt, Induction};
 use crate::engines::saturation::calculus::Selection;
 use crate::evidence::to_syntax;
 use crate::input::{ClauseSet, InputClause, Preprocessed, Refusal, refuse_recursive_datatypes};
@@ -58,7 +58,10 @@ impl Procedure {
         Self::Backward,
         Self::Hyper,
         Self::Matching,
-        Self::CounterModel, Self::Induction, Self::Evaluation, ];
+        Self::CounterModel,
+        Self::Induction,
+        Self::Evaluation,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -71,14 +74,16 @@ impl Procedure {
             Self::Backward => "backward",
             Self::Hyper => "hyper",
             Self::Matching => "e-matching",
-            Self::CounterModel => "counter-model", Self::Induction => "induction", Self::Evaluation => "evaluation",
+            Self::CounterModel => "counter-model",
+            Self::Induction => "induction",
+            Self::Evaluation => "evaluation",
         }
     }
 
     pub fn settings(self) -> &'static str {
         match self {
             Self::Default | Self::Plain | Self::Ground => "",
- Self::CounterModel | Self::Induction | Self::Evaluation => "",
+            Self::CounterModel | Self::Induction | Self::Evaluation => "",
             Self::General => GENERAL,
             Self::FiniteModel | Self::Matching => "remove_unused=on",
             // A name for a subformula could make a Horn formula into clauses that are not.
@@ -94,7 +99,8 @@ impl Procedure {
         problem: &Problem,
         input: Preprocessed,
         mut options: Options,
-        (prove, attempt): (Prove, Attempt), ) -> Result<Box<dyn Engine>, Refusal> {
+        (prove, attempt): (Prove, Attempt),
+    ) -> Result<Box<dyn Engine>, Refusal> {
         if matches!(self, Self::FiniteModel | Self::CounterModel) {
             refuse_recursive_datatypes(problem, self.name())?;
         }
@@ -110,8 +116,8 @@ impl Procedure {
             }
             Self::CounterModel => Box::new(CounterModels::new(input.terms.meter, prove)),
             Self::Induction => Box::new(Induction::new(input.terms.meter, attempt)),
-Self::Evaluation => Box::new(Evaluation::new(input.terms.meter)),
-Self::Ground => Box::new(Herbrand::new(input, options.matching.is_eager)),
+            Self::Evaluation => Box::new(Evaluation::new(input.terms.meter)),
+            Self::Ground => Box::new(Herbrand::new(input, options.matching.is_eager)),
             Self::Matching => Box::new(EMatching::new(input, options.matching)),
             _ => Box::new(options.saturate(input)),
         })

@@ -17,7 +17,7 @@ use crate::cli::supervision::supervisor::{Controls, Supervisor};
 
 #[derive(Args)]
 pub struct Options {
-    /// The problem, in TPTP FOF, CNF, TFF, TCF or THF; standard input if -
+    /// The problem, in TPTP or in SMT-LIB; standard input if -
     problem: PathBuf,
 
     /// The proof, model or saturation as TPTP or JSON, alone or with the rest of the output; standard input if -

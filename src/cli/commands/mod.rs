@@ -4,6 +4,7 @@
 pub mod batch;
 pub mod check;
 pub mod clausify;
+mod dialogue;
 mod each_goal;
 pub mod manual;
 mod models;

@@ -7,14 +7,17 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::{Args, ValueEnum};
-use refute::syntax::Role;
-use refute::{Event, Format, Problem, Prover, Solution, Strategy};
+use refute::syntax::text::decode;
+use refute::syntax::{Role, smtlib};
+use refute::{Cancellation, Event, Format, Problem, Prover, Solution, Strategy};
 
+use super::dialogue::Dialogue;
 use super::{clausify, each_goal, models};
 use crate::cli::compat::Demands;
 use crate::cli::options::input::Input;
 use crate::cli::options::logging::Logging;
 use crate::cli::options::method::Method;
+use crate::cli::printing::dialect::Dialect;
 use crate::cli::printing::output;
 use crate::cli::printing::presentation::Presentation;
 use crate::cli::printing::proof_file::ProofFile;
@@ -79,6 +82,10 @@ pub struct Options {
     /// or add the comments that Why3 reads
     #[arg(long, value_name = "PROGRAM", value_parser = ["e", "e35", "vampire", "zipperposition", "why3"])]
     compat: Option<String>,
+
+    /// With --smtlib, print SZS lines and evidence in place of sat, unsat and unknown
+    #[arg(long, requires = "smtlib")]
+    szs: bool,
 
     /// Print statistics, as comments after the result
     #[arg(long)]
@@ -148,6 +155,12 @@ pub fn run_with_shortcut(
         let report = Report::failure(Status::InputError, cause);
         return output::print_failure(report, &options.input.name(), dialect);
     }
+    if dialect == Dialect::Own && options.is_dialogue() {
+        drop(small_pages);
+        return options.converse().unwrap_or_else(|report| {
+            output::print_failure(report, &options.input.name(), dialect)
+        });
+    }
     let supervisor = Supervisor {
         name: options.input.name(),
         limits: options.limits,
@@ -160,6 +173,42 @@ pub fn run_with_shortcut(
 }
 
 impl Options {
+    /// Whether the input is a script whose commands are to be answered one by one. A file that asks for just one status is a
+    /// problem like any other, unless the responses are to be those of SMT-LIB.
+    fn is_dialogue(&self) -> bool {
+        match self.input.paths() {
+            [] => self.input.is_called_smtlib(),
+            [_] if self.input.is_called_smtlib() && !self.szs => true,
+            [path] if self.szs || smtlib::is_named_as_script(path) => {
+                let bytes =
+                    path.is_file().then(|| std::fs::read(path).ok()).flatten().unwrap_or_default();
+                decode(&bytes).is_ok_and(|text| smtlib::is_dialogue(&text))
+            }
+            _ => false,
+        }
+    }
+
+    fn converse(&self) -> Result<ExitCode, Report> {
+        if self.answers.is_some()
+            || self.models.is_some()
+            || self.size.is_some()
+            || self.each_goal
+            || self.proof_file.is_some()
+        {
+            let cause = "--answers, --models, --size, --each-goal and --proof-file are for one problem, and not for a script's commands";
+            return Err(Report::failure(Status::InputError, cause));
+        }
+        let speaks_szs = self.szs || !self.input.is_called_smtlib();
+        Dialogue::new(
+            self.prover(&Cancellation::new())?,
+            self.limits,
+            &self.input,
+            self.proof.format(),
+            speaks_szs,
+        )
+        .run()
+    }
+
     fn prove(
         &self,
         controls: &Controls,
@@ -167,7 +216,7 @@ impl Options {
         shortcut: impl FnOnce() -> Option<Problem>,
     ) -> Result<(), Report> {
         let (started, dialect) = (Instant::now(), demands.dialect);
-        let mut prover = self.prover(controls)?;
+        let mut prover = self.prover(&controls.cancellation)?;
         let read =
             || if self.each_goal { self.input.read_goals() } else { self.input.read_in(dialect) };
         let written = shortcut().map(ManuallyDrop::new).map_or_else(read, Ok)?;
@@ -234,8 +283,8 @@ impl Options {
         Ok(())
     }
 
-    fn prover(&self, controls: &Controls) -> Result<Prover, Report> {
-        let prover = (self.method.prover()?.with_cancellation(&controls.cancellation))
+    fn prover(&self, cancellation: &Cancellation) -> Result<Prover, Report> {
+        let prover = (self.method.prover()?.with_cancellation(cancellation))
             .with_process_memory_limit(self.limits.memory_bytes());
         let prover = self.answers.into_iter().fold(prover, Prover::with_answers);
         let prover = if self.minimal_axioms { prover.with_minimal_axioms() } else { prover };

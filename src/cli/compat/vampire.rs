@@ -84,6 +84,7 @@ impl Call {
                 request.ignore(name);
             }
             (_, "--input_syntax", "tptp" | "auto") => {}
+            (_, "--input_syntax", "smtlib2") => request.flag("smtlib"),
             (_, "--include", folder) => request.set("include", folder),
             (_, "--time_limit", time) => request.set("time-limit", seconds(time)?),
             (_, "--memory_limit", megabytes) => request.set("memory-limit", megabytes),

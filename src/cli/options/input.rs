@@ -19,7 +19,7 @@ type Reading<'a> = &'a dyn Fn(&Reader) -> Result<Problem, Error>;
 /// The problem, and where to look for its includes.
 #[derive(Args)]
 pub struct Input {
-    /// The problem, in TPTP FOF, CNF, TFF, TCF or THF; standard input if absent or -. Several files are
+    /// The problem, in TPTP FOF, CNF, TFF, TCF or THF, or in SMT-LIB if it ends in .smt2; standard input if absent or -. Several files are
     /// one problem, which has the name of the last
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -34,6 +34,9 @@ pub struct Includes {
     /// Look for included files under DIR, before $TPTP; may be repeated
     #[arg(long, value_name = "DIR")]
     include: Vec<PathBuf>,
+    /// Read SMT-LIB 2.6 whatever the input is called, and answer its commands as an SMT solver does
+    #[arg(long)]
+    smtlib: bool,
 }
 
 impl Input {
@@ -106,7 +109,13 @@ impl Input {
 
     fn reader(&self) -> Reader {
         let folders = self.includes.include.iter().cloned().chain(library());
-        folders.fold(Reader::new(), Reader::include_dir)
+        let reader = folders.fold(Reader::new(), Reader::include_dir);
+        if self.includes.smtlib { reader.with_smtlib() } else { reader }
+    }
+
+    /// Whether the user has said that it is SMT-LIB.
+    pub fn is_called_smtlib(&self) -> bool {
+        self.includes.smtlib
     }
 }
 

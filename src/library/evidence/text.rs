@@ -1,5 +1,6 @@
 //! Numbered steps, each with its justification, as a textbook shows them.
 
+use refute_parser::theory::THEORIES;
 use refute_parser::{AnnotatedFormula, Formula, Role, Word};
 
 use super::notation::{Notation, TermNotation};
@@ -101,8 +102,14 @@ pub fn justification(
 fn axioms_used(steps: &[AnnotatedFormula]) -> String {
     let is_goal =
         |step: &AnnotatedFormula| step.role.is_conjecture() || step.role == Role::NegatedConjecture;
+    let (may_repeat, mut met) =
+        (refute_checker::has_lemmas(steps), std::collections::HashSet::new());
     let names = steps.iter().filter_map(|step| match Origin::of(step) {
-        Origin::Input { name, .. } if !is_goal(step) => Some(name.to_string()),
+        Origin::Input { name, file }
+            if !is_goal(step) && file != THEORIES && (!may_repeat || met.insert(name)) =>
+        {
+            Some(name.to_string())
+        }
         _ => None,
     });
     match &names.collect::<Vec<_>>()[..] {

@@ -123,7 +123,7 @@ impl Grammar<'_> {
         };
         let formula = formula.map_or_else(|| self.extended_formula(language), Ok)?;
         let mut annotated = AnnotatedFormula::new(language, name, role, formula);
- annotated.subrole = subrole.map(Box::new);
+        annotated.subrole = subrole.map(Box::new);
         if self.cursor.accept(Kind::Comma) {
             annotated.source = Some(self.annotations()?);
         } else if !self.cursor.is_at(Kind::CloseParenthesis) {
@@ -169,7 +169,11 @@ impl Grammar<'_> {
             let cause = "the role `type` is for declarations, in `tff`, `tcf` and `thf`";
             self.defer(Fault::new(ErrorKind::Semantic, token.span(), cause));
         }
-        if !self.cursor.is_at(Kind::Comma) && self.cursor.spelling().starts_with('-') { return Ok((role, self.subrole(role)?)); } Ok((role, None)) }
+        if !self.cursor.is_at(Kind::Comma) && self.cursor.spelling().starts_with('-') {
+            return Ok((role, self.subrole(role)?));
+        }
+        Ok((role, None))
+    }
 
     fn subrole(&mut self, role: Role) -> Read<Option<Subrole>> {
         // In `axiom-1`, the hyphen was taken for a sign.

@@ -8,7 +8,6 @@ use refute_parser::typed::{Symbol, Term, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::candidate::Candidate;
-use crate::ground::circuit::{Bit, Stop};
 use super::evaluation::{Evaluator, Setting};
 use super::parts::{Part, is_free_sort};
 use super::refinement::Refinement;
@@ -16,6 +15,7 @@ use super::scopes::Scope;
 use super::tables::Filling;
 use super::templates::template;
 use super::value::Environment;
+use crate::ground::circuit::{Bit, Stop};
 use crate::logic::TermBank;
 
 /// What all the parts of a problem have in common.

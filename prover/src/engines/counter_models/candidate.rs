@@ -4,10 +4,10 @@ use refute_parser::exact::{Domain, Domains, truth};
 use refute_parser::typed::{Primitive, Term, Type};
 use rustc_hash::FxHashMap;
 
-use crate::ground::circuit::Stop;
 use super::evaluation::{Evaluator, Unknown};
 use super::tables::numeral;
 use super::value::{Environment, Function, Value};
+use crate::ground::circuit::Stop;
 
 pub struct Candidate<'e, 'a> {
     evaluator: &'e Evaluator<'a>,

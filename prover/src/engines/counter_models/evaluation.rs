@@ -12,9 +12,9 @@ use refute_parser::typed::{Abstraction, Binder, Primitive, Symbol, Term, Type};
 use refute_parser::{self as syntax, Operation, Quantifier, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ground::circuit::{Bit, Circuit, Stop};
 use super::tables::{Filling, Layout};
 use super::value::{Environment, Function, Value};
+use crate::ground::circuit::{Bit, Circuit, Stop};
 use crate::logic::TermBank;
 use crate::logic::arithmetic::{Polynomial, Rational};
 

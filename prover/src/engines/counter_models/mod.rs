@@ -29,10 +29,6 @@ mod tables;
 
 mod value;
 
-
-
-
-
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use refute_parser::Problem;

@@ -8,8 +8,8 @@ use refute_parser::exact::{Claim, Definition, by_zero, is_division};
 use refute_parser::typed::{Binder, Constructor, Primitive, Symbol, Term, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ground::circuit::Stop;
 use super::tables::constant;
+use crate::ground::circuit::Stop;
 use crate::logic::{Meter, Partition};
 
 #[derive(Default)]

@@ -13,9 +13,9 @@ use refute_parser::typed::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::candidate::Candidate;
-use crate::ground::circuit::{Bit, Stop};
 use super::evaluation::{Evaluator, Universal, is_integer};
 use super::value::Value;
+use crate::ground::circuit::{Bit, Stop};
 use crate::logic::arithmetic::{Polynomial, Rational};
 
 /// A search for a false instance ends after this many models, and the quantifier is taken as true.

@@ -6,10 +6,10 @@ use std::rc::Rc;
 use refute_parser::typed::Type;
 use rustc_hash::FxHashMap;
 
-use crate::ground::circuit::{Bit, Circuit, Stop};
 use super::evaluation::{Evaluator, Unknown, is_integer};
 use super::tables::Layout;
 use super::value::{Environment, Function, Value};
+use crate::ground::circuit::{Bit, Circuit, Stop};
 use crate::logic::Tuples;
 use crate::logic::arithmetic::{Polynomial, Rational};
 

@@ -53,7 +53,14 @@ enum Round {
 
 impl Evaluation {
     pub fn new(meter: Meter) -> Self {
-        Self { meter, reading: None, depth: 1, allowance: FIRST_ALLOWANCE, unfinished: None, is_finished: false }
+        Self {
+            meter,
+            reading: None,
+            depth: 1,
+            allowance: FIRST_ALLOWANCE,
+            unfinished: None,
+            is_finished: false,
+        }
     }
 
     fn read(&self, problem: &Problem) -> Result<Reading, &'static str> {
@@ -72,7 +79,12 @@ impl Evaluation {
         })
     }
 
-    fn round(&self, problem: &Problem, reading: &Reading, terms: &mut TermBank) -> Result<Round, Halt> {
+    fn round(
+        &self,
+        problem: &Problem,
+        reading: &Reading,
+        terms: &mut TermBank,
+    ) -> Result<Round, Halt> {
         let mut circuit = Circuit::new(terms, true);
         let mut unknowns = Unknowns::new(&reading.vocabulary, self.depth);
         while circuit.solve()? {
@@ -82,7 +94,9 @@ impl Evaluation {
             unknowns.take_values(&circuit);
             let mut run = Run::new(reading, &mut unknowns, &mut circuit);
             match run.try_claims() {
-                Ok(Some(failing)) => return statements::write(problem, &mut run, failing).map(Round::Found),
+                Ok(Some(failing)) => {
+                    return statements::write(problem, &mut run, failing).map(Round::Found);
+                }
                 Ok(None) => {}
                 Err(Halt::TooLong) => unknowns.shrink_numbers(&mut circuit)?,
                 Err(halt) => return Err(halt),
@@ -97,7 +111,9 @@ impl Engine for Evaluation {
         let problem = problem.without_laws();
         let reading = match self.reading.take().map_or_else(|| self.read(problem), Ok) {
             _ if self.meter.is_exhausted() => return Break(Conclusion::Exhausted),
-            _ if self.is_finished => return Break(Conclusion::GaveUp("the strategy finds only one model")),
+            _ if self.is_finished => {
+                return Break(Conclusion::GaveUp("the strategy finds only one model"));
+            }
             Ok(reading) => reading,
             Err(obstacle) => return Break(Conclusion::GaveUp(obstacle)),
         };
@@ -111,7 +127,9 @@ impl Engine for Evaluation {
                 self.is_finished = true;
                 return Break(Conclusion::Counterexample(counterexample));
             }
-            Ok(Round::Exhaustive(false)) => return Break(Conclusion::GaveUp("no values make the goal false")),
+            Ok(Round::Exhaustive(false)) => {
+                return Break(Conclusion::GaveUp("no values make the goal false"));
+            }
             Ok(Round::Exhaustive(true)) => {}
             Err(Halt::Beyond(obstacle)) => return Break(Conclusion::GaveUp(obstacle)),
             Err(_) => {
@@ -121,7 +139,9 @@ impl Engine for Evaluation {
         }
         self.depth += self.depth.div_ceil(2);
         if self.depth > GREATEST_DEPTH {
-            let Some(depth) = self.unfinished.take() else { return Break(Conclusion::GaveUp("it has no deeper values to try")) };
+            let Some(depth) = self.unfinished.take() else {
+                return Break(Conclusion::GaveUp("it has no deeper values to try"));
+            };
             self.depth = depth;
         }
         Continue(())
@@ -137,7 +157,11 @@ impl Engine for Evaluation {
     }
 
     fn statistics(&self) -> Statistics {
-        let extent = Extent { label: "depth of values", greatest: "greatest depth of values", value: self.depth as u64 };
+        let extent = Extent {
+            label: "depth of values",
+            greatest: "greatest depth of values",
+            value: self.depth as u64,
+        };
         Statistics { work: self.meter.work(), extent: Some(extent), ..Statistics::default() }
     }
 }

@@ -37,16 +37,30 @@ impl Reasons {
 
     /// The clause that says that one of the facts under the reason is false.
     pub fn denial(&self, reason: Reason, circuit: &mut Circuit) -> Result<Vec<Bit>, Stop> {
-        let (mut is_met, mut waiting, mut clause) = (vec![false; self.0.len()], vec![reason], Vec::new());
-        let (zero, denied) = (Polynomial::constant(Rational::ZERO), |bit: Bit, value| if value { bit.negated() } else { bit });
+        let (mut is_met, mut waiting, mut clause) =
+            (vec![false; self.0.len()], vec![reason], Vec::new());
+        let (zero, denied) =
+            (
+                Polynomial::constant(Rational::ZERO),
+                |bit: Bit, value| if value { bit.negated() } else { bit },
+            );
         while let Some(Reason(number)) = waiting.pop() {
             circuit.spend(1)?;
-            let Some(position) = (number as usize).checked_sub(1).filter(|&it| !std::mem::replace(&mut is_met[it], true)) else { continue };
+            let Some(position) = (number as usize)
+                .checked_sub(1)
+                .filter(|&it| !std::mem::replace(&mut is_met[it], true))
+            else {
+                continue;
+            };
             match &self.0[position] {
                 Fact::Both(one, other) => waiting.extend([one, other]),
                 Fact::Bit(bit) => clause.push(bit.negated()),
-                Fact::Negative(polynomial, value) => clause.push(denied(circuit.less(polynomial, &zero)?, *value)),
-                Fact::Zero(polynomial, value) => clause.push(denied(circuit.equal(polynomial, &zero)?, *value)),
+                Fact::Negative(polynomial, value) => {
+                    clause.push(denied(circuit.less(polynomial, &zero)?, *value))
+                }
+                Fact::Zero(polynomial, value) => {
+                    clause.push(denied(circuit.equal(polynomial, &zero)?, *value))
+                }
             }
         }
         clause.sort_unstable();

@@ -45,7 +45,11 @@ pub struct Run<'r, 'u, 'c> {
 }
 
 impl<'r, 'u, 'c> Run<'r, 'u, 'c> {
-    pub fn new(reading: &'r Reading, unknowns: &'r mut Unknowns<'u>, circuit: &'r mut Circuit<'c>) -> Self {
+    pub fn new(
+        reading: &'r Reading,
+        unknowns: &'r mut Unknowns<'u>,
+        circuit: &'r mut Circuit<'c>,
+    ) -> Self {
         let (reasons, constants, open_calls) = Default::default();
         Self { reading, unknowns, circuit, reasons, constants, open_calls, steps: 0, depth: 0 }
     }
@@ -67,7 +71,9 @@ impl<'r, 'u, 'c> Run<'r, 'u, 'c> {
                 let mut reason = ALWAYS;
                 Value::truth(self.consult(choice, &mut reason), reason)
             }
-            Unknown::Number(polynomial, value) => Form::Number(value.clone(), Some(Rc::clone(polynomial))).into(),
+            Unknown::Number(polynomial, value) => {
+                Form::Number(value.clone(), Some(Rc::clone(polynomial))).into()
+            }
             _ => Form::Unknown(unknown).into(),
         }
     }
@@ -75,26 +81,38 @@ impl<'r, 'u, 'c> Run<'r, 'u, 'c> {
     /// The constructor of a datatype's value, its arguments, and why.
     pub fn open(&mut self, value: &Value) -> Outcome<(SymbolId, Rc<[Value]>, Reason)> {
         let unknown = match &value.form {
-            Form::Built(constructor, fields) => return Ok((*constructor, Rc::clone(fields), value.reason)),
+            Form::Built(constructor, fields) => {
+                return Ok((*constructor, Rc::clone(fields), value.reason));
+            }
             Form::Unknown(unknown) => *unknown,
             _ => return Err(Halt::OutOfWork),
         };
-        let Unknown::Data { simplest, rivals, .. } = &self.unknowns.all[unknown] else { return Err(Halt::OutOfWork) };
+        let Unknown::Data { simplest, rivals, .. } = &self.unknowns.all[unknown] else {
+            return Err(Halt::OutOfWork);
+        };
         let (simplest, rivals, mut reason) = (*simplest, rivals.clone(), value.reason);
         self.circuit.spend(2 + rivals.len())?;
-        let constructor = rivals.into_iter().find(|it| self.consult(it.1, &mut reason)).map_or(simplest, |it| it.0);
+        let constructor = rivals
+            .into_iter()
+            .find(|it| self.consult(it.1, &mut reason))
+            .map_or(simplest, |it| it.0);
         let fields = self.unknowns.fields(unknown, constructor, self.circuit)?;
         Ok((constructor, fields.iter().map(|&it| self.unknown(it)).collect(), reason))
     }
 
     /// `left < right`, or else `left = right`.
     pub fn compare(&mut self, left: &Value, right: &Value, is_less: bool) -> Value {
-        let truth = if is_less { left.number() < right.number() } else { left.number() == right.number() };
+        let truth =
+            if is_less { left.number() < right.number() } else { left.number() == right.number() };
         let mut reason = self.reasons.both(left.reason, right.reason);
         if left.is_symbolic() || right.is_symbolic() {
             self.circuit.terms.meter.charge(4);
             let difference = left.polynomial().plus(&right.polynomial(), &Rational::MINUS_ONE);
-            let fact = self.reasons.add(if is_less { Fact::Negative(difference, truth) } else { Fact::Zero(difference, truth) });
+            let fact = self.reasons.add(if is_less {
+                Fact::Negative(difference, truth)
+            } else {
+                Fact::Zero(difference, truth)
+            });
             reason = self.reasons.both(reason, fact);
         }
         Value::truth(truth, reason)
@@ -102,18 +120,30 @@ impl<'r, 'u, 'c> Run<'r, 'u, 'c> {
 
     pub fn equal(&mut self, left: &Value, right: &Value, sort: SortId) -> Outcome {
         self.circuit.spend(2)?;
-        let (vocabulary, outer) = (&self.reading.vocabulary, self.reasons.both(left.reason, right.reason));
+        let (vocabulary, outer) =
+            (&self.reading.vocabulary, self.reasons.both(left.reason, right.reason));
         match (&vocabulary.sorts[sort].kind, &left.form, &right.form) {
-            (_, Form::Unknown(one), Form::Unknown(other)) if one == other => Ok(Value::truth(true, outer)),
+            (_, Form::Unknown(one), Form::Unknown(other)) if one == other => {
+                Ok(Value::truth(true, outer))
+            }
             (SortKind::Boolean, ..) => Ok(Value::truth(left.is_true() == right.is_true(), outer)),
-            (SortKind::Number | SortKind::Uninterpreted, ..) => Ok(self.compare(left, right, false)),
+            (SortKind::Number | SortKind::Uninterpreted, ..) => {
+                Ok(self.compare(left, right, false))
+            }
             (SortKind::Datatype(_), ..) => {
-                let ((one, lefts, first), (other, rights, second)) = (self.open(left)?, self.open(right)?);
+                let ((one, lefts, first), (other, rights, second)) =
+                    (self.open(left)?, self.open(right)?);
                 let reason = self.reasons.both(first, second);
-                let same = if one == other { self.all_equal(&lefts, &rights, &vocabulary.symbols[one].arguments)? } else { Value::truth(false, ALWAYS) };
+                let same = if one == other {
+                    self.all_equal(&lefts, &rights, &vocabulary.symbols[one].arguments)?
+                } else {
+                    Value::truth(false, ALWAYS)
+                };
                 Ok(self.because(&same, reason))
             }
-            (&SortKind::Array(index, element), ..) => self.equal_arrays([left, right], index, element),
+            (&SortKind::Array(index, element), ..) => {
+                self.equal_arrays([left, right], index, element)
+            }
         }
     }
 
@@ -174,17 +204,35 @@ impl<'r, 'u, 'c> Run<'r, 'u, 'c> {
         Ok((rows, self.because(&usual, reason)))
     }
 
-    fn row(&mut self, table: UnknownId, position: usize, reason: &mut Reason) -> Outcome<Option<Row>> {
-        let entry = self.unknowns.entry(table, position, self.circuit)?.filter(|it| self.consult(it.presence, reason));
-        Ok(entry.map(|it| (it.keys.iter().map(|&key| self.unknown(key)).collect(), self.unknown(it.value))))
+    fn row(
+        &mut self,
+        table: UnknownId,
+        position: usize,
+        reason: &mut Reason,
+    ) -> Outcome<Option<Row>> {
+        let entry = self
+            .unknowns
+            .entry(table, position, self.circuit)?
+            .filter(|it| self.consult(it.presence, reason));
+        Ok(entry.map(|it| {
+            (it.keys.iter().map(|&key| self.unknown(key)).collect(), self.unknown(it.value))
+        }))
     }
 
     fn usual(&mut self, table: UnknownId) -> Outcome {
-        let Unknown::Table { usual, .. } = self.unknowns.all[table] else { return Err(Halt::OutOfWork) };
+        let Unknown::Table { usual, .. } = self.unknowns.all[table] else {
+            return Err(Halt::OutOfWork);
+        };
         Ok(self.unknown(usual))
     }
 
-    pub fn look_up(&mut self, table: UnknownId, wanted: &[Value], sorts: &[SortId], mut reason: Reason) -> Outcome {
+    pub fn look_up(
+        &mut self,
+        table: UnknownId,
+        wanted: &[Value],
+        sorts: &[SortId],
+        mut reason: Reason,
+    ) -> Outcome {
         let mut position = 0;
         while let Some((keys, value)) = self.row(table, position, &mut reason)? {
             let same = self.all_equal(wanted, &keys, sorts)?;
@@ -212,7 +260,9 @@ impl<'r, 'u, 'c> Run<'r, 'u, 'c> {
                     parts[0].clone()
                 }
                 Form::ConstantArray(element) => return Ok(self.because(element, reason)),
-                &Form::Unknown(table) => return self.look_up(table, std::slice::from_ref(index), &[sort], reason),
+                &Form::Unknown(table) => {
+                    return self.look_up(table, std::slice::from_ref(index), &[sort], reason);
+                }
                 _ => return Err(Halt::OutOfWork),
             };
         }
@@ -222,13 +272,21 @@ impl<'r, 'u, 'c> Run<'r, 'u, 'c> {
     pub fn all_values(&mut self, sort: SortId) -> Outcome<Vec<Value>> {
         let vocabulary = &self.reading.vocabulary;
         let constructors = match &vocabulary.sorts[sort].kind {
-            SortKind::Boolean => return Ok([false, true].map(|it| Value::truth(it, ALWAYS)).into()),
+            SortKind::Boolean => {
+                return Ok([false, true].map(|it| Value::truth(it, ALWAYS)).into());
+            }
             SortKind::Uninterpreted => {
                 self.unknowns.has_met_bound = true;
-                return Ok((0..self.unknowns.bound as i64).map(|it| Value::constant(it.into())).collect());
+                return Ok((0..self.unknowns.bound as i64)
+                    .map(|it| Value::constant(it.into()))
+                    .collect());
             }
             SortKind::Datatype(constructors) if !vocabulary.sorts[sort].is_infinite => constructors,
-            _ => return Err(Halt::Beyond("a formula that is no definition has a quantifier over infinitely many values")),
+            _ => {
+                return Err(Halt::Beyond(
+                    "a formula that is no definition has a quantifier over infinitely many values",
+                ));
+            }
         };
         let mut all = Vec::new();
         for &constructor in constructors {
@@ -238,10 +296,17 @@ impl<'r, 'u, 'c> Run<'r, 'u, 'c> {
                 if all.len() + rows.len() * values.len() > MOST_LISTED {
                     return Err(Halt::Beyond("a quantifier ranges over too many values"));
                 }
-                rows = rows.iter().flat_map(|row| values.iter().map(|it| [&row[..], std::slice::from_ref(it)].concat())).collect();
+                rows = rows
+                    .iter()
+                    .flat_map(|row| {
+                        values.iter().map(|it| [&row[..], std::slice::from_ref(it)].concat())
+                    })
+                    .collect();
             }
             self.circuit.spend(rows.len())?;
-            all.extend(rows.into_iter().map(|row| Value::from(Form::Built(constructor, row.into()))));
+            all.extend(
+                rows.into_iter().map(|row| Value::from(Form::Built(constructor, row.into()))),
+            );
         }
         Ok(all)
     }

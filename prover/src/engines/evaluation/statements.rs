@@ -26,21 +26,38 @@ pub fn write(problem: &Problem, run: &mut Run, failing: Option<&Claim>) -> Outco
     let mut names = Claims::new(problem.formulas(), typed, &|_| false);
     let mut writer = Writer { run, elements: BTreeMap::new(), statements: Vec::new() };
     let format = build::statement(Word::new("format"), Role::Interpretation, build::truth(true));
-    writer.statements.push(format.with_source(remark("evaluation", vec![number(EVALUATION_VERSION)])));
+    writer
+        .statements
+        .push(format.with_source(remark("evaluation", vec![number(EVALUATION_VERSION)])));
     writer.statements.extend(problem.formulas().iter().filter(|it| it.role == Role::Type).cloned());
     let mut carriers = Vec::new();
-    for (id, sort) in reading.vocabulary.sorts.iter().enumerate().filter(|it| it.1.kind == SortKind::Uninterpreted) {
-        let stem = if let Expression::Symbol(name) = spell(&sort.type_) { name } else { Word::new("individual") };
-        let elements: Vec<_> = (1..=writer.run.unknowns.bound).map(|it| names.new_name(&format!("{}_{it}", stem.as_str()))).collect();
+    for (id, sort) in reading
+        .vocabulary
+        .sorts
+        .iter()
+        .enumerate()
+        .filter(|it| it.1.kind == SortKind::Uninterpreted)
+    {
+        let stem = if let Expression::Symbol(name) = spell(&sort.type_) {
+            name
+        } else {
+            Word::new("individual")
+        };
+        let elements: Vec<_> = (1..=writer.run.unknowns.bound)
+            .map(|it| names.new_name(&format!("{}_{it}", stem.as_str())))
+            .collect();
         carriers.push((spell(&sort.type_), writer.domain(id, elements)));
     }
     let (mut definitions, mut witnesses) = (Vec::new(), Vec::new());
     let is_free = |id: SymbolId| {
         let symbol = &reading.vocabulary.symbols[id];
-        symbol.kind == SymbolKind::Function && reading.definitions.of(id).is_empty() && division_of(&symbol.source).is_none()
+        symbol.kind == SymbolKind::Function
+            && reading.definitions.of(id).is_empty()
+            && division_of(&symbol.source).is_none()
     };
     for (id, symbol) in reading.vocabulary.symbols.iter().enumerate().filter(|it| is_free(it.0)) {
-        let (name, is_witness) = (&symbol.source.name, !typed.signature.has_name(&symbol.source.name));
+        let (name, is_witness) =
+            (&symbol.source.name, !typed.signature.has_name(&symbol.source.name));
         if is_witness {
             writer.declare(name, symbol.result);
         }
@@ -51,21 +68,30 @@ pub fn write(problem: &Problem, run: &mut Run, failing: Option<&Claim>) -> Outco
         }
     }
     let mut written = FxHashSet::default();
-    for (id, row) in std::mem::take(&mut writer.run.open_calls).into_iter().filter(|it| !is_free(it.0)) {
+    for (id, row) in
+        std::mem::take(&mut writer.run.open_calls).into_iter().filter(|it| !is_free(it.0))
+    {
         let (sides, symbol) = (writer.cell(id, &row)?, &reading.vocabulary.symbols[id]);
         if written.insert(sides[0].clone()) {
             writer.equate(&[], sides.clone(), symbol.result);
-            let name = division_of(&symbol.source).map_or(symbol.source.name.clone(), |it| Word::new(&it.to_string()));
+            let name = division_of(&symbol.source)
+                .map_or(symbol.source.name.clone(), |it| Word::new(&it.to_string()));
             definitions.push((name, sides, symbol.result == BOOLEAN));
         }
     }
     // The goal of a script is an assertion, whose witnesses are as worth showing.
-    let is_goal = |it: &&Claim| problem.formulas()[it.position].role == Role::NegatedConjecture && !it.witnesses.is_empty();
-    let failure = failing.or_else(|| reading.claims.iter().map(|it| &it.0).find(is_goal)).map(|claim| {
-        let value = |name: &Word| Some(witnesses.iter().find(|it| it.0 == name)?.1.clone());
-        let values = claim.witnesses.iter().filter_map(|it| Some((it.variable.clone(), value(&it.symbol.name)?)));
-        (problem.formulas()[claim.position].name.clone(), values.collect())
-    });
+    let is_goal = |it: &&Claim| {
+        problem.formulas()[it.position].role == Role::NegatedConjecture && !it.witnesses.is_empty()
+    };
+    let failure =
+        failing.or_else(|| reading.claims.iter().map(|it| &it.0).find(is_goal)).map(|claim| {
+            let value = |name: &Word| Some(witnesses.iter().find(|it| it.0 == name)?.1.clone());
+            let values = claim
+                .witnesses
+                .iter()
+                .filter_map(|it| Some((it.variable.clone(), value(&it.symbol.name)?)));
+            (problem.formulas()[claim.position].name.clone(), values.collect())
+        });
     Ok(Counterexample::by_evaluation(writer.statements, carriers, definitions, failure))
 }
 
@@ -79,15 +105,28 @@ impl Writer<'_, '_, '_, '_> {
     }
 
     fn declare(&mut self, name: &Word, sort: SortId) {
-        self.statements.push(build::declaration(self.label("declaration"), name, Vec::new(), self.sort(sort)));
+        self.statements.push(build::declaration(
+            self.label("declaration"),
+            name,
+            Vec::new(),
+            self.sort(sort),
+        ));
     }
 
     fn domain(&mut self, sort: SortId, names: Vec<Word>) -> Vec<Expression> {
         names.iter().for_each(|it| self.declare(it, sort));
-        let (elements, variable): (Vec<_>, _) = (names.iter().cloned().map(Expression::Symbol).collect(), spelling::variable(0));
-        let cases = build::any(elements.iter().map(|it| build::equal(false, Expression::Variable(variable.clone()), it.clone())));
-        let differ = (elements.len() > 1).then(|| build::call(Expression::Defined(Defined::Distinct), elements.clone()));
-        let formula = build::all([build::forall(&[(variable, self.sort(sort))], cases)].into_iter().chain(differ));
+        let (elements, variable): (Vec<_>, _) =
+            (names.iter().cloned().map(Expression::Symbol).collect(), spelling::variable(0));
+        let cases = build::any(
+            elements
+                .iter()
+                .map(|it| build::equal(false, Expression::Variable(variable.clone()), it.clone())),
+        );
+        let differ = (elements.len() > 1)
+            .then(|| build::call(Expression::Defined(Defined::Distinct), elements.clone()));
+        let formula = build::all(
+            [build::forall(&[(variable, self.sort(sort))], cases)].into_iter().chain(differ),
+        );
         self.statements.push(build::statement(self.label("domain"), Role::Interpretation, formula));
         self.elements.insert(sort, names);
         elements
@@ -103,11 +142,22 @@ impl Writer<'_, '_, '_, '_> {
         let symbol = &self.run.reading.vocabulary.symbols[id];
         let table = self.run.unknowns.function(id, self.run.circuit)?;
         let (rows, usual) = self.run.rows(&Form::Unknown(table).into())?;
-        let variables: Vec<_> = symbol.arguments.iter().enumerate().map(|(level, &it)| (spelling::variable(level), self.sort(it))).collect();
+        let variables: Vec<_> = symbol
+            .arguments
+            .iter()
+            .enumerate()
+            .map(|(level, &it)| (spelling::variable(level), self.sort(it)))
+            .collect();
         let mut body = self.value(&usual, symbol.result)?;
         for (keys, value) in rows.iter().rev() {
-            let keys = self.values(keys, &symbol.arguments)?.into_iter().zip(build::variables(&variables)).zip(&symbol.arguments);
-            let is_met = build::all(keys.map(|((key, variable), &sort)| build::equal(sort == BOOLEAN, variable, key)));
+            let keys = self
+                .values(keys, &symbol.arguments)?
+                .into_iter()
+                .zip(build::variables(&variables))
+                .zip(&symbol.arguments);
+            let is_met = build::all(
+                keys.map(|((key, variable), &sort)| build::equal(sort == BOOLEAN, variable, key)),
+            );
             let value = self.value(value, symbol.result)?;
             if value != body {
                 body = build::conditional([is_met, value, body]);
@@ -140,9 +190,16 @@ impl Writer<'_, '_, '_, '_> {
         let vocabulary = &self.run.reading.vocabulary;
         Ok(match vocabulary.sorts[sort].kind {
             SortKind::Boolean => build::truth(value.is_true()),
-            SortKind::Number => to_syntax::numeral(vocabulary.sorts[sort].type_.as_sort().ok_or(Halt::OutOfWork)?, &value.number()).into(),
+            SortKind::Number => to_syntax::numeral(
+                vocabulary.sorts[sort].type_.as_sort().ok_or(Halt::OutOfWork)?,
+                &value.number(),
+            )
+            .into(),
             SortKind::Uninterpreted => {
-                let element = self.elements[&sort].iter().zip(0_i64..).find(|it| value.number() == it.1.into());
+                let element = self.elements[&sort]
+                    .iter()
+                    .zip(0_i64..)
+                    .find(|it| value.number() == it.1.into());
                 Expression::Symbol(element.ok_or(Halt::OutOfWork)?.0.clone())
             }
             SortKind::Datatype(_) => {
@@ -151,11 +208,19 @@ impl Writer<'_, '_, '_, '_> {
                 build::apply(&symbol.source.name, self.values(&fields, &symbol.arguments)?)
             }
             SortKind::Array(index, element) => {
-                let name = |kind| vocabulary.member(sort, kind).ok_or(Halt::Beyond("a sort of arrays has no symbol for its constant arrays"));
+                let name = |kind| {
+                    vocabulary.member(sort, kind).ok_or(Halt::Beyond(
+                        "a sort of arrays has no symbol for its constant arrays",
+                    ))
+                };
                 let (rows, usual) = self.run.rows(value)?;
-                let mut array = build::apply(name(SymbolKind::ConstantArray)?, [self.value(&usual, element)?]);
+                let mut array =
+                    build::apply(name(SymbolKind::ConstantArray)?, [self.value(&usual, element)?]);
                 for (keys, value) in rows.iter().rev() {
-                    array = build::apply(name(SymbolKind::Store)?, [array, self.value(&keys[0], index)?, self.value(value, element)?]);
+                    array = build::apply(
+                        name(SymbolKind::Store)?,
+                        [array, self.value(&keys[0], index)?, self.value(value, element)?],
+                    );
                 }
                 array
             }

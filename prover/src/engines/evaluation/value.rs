@@ -59,6 +59,10 @@ impl Value {
     }
 
     pub fn polynomial(&self) -> Polynomial {
-        if let Form::Number(_, Some(polynomial)) = &self.form { Polynomial::clone(polynomial) } else { Polynomial::constant(self.number()) }
+        if let Form::Number(_, Some(polynomial)) = &self.form {
+            Polynomial::clone(polynomial)
+        } else {
+            Polynomial::constant(self.number())
+        }
     }
 }

@@ -54,18 +54,27 @@ fn as_input(name: Word, role: Role, formula: Expression) -> AnnotatedFormula {
 fn statements(terms: &Terms, lemma: &Lemma) -> (Expression, Vec<Expression>) {
     match &lemma.scheme {
         Some(scheme) => Writer::new(terms).induction(&lemma.clause, scheme),
-        None => (Writer::new(terms).closure(&lemma.clause), vec![Writer::new(terms).closure(&lemma.clause)]),
+        None => (
+            Writer::new(terms).closure(&lemma.clause),
+            vec![Writer::new(terms).closure(&lemma.clause)],
+        ),
     }
 }
 
 /// The numbers of the lemmas among the proof's leaves.
 fn cited(proof: &Refutation) -> impl Iterator<Item = usize> {
-    proof.steps().iter().filter(|it| it.role == Role::Lemma).filter_map(|step| match step.source.as_ref()? {
-        GeneralTerm::Application(_, place) => match &place[..] {
-            [GeneralTerm::Application(file, _), GeneralTerm::Application(name, _)] if file.as_str() == LEMMAS => name.as_str().strip_prefix("lemma")?.parse().ok(),
+    proof.steps().iter().filter(|it| it.role == Role::Lemma).filter_map(|step| {
+        match step.source.as_ref()? {
+            GeneralTerm::Application(_, place) => match &place[..] {
+                [GeneralTerm::Application(file, _), GeneralTerm::Application(name, _)]
+                    if file.as_str() == LEMMAS =>
+                {
+                    name.as_str().strip_prefix("lemma")?.parse().ok()
+                }
+                _ => None,
+            },
             _ => None,
-        },
-        _ => None,
+        }
     })
 }
 
@@ -80,18 +89,39 @@ pub struct Setting<'a> {
 impl Certifier {
     pub fn new(problem: &Problem, attempt: Attempt) -> Self {
         let plain = problem.without_laws();
-        let laws = plain.theories().ok().zip(plain.typed().ok()).map(|(theories, typed)| theory::laws(theories, &typed.signature));
-        let laws = (plain.formulas().len()..).zip(laws.unwrap_or_default()).filter(|it| it.1.statement.role != Role::Type);
-        Self { attempt, excerpts: Excerpts::new(problem), laws: laws.map(|(position, it)| (position, it.kind, it.sort)).collect(), proofs: FxHashMap::default() }
+        let laws = plain
+            .theories()
+            .ok()
+            .zip(plain.typed().ok())
+            .map(|(theories, typed)| theory::laws(theories, &typed.signature));
+        let laws = (plain.formulas().len()..)
+            .zip(laws.unwrap_or_default())
+            .filter(|it| it.1.statement.role != Role::Type);
+        Self {
+            attempt,
+            excerpts: Excerpts::new(problem),
+            laws: laws.map(|(position, it)| (position, it.kind, it.sort)).collect(),
+            proofs: FxHashMap::default(),
+        }
     }
 
     /// The problem of proving the claim, or else the goal.
-    pub fn problem(&self, Setting { problem, terms, knowledge }: Setting, facts: &[Fact], claim: Option<Expression>) -> Problem {
-        let (inputs, facts, mut formulas, mut cases) = (problem.formulas(), BTreeSet::from_iter(facts), Vec::new(), Vec::new());
+    pub fn problem(
+        &self,
+        Setting { problem, terms, knowledge }: Setting,
+        facts: &[Fact],
+        claim: Option<Expression>,
+    ) -> Problem {
+        let (inputs, facts, mut formulas, mut cases) =
+            (problem.formulas(), BTreeSet::from_iter(facts), Vec::new(), Vec::new());
         for fact in &facts {
             match **fact {
                 Fact::Input(position) => formulas.push(inputs[position].clone()),
-                Fact::Lemma(number) => formulas.push(as_input(lemma_name(number), Role::Lemma, statements(terms, &knowledge.lemmas[number]).0)),
+                Fact::Lemma(number) => formulas.push(as_input(
+                    lemma_name(number),
+                    Role::Lemma,
+                    statements(terms, &knowledge.lemmas[number]).0,
+                )),
                 Fact::Cases(sort) => cases.push(theory::spell(&terms.vocabulary.sorts[sort].type_)),
                 Fact::Acyclicity => {}
             }
@@ -101,8 +131,16 @@ impl Certifier {
             None => formulas.extend(inputs.iter().filter(|it| it.role.is_conjecture()).cloned()),
         }
         let bare = self.excerpts.of(problem, formulas.clone());
-        let declared: FxHashSet<_> = bare.formulas().iter().filter(|it| it.role == Role::Type).map(|it| &it.formula).collect();
-        let sorts: FxHashSet<_> = declared.iter().filter_map(|it| Expression::from((*it).clone()).declared_name()).collect();
+        let declared: FxHashSet<_> = bare
+            .formulas()
+            .iter()
+            .filter(|it| it.role == Role::Type)
+            .map(|it| &it.formula)
+            .collect();
+        let sorts: FxHashSet<_> = declared
+            .iter()
+            .filter_map(|it| Expression::from((*it).clone()).declared_name())
+            .collect();
         let is_wanted = |(_, kind, sort): &&(usize, LawKind, Word)| match kind {
             LawKind::Exhaustive => cases.contains(&Expression::Symbol(sort.clone())),
             LawKind::Acyclic => sorts.contains(sort) && facts.contains(&Fact::Acyclicity),
@@ -113,16 +151,27 @@ impl Certifier {
         self.excerpts.of(problem, formulas)
     }
 
-    pub fn attempt(&self, problem: &Problem, turns: &[(&str, u64)], meter: &Meter) -> Option<Refutation> {
+    pub fn attempt(
+        &self,
+        problem: &Problem,
+        turns: &[(&str, u64)],
+        meter: &Meter,
+    ) -> Option<Refutation> {
         turns.iter().filter(|_| !meter.is_exhausted()).find_map(|&(strategy, work)| {
-            let (proof, work) = (self.attempt)(problem, strategy, meter.allowance(work).budget().clone());
+            let (proof, work) =
+                (self.attempt)(problem, strategy, meter.allowance(work).budget().clone());
             meter.charge(2_000 + work as usize);
             proof
         })
     }
 
     /// The whole proof of the goal from these facts. An error has the lemma that could not be proved, if it is one.
-    pub fn certify(&mut self, setting: Setting, facts: &[Fact], meter: &Meter) -> Result<Refutation, Option<usize>> {
+    pub fn certify(
+        &mut self,
+        setting: Setting,
+        facts: &[Fact],
+        meter: &Meter,
+    ) -> Result<Refutation, Option<usize>> {
         let last = self.attempt(&self.problem(setting, facts, None), &TURNS, meter).ok_or(None)?;
         let (mut waiting, mut needed) = (Vec::from_iter(cited(&last)), BTreeMap::new());
         while let Some(number) = waiting.pop() {
@@ -135,11 +184,23 @@ impl Certifier {
                 let prove = |(case, facts): (&Expression, &Vec<Fact>)| {
                     let problem = self.problem(setting, facts, Some(case.clone()));
                     self.attempt(&problem, &TURNS, meter).or_else(|| {
-                        log::debug!("no engine has proved a case:\n{}", problem.formulas().iter().map(|it| format!("{it}\n")).collect::<String>());
+                        log::debug!(
+                            "no engine has proved a case:\n{}",
+                            problem
+                                .formulas()
+                                .iter()
+                                .map(|it| format!("{it}\n"))
+                                .collect::<String>()
+                        );
                         None
                     })
                 };
-                let proofs = cases.iter().zip(&lemma.cases).map(prove).collect::<Option<_>>().ok_or(Some(number))?;
+                let proofs = cases
+                    .iter()
+                    .zip(&lemma.cases)
+                    .map(prove)
+                    .collect::<Option<_>>()
+                    .ok_or(Some(number))?;
                 self.proofs.insert(number, proofs);
             }
             waiting.extend(self.proofs[&number].iter().flat_map(cited));
@@ -149,8 +210,15 @@ impl Certifier {
         for (number, (statement, cases)) in needed {
             let mut proved = cases.into_iter().zip(&self.proofs[&number]);
             match &setting.knowledge.lemmas[number].scheme {
-                Some(scheme) => argument.add_induction(lemma_name(number), statement, scheme.parameters.len(), proved),
-                None => proved.by_ref().for_each(|(claim, proof)| argument.add_lemma(lemma_name(number), claim, proof)),
+                Some(scheme) => argument.add_induction(
+                    lemma_name(number),
+                    statement,
+                    scheme.parameters.len(),
+                    proved,
+                ),
+                None => proved.by_ref().for_each(|(claim, proof)| {
+                    argument.add_lemma(lemma_name(number), claim, proof)
+                }),
             }
         }
         Ok(argument.finish(&last))

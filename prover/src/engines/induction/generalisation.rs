@@ -28,14 +28,17 @@ pub struct Generaliser<'a> {
 impl Generaliser<'_> {
     /// The most general first.
     pub fn conjectures(&mut self, stuck: &[Term]) -> Vec<Clause> {
-        let whole: Clause = stuck.iter().copied().filter(|&it| !self.terms.is_hypothesis(it)).collect();
+        let whole: Clause =
+            stuck.iter().copied().filter(|&it| !self.terms.is_hypothesis(it)).collect();
         if !self.is_testable(&whole) {
             return vec![whole];
         }
         let (lean, mut all) = (self.dropping(whole.clone()), Vec::new());
         let named_first = self.naming(whole.clone());
         let mut starts = vec![self.dropping(named_first), self.naming(lean.clone())];
-        starts.extend(self.fertilised(&whole).into_iter().map(|it| self.naming(it)).collect::<Vec<_>>());
+        starts.extend(
+            self.fertilised(&whole).into_iter().map(|it| self.naming(it)).collect::<Vec<_>>(),
+        );
         for start in starts {
             let cancelled = self.cancelling(&start).map(|it| self.naming(it));
             for conjecture in cancelled.into_iter().chain([start]) {
@@ -79,8 +82,17 @@ impl Generaliser<'_> {
 
     /// Puts variables for subterms, the largest first.
     fn naming(&mut self, mut clause: Clause) -> Clause {
-        let is_nameable = |terms: &Terms, it: Term| terms.sort(it) != BOOLEAN && !terms.is_variable(it) && !matches!(terms.top(it), Top::Number(_));
-        let mut subterms: Vec<_> = self.terms.subterms(&clause).into_iter().filter(|&it| is_nameable(self.terms, it)).collect();
+        let is_nameable = |terms: &Terms, it: Term| {
+            terms.sort(it) != BOOLEAN
+                && !terms.is_variable(it)
+                && !matches!(terms.top(it), Top::Number(_))
+        };
+        let mut subterms: Vec<_> = self
+            .terms
+            .subterms(&clause)
+            .into_iter()
+            .filter(|&it| is_nameable(self.terms, it))
+            .collect();
         subterms.sort_by_key(|&it| std::cmp::Reverse(self.terms.size(it)));
         for subterm in subterms {
             let variable = self.terms.new_variable(Word::new("Y"), self.terms.sort(subterm));
@@ -95,15 +107,36 @@ impl Generaliser<'_> {
     /// The conclusions that a hypothesis gives, if it is put in for one of its sides on just one side of an equation.
     fn fertilised(&mut self, clause: &[Term]) -> Vec<Clause> {
         let mut all = Vec::new();
-        let equations = |is_positive| clause.iter().filter_map(|&it| Some((it, self.terms.sides(Some(self.terms.atom(it)).filter(|it| it.1 == is_positive)?.0)?))).collect::<Vec<_>>();
+        let equations = |is_positive| {
+            clause
+                .iter()
+                .filter_map(|&it| {
+                    Some((
+                        it,
+                        self.terms
+                            .sides(Some(self.terms.atom(it)).filter(|it| it.1 == is_positive)?.0)?,
+                    ))
+                })
+                .collect::<Vec<_>>()
+        };
         let (hypotheses, conclusions) = (equations(false), equations(true));
-        for ((hypothesis, [one, other]), (conclusion, sides)) in hypotheses.iter().flat_map(|&one| conclusions.iter().map(move |&other| (one, other))) {
-            for (binding, side) in [(one, other), (other, one)].into_iter().flat_map(|it| [(it, 0), (it, 1)]) {
+        for ((hypothesis, [one, other]), (conclusion, sides)) in
+            hypotheses.iter().flat_map(|&one| conclusions.iter().map(move |&other| (one, other)))
+        {
+            for (binding, side) in
+                [(one, other), (other, one)].into_iter().flat_map(|it| [(it, 0), (it, 1)])
+            {
                 let changed = self.terms.substitute(sides[side], &[binding]);
                 if changed != sides[side] && all.len() < 4 {
-                    let rest = clause.iter().copied().filter(|it| ![hypothesis, conclusion].contains(it));
-                    let result: Clause = rest.chain([self.terms.equal(changed, sides[1 - side])]).collect();
-                    all.extend(flatten(self.terms, &result).filter(|it| self.passes(it)).map(|it| self.dropping(it)));
+                    let rest =
+                        clause.iter().copied().filter(|it| ![hypothesis, conclusion].contains(it));
+                    let result: Clause =
+                        rest.chain([self.terms.equal(changed, sides[1 - side])]).collect();
+                    all.extend(
+                        flatten(self.terms, &result)
+                            .filter(|it| self.passes(it))
+                            .map(|it| self.dropping(it)),
+                    );
                 }
             }
         }
@@ -112,12 +145,23 @@ impl Generaliser<'_> {
 
     /// The innermost equation between the places where the sides of a conclusion differ.
     fn cancelling(&mut self, clause: &[Term]) -> Option<Clause> {
-        let (position, mut sides) = clause.iter().enumerate().find_map(|(position, &it)| Some((position, self.terms.sides(it)?)))?;
+        let (position, mut sides) = clause
+            .iter()
+            .enumerate()
+            .find_map(|(position, &it)| Some((position, self.terms.sides(it)?)))?;
         let mut best = None;
         while self.terms.top(sides[0]) == self.terms.top(sides[1]) {
-            let pairs: Vec<_> = self.terms.parts(sides[0]).into_iter().zip(self.terms.parts(sides[1])).filter(|it| it.0 != it.1).collect();
+            let pairs: Vec<_> = self
+                .terms
+                .parts(sides[0])
+                .into_iter()
+                .zip(self.terms.parts(sides[1]))
+                .filter(|it| it.0 != it.1)
+                .collect();
             let [(one, other)] = pairs[..] else { break };
-            let inner = [&clause[..position], &[self.terms.equal(one, other)], &clause[position + 1..]].concat();
+            let inner =
+                [&clause[..position], &[self.terms.equal(one, other)], &clause[position + 1..]]
+                    .concat();
             if !self.passes(&inner) {
                 break;
             }
@@ -132,10 +176,16 @@ impl Generaliser<'_> {
         while let Some(variable) = waiting.pop() {
             let (other, mut count) = (self.terms.copy_variable(variable), 0);
             clause.iter().for_each(|&it| _ = self.rename(it, (variable, other), &[], &mut count));
-            let pairs = (0..count).flat_map(|first| (first..count).map(move |second| [first, second]));
-            for chosen in pairs.filter(|it| (2..=MOST_OCCURRENCES).contains(&count) && (count > 2 || it[0] == it[1])) {
+            let pairs =
+                (0..count).flat_map(|first| (first..count).map(move |second| [first, second]));
+            for chosen in pairs.filter(|it| {
+                (2..=MOST_OCCURRENCES).contains(&count) && (count > 2 || it[0] == it[1])
+            }) {
                 let mut met = 0;
-                let parted: Clause = clause.iter().map(|&it| self.rename(it, (variable, other), &chosen, &mut met)).collect();
+                let parted: Clause = clause
+                    .iter()
+                    .map(|&it| self.rename(it, (variable, other), &chosen, &mut met))
+                    .collect();
                 if self.passes(&parted) {
                     clause = parted;
                     waiting.push(variable);
@@ -146,12 +196,23 @@ impl Generaliser<'_> {
         clause
     }
 
-    fn rename(&mut self, term: Term, (old, new): (Term, Term), chosen: &[usize], met: &mut usize) -> Term {
+    fn rename(
+        &mut self,
+        term: Term,
+        (old, new): (Term, Term),
+        chosen: &[usize],
+        met: &mut usize,
+    ) -> Term {
         if term == old {
             *met += 1;
             return if chosen.contains(&(*met - 1)) { new } else { old };
         }
-        let parts: Vec<_> = self.terms.parts(term).into_iter().map(|it| self.rename(it, (old, new), chosen, met)).collect();
+        let parts: Vec<_> = self
+            .terms
+            .parts(term)
+            .into_iter()
+            .map(|it| self.rename(it, (old, new), chosen, met))
+            .collect();
         self.terms.remake(term, &parts)
     }
 }

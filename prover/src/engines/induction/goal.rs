@@ -18,17 +18,28 @@ pub struct Goal {
 
 pub fn read(problem: &Problem, meter: &Meter) -> Result<(Terms, Knowledge, Goal), &'static str> {
     let problem = problem.without_laws();
-    let typed = problem.typed().ok().filter(|_| !matches!(problem.signature(), Ok(None))).ok_or("it takes only typed problems")?;
-    if !typed.signature.is_all_declared() || typed.formulas.iter().flatten().any(|it| it.type_variables > 0) {
+    let typed = problem
+        .typed()
+        .ok()
+        .filter(|_| !matches!(problem.signature(), Ok(None)))
+        .ok_or("it takes only typed problems")?;
+    if !typed.signature.is_all_declared()
+        || typed.formulas.iter().flatten().any(|it| it.type_variables > 0)
+    {
         return Err("it takes no polymorphism, and no symbol without a declaration");
     }
-    let mut vocabulary = problem.theories().ok().and_then(Vocabulary::new).ok_or("the datatypes have no meaning")?;
-    let translated: Vec<_> = typed.formulas.iter().map(|it| vocabulary.translate(&it.as_ref()?.body)).collect();
+    let mut vocabulary =
+        problem.theories().ok().and_then(Vocabulary::new).ok_or("the datatypes have no meaning")?;
+    let translated: Vec<_> =
+        typed.formulas.iter().map(|it| vocabulary.translate(&it.as_ref()?.body)).collect();
     let mut terms = Terms::new(vocabulary, meter.allowance(u64::MAX));
-    let (mut axioms, mut conjectures, mut denials, mut sources) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let (mut axioms, mut conjectures, mut denials, mut sources) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (position, (input, formula)) in problem.formulas().iter().zip(translated).enumerate() {
         match (formula.and_then(|it| import(&mut terms, &it, &mut Vec::new())), input.role) {
-            (None, role) if role.is_conjecture() => return Err("the goal is not first-order, or is too large"),
+            (None, role) if role.is_conjecture() => {
+                return Err("the goal is not first-order, or is too large");
+            }
             (None, _) => {}
             (Some(formula), role) if role.is_conjecture() => conjectures.push(formula),
             (Some(formula), Role::NegatedConjecture) => {
@@ -49,17 +60,29 @@ pub fn read(problem: &Problem, meter: &Meter) -> Result<(Terms, Knowledge, Goal)
 }
 
 fn constants(terms: &Terms, formulas: &[Term]) -> Vec<Term> {
-    terms.subterms(formulas).into_iter().filter(|&it| terms.function(it).is_some() && terms.size(it) == 1).collect()
+    terms
+        .subterms(formulas)
+        .into_iter()
+        .filter(|&it| terms.function(it).is_some() && terms.size(it) == 1)
+        .collect()
 }
 
 impl Goal {
     /// Takes the ground axioms that have a constant which no quantified axiom has, and gives their denials.
-    fn take_hypotheses(&mut self, terms: &mut Terms, axioms: &mut Vec<(usize, Term)>, problem: &Problem) -> Vec<Term> {
-        let is_ground = |it: Term| terms.subterms(&[it]).iter().all(|&it| terms.top(it) != Top::Forall);
+    fn take_hypotheses(
+        &mut self,
+        terms: &mut Terms,
+        axioms: &mut Vec<(usize, Term)>,
+        problem: &Problem,
+    ) -> Vec<Term> {
+        let is_ground =
+            |it: Term| terms.subterms(&[it]).iter().all(|&it| terms.top(it) != Top::Forall);
         let general: Vec<_> = axioms.iter().map(|it| it.1).filter(|&it| !is_ground(it)).collect();
         let fixed = rustc_hash::FxHashSet::from_iter(constants(terms, &general));
         let is_hypothesis = |&mut (position, axiom): &mut (usize, Term)| {
-            problem.formulas()[position].role != Role::Definition && is_ground(axiom) && constants(terms, &[axiom]).iter().any(|it| !fixed.contains(it))
+            problem.formulas()[position].role != Role::Definition
+                && is_ground(axiom)
+                && constants(terms, &[axiom]).iter().any(|it| !fixed.contains(it))
         };
         let taken: Vec<_> = axioms.extract_if(.., is_hypothesis).collect();
         self.sources.extend(taken.iter().map(|it| Fact::Input(it.0)));
@@ -67,7 +90,9 @@ impl Goal {
     }
 
     fn generalise_constants(&mut self, terms: &mut Terms, knowledge: &Knowledge) {
-        let is_defined = |terms: &Terms, it| terms.function(it).is_some_and(|it| !knowledge.functions[it].definition.is_empty());
+        let is_defined = |terms: &Terms, it| {
+            terms.function(it).is_some_and(|it| !knowledge.functions[it].definition.is_empty())
+        };
         if constants(terms, &self.clause).into_iter().any(|it| is_defined(terms, it)) {
             let mut rewriter = Rewriter::new(terms, knowledge, &mut self.sources, []);
             self.clause.iter_mut().for_each(|it| *it = rewriter.rewrite(*it));
@@ -75,10 +100,24 @@ impl Goal {
         let mut bindings = Vec::new();
         for constant in constants(terms, &self.clause) {
             let Some(symbol) = terms.function(constant) else { continue };
-            let is_called = knowledge.functions.iter().any(|it| it.callees.contains(&symbol) && !it.changes.is_empty());
-            if knowledge.functions[symbol].axioms.is_empty() && !is_called && !is_defined(terms, constant) {
-                let name = Word::new(&terms.vocabulary.symbols[symbol].source.name.as_str().to_uppercase());
-                bindings.push((constant, terms.new_variable(if name.is_variable() { name } else { Word::new("X") }, terms.sort(constant))));
+            let is_called = knowledge
+                .functions
+                .iter()
+                .any(|it| it.callees.contains(&symbol) && !it.changes.is_empty());
+            if knowledge.functions[symbol].axioms.is_empty()
+                && !is_called
+                && !is_defined(terms, constant)
+            {
+                let name = Word::new(
+                    &terms.vocabulary.symbols[symbol].source.name.as_str().to_uppercase(),
+                );
+                bindings.push((
+                    constant,
+                    terms.new_variable(
+                        if name.is_variable() { name } else { Word::new("X") },
+                        terms.sort(constant),
+                    ),
+                ));
             }
         }
         self.clause = terms.substitute_all(&self.clause, &bindings);

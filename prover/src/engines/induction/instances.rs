@@ -10,7 +10,12 @@ const MOST_INSTANCES: usize = 4;
 const MOST_MATCHES: usize = 64;
 
 /// The denials of those that say something new.
-pub fn new_instances(terms: &mut Terms, knowledge: &Knowledge, used: &mut Vec<Fact>, clause: &[Term]) -> Vec<Term> {
+pub fn new_instances(
+    terms: &mut Terms,
+    knowledge: &Knowledge,
+    used: &mut Vec<Fact>,
+    clause: &[Term],
+) -> Vec<Term> {
     let (subjects, mut all) = (open_subterms(terms, clause), Vec::new());
     for &literal in clause {
         let (mut body, false) = terms.atom(literal) else { continue };
@@ -22,17 +27,34 @@ pub fn new_instances(terms: &mut Terms, knowledge: &Knowledge, used: &mut Vec<Fa
         if variables.is_empty() {
             continue;
         }
-        let is_trigger = |&it: &Term| terms.function(it).is_some() && terms.parts(it).iter().any(|&it| variables.iter().any(|&variable| terms.contains(it, variable)));
-        let triggers: Vec<_> = terms.subterms(&[body]).into_iter().rev().filter(is_trigger).collect();
-        let mut matching = Matching { terms, variables: &variables, subjects: &subjects, found: Vec::new() };
+        let is_trigger = |&it: &Term| {
+            terms.function(it).is_some()
+                && terms
+                    .parts(it)
+                    .iter()
+                    .any(|&it| variables.iter().any(|&variable| terms.contains(it, variable)))
+        };
+        let triggers: Vec<_> =
+            terms.subterms(&[body]).into_iter().rev().filter(is_trigger).collect();
+        let mut matching =
+            Matching { terms, variables: &variables, subjects: &subjects, found: Vec::new() };
         matching.extend(&triggers, Bindings::new());
         let mut found = matching.found;
         // An instance is the better, the more of its calls the clause has.
-        found.sort_by_cached_key(|bindings| triggers.iter().filter(|&&it| !subjects.contains(&terms.substitute(it, bindings))).count());
+        found.sort_by_cached_key(|bindings| {
+            triggers
+                .iter()
+                .filter(|&&it| !subjects.contains(&terms.substitute(it, bindings)))
+                .count()
+        });
         let mut count = 0;
         for bindings in found {
             let instance = terms.substitute(body, &bindings);
-            if count < MOST_INSTANCES && Rewriter::new(terms, knowledge, used, clause.iter().chain(&all).copied()).rewrite(instance) != TRUE {
+            if count < MOST_INSTANCES
+                && Rewriter::new(terms, knowledge, used, clause.iter().chain(&all).copied())
+                    .rewrite(instance)
+                    != TRUE
+            {
                 all.push(terms.not(instance));
                 count += 1;
             }
@@ -56,10 +78,15 @@ impl Matching<'_> {
             return self.found.extend((!self.found.contains(&bindings)).then_some(bindings));
         }
         for (position, &trigger) in triggers.iter().enumerate() {
-            for &subject in self.subjects.iter().filter(|&&it| self.terms.top(it) == self.terms.top(trigger)) {
+            for &subject in
+                self.subjects.iter().filter(|&&it| self.terms.top(it) == self.terms.top(trigger))
+            {
                 let mut longer = bindings.clone();
                 let may_go_on = self.found.len() < MOST_MATCHES && !self.terms.meter.is_exhausted();
-                if may_go_on && self.terms.matches(trigger, subject, self.variables, &mut longer) && longer.len() > bindings.len() {
+                if may_go_on
+                    && self.terms.matches(trigger, subject, self.variables, &mut longer)
+                    && longer.len() > bindings.len()
+                {
                     self.extend(&triggers[position + 1..], longer);
                 }
             }

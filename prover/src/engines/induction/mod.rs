@@ -68,7 +68,14 @@ pub struct Induction {
 
 impl Induction {
     pub fn new(meter: Meter, attempt: Attempt) -> Self {
-        Self { meter, attempt, planner: None, stage: 0, allowance: FIRST_ALLOWANCE, is_finished: false }
+        Self {
+            meter,
+            attempt,
+            planner: None,
+            stage: 0,
+            allowance: FIRST_ALLOWANCE,
+            is_finished: false,
+        }
     }
 
     fn next_stage(&mut self) -> Stage {
@@ -91,7 +98,11 @@ impl Engine for Induction {
         } else if self.is_finished {
             return Break(Conclusion::GaveUp("the strategy finds only one proof"));
         }
-        let mut planner = match self.planner.take().map_or_else(|| Planner::new(problem, self.attempt, &self.meter), Ok) {
+        let mut planner = match self
+            .planner
+            .take()
+            .map_or_else(|| Planner::new(problem, self.attempt, &self.meter), Ok)
+        {
             Ok(planner) => planner,
             Err(obstacle) => return Break(Conclusion::GaveUp(obstacle)),
         };
@@ -114,7 +125,9 @@ impl Engine for Induction {
         match proof {
             Some(proof) => Break(Conclusion::Refuted(proof)),
             None if is_full => Break(Conclusion::GaveUp("more terms would pass the memory limit")),
-            None if self.stage >= 4 * STAGES.len() => Break(Conclusion::GaveUp("it has no more lemmas to try")),
+            None if self.stage >= 4 * STAGES.len() => {
+                Break(Conclusion::GaveUp("it has no more lemmas to try"))
+            }
             None => Continue(()),
         }
     }
@@ -129,7 +142,8 @@ impl Engine for Induction {
 
     fn statistics(&self) -> Statistics {
         let value = self.planner.as_ref().map_or(0, |it| it.knowledge.lemmas.len() as u64);
-        let extent = Extent { label: "lemmas by induction", greatest: "most lemmas by induction", value };
+        let extent =
+            Extent { label: "lemmas by induction", greatest: "most lemmas by induction", value };
         Statistics { work: self.meter.work(), extent: Some(extent), ..Statistics::default() }
     }
 }

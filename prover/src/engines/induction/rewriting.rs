@@ -29,7 +29,12 @@ pub struct Rewriter<'a> {
 
 impl<'a> Rewriter<'a> {
     /// It assumes that the literals are false.
-    pub fn new(terms: &'a mut Terms, knowledge: &'a Knowledge, used: &'a mut Vec<Fact>, denied: impl IntoIterator<Item = Term>) -> Self {
+    pub fn new(
+        terms: &'a mut Terms,
+        knowledge: &'a Knowledge,
+        used: &'a mut Vec<Fact>,
+        denied: impl IntoIterator<Item = Term>,
+    ) -> Self {
         let mut assumed = Vec::new();
         for (atom, is_positive) in denied.into_iter().map(|it| terms.atom(it)) {
             assumed.push((atom, if is_positive { FALSE } else { TRUE }));
@@ -49,7 +54,10 @@ impl<'a> Rewriter<'a> {
         self.terms.meter.charge(2);
         if let Some(&known) = self.results.get(&term) {
             return known;
-        } else if self.steps > MOST_STEPS || self.terms.size(term) > LARGEST_FORMULA || self.terms.meter.is_exhausted() {
+        } else if self.steps > MOST_STEPS
+            || self.terms.size(term) > LARGEST_FORMULA
+            || self.terms.meter.is_exhausted()
+        {
             return term;
         }
         // While it is in hand, a condition that leads back to it finds nothing new.
@@ -57,11 +65,16 @@ impl<'a> Rewriter<'a> {
         let (old, mut new) = (self.terms.parts(term), self.terms.parts(term));
         for (position, part) in new.iter_mut().enumerate() {
             *part = self.rewrite(*part);
-            if position == 0 && *part <= TRUE && self.terms.top(term) == Top::Head(Head::Conditional) {
+            if position == 0
+                && *part <= TRUE
+                && self.terms.top(term) == Top::Head(Head::Conditional)
+            {
                 break;
             }
         }
-        let next = Some(if new == old { term } else { self.terms.remake(term, &new) }).filter(|&it| it != term).or_else(|| self.at_top(term));
+        let next = Some(if new == old { term } else { self.terms.remake(term, &new) })
+            .filter(|&it| it != term)
+            .or_else(|| self.at_top(term));
         let result = next.map_or(term, |it| self.rewrite(it));
         self.results.insert(term, result);
         result
@@ -69,7 +82,8 @@ impl<'a> Rewriter<'a> {
 
     fn at_top(&mut self, term: Term) -> Option<Term> {
         let knowledge = self.knowledge;
-        let definition = self.terms.function(term).map_or(&[][..], |it| &knowledge.functions[it].definition);
+        let definition =
+            self.terms.function(term).map_or(&[][..], |it| &knowledge.functions[it].definition);
         let laws = knowledge.laws.get(&self.terms.top(term)).map_or(&[][..], Vec::as_slice);
         let result = (definition.iter().find_map(|it| self.apply(it, term, true)))
             .or_else(|| self.assumed.iter().find(|it| it.0 == term).map(|it| it.1))
@@ -81,18 +95,26 @@ impl<'a> Rewriter<'a> {
 
     fn by_acyclicity(&mut self, term: Term) -> Option<Term> {
         fn is_inside(terms: &Terms, part: Term, whole: Term) -> bool {
-            terms.constructor(whole).is_some() && terms.parts(whole).iter().any(|&it| it == part || is_inside(terms, part, it))
+            terms.constructor(whole).is_some()
+                && terms.parts(whole).iter().any(|&it| it == part || is_inside(terms, part, it))
         }
         let [one, other] = self.terms.sides(term)?;
-        (is_inside(self.terms, one, other) || is_inside(self.terms, other, one)).then(|| self.used.push(Fact::Acyclicity))?;
+        (is_inside(self.terms, one, other) || is_inside(self.terms, other, one))
+            .then(|| self.used.push(Fact::Acyclicity))?;
         Some(FALSE)
     }
 
     fn apply(&mut self, rule: &Rule, term: Term, is_definition: bool) -> Option<Term> {
         let mut bindings = Bindings::new();
-        let is_allowed = is_definition || rule.conditions.is_empty() || self.depth < DEEPEST_CONDITION;
-        (is_allowed && self.terms.matches(rule.left, term, &rule.variables, &mut bindings)).then_some(())?;
-        let is_unguarded = is_definition && self.terms.function(term).is_some_and(|it| self.knowledge.functions[it].is_unguarded);
+        let is_allowed =
+            is_definition || rule.conditions.is_empty() || self.depth < DEEPEST_CONDITION;
+        (is_allowed && self.terms.matches(rule.left, term, &rule.variables, &mut bindings))
+            .then_some(())?;
+        let is_unguarded = is_definition
+            && self
+                .terms
+                .function(term)
+                .is_some_and(|it| self.knowledge.functions[it].is_unguarded);
         (!is_unguarded || !rule.conditions.is_empty()).then_some(())?;
         self.depth += usize::from(!is_definition);
         let holds = self.discharge(rule, &rule.conditions, &mut bindings);
@@ -100,7 +122,8 @@ impl<'a> Rewriter<'a> {
         (holds && bindings.len() == rule.variables.len()).then_some(())?;
         let result = self.terms.substitute(rule.right, &bindings);
         let is_truth = self.terms.sort(term) == BOOLEAN && result <= TRUE;
-        (is_definition || is_truth || is_greater(self.terms, &self.knowledge.ranks, term, result)).then(|| self.used.push(rule.fact))?;
+        (is_definition || is_truth || is_greater(self.terms, &self.knowledge.ranks, term, result))
+            .then(|| self.used.push(rule.fact))?;
         Some(result)
     }
 
@@ -108,7 +131,9 @@ impl<'a> Rewriter<'a> {
     fn discharge(&mut self, rule: &Rule, conditions: &[Term], bindings: &mut Bindings) -> bool {
         let Some((&condition, rest)) = conditions.split_first() else { return true };
         let is_bound = |it: &Term| bindings.iter().any(|known| known.0 == *it);
-        if bindings.len() == rule.variables.len() || self.terms.variables(&[condition]).iter().all(is_bound) {
+        if bindings.len() == rule.variables.len()
+            || self.terms.variables(&[condition]).iter().all(is_bound)
+        {
             let instance = self.terms.substitute(condition, bindings);
             return self.rewrite(instance) == TRUE && self.discharge(rule, rest, bindings);
         }
@@ -116,7 +141,9 @@ impl<'a> Rewriter<'a> {
         (0..self.assumed.len()).any(|position| {
             bindings.truncate(known);
             let (assumed, value) = self.assumed[position];
-            value == if is_positive { TRUE } else { FALSE } && self.terms.matches(atom, assumed, &rule.variables, bindings) && self.discharge(rule, rest, bindings)
+            value == if is_positive { TRUE } else { FALSE }
+                && self.terms.matches(atom, assumed, &rule.variables, bindings)
+                && self.discharge(rule, rest, bindings)
         })
     }
 }

@@ -19,15 +19,31 @@ pub enum Simplified {
     Stuck(Clause),
 }
 
-pub fn simplify(terms: &mut Terms, knowledge: &Knowledge, used: &mut Vec<Fact>, clause: &[Term]) -> Simplified {
-    let Some(clause) = rewrite_clause(terms, knowledge, used, clause) else { return Simplified::True };
+pub fn simplify(
+    terms: &mut Terms,
+    knowledge: &Knowledge,
+    used: &mut Vec<Fact>,
+    clause: &[Term],
+) -> Simplified {
+    let Some(clause) = rewrite_clause(terms, knowledge, used, clause) else {
+        return Simplified::True;
+    };
     for (position, &literal) in clause.iter().enumerate() {
         if let Some(parts) = conjuncts(terms, literal).or_else(|| directions(terms, literal)) {
-            return Simplified::Cases(parts.into_iter().map(|it| [&clause[..position], &[it], &clause[position + 1..]].concat()).collect());
+            return Simplified::Cases(
+                parts
+                    .into_iter()
+                    .map(|it| [&clause[..position], &[it], &clause[position + 1..]].concat())
+                    .collect(),
+            );
         }
     }
-    match undecided_condition(terms, knowledge, used, &clause).filter(|it| !clause.contains(it) && !clause.contains(&terms.not(*it))) {
-        Some(condition) => Simplified::Cases([terms.not(condition), condition].map(|it| [&[it], &clause[..]].concat()).into()),
+    match undecided_condition(terms, knowledge, used, &clause)
+        .filter(|it| !clause.contains(it) && !clause.contains(&terms.not(*it)))
+    {
+        Some(condition) => Simplified::Cases(
+            [terms.not(condition), condition].map(|it| [&[it], &clause[..]].concat()).into(),
+        ),
         None => Simplified::Stuck(clause),
     }
 }
@@ -50,7 +66,12 @@ fn directions(terms: &mut Terms, literal: Term) -> Option<Vec<Term>> {
 }
 
 /// There is nothing left if it is true.
-pub fn rewrite_clause(terms: &mut Terms, knowledge: &Knowledge, used: &mut Vec<Fact>, clause: &[Term]) -> Option<Clause> {
+pub fn rewrite_clause(
+    terms: &mut Terms,
+    knowledge: &Knowledge,
+    used: &mut Vec<Fact>,
+    clause: &[Term],
+) -> Option<Clause> {
     let mut clause = flatten(terms, clause)?;
     for _ in 0..MOST_PASSES {
         while let Some(binding) = clause.iter().find_map(|&it| solved_variable(terms, it)) {
@@ -60,7 +81,8 @@ pub fn rewrite_clause(terms: &mut Terms, knowledge: &Knowledge, used: &mut Vec<F
         let before = clause.clone();
         for position in 0..clause.len() {
             let others = clause[..position].iter().chain(&clause[position + 1..]).copied();
-            clause[position] = Rewriter::new(terms, knowledge, used, others).rewrite(clause[position]);
+            clause[position] =
+                Rewriter::new(terms, knowledge, used, others).rewrite(clause[position]);
             (clause[position] != TRUE).then_some(())?;
         }
         if clause == before {
@@ -78,5 +100,7 @@ fn solved_variable(terms: &mut Terms, literal: Term) -> Option<(Term, Term)> {
         return Some((atom, if is_positive { terms.not(TRUE) } else { TRUE }));
     }
     let [one, other] = terms.sides(atom).filter(|_| !is_positive)?;
-    [(one, other), (other, one)].into_iter().find(|&(variable, value)| terms.is_variable(variable) && !terms.contains(value, variable))
+    [(one, other), (other, one)]
+        .into_iter()
+        .find(|&(variable, value)| terms.is_variable(variable) && !terms.contains(value, variable))
 }

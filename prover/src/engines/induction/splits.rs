@@ -23,10 +23,15 @@ fn fit(terms: &Terms, pattern: Term, term: Term, state: &mut Fit) -> bool {
         true
     } else if terms.top(pattern) == terms.top(term) {
         state.has_begun |= terms.constructor(pattern).is_some();
-        terms.parts(pattern).iter().zip(terms.parts(term)).all(|(&pattern, term)| fit(terms, pattern, term, state))
+        terms
+            .parts(pattern)
+            .iter()
+            .zip(terms.parts(term))
+            .all(|(&pattern, term)| fit(terms, pattern, term, state))
     } else {
         state.waits_for.push(term);
-        terms.constructor(term).is_none() && (terms.constructor(pattern).is_some() || pattern <= TRUE && term > TRUE)
+        terms.constructor(term).is_none()
+            && (terms.constructor(pattern).is_some() || pattern <= TRUE && term > TRUE)
     }
 }
 
@@ -36,7 +41,9 @@ pub fn awaited(terms: &Terms, knowledge: &Knowledge, call: Term) -> Vec<(Term, b
     let function = match terms.top(call) {
         Top::Head(Head::Is(_)) => return vec![(parts[0], true)],
         Top::Head(Head::Symbol(symbol)) => match terms.vocabulary.symbols[symbol].kind {
-            SymbolKind::Selector(..) if terms.constructor(parts[0]).is_none() => return vec![(parts[0], true)],
+            SymbolKind::Selector(..) if terms.constructor(parts[0]).is_none() => {
+                return vec![(parts[0], true)];
+            }
             _ => &knowledge.functions[symbol],
         },
         _ => return Vec::new(),
@@ -45,12 +52,19 @@ pub fn awaited(terms: &Terms, knowledge: &Knowledge, call: Term) -> Vec<(Term, b
     for rule in &function.definition {
         let mut state = Fit::default();
         if fit(terms, rule.left, call, &mut state) {
-            all.extend(state.waits_for.iter().map(|&it| (it, state.has_begun || !function.is_recursive)));
+            all.extend(
+                state.waits_for.iter().map(|&it| (it, state.has_begun || !function.is_recursive)),
+            );
         }
     }
     all.sort_by_key(|it| !it.1);
     let mut met = Vec::new();
-    all.retain(|it| !met.contains(&it.0) && { met.push(it.0); true });
+    all.retain(|it| {
+        !met.contains(&it.0) && {
+            met.push(it.0);
+            true
+        }
+    });
     all
 }
 
@@ -61,25 +75,44 @@ pub fn open_subterms(terms: &Terms, clause: &[Term]) -> Vec<Term> {
 }
 
 /// A formula whose truth would let a conditional or a definition be unfolded.
-pub fn undecided_condition(terms: &mut Terms, knowledge: &Knowledge, used: &mut Vec<Fact>, clause: &[Term]) -> Option<Term> {
+pub fn undecided_condition(
+    terms: &mut Terms,
+    knowledge: &Knowledge,
+    used: &mut Vec<Fact>,
+    clause: &[Term],
+) -> Option<Term> {
     open_subterms(terms, clause).into_iter().find_map(|term| {
         if terms.top(term) == Top::Head(Head::Conditional) {
             return Some(terms.parts(term)[0]);
         }
-        let function = Some(&knowledge.functions[terms.function(term)?]).filter(|it| !it.is_unguarded)?;
+        let function =
+            Some(&knowledge.functions[terms.function(term)?]).filter(|it| !it.is_unguarded)?;
         for rule in function.definition.iter().filter(|it| !it.conditions.is_empty()) {
             let mut bindings = Bindings::new();
             if terms.matches(rule.left, term, &rule.variables, &mut bindings) {
                 let conditions = terms.substitute_all(&rule.conditions, &bindings);
-                let mut rewriter = Rewriter::new(terms, knowledge, used, clause.iter().copied().filter(|&it| it != term));
-                let first = conditions.into_iter().map(|it| rewriter.rewrite(it)).find(|&it| it != TRUE);
-                let tests_constructor = |it: Term| function.is_recursive && constructor_test(terms, it).is_some_and(|it| terms.function(it).is_none());
+                let mut rewriter = Rewriter::new(
+                    terms,
+                    knowledge,
+                    used,
+                    clause.iter().copied().filter(|&it| it != term),
+                );
+                let first =
+                    conditions.into_iter().map(|it| rewriter.rewrite(it)).find(|&it| it != TRUE);
+                let tests_constructor = |it: Term| {
+                    function.is_recursive
+                        && constructor_test(terms, it)
+                            .is_some_and(|it| terms.function(it).is_none())
+                };
                 if let Some(condition) = first.filter(|&it| it != FALSE && !tests_constructor(it)) {
                     return Some(condition);
                 }
             }
         }
-        awaited(terms, knowledge, term).into_iter().map(|it| it.0).find(|&it| terms.sort(it) == BOOLEAN)
+        awaited(terms, knowledge, term)
+            .into_iter()
+            .map(|it| it.0)
+            .find(|&it| terms.sort(it) == BOOLEAN)
     })
 }
 
@@ -88,7 +121,10 @@ fn constructor_test(terms: &Terms, literal: Term) -> Option<Term> {
     let atom = terms.atom(literal).0;
     match (terms.top(atom), terms.sides(atom)) {
         (Top::Head(Head::Is(_)), _) => Some(terms.parts(atom)[0]),
-        (_, Some([one, other])) => [[one, other], [other, one]].into_iter().find(|it| terms.size(it[1]) == 1 && terms.constructor(it[1]).is_some()).map(|it| it[0]),
+        (_, Some([one, other])) => [[one, other], [other, one]]
+            .into_iter()
+            .find(|it| terms.size(it[1]) == 1 && terms.constructor(it[1]).is_some())
+            .map(|it| it[0]),
         _ => None,
     }
 }
@@ -96,12 +132,18 @@ fn constructor_test(terms: &Terms, literal: Term) -> Option<Term> {
 /// The terms that a call of a definition by testers waits for.
 pub fn tested(terms: &mut Terms, knowledge: &Knowledge, call: Term) -> Vec<Term> {
     let (Some(function), mut all) = (terms.function(call), Vec::new()) else { return Vec::new() };
-    for rule in knowledge.functions[function].definition.iter().filter(|it| !it.conditions.is_empty()) {
+    for rule in
+        knowledge.functions[function].definition.iter().filter(|it| !it.conditions.is_empty())
+    {
         let mut bindings = Bindings::new();
         if terms.matches(rule.left, call, &rule.variables, &mut bindings) {
             let conditions = terms.substitute_all(&rule.conditions, &bindings);
             let first = conditions.into_iter().find(|&it| it != TRUE);
-            all.extend(first.and_then(|it| constructor_test(terms, it)).filter(|it| !all.contains(it) && terms.constructor(*it).is_none()));
+            all.extend(
+                first
+                    .and_then(|it| constructor_test(terms, it))
+                    .filter(|it| !all.contains(it) && terms.constructor(*it).is_none()),
+            );
         }
     }
     all
@@ -111,10 +153,15 @@ pub fn tested(terms: &mut Terms, knowledge: &Knowledge, call: Term) -> Vec<Term>
 pub fn candidates(terms: &mut Terms, knowledge: &Knowledge, clause: &[Term]) -> Vec<Term> {
     let mut all = Vec::new();
     for call in open_subterms(terms, clause) {
-        all.extend(constructor_test(terms, call).filter(|&it| terms.sort(call) == BOOLEAN && terms.is_variable(it)));
+        all.extend(
+            constructor_test(terms, call)
+                .filter(|&it| terms.sort(call) == BOOLEAN && terms.is_variable(it)),
+        );
         all.extend(tested(terms, knowledge, call));
         for (term, _) in awaited(terms, knowledge, call).into_iter().filter(|it| it.1) {
-            let roots = std::iter::successors(Some(term), |&it| Some(awaited(terms, knowledge, it).first()?.0));
+            let roots = std::iter::successors(Some(term), |&it| {
+                Some(awaited(terms, knowledge, it).first()?.0)
+            });
             all.extend(roots.last().into_iter().chain([term]));
         }
     }
@@ -130,8 +177,11 @@ pub fn candidates(terms: &mut Terms, knowledge: &Knowledge, clause: &[Term]) -> 
 /// The constructor on new variables. Those of its own sort are named after `like`.
 pub fn fresh_value(terms: &mut Terms, constructor: SymbolId, like: Term) -> Term {
     let sorts: Vec<SortId> = terms.vocabulary.symbols[constructor].arguments.clone();
-    let name = |terms: &Terms, sort| if sort == terms.sort(like) { terms.name(like) } else { Word::new("A") };
-    let fields: Vec<_> = sorts.into_iter().map(|sort| terms.new_variable(name(terms, sort), sort)).collect();
+    let name = |terms: &Terms, sort| {
+        if sort == terms.sort(like) { terms.name(like) } else { Word::new("A") }
+    };
+    let fields: Vec<_> =
+        sorts.into_iter().map(|sort| terms.new_variable(name(terms, sort), sort)).collect();
     terms.make(Head::Symbol(constructor), &fields)
 }
 

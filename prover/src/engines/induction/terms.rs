@@ -64,7 +64,16 @@ pub struct Terms {
 impl Terms {
     pub fn new(vocabulary: Vocabulary, meter: Meter) -> Self {
         let (nodes, ids, names, numbers, number_ids, hypothetical) = Default::default();
-        let mut this = Self { vocabulary: Arc::new(vocabulary), meter, nodes, ids, names, numbers, number_ids, hypothetical };
+        let mut this = Self {
+            vocabulary: Arc::new(vocabulary),
+            meter,
+            nodes,
+            ids,
+            names,
+            numbers,
+            number_ids,
+            hypothetical,
+        };
         for head in [Head::Or, Head::And] {
             this.intern(Top::Head(head), &[], BOOLEAN);
         }
@@ -78,7 +87,9 @@ impl Terms {
     fn intern(&mut self, top: Top, parts: &[Term], sort: SortId) -> Term {
         self.meter.charge(2);
         *self.ids.entry(Node { top, parts: parts.into(), sort }).or_insert_with_key(|node| {
-            let size = parts.iter().fold(1_u32, |size, it| size.saturating_add(self.nodes[it.0 as usize].1));
+            let size = parts
+                .iter()
+                .fold(1_u32, |size, it| size.saturating_add(self.nodes[it.0 as usize].1));
             self.meter.charge(4);
             self.nodes.push((node.clone(), size));
             Term(self.nodes.len() as u32 - 1)
@@ -112,7 +123,11 @@ impl Terms {
     }
 
     pub fn name(&self, term: Term) -> Word {
-        if let Top::Variable(number) = self.top(term) { self.names[number as usize].clone() } else { Word::new("X") }
+        if let Top::Variable(number) = self.top(term) {
+            self.names[number as usize].clone()
+        } else {
+            Word::new("X")
+        }
     }
 
     pub fn is_variable(&self, term: Term) -> bool {
@@ -128,7 +143,11 @@ impl Terms {
     }
 
     pub fn as_number(&self, term: Term) -> Option<&Rational> {
-        if let Top::Number(number) = self.top(term) { Some(&self.numbers[number as usize]) } else { None }
+        if let Top::Number(number) = self.top(term) {
+            Some(&self.numbers[number as usize])
+        } else {
+            None
+        }
     }
 
     fn symbol_of_kind(&self, term: Term, kind: SymbolKind) -> Option<SymbolId> {
@@ -147,11 +166,16 @@ impl Terms {
 
     /// The atom, and whether the literal is that.
     pub fn atom(&self, literal: Term) -> (Term, bool) {
-        if self.top(literal) == Top::Head(Head::Not) { (self.parts(literal)[0], false) } else { (literal, true) }
+        if self.top(literal) == Top::Head(Head::Not) {
+            (self.parts(literal)[0], false)
+        } else {
+            (literal, true)
+        }
     }
 
     pub fn sides(&self, atom: Term) -> Option<[Term; 2]> {
-        matches!(self.top(atom), Top::Head(Head::Equal(_))).then(|| [0, 1].map(|it| self.parts(atom)[it]))
+        matches!(self.top(atom), Top::Head(Head::Equal(_)))
+            .then(|| [0, 1].map(|it| self.parts(atom)[it]))
     }
 
     pub fn is_hypothesis(&self, literal: Term) -> bool {
@@ -162,7 +186,11 @@ impl Terms {
     pub fn subterms(&self, terms: &[Term]) -> Vec<Term> {
         fn visit(this: &Terms, term: Term, met: &mut FxHashSet<Term>, all: &mut Vec<Term>) {
             if met.insert(term) {
-                this.nodes[term.0 as usize].0.parts.iter().for_each(|&it| visit(this, it, met, all));
+                this.nodes[term.0 as usize]
+                    .0
+                    .parts
+                    .iter()
+                    .for_each(|&it| visit(this, it, met, all));
                 all.push(term);
             }
         }
@@ -175,12 +203,17 @@ impl Terms {
     /// The free ones, in the order of their first occurrences. No variable is both free and bound.
     pub fn variables(&self, terms: &[Term]) -> Vec<Term> {
         let all = self.subterms(terms);
-        let bound: Vec<_> = all.iter().filter(|&&it| self.top(it) == Top::Forall).map(|&it| self.parts(it)[0]).collect();
+        let bound: Vec<_> = all
+            .iter()
+            .filter(|&&it| self.top(it) == Top::Forall)
+            .map(|&it| self.parts(it)[0])
+            .collect();
         all.into_iter().filter(|it| self.is_variable(*it) && !bound.contains(it)).collect()
     }
 
     pub fn contains(&self, whole: Term, part: Term) -> bool {
-        whole == part || self.size(whole) > self.size(part) && self.subterms(&[whole]).contains(&part)
+        whole == part
+            || self.size(whole) > self.size(part) && self.subterms(&[whole]).contains(&part)
     }
 
     /// Puts the values for the outermost occurrences of their keys, which may be any terms.
@@ -213,26 +246,43 @@ impl Terms {
     }
 
     /// Extends the bindings so that the pattern becomes the term. Only the given variables may be bound.
-    pub fn matches(&self, pattern: Term, term: Term, variables: &[Term], bindings: &mut Bindings) -> bool {
+    pub fn matches(
+        &self,
+        pattern: Term,
+        term: Term,
+        variables: &[Term],
+        bindings: &mut Bindings,
+    ) -> bool {
         self.meter.charge(1);
         let (own, other) = (&self.nodes[pattern.0 as usize].0, &self.nodes[term.0 as usize].0);
         if matches!(own.top, Top::Variable(_)) && variables.contains(&pattern) {
             let known = bindings.iter().find(|it| it.0 == pattern).map(|it| it.1);
             bindings.extend(known.is_none().then_some((pattern, term)));
             return own.sort == other.sort && known.is_none_or(|it| it == term);
-        } else if (own.top, own.sort, own.parts.len()) != (other.top, other.sort, other.parts.len()) {
+        } else if (own.top, own.sort, own.parts.len()) != (other.top, other.sort, other.parts.len())
+        {
             return false;
         }
         let known = bindings.len();
-        own.parts.iter().zip(&other.parts).all(|(&pattern, &term)| self.matches(pattern, term, variables, bindings))
+        own.parts
+            .iter()
+            .zip(&other.parts)
+            .all(|(&pattern, &term)| self.matches(pattern, term, variables, bindings))
             || matches!(own.top, Top::Head(Head::Equal(_))) && {
                 bindings.truncate(known);
-                own.parts.iter().zip(other.parts.iter().rev()).all(|(&pattern, &term)| self.matches(pattern, term, variables, bindings))
+                own.parts
+                    .iter()
+                    .zip(other.parts.iter().rev())
+                    .all(|(&pattern, &term)| self.matches(pattern, term, variables, bindings))
             }
     }
 
     pub fn forall(&mut self, variable: Term, body: Term) -> Term {
-        if self.contains(body, variable) { self.intern(Top::Forall, &[variable, body], BOOLEAN) } else { body }
+        if self.contains(body, variable) {
+            self.intern(Top::Forall, &[variable, body], BOOLEAN)
+        } else {
+            body
+        }
     }
 
     pub fn not(&mut self, formula: Term) -> Term {
@@ -251,11 +301,18 @@ impl Terms {
             (other, TRUE) => other,
             (other, FALSE) => self.not(other),
             _ if self.as_number(left).is_some() && self.as_number(right).is_some() => FALSE,
-            _ if self.vocabulary.sorts[sort].type_.is_numeric() => self.compare(Head::Equal(sort), left, right),
+            _ if self.vocabulary.sorts[sort].type_.is_numeric() => {
+                self.compare(Head::Equal(sort), left, right)
+            }
             (greater, less) => match (self.constructor(left), self.constructor(right)) {
                 (Some(one), Some(other)) if one != other => FALSE,
                 (Some(_), Some(_)) => {
-                    let fields: Parts = self.parts(left).into_iter().zip(self.parts(right)).map(|(one, other)| self.equal(one, other)).collect();
+                    let fields: Parts = self
+                        .parts(left)
+                        .into_iter()
+                        .zip(self.parts(right))
+                        .map(|(one, other)| self.equal(one, other))
+                        .collect();
                     self.make(Head::And, &fields)
                 }
                 _ => self.intern(Top::Head(Head::Equal(sort)), &[greater, less], BOOLEAN),
@@ -285,7 +342,9 @@ impl Terms {
                 Some(result) => return result,
                 None => self.vocabulary.result(operation, sort),
             },
-            (Head::Field(constructor, position), _) => self.vocabulary.symbols[constructor].arguments[position],
+            (Head::Field(constructor, position), _) => {
+                self.vocabulary.symbols[constructor].arguments[position]
+            }
             (Head::Symbol(symbol), _) => match self.take_apart(symbol, parts) {
                 Some(result) => return result,
                 None => self.vocabulary.symbols[symbol].result,
@@ -297,11 +356,23 @@ impl Terms {
     /// A selector of its constructor, or the reading of an array that has just been made.
     fn take_apart(&mut self, symbol: SymbolId, parts: &[Term]) -> Option<Term> {
         match self.vocabulary.symbols[symbol].kind {
-            SymbolKind::Selector(constructor, position) => (self.constructor(parts[0])? == constructor).then(|| self.parts(parts[0])[position]),
-            SymbolKind::Select if self.symbol_of_kind(parts[0], SymbolKind::ConstantArray).is_some() => Some(self.parts(parts[0])[0]),
+            SymbolKind::Selector(constructor, position) => {
+                (self.constructor(parts[0])? == constructor).then(|| self.parts(parts[0])[position])
+            }
+            SymbolKind::Select
+                if self.symbol_of_kind(parts[0], SymbolKind::ConstantArray).is_some() =>
+            {
+                Some(self.parts(parts[0])[0])
+            }
             SymbolKind::Select => {
-                let stored = self.symbol_of_kind(parts[0], SymbolKind::Store).map(|_| self.parts(parts[0]))?;
-                let cases = [self.equal(stored[1], parts[1]), stored[2], self.make(Head::Symbol(symbol), &[stored[0], parts[1]])];
+                let stored = self
+                    .symbol_of_kind(parts[0], SymbolKind::Store)
+                    .map(|_| self.parts(parts[0]))?;
+                let cases = [
+                    self.equal(stored[1], parts[1]),
+                    stored[2],
+                    self.make(Head::Symbol(symbol), &[stored[0], parts[1]]),
+                ];
                 Some(self.make(Head::Conditional, &cases))
             }
             _ => None,
@@ -311,7 +382,11 @@ impl Terms {
     fn junction(&mut self, head: Head, parts: &[Term]) -> Term {
         let (absorbing, mut flat) = (if head == Head::And { FALSE } else { TRUE }, Parts::new());
         for &part in parts {
-            let own = if self.top(part) == Top::Head(head) { self.parts(part) } else { [part][..].into() };
+            let own = if self.top(part) == Top::Head(head) {
+                self.parts(part)
+            } else {
+                [part][..].into()
+            };
             self.meter.charge(own.len() * flat.len() / 8);
             own.into_iter().for_each(|it| flat.extend((!flat.contains(&it)).then_some(it)));
         }
@@ -323,7 +398,9 @@ impl Terms {
     }
 
     fn operate(&mut self, operation: Operation, sort: SortId, parts: &[Term]) -> Option<Term> {
-        if let Some(numbers) = parts.iter().map(|&it| self.as_number(it).cloned()).collect::<Option<Vec<_>>>() {
+        if let Some(numbers) =
+            parts.iter().map(|&it| self.as_number(it).cloned()).collect::<Option<Vec<_>>>()
+        {
             let value = evaluate(operation, &numbers).filter(|it| it.bits() < 256)?;
             return Some(self.number(value, self.vocabulary.result(operation, sort)));
         }
@@ -345,14 +422,19 @@ impl Terms {
         };
         let operands: Vec<_> = parts.iter().map(|&it| self.polynomial(it)).collect();
         for (operand, sign) in operands.iter().zip(signs) {
-            operand.iter().for_each(|(product, coefficient)| add(product.clone(), coefficient * sign));
+            operand
+                .iter()
+                .for_each(|(product, coefficient)| add(product.clone(), coefficient * sign));
         }
         if signs.is_empty() {
             (operands[0].len() * operands[1].len() <= MOST_SUMMANDS).then_some(())?;
-            for (one, other) in operands[0].iter().flat_map(|one| operands[1].iter().map(move |other| (one, other))) {
+            for (one, other) in
+                operands[0].iter().flat_map(|one| operands[1].iter().map(move |other| (one, other)))
+            {
                 let mut product = [&one.0[..], other.0].concat();
                 product.sort_unstable();
-                let coefficient = Some(one.1 * other.1).filter(|it| it.bits() < 256 && product.len() < 16)?;
+                let coefficient =
+                    Some(one.1 * other.1).filter(|it| it.bits() < 256 && product.len() < 16)?;
                 add(product, coefficient);
             }
         }
@@ -363,8 +445,12 @@ impl Terms {
     fn polynomial(&self, term: Term) -> Polynomial {
         self.meter.charge(6);
         let spelled = match self.top(term) {
-            Top::Head(Head::Operation(operation, _)) => self.operation_as_polynomial(operation, &self.parts(term)),
-            _ => self.as_number(term).map(|it| (!it.is_zero()).then(|| (Vec::new(), it.clone())).into_iter().collect()),
+            Top::Head(Head::Operation(operation, _)) => {
+                self.operation_as_polynomial(operation, &self.parts(term))
+            }
+            _ => self
+                .as_number(term)
+                .map(|it| (!it.is_zero()).then(|| (Vec::new(), it.clone())).into_iter().collect()),
         };
         spelled.unwrap_or_else(|| [(vec![term], Rational::ONE)].into())
     }
@@ -375,8 +461,12 @@ impl Terms {
             if factors.is_empty() || coefficient != Rational::ONE {
                 factors.insert(0, self.number(coefficient, sort));
             }
-            let mut join = |operation, one, other| self.intern(Top::Head(Head::Operation(operation, sort)), &[one, other], sort);
-            let summand = factors[1..].iter().fold(factors[0], |product, &it| join(Operation::Product, product, it));
+            let mut join = |operation, one, other| {
+                self.intern(Top::Head(Head::Operation(operation, sort)), &[one, other], sort)
+            };
+            let summand = factors[1..]
+                .iter()
+                .fold(factors[0], |product, &it| join(Operation::Product, product, it));
             sum = Some(sum.map_or(summand, |it| join(Operation::Sum, it, summand)));
         }
         sum.unwrap_or_else(|| self.number(Rational::ZERO, sort))
@@ -385,12 +475,23 @@ impl Terms {
     /// What the sides have in common is cancelled, and no coefficient is negative.
     fn compare(&mut self, head: Head, left: Term, right: Term) -> Term {
         let (is_less, sort) = (matches!(head, Head::Less(_)), self.sort(left));
-        let difference = self.operation_as_polynomial(Operation::Difference, &[left, right]).unwrap_or_default();
+        let difference =
+            self.operation_as_polynomial(Operation::Difference, &[left, right]).unwrap_or_default();
         if difference.keys().all(Vec::is_empty) {
-            let holds = if is_less { difference.values().any(Rational::is_negative) } else { difference.is_empty() };
+            let holds = if is_less {
+                difference.values().any(Rational::is_negative)
+            } else {
+                difference.is_empty()
+            };
             return if holds { TRUE } else { FALSE };
         }
-        let side = |is_left: bool| difference.iter().filter(|it| it.1.is_positive() == is_left).map(|it| (it.0.clone(), it.1.abs())).collect();
+        let side = |is_left: bool| {
+            difference
+                .iter()
+                .filter(|it| it.1.is_positive() == is_left)
+                .map(|it| (it.0.clone(), it.1.abs()))
+                .collect()
+        };
         let mut sides = [true, false].map(|it| self.of_polynomial(side(it), sort));
         if !is_less && sides[0] < sides[1] {
             sides.reverse();

@@ -22,7 +22,7 @@ set_option maxRecDepth 100000
 
 /// Every `if` has the same instance, so that it is the same term wherever its condition comes from.
 /// `omega` cannot work with it, so the lemmas of the theories come first.
-const CONDITIONALS: &str = "attribute [local instance high] Classical.propDecidable\n\n";
+pub const CONDITIONALS: &str = "attribute [local instance high] Classical.propDecidable\n\n";
 
 /// Lean's time for a row of `have`s grows faster than its length. A longer one is cut into parts.
 const LONGEST_PART: usize = 12_000;
@@ -35,12 +35,27 @@ struct Part {
     results: BTreeSet<Id>,
 }
 
-pub fn assemble(Translation { body, lemmas, name, goal, denial }: Translation) -> String {
-    let scope = &body.scope;
+/// A theorem, after the lemmas that it alone needs.
+pub struct Theorem {
+    pub text: String,
+    /// Its parameters, in their order.
+    pub parameters: Vec<Id>,
+}
+
+pub fn assemble(theorems: &str) -> String {
+    format!("{OPENING}{}{theorems}", cited_lemmas(theorems))
+}
+
+pub fn closing(name: &str) -> String {
+    format!("#print axioms {name}\n")
+}
+
+pub fn theorem(Translation { body, lemmas, name, goal, denial }: &Translation) -> Theorem {
+    let (scope, goal, prefix) = (&body.scope, *goal, &lemmas.prefix);
     let (parts, mut assumed) = cut(scope, &body.pieces);
     assumed.extend(scope.closure([goal]));
     assumed.retain(|&it| scope.entries[it].kind != Kind::Step);
-    let mut text = String::new();
+    let (parameters, mut text) = (in_order(scope, assumed), String::new());
     let mut proof = denial.map_or(String::new(), |it| {
         format!("  Classical.byContradiction fun {} =>\n", scope.entries[it].name)
     });
@@ -51,26 +66,35 @@ pub fn assemble(Translation { body, lemmas, name, goal, denial }: Translation) -
         if parts.len() == 1 {
             proof += &part.text;
         } else if number == parts.len() {
-            text += &format!("theorem refute.part{number}{binders} : False :=\n{}\n", part.text);
-            proof += &format!("  refute.part{number}{arguments}\n");
+            text += &format!(
+                "theorem refute.{prefix}part{number}{binders} : False :=\n{}\n",
+                part.text
+            );
+            proof += &format!("  refute.{prefix}part{number}{arguments}\n");
         } else {
             // The last argument gives the rest a parameter, even where it takes nothing else.
             let (results, values) = (given.binders(), given.arguments());
             text += &format!(
-                "theorem refute.part{number}{binders}\n    (_rest : ∀{results} (_ : True), False) : False :=\n{}  _rest{values} trivial\n\n",
+                "theorem refute.{prefix}part{number}{binders}\n    (_rest : ∀{results} (_ : True), False) : False :=\n{}  _rest{values} trivial\n\n",
                 part.text
             );
-            proof += &format!("  refute.part{number}{arguments} fun{} _ =>\n", given.variables());
+            proof += &format!(
+                "  refute.{prefix}part{number}{arguments} fun{} _ =>\n",
+                given.variables()
+            );
         }
     }
     text += &format!(
-        "theorem {name}{}\n    : {} :=\n{proof}\n#print axioms {name}\n",
-        statement(scope, &assumed),
+        "theorem {name}{}\n    : {} :=\n{proof}\n",
+        statement(scope, &parameters),
         scope.entries[goal].type_
     );
-    let conditionals = if text.contains("if ") { CONDITIONALS } else { "" };
-    let text = lemmas.text + conditionals + &text;
-    format!("{OPENING}{}{text}", cited_lemmas(&text))
+    let text = match (text.contains("if "), prefix.is_empty()) {
+        (false, _) => text,
+        (true, true) => format!("{CONDITIONALS}{text}"),
+        (true, false) => format!("section\n{CONDITIONALS}{text}end\n\n"),
+    };
+    Theorem { text: format!("{}{text}", lemmas.text), parameters }
 }
 
 /// The parts, and all that they take from outside.
@@ -105,17 +129,28 @@ fn cut(scope: &Scope, pieces: &[Piece]) -> (Vec<Part>, BTreeSet<Id>) {
     (parts, later)
 }
 
-/// The sorts, the symbols and then the hypotheses, each on a line.
-fn statement(scope: &Scope, assumed: &BTreeSet<Id>) -> String {
-    let mut entries: Vec<_> = assumed.iter().map(|&it| &scope.entries[it]).collect();
-    entries.sort_by_key(|it| if let Kind::Sort(_) = it.kind { Kind::Sort(0) } else { it.kind });
-    let line = |entry: &&Entry| match entry.kind {
+/// The sorts, the symbols and then the hypotheses.
+pub fn in_order(scope: &Scope, assumed: BTreeSet<Id>) -> Vec<Id> {
+    let mut all = Vec::from_iter(assumed);
+    all.sort_by_key(|&it| {
+        if let Kind::Sort(_) = scope.entries[it].kind {
+            Kind::Sort(0)
+        } else {
+            scope.entries[it].kind
+        }
+    });
+    all
+}
+
+/// Each on a line.
+pub fn statement(scope: &Scope, parameters: &[Id]) -> String {
+    let line = |entry: &Entry| match entry.kind {
         Kind::Sort(_) => {
             format!("\n    ({} : {}) [{}]", entry.name, scope.type_of(entry), inhabitation(entry))
         }
         _ => format!("\n    ({} : {})", entry.name, entry.type_),
     };
-    entries.iter().map(line).collect()
+    parameters.iter().map(|&it| line(&scope.entries[it])).collect()
 }
 
 /// Those of the library that the text cites, and that they cite in turn.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 /// What the statement and the proof refer to. Their own local names start with `_`.
 const IN_USE: &str = "And Classical Eq Exists False Iff Int Ne Nonempty Or Prod Rat True Unit absurd congr congrArg \
-    congrFun forall_congr funext id implies_congr inferInstance mt propext refute rfl trivial";
+    congrFun forall_congr funext id implies_congr inferInstance mt propext refute rfl sizeOf trivial";
 
 pub struct Identifiers {
     keywords: HashSet<&'static str>,

@@ -4,6 +4,10 @@
 //! Lean's tactics are slow on clauses and fail on normal forms. Only the steps of a theory call one.
 
 // Each module imports only from those listed below it.
+mod datatypes;
+
+mod sections;
+
 mod file;
 
 mod steps;
@@ -81,6 +85,13 @@ fn with_gaps(
     gaps: Gaps,
 ) -> Result<String, NotExported> {
     with_deep_stack(|| {
-        steps::translate(problem, proof, gaps).map(file::assemble).map_err(|it| NotExported(it.0))
+        let has_datatypes = problem.theories().is_ok_and(|it| !it.datatypes.is_empty());
+        let theorems = match has_datatypes || refute_checker::has_lemmas(proof) {
+            true => sections::general_theorem(problem, proof, gaps)
+                .and_then(|it| datatypes::specialise(problem, it)),
+            false => steps::translate(problem.axiomatised(), proof, gaps)
+                .map(|it| file::theorem(&it).text + &file::closing(&it.name)),
+        };
+        theorems.map(|it| file::assemble(&it)).map_err(|it| NotExported(it.0))
     })
 }

@@ -93,12 +93,14 @@ struct Translator<'a> {
     elaborations: HashMap<Word, Elaboration>,
     /// The problem's formulas that are assumed, by the names of their leaves.
     hypotheses: FxHashMap<&'a str, (Id, &'a typed::Formula)>,
+    /// Their positions there.
+    positions: FxHashMap<Id, usize>,
     /// The goal, and the entry for its denial.
     denial: Option<(typed::Formula, Id)>,
     steps: FxHashMap<&'a str, Step>,
 }
 
-fn plain(formula: &typed::Formula) -> Term {
+pub fn plain(formula: &typed::Formula) -> Term {
     Term::of(&formula.body, &HashMap::new())
 }
 
@@ -115,6 +117,16 @@ pub fn translate(
     proof: &[AnnotatedFormula],
     gaps: Gaps,
 ) -> Attempt<Translation> {
+    Ok(translate_part(problem, proof, gaps, String::new())?.0)
+}
+
+/// For one of a file's several theorems. It also gives the position in the problem of each hypothesis.
+pub fn translate_part(
+    problem: &Problem,
+    proof: &[AnnotatedFormula],
+    gaps: Gaps,
+    prefix: String,
+) -> Attempt<(Translation, FxHashMap<Id, usize>)> {
     let untyped = matches!(problem.signature(), Ok(None))
         .then(|| typed::Problem::of_untyped(problem.formulas()));
     let inputs = untyped
@@ -138,7 +150,8 @@ pub fn translate(
         problem,
         inputs,
         body: Body::new(scope),
-        lemmas: Lemmas::default(),
+        lemmas: Lemmas::with_prefix(prefix),
+        positions: FxHashMap::default(),
         forms: NormalForms::new(),
         signature,
         symbols: Symbols::default(),
@@ -154,8 +167,8 @@ pub fn translate(
         }
     }
     translator.finish(proof, gaps)?;
-    let Translator { body, lemmas, denial, .. } = translator;
-    Ok(Translation { body, lemmas, name, goal, denial: denial.map(|it| it.1) })
+    let Translator { body, lemmas, denial, positions, .. } = translator;
+    Ok((Translation { body, lemmas, name, goal, denial: denial.map(|it| it.1) }, positions))
 }
 
 impl<'a> Translator<'a> {
@@ -203,6 +216,7 @@ impl<'a> Translator<'a> {
                 scope.declare(name, Kind::Hypothesis, |scope| show(scope, formula))
             });
             self.hypotheses.insert(leaf, (id, formula));
+            self.positions.insert(id, position);
         }
         let name = scope.identifiers.take(match &conjectures[..] {
             [] => "contradiction",

@@ -25,9 +25,15 @@ pub struct Lemmas {
     /// Their names, by their texts.
     names: HashMap<String, String>,
     pub text: String,
+    /// What sets the names apart from those for other theorems of the file.
+    pub prefix: String,
 }
 
 impl Lemmas {
+    pub fn with_prefix(prefix: String) -> Self {
+        Self { prefix, ..Self::default() }
+    }
+
     /// `False`, from facts that are contradictory in the theory.
     pub fn refute(&mut self, scope: &mut Scope, theory: Theory, facts: &[Fact]) -> String {
         let outer = std::mem::take(&mut scope.mentioned);
@@ -88,7 +94,7 @@ impl Lemmas {
         };
         let text =
             format!("{}{hypotheses} : False := by\n{laws}  {tactic}\n\n", parameters.binders());
-        let next = format!("refute.lemma{}", self.names.len() + 1);
+        let next = format!("refute.{}lemma{}", self.prefix, self.names.len() + 1);
         let name = self.names.entry(text).or_insert_with_key(|text| {
             self.text += &format!("theorem {next}{text}");
             next

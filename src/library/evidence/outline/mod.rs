@@ -4,6 +4,8 @@
 //! leaves alone what it cannot improve. Then the facts that deserve a line are chosen, and put into words.
 
 // Each module imports only from those listed below it.
+mod sections;
+
 mod wording;
 
 mod line;
@@ -58,6 +60,13 @@ use statement::Statement;
 use vocabulary::Vocabulary;
 
 pub fn outline(problem: &Problem, proof: &[AnnotatedFormula]) -> Vec<OutlineLine> {
+    match refute_checker::has_lemmas(proof).then(|| refute_checker::sections(problem, proof)) {
+        Some(Ok(all)) => sections::lines(&all, refutation),
+        _ => refutation(problem.axiomatised(), proof),
+    }
+}
+
+fn refutation(problem: &Problem, proof: &[AnnotatedFormula]) -> Vec<OutlineLine> {
     let (statements, vocabulary) = statements(problem, proof);
     let (type_arguments, has_arithmetic) = (vocabulary.type_arguments(), vocabulary.has_arithmetic);
     wording::lines(&statements, &Notation { type_arguments, has_arithmetic })
