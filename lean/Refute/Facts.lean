@@ -12,6 +12,8 @@ structure Fact where
   prove : TermElabM Expr
   /-- The position of the listed lemma that it comes from. -/
   origin : Option Nat := none
+  /-- The type whose constructors it describes. -/
+  subject : Option Expr := none
 
 def Fact.ofProof (proof : Expr) (origin : Option Nat := none) : MetaM Fact :=
   return { statement := ← instantiateMVars (← inferType proof), prove := pure proof, origin }
@@ -54,7 +56,7 @@ def constructorsOf (type : Expr) : MetaM (Option (InductiveVal × List Expr)) :=
   if info.numIndices > 0 || isClass (← getEnv) name || !(← constructors.allM isPlain) then return none
   return some (info, constructors)
 
-private def withFields (constructor : Expr) (continuation : Array Expr → Expr → MetaM α) : MetaM α := do
+def withFields (constructor : Expr) (continuation : Array Expr → Expr → MetaM α) : MetaM α := do
   forallTelescope (← inferType constructor) fun fields _ => continuation fields (mkAppN constructor fields)
 
 /-- Each element is built of its fields, and each field is what it was built with. -/

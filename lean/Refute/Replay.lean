@@ -64,6 +64,17 @@ private def equivalence (own translated : Expr) (bridge : Bridge) : MetaM Expr :
   cross proof.mvarId! bridge
   instantiateMVars proof
 
+/-- What the prover has assumed of a datatype, by the name that it has given it: the relation "is inside", the principle of
+induction, or a law of the constructors. -/
+private def assumption (name : String) (statement : Expr) : TermElabM Expr := do
+  let statement ← Core.betaReduce statement
+  unless ← isProp statement do
+    return ← forallTelescope statement fun values _ => do
+      mkLambdaFVars values (← mkLT (← mkAppM ``sizeOf #[values[0]!]) (← mkAppM ``sizeOf #[values[1]!]))
+  let tactic := if name.startsWith "induction on " then `(tactic| (rename_i x; induction x <;> solve_by_elim [And.intro]))
+    else `(tactic| first | (simp_all; done) | (rename_i x; cases x <;> simp; done) | ((try simp at *) <;> omega))
+  (← Fact.ofTactic #[] statement tactic).prove
+
 inductive Replayed where
   /-- With the positions of the listed lemmas that it uses. -/
   | proof (term : Expr) (used : Array Nat)
@@ -91,6 +102,9 @@ def replay (translation : Translation) (name : Name) (goal : Expr) : TermElabM R
       used := used ++ fact.origin.toArray
       let bridge ← equivalence fact.statement domain translation.bridges[number]!
       argument := mkApp4 (mkConst ``Iff.mp) fact.statement domain bridge (← fact.prove)
+    else if let .str .anonymous name := binder then
+      -- Of the tactic's own names, none has a space.
+      if name.contains ' ' then argument ← assumption name domain else break
     else break
     (proof, type) := (proof.app argument, rest.instantiate1 argument)
   let whole := mkApp4 (mkConst ``Iff.mpr) goal type (← equivalence goal type translation.goal) proof

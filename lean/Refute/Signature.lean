@@ -49,7 +49,7 @@ def describe (type : Expr) : TranslateM Bool := do
   if [``Nat, ``Int].contains info.name then return false
   unless ← (← get).described.anyM (isSame type ·) do
     modify fun state => { state with described := state.described.push type }
-    (← constructorFacts type).forM addFact
+    for fact in ← constructorFacts type do addFact { fact with subject := type }
   return !info.isRec
 
 /-- The quantified variables that occur in the term. -/
@@ -105,6 +105,20 @@ def symbolFor (parameters : Array Expr) (body : Expr) (isDefined : Bool) : Trans
     addFact (← Fact.ofTactic parameters (← mkLE (mkNatLit 0) body) `(tactic| exact Nat.zero_le _))
   modifyGet fun state => (.symbol state.symbols.size,
     { state with symbols := state.symbols.push { term, arity := parameters.size, type, isInterpreted } })
+
+/-- A recursive type as a datatype of the prover's. A field of type `Nat` rules that out, since its sort has more values. -/
+def datatypeFor (type : Expr) : TranslateM (Option Datatype) := do
+  let (some (info, constructors), some (.named sort)) := (← constructorsOf type, ← sortOf type) | return none
+  unless info.isRec && info.numTypeFormers == 1 do return none
+  let mut (numbers, hasBase) := (#[], false)
+  for constructor in constructors do
+    let fields ← withFields constructor fun fields _ => fields.mapM (inferType ·)
+    if ← fields.anyM (isNat ·) then return none
+    let some number ← (← get).symbols.findIdxM? fun it => pure (it.arity == fields.size) <&&> isSame it.term constructor
+      | return none
+    (numbers, hasBase) := (numbers.push number, hasBase || !(← fields.anyM (isSame type ·)))
+  let laws := (← get).facts.zipIdx.filter (·.1.subject == type) |>.map (·.2)
+  return if hasBase then some { sort, constructors := numbers, laws } else none
 
 /-- The symbol's term as a function on integers, in place of natural numbers. -/
 def Symbol.value (symbol : Symbol) : MetaM Expr := go symbol.arity symbol.term where

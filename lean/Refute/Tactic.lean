@@ -47,7 +47,8 @@ the proof needs one of a type that may be empty, there are two cases. -/
 private partial def close (listed : Listed) (empty : Array Expr) (goal : MVarId) : TermElabM (Array Nat) := goal.withContext do
   let target ← instantiateMVars (← goal.getType)
   let locals ← (← hypotheses).mapM fun proof => return (← abstractMVars proof, none)
-  let translation ← translate (← instantiate (locals ++ listed.lemmas) target) empty target
+  let forInduction ← listed.definitions.anyM (isRecursiveDefinition ·)
+  let translation ← translate (← instantiate (locals ++ listed.lemmas) target) empty target forInduction
   trace[refute] translation.problem.spell
   let outcome ← runProver translation.problem.spell
   unless ["Theorem", "ContradictoryAxioms"].contains outcome.status && !outcome.evidence.isEmpty do
@@ -70,7 +71,8 @@ private def run (terms : Array Term) : TacticM (Array Term) := withMainContext d
 `refute` proves the goal from the local hypotheses, with the prover of that name. Lean checks the proof.
 If the goal does not follow, the error shows a counter-example.
 
-`refute [h, Nat.dvd_trans, f]` also uses these lemmas, and the equations of the definition `f`.
+`refute [h, Nat.dvd_trans, f]` also uses these lemmas, and the equations of the definition `f`. If that is
+recursive, the proof may be by induction.
 
 The options `refute.timeLimit` and `refute.path` set the time limit and the binary.
 -/

@@ -20,11 +20,18 @@ inductive Tree where
   | binder (sign : String) (number : Nat) (type : Ty) (body : Tree)
   deriving Inhabited
 
+structure Datatype where
+  sort : Nat
+  constructors : Array Nat
+  /-- The positions of the axioms that its declaration makes needless. -/
+  laws : Array Nat
+
 structure Problem where
   sorts : Nat
   symbols : Array Ty
   axioms : Array Tree
   goal : Tree
+  datatypes : Array Datatype := #[]
 
 def Ty.isIndividual : Ty → Bool
   | int | named _ => true
@@ -67,17 +74,21 @@ partial def Tree.spell (isFlat : Bool) : Tree → String
   | .infix sign left right => s!"({left.spell isFlat} {sign} {right.spell isFlat})"
   | binder sign number type body => s!"({sign}[X{number}: {type.curried}]: {body.spell isFlat})"
 
-/-- In TFF if it is first-order, since the prover's best strategies are for that. -/
+/-- In TFF if it is first-order, since the prover's best strategies are for that. So is its induction. -/
 def Problem.spell (problem : Problem) : String := Id.run do
   let isFlat := problem.symbols.all (·.uncurried.1.all Ty.isIndividual)
     && (problem.axioms.push problem.goal).all (·.isFirstOrder problem.symbols)
   let line (name role formula : String) := s!"{if isFlat then "tff" else "thf"}({name}, {role}, {formula}).\n"
+  let datatypes := if isFlat then problem.datatypes else #[]
   let mut text := ""
   for number in [:problem.sorts] do
-    text := text ++ line s!"t{number}" "type" s!"t{number}: $tType"
+    let role := if datatypes.any (·.sort == number) then "type-datatype" else "type"
+    text := text ++ line s!"t{number}" role s!"t{number}: $tType"
   for (type, number) in problem.symbols.zipIdx do
-    text := text ++ line s!"c{number}" "type" s!"c{number}: {if isFlat then type.flat else type.curried}"
+    let role := if datatypes.any (·.constructors.contains number) then "type-datatype_constructor" else "type"
+    text := text ++ line s!"c{number}" role s!"c{number}: {if isFlat then type.flat else type.curried}"
   for (formula, number) in problem.axioms.zipIdx do
+    if datatypes.any (·.laws.contains number) then continue
     text := text ++ line s!"h{number}" "axiom" (formula.spell isFlat)
   return text ++ line "goal" "conjecture" (problem.goal.spell isFlat)
 

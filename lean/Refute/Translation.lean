@@ -198,8 +198,9 @@ structure Translation where
   bridges : Array Bridge
   goal : Bridge
 
-/-- To translate a fact may bring in more, such as those on a constructor in it. -/
-def translate (facts : Array Fact) (empty : Array Expr) (goal : Expr) : MetaM Translation := do
+/-- To translate a fact may bring in more, such as those on a constructor in it. Recursive types become
+datatypes only `forInduction`, since that changes how the prover spends its time. -/
+def translate (facts : Array Fact) (empty : Array Expr) (goal : Expr) (forInduction : Bool) : MetaM Translation := do
   let all : TranslateM Translation := do
     facts.forM addFact
     let (goal, bridge) ← formula goal
@@ -208,7 +209,8 @@ def translate (facts : Array Fact) (empty : Array Expr) (goal : Expr) : MetaM Tr
       let some fact := (← get).facts[axioms.size]? | break
       axioms := axioms.push (← formula fact.statement)
     let signature ← get
-    let problem := { sorts := signature.sorts.size, symbols := signature.symbols.map (·.type), axioms := axioms.map (·.1), goal }
+    let datatypes ← if forInduction then signature.described.filterMapM datatypeFor else pure #[]
+    let problem := { sorts := signature.sorts.size, symbols := signature.symbols.map (·.type), axioms := axioms.map (·.1), goal, datatypes }
     return { signature, problem, bridges := axioms.map (·.2), goal := bridge }
   (all.run { empty }).run' {}
 

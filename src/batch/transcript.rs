@@ -13,7 +13,7 @@ const MOST_KEPT: usize = 1 << 30;
 const MESSAGE_BYTES: usize = 600;
 
 /// Copies the output, and returns its SZS status: an answer outranks any other.
-pub fn copy_and_find_status(output: impl Read, mut copy: impl Write) -> io::Result<Option<String>> {
+pub fn copy_and_find_status(output: impl Read, mut copy: impl Write, is_script: bool) -> io::Result<Option<String>> {
     let (mut output, mut line) = (BufReader::new(output), Vec::new());
     let (mut status, mut length, mut is_line_start) = (None::<String>, 0, true);
     let mut is_inconsistent = false;
@@ -22,7 +22,7 @@ pub fn copy_and_find_status(output: impl Read, mut copy: impl Write) -> io::Resu
         if length <= MOST_KEPT {
             copy.write_all(&line)?;
         }
-        if let Some(new) = status_in(&line).filter(|_| is_line_start) {
+        if let Some(new) = status_in(&line, is_script).filter(|_| is_line_start) {
             match (status.as_deref().and_then(has_model), has_model(new)) {
                 (Some(first), Some(second)) => is_inconsistent |= first != second,
                 (Some(_), None) => {}
@@ -36,7 +36,14 @@ pub fn copy_and_find_status(output: impl Read, mut copy: impl Write) -> io::Resu
     Ok(if is_inconsistent { Some("Inconsistent".to_owned()) } else { status })
 }
 
-fn status_in(line: &[u8]) -> Option<&str> {
+/// For a script, the response of an SMT solver counts as a status.
+fn status_in(line: &[u8], is_script: bool) -> Option<&str> {
+    match line.trim_ascii_end() {
+        b"sat" if is_script => return Some("Satisfiable"),
+        b"unsat" if is_script => return Some("Unsatisfiable"),
+        b"unknown" if is_script => return Some("GaveUp"),
+        _ => {}
+    }
     let comment = line.strip_prefix(b"%").or(line.strip_prefix(b"#"))?;
     let rest = comment.trim_ascii_start().strip_prefix(b"SZS status ")?.trim_ascii_start();
     let word = rest.split(|byte| !byte.is_ascii_alphabetic()).next()?;
@@ -60,13 +67,14 @@ mod tests {
     fn an_answer_outranks_other_statuses() {
         for (output, status) in [
             ("% SZS status Theorem for a\n", Some("Theorem")),
+            ("success\nunsat\n", Some("Unsatisfiable")),
             ("text\n# SZS status ResourceOut", Some("ResourceOut")),
             ("% SZS status GaveUp\n% SZS status Theorem\n% SZS status Timeout\n", Some("Theorem")),
             ("% SZS status Theorem\n% SZS status CounterSatisfiable\n", Some("Inconsistent")),
             ("% SZS status Started for a\nfof('% SZS status Theorem',axiom,p).\n", None),
         ] {
             let mut copy = Vec::new();
-            let found = copy_and_find_status(output.as_bytes(), &mut copy).unwrap();
+            let found = copy_and_find_status(output.as_bytes(), &mut copy, true).unwrap();
             assert_eq!((found.as_deref(), &copy[..]), (status, output.as_bytes()));
         }
     }

@@ -121,7 +121,6 @@ fn an_option_that_would_change_the_meaning_is_refused() {
         ("eprover --cpu-limit=soon", "--cpu-limit takes a number"),
         ("eprover --lop-in", "--lop-in"),
         ("eprover --free-numbers", "--free-numbers"),
-        ("vampire --input_syntax smtlib2", "--input_syntax smtlib2"),
         ("vampire --mode model_check", "--mode model_check"),
         ("vampire -qa synthesis", "-qa synthesis"),
         ("vampire --garlic on", "--garlic is not an option of Vampire"),

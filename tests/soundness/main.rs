@@ -16,5 +16,6 @@ mod proofs;
 mod random_components;
 mod random_problem;
 mod random_strategy;
+mod scripts;
 mod sharing;
 mod syntax;

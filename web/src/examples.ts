@@ -6,6 +6,7 @@ import arithmetic from "../examples/arithmetic.p?raw";
 import cantor from "../examples/cantor.p?raw";
 import falseGoal from "../examples/false_goal.p?raw";
 import group from "../examples/group.p?raw";
+import induction from "../examples/induction.p?raw";
 import question from "../examples/question.p?raw";
 import syllogism from "../examples/syllogism.p?raw";
 
@@ -19,5 +20,6 @@ export const EXAMPLES = new Map([
   ["A group", group],
   ["A false goal", falseGoal],
   ["Arithmetic", arithmetic],
+  ["Induction", induction],
   ["Cantor's theorem", cantor],
 ]);

@@ -100,7 +100,6 @@ fn unsupported_features() {
             ("cnf(a,axiom,»$$oracle).", "`$$oracle`"),
             ("fof(a,axiom,»$box(p)).", "`$box`"),
             ("tff(a,»logic,$modal == [$domains == $constant]).", "`logic`"),
-            ("tff(a,type-»datatype,list:$tType).", "datatypes"),
             ("tff(a,type-»codatatype_constructor(1),c:$i).", "datatypes"),
             ("tff(a,axiom,p(»#[X]:q(X),\nb)).", "choice binder"),
             ("tff(a,axiom,a = (»# [ X:$i ] :\nq(X))).", "choice binder"),

@@ -5,7 +5,7 @@
 mod brute_force;
 mod conditionals;
 mod random_formula;
-mod z3;
+pub mod z3;
 
 use std::collections::{BTreeMap, HashSet};
 use std::panic::{self, AssertUnwindSafe};
