@@ -49,7 +49,7 @@ def describe (type : Expr) : TranslateM Bool := do
   if [``Nat, ``Int].contains info.name then return false
   unless ← (← get).described.anyM (isSame type ·) do
     modify fun state => { state with described := state.described.push type }
-    for fact in ← constructorFacts type do addFact { fact with subject := type }
+    for fact in ← constructorFacts type do addFact { fact with subject := some type }
   return !info.isRec
 
 /-- The quantified variables that occur in the term. -/
@@ -117,7 +117,7 @@ def datatypeFor (type : Expr) : TranslateM (Option Datatype) := do
     let some number ← (← get).symbols.findIdxM? fun it => pure (it.arity == fields.size) <&&> isSame it.term constructor
       | return none
     (numbers, hasBase) := (numbers.push number, hasBase || !(← fields.anyM (isSame type ·)))
-  let laws := (← get).facts.zipIdx.filter (·.1.subject == type) |>.map (·.2)
+  let laws := (← get).facts.zipIdx.filter (·.1.subject == some type) |>.map (·.2)
   return if hasBase then some { sort, constructors := numbers, laws } else none
 
 /-- The symbol's term as a function on integers, in place of natural numbers. -/

@@ -11,6 +11,7 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, PipeReader, PipeWriter, Write};
 use std::os::fd::AsFd;
 use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
 use std::process::Command;
 use std::thread;
 use std::time::{Duration, Instant};
@@ -165,7 +166,9 @@ fn supervise(job: &Job, resident: Option<&mut (dyn Resident + '_)>) -> Result<Me
     let input = File::open("/dev/null")?.into();
     let streams = Streams { input, output: output_end.into(), errors: Some(errors_end.into()) };
     let group = start(job, streams, resident)?;
-    let status = thread::spawn(move || transcript::copy_and_find_status(output, copy));
+    let is_script =
+        job.command.iter().any(|it| Path::new(it).extension().is_some_and(|it| it == "smt2"));
+    let status = thread::spawn(move || transcript::copy_and_find_status(output, copy, is_script));
     let errors = thread::spawn(move || transcript::message(errors));
     let (sender, exits) = bounded(1);
     let waiter = thread::spawn(move || sender.send((process::wait(group), started.elapsed())));

@@ -13,7 +13,11 @@ const MOST_KEPT: usize = 1 << 30;
 const MESSAGE_BYTES: usize = 600;
 
 /// Copies the output, and returns its SZS status: an answer outranks any other.
-pub fn copy_and_find_status(output: impl Read, mut copy: impl Write, is_script: bool) -> io::Result<Option<String>> {
+pub fn copy_and_find_status(
+    output: impl Read,
+    mut copy: impl Write,
+    is_script: bool,
+) -> io::Result<Option<String>> {
     let (mut output, mut line) = (BufReader::new(output), Vec::new());
     let (mut status, mut length, mut is_line_start) = (None::<String>, 0, true);
     let mut is_inconsistent = false;

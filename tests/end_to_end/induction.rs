@@ -24,7 +24,8 @@ fn check(problem: &str, evidence: &str) -> Run {
 /// Evidence that has passed the check.
 #[track_caller]
 fn evidence(problem: &str, strategy: &str, status: &str) -> String {
-    let text = prove().args(["--strategy", strategy]).run_on(problem).assert_status(status).stdout.clone();
+    let text =
+        prove().args(["--strategy", strategy]).run_on(problem).assert_status(status).stdout.clone();
     check(problem, &text).assert_status("VerifiedGood");
     text
 }
@@ -59,7 +60,8 @@ fn textbook_goals_need_no_help() {
 
 #[test]
 fn the_outline_has_a_base_case_and_a_step() {
-    let run = prove().args(["--proof", "outline"]).run_on(about_numbers("![X: nat]: add(X, z) = X"));
+    let run =
+        prove().args(["--proof", "outline"]).run_on(about_numbers("![X: nat]: add(X, z) = X"));
     let (base, step) = (run.stdout.find("Base case"), run.stdout.find("Step"));
     assert!(base.is_some() && base < step, "{}", run.stdout);
 }
@@ -70,7 +72,11 @@ fn an_induction_needs_the_cases_of_the_real_datatype() {
     let proof = evidence(&problem, "induction", "Theorem");
     let plain_sort = problem.replace("-datatype_constructor", "").replace("-datatype", "");
     assert_refused(&plain_sort, &proof, "neither an integer nor of a datatype");
-    let larger = changed(&problem, "tff(add, type", "tff(w, type-datatype_constructor, w: nat). tff(add, type");
+    let larger = changed(
+        &problem,
+        "tff(add, type",
+        "tff(w, type-datatype_constructor, w: nat). tff(add, type",
+    );
     assert_refused(&larger, &proof, "it needs 3 cases");
     assert_refused(&changed(&problem, "add(z, Y) = Y", "add(z, Y) = z"), &proof, "");
 }
@@ -81,15 +87,29 @@ fn a_forged_induction_is_refused() {
         let proof = evidence(&problem, "induction", "Theorem");
         let line = proof.lines().find(|it| it.contains("inference(induction")).unwrap();
         let (start, cases) = line.trim_end_matches("])).").rsplit_once('[').unwrap();
-        let (cases, own): (Vec<_>, _) = (cases.split(',').collect(), line[4..].split(',').next().unwrap());
-        let with = |cases: &[&str]| changed(&proof, line, &format!("{start}[{}])).", cases.join(",")));
+        let (cases, own): (Vec<_>, _) =
+            (cases.split(',').collect(), line[4..].split(',').next().unwrap());
+        let with =
+            |cases: &[&str]| changed(&proof, line, &format!("{start}[{}])).", cases.join(",")));
         check(&problem, &with(&cases)).assert_status("VerifiedGood");
         assert_refused(&problem, &with(&cases[..cases.len() - 1]), "cases");
-        assert_refused(&problem, &with(&[&cases[1..2], &cases[1..]].concat()), "number 1 is not the case");
+        assert_refused(
+            &problem,
+            &with(&[&cases[1..2], &cases[1..]].concat()),
+            "number 1 is not the case",
+        );
         assert_refused(&problem, &with(&[&[own], &cases[1..]].concat()), "not an earlier lemma");
-        assert_refused(&problem, &changed(&proof, "parameters(0)", "parameters(1)"), "universal variable");
+        assert_refused(
+            &problem,
+            &changed(&proof, "parameters(0)", "parameters(1)"),
+            "universal variable",
+        );
         // The lemma says less than its cases, or more.
-        assert_refused(&problem, &changed(&proof, line, &changed(line, " = ", " != ")), "is not the case");
+        assert_refused(
+            &problem,
+            &changed(&proof, line, &changed(line, " = ", " != ")),
+            "is not the case",
+        );
     }
 }
 
@@ -101,7 +121,11 @@ fn a_lemma_needs_a_refutation_of_its_own_claim() {
     assert_refused(&problem, &changed(&proof, first, &changed(first, " = ", " != ")), "");
     let (_, later) = proof.split_once(first).unwrap();
     let heading = proof.lines().take(2).collect::<Vec<_>>().join("\n");
-    assert_refused(&problem, &format!("{heading}\n{first}{later}"), "stands right after its $false");
+    assert_refused(
+        &problem,
+        &format!("{heading}\n{first}{later}"),
+        "stands right after its $false",
+    );
     // The claim of a lemma is no conjecture of the last section.
     let (earlier, _) = proof.split_once(first).unwrap();
     let end = proof.lines().last().unwrap();
@@ -148,7 +172,8 @@ fn a_model_or_a_saturation_that_ignores_the_datatype_is_refused() {
     let plain = problem.replace("-datatype_constructor", "").replace("-datatype", "");
     for strategy in ["finite-model", "counter-model", "plain"] {
         assert_refused(&problem, &evidence(&plain, strategy, "CounterSatisfiable"), "");
-        let run = prove().args(["--strategy", strategy, "--work-limit", "3000000"]).run_on(&*problem);
+        let run =
+            prove().args(["--strategy", strategy, "--work-limit", "3000000"]).run_on(&*problem);
         run.assert_status("GaveUp");
     }
 }
@@ -156,7 +181,8 @@ fn a_model_or_a_saturation_that_ignores_the_datatype_is_refused() {
 #[test]
 fn stored_evidence_still_passes() {
     for name in ["commutativity", "short_list"] {
-        let files = ["smt2", "evidence"].map(|it| repository(&format!("tests/fixtures/scripts/{name}.{it}")));
+        let files = ["smt2", "evidence"]
+            .map(|it| repository(&format!("tests/fixtures/scripts/{name}.{it}")));
         refute().arg("check").args(files).run().assert_status("VerifiedGood");
     }
 }

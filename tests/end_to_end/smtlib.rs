@@ -110,7 +110,8 @@ fn evidence_is_given_in_the_scripts_own_words() {
         "sat (((length |my list|) 1)) \
          ( (define-fun |my list| () (List Int) (cons (- 3) (as nil (List Int)))) )"
     );
-    let script = "(declare-const x Int) (assert (! (> x 2) :named large)) (assert (! (> x 0) :named idle))
+    let script =
+        "(declare-const x Int) (assert (! (> x 2) :named large)) (assert (! (> x 0) :named idle))
         (assert (! (< x 1) :named |too small|)) (check-sat) (get-unsat-core) (get-proof)";
     let text = responses(&script.replace("(> x 0)", "(distinct x 9)"));
     assert!(text.starts_with("unsat (large |too small|) \"") && text.contains("$false"), "{text}");
@@ -136,7 +137,8 @@ fn an_assertion_that_is_not_supported_rules_out_sat() {
 #[test]
 fn each_command_is_answered_while_the_pipe_is_open() {
     let mut running = Running::start(prove().arg("--smtlib"));
-    let (mut input, mut lines) = (running.take_stdin(), BufReader::new(running.take_stdout()).lines());
+    let (mut input, mut lines) =
+        (running.take_stdin(), BufReader::new(running.take_stdout()).lines());
     for (command, response) in [("(check-sat)", "sat"), ("(assert (< 1 0)) (check-sat)", "unsat")] {
         input.write_all(command.as_bytes()).unwrap();
         assert_eq!(lines.next().unwrap().unwrap(), response);
@@ -146,10 +148,13 @@ fn each_command_is_answered_while_the_pipe_is_open() {
 #[test]
 fn a_file_gets_a_status_and_its_evidence_passes_the_check() {
     let folder = tempfile::tempdir().unwrap();
-    for (claim, status) in [("(>= (length xs) 0)", "Unsatisfiable"), ("(< (length xs) 2)", "Satisfiable")] {
+    for (claim, status) in
+        [("(>= (length xs) 0)", "Unsatisfiable"), ("(< (length xs) 2)", "Satisfiable")]
+    {
         let text = format!("{LISTS} (assert (not (forall ((xs (List Int))) {claim}))) (check-sat)");
         let script = write(&folder, "goal.smt2", text);
-        let evidence = write(&folder, "evidence", &prove().arg(&script).run().assert_status(status).stdout);
+        let evidence =
+            write(&folder, "evidence", &prove().arg(&script).run().assert_status(status).stdout);
         refute().arg("check").args([script, evidence]).run().assert_status("VerifiedGood");
     }
 }
@@ -161,15 +166,48 @@ fn bad_scripts_get_a_status_and_a_place() {
         ("(assert\n  (and true".to_owned(), "SyntaxError", "bad.smt2:"),
         ("(assert\n  (and true 1)) (check-sat)".to_owned(), "TypeError", "bad.smt2:2:"),
         ("(declare-const s String) (check-sat)".to_owned(), "Inappropriate", "bad.smt2:1:18"),
-        (format!("(assert {}true{})", "(not ".repeat(deep), ")".repeat(deep)), "Inappropriate", "bad.smt2:1:"),
+        (
+            format!("(assert {}true{})", "(not ".repeat(deep), ")".repeat(deep)),
+            "Inappropriate",
+            "bad.smt2:1:",
+        ),
     ] {
-        prove().arg(write(&folder, "bad.smt2", text)).run().assert_status(status).assert_mentions(place);
+        prove()
+            .arg(write(&folder, "bad.smt2", text))
+            .run()
+            .assert_status(status)
+            .assert_mentions(place);
     }
 }
 
 #[test]
+fn a_constant_may_be_called_const() {
+    assert_valid("(declare-const const Int)", "(= (as const Int) const)");
+}
+
+#[test]
+fn chains_of_lets_cost_no_more_than_their_length() {
+    let chain = |value: &str, body: &str| {
+        let binding =
+            |it: usize| format!("(let ((a{} {})) ", it + 1, value.replace('#', &format!("a{it}")));
+        format!(
+            "(let ((a0 3)) {}{body}{})",
+            (0..60).map(binding).collect::<String>(),
+            ")".repeat(60)
+        )
+    };
+    let named = chain("(let ((idle (+ # #))) 1)", "(! (< a60 0) :named last)");
+    assert!(responses(&format!("(assert {named}) (check-sat)")).ends_with("`let`\") unknown"));
+    let squares = chain("(* # #)", "(ite (< x a60) 0 (f (- x 1)))");
+    let script = format!("(define-fun-rec f ((x Int)) Int {squares}) (check-sat)");
+    let output = prove().args(["--smtlib", "--strategy", "evaluation"]).raw_output(script);
+    assert_eq!(output.stdout, b"unknown\n");
+}
+
+#[test]
 fn shared_terms_are_not_written_out() {
-    let lets: String = (0..200).map(|it| format!("(let ((x{} (f x{it} x{it}))) ", it + 1)).collect();
+    let lets: String =
+        (0..200).map(|it| format!("(let ((x{} (f x{it} x{it}))) ", it + 1)).collect();
     assert_valid(
         "(declare-sort U 0) (declare-fun f (U U) U) (declare-const x0 U) (assert (= (f x0 x0) x0))",
         &format!("{lets}(= x200 x0){}", ")".repeat(200)),

@@ -53,7 +53,9 @@ fn term(grammar: &Grammar, sort: char, depth: usize, random: &mut fastrand::Rng)
     let is_leaf = !leaves.is_empty() && (depth == 0 || sort != 'B' && random.usize(..3) == 0);
     let mut pieces = random.choice(if is_leaf { leaves } else { forms }).unwrap().split('#');
     let start = pieces.next().unwrap().to_owned();
-    pieces.fold(start, |text, it| text + &term(grammar, it.chars().next().unwrap(), depth - 1, random) + &it[1..])
+    pieces.fold(start, |text, it| {
+        text + &term(grammar, it.chars().next().unwrap(), depth - 1, random) + &it[1..]
+    })
 }
 
 /// Returns how many of the scripts were found to be unsatisfiable, and satisfiable.
@@ -61,10 +63,12 @@ fn compare(scripts: Vec<String>, strategies: &[&str]) -> [usize; 2] {
     let judged = if z3::is_wanted() { z3::run(scripts.clone()) } else { vec![None; scripts.len()] };
     let mut counts = [0, 0];
     for (script, judged) in scripts.iter().zip(judged) {
-        let problem = Problem::parse_smtlib(script).unwrap_or_else(|error| panic!("{script}\n{error}"));
+        let problem =
+            Problem::parse_smtlib(script).unwrap_or_else(|error| panic!("{script}\n{error}"));
         let mut own = None;
         for strategy in strategies {
-            let prover = Prover::new().with_strategy(strategy.parse().unwrap()).with_work_limit(400_000);
+            let prover =
+                Prover::new().with_strategy(strategy.parse().unwrap()).with_work_limit(400_000);
             let has_model = match prover.prove(&problem).unwrap().status() {
                 Status::Satisfiable => true,
                 Status::Unsatisfiable => false,
@@ -87,10 +91,14 @@ fn count() -> u64 {
 fn theories_mean_what_they_do_for_z3() {
     let script = |seed| {
         let mut random = fastrand::Rng::with_seed(seed);
-        let assert = |_| format!("\n(assert {})", term(THEORIES, 'B', random.usize(1..4), &mut random));
+        let assert =
+            |_| format!("\n(assert {})", term(THEORIES, 'B', random.usize(1..4), &mut random));
         DECLARATIONS.to_owned() + &(0..4).map(assert).collect::<String>()
     };
-    let counts = compare((0..count()).map(script).collect(), &["evaluation", "e-matching", "default", "counter-model"]);
+    let counts = compare(
+        (0..count()).map(script).collect(),
+        &["evaluation", "e-matching", "default", "counter-model"],
+    );
     assert!(counts.iter().all(|&it| it >= 10), "{counts:?}");
 }
 

@@ -3,11 +3,15 @@
 
 use std::collections::BTreeMap;
 
+use dashu_int::ops::BitTest;
 use dashu_ratio::RBig;
 
 use super::term::{Head, SymbolId, Term};
 use super::vocabulary::{INTEGER, SymbolKind, Vocabulary};
 use crate::Operation;
+
+/// In bits. Nothing is estimated from a longer one.
+const LONGEST_NUMBER: usize = 512;
 
 /// A parameter or a constant, or a part of it.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -233,6 +237,13 @@ impl<'a> Guards<'a> {
             operands.iter().map(|it| self.estimate(it).into_sum()).collect::<Option<_>>()?;
         let scaled =
             |sum: &Sum, factor: &Sum| Some(Sum::default().plus(sum, factor.as_constant()?));
+        // A chain of squares would double the length of its numbers at each step.
+        let is_short =
+            |it: &RBig| it.numerator().bit_len() + it.denominator().bit_len() <= LONGEST_NUMBER;
+        sums.iter()
+            .flat_map(|it| it.multiples.values().chain([&it.constant]))
+            .all(is_short)
+            .then_some(())?;
         Some(Estimate::Sum(match (operation, &sums[..]) {
             (Operation::Negation, [x]) => Sum::default().minus(x),
             (Operation::Sum, [x, y]) => x.clone().plus(y, &RBig::ONE),

@@ -24,6 +24,8 @@ mod sorts;
 
 mod context;
 
+mod closedness;
+
 mod term;
 
 mod s_expression;

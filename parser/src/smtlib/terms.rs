@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::applications::Application;
+use super::closedness::{self, Flaw};
 use super::context::{ARRAY, Context, Declared, Function, Member, Origin};
 use super::equations::variable_stem;
 use super::operators::{equal, is_core, is_operator, operate};
@@ -184,28 +185,23 @@ impl<'c, 'a> Terms<'c, 'a> {
         let term = self.term(body, hint)?;
         for attribute in attributes.chunk_by(|_, next| !matches!(next.form, Form::Keyword(_))) {
             match (&attribute[0].form, &attribute[1..]) {
-                (Form::Keyword(":named"), [name])
-                    if has_free_variable(&term, &mut Vec::new(), &mut Vec::new()) =>
-                {
-                    return name.fault(
-                        ErrorKind::Semantic,
-                        "a term with a name cannot have a free variable",
-                    );
-                }
                 (Form::Keyword(":named"), [name]) => {
+                    closedness::check(&term).or_else(|flaw| match flaw {
+                        Flaw::FreeVariable => name.fault(
+                            ErrorKind::Semantic,
+                            "a term with a name cannot have a free variable",
+                        ),
+                        Flaw::TooLarge => name.fault(
+                            ErrorKind::Input,
+                            "a term with a name uses too large a value of an outer `let`",
+                        ),
+                    })?;
                     let word = self
                         .context
                         .new_word(name.symbol()?, Origin::Symbol(name.symbol()?.to_owned()));
                     self.context.add_function(name, Function::Label(word, Rc::clone(&term)))?;
                 }
-                (Form::Keyword(":pattern"), [patterns]) => {
-                    let mark = self.context.mark();
-                    patterns
-                        .list("a list of terms")?
-                        .iter()
-                        .try_for_each(|it| self.term(it, None).map(drop))?;
-                    self.context.restore(mark);
-                }
+                // A pattern is only advice, and each engine chooses its own.
                 (Form::Keyword(_), [] | [_]) => {}
                 _ => return attribute[0].expected("a keyword, and at most one value"),
             }
@@ -330,7 +326,7 @@ impl<'c, 'a> Terms<'c, 'a> {
             let [inner, sort] = parts else { return head.expected("`(as symbol sort)`") };
             let sort = self.context.sort(sort)?;
             let term = match inner.word() {
-                Some("const") => self.call(
+                Some("const") if !places.is_empty() => self.call(
                     Function::Member(ARRAY, Member::ConstantArray),
                     &Application { name: "const", whole, places },
                     Some(sort),
@@ -450,36 +446,3 @@ impl<'c, 'a> Terms<'c, 'a> {
         }
     }
 }
-
-/// A local that is bound outside the term counts too, unless it is plainly a constant.
-fn has_free_variable<'t>(
-    term: &'t Term,
-    variables: &mut Vec<&'t Word>,
-    locals: &mut Vec<&'t Rc<Local>>,
-) -> bool {
-    let outer = (variables.len(), locals.len());
-    let is_found = match &term.shape {
-        Shape::Leaf(Expression::Variable(name)) => !variables.iter().rev().any(|it| *it == name),
-        Shape::Local(local) if locals.iter().rev().any(|it| Rc::ptr_eq(it, local)) => false,
-        Shape::Local(local) if local.value.size > LARGEST_OUTER_VALUE => true,
-        Shape::Let(own, _)
-            if own.iter().any(|it| has_free_variable(&it.value, variables, locals)) =>
-        {
-            true
-        }
-        shape => {
-            match shape {
-                Shape::Quantified(_, own, _) => variables.extend(own.iter().map(|it| &it.0)),
-                Shape::Let(own, _) => locals.extend(own),
-                _ => {}
-            }
-            shape.parts().iter().any(|it| has_free_variable(it, variables, locals))
-        }
-    };
-    variables.truncate(outer.0);
-    locals.truncate(outer.1);
-    is_found
-}
-
-/// The definition of a name writes out the locals that are bound around its term.
-const LARGEST_OUTER_VALUE: usize = 1_000;

@@ -9,6 +9,7 @@ mod limits;
 mod questions;
 mod refused;
 mod round_trip;
+mod scripts;
 mod second_parser;
 mod sweep;
 mod types;

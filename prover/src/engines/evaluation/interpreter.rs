@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use refute_parser::exact::Claim;
 use refute_parser::program::{Head, INTEGER, SortId, SymbolId, SymbolKind, Term, range};
 use refute_parser::{Operation, Quantifier};
 
@@ -15,33 +14,11 @@ use crate::logic::arithmetic::{Rational, evaluate};
 const PART_OF_ROUND: u64 = 8;
 const MOST_DEPTH: usize = 20_000;
 
-impl<'r> Run<'r, '_, '_> {
-    /// If the present values are a counter-example, the denial that they make true, if there are any. Otherwise the solver
-    /// learns why they are not.
-    pub fn try_claims(&mut self) -> Outcome<Option<Option<&'r Claim>>> {
-        let (mut faults, mut failing, mut holding) = (Vec::new(), None, None);
-        for (claim, term) in self.reading.claims.iter() {
-            if claim.is_denial && failing.is_some() {
-                continue;
-            }
-            let value = self.evaluate(term, &mut Vec::new())?;
-            match (claim.is_denial, value.is_true()) {
-                (true, true) => failing = Some(claim),
-                (true, false) => {
-                    holding = Some(self.reasons.both(holding.unwrap_or(ALWAYS), value.reason))
-                }
-                (false, is_true) => faults.extend((!is_true).then_some(value.reason)),
-            }
-        }
-        faults.extend(holding.filter(|_| failing.is_none()));
-        for &fault in &faults {
-            let clause = self.reasons.denial(fault, self.circuit)?;
-            self.circuit.constrain(&clause);
-        }
-        Ok(faults.is_empty().then_some(failing))
-    }
+const MOST_KEPT_CALLS: usize = 100_000;
 
-    fn evaluate(&mut self, term: &Term, variables: &mut Vec<Value>) -> Outcome {
+impl<'r> Run<'r, '_, '_> {
+    /// Counts a step, one level deeper.
+    pub fn descend(&mut self) -> Outcome<()> {
         self.circuit.spend(1)?;
         (self.steps, self.depth) = (self.steps + 1, self.depth + 1);
         if self.steps > self.circuit.terms.meter.budget().work_limit() / PART_OF_ROUND
@@ -49,6 +26,41 @@ impl<'r> Run<'r, '_, '_> {
         {
             return Err(Halt::TooLong);
         }
+        Ok(())
+    }
+
+    /// A term that has no variable and needs no unknown is evaluated only once in a round.
+    pub fn evaluate(&mut self, term: &Term, variables: &mut Vec<Value>) -> Outcome {
+        match term {
+            Term::Variable(level) => return Ok(variables[*level].clone()),
+            _ if !variables.is_empty() => return self.compute(term, variables),
+            _ => {}
+        }
+        if let Some(known) = self.fixed.get(&std::ptr::from_ref(term)) {
+            return Ok(known.clone());
+        }
+        let doubts = self.doubts;
+        let value = self.compute(term, variables)?;
+        if self.doubts == doubts {
+            self.fixed.insert(term, value.clone());
+        }
+        Ok(value)
+    }
+
+    pub fn evaluate_all(
+        &mut self,
+        terms: &[Term],
+        variables: &mut Vec<Value>,
+    ) -> Outcome<Vec<Value>> {
+        let mut values = Vec::with_capacity(terms.len() + 2);
+        for term in terms {
+            values.push(self.evaluate(term, variables)?);
+        }
+        Ok(values)
+    }
+
+    fn compute(&mut self, term: &Term, variables: &mut Vec<Value>) -> Outcome {
+        self.descend()?;
         let value = match term {
             Term::Variable(level) => variables[*level].clone(),
             Term::Number(number, _) => Value::constant(number.clone().into()),
@@ -74,9 +86,19 @@ impl<'r> Run<'r, '_, '_> {
                     self.evaluate(&parts[if condition.is_true() { 1 } else { 2 }], variables)?;
                 self.because(&value, condition.reason)
             }
+            // Rules ask for these all the time, so they do without a list of operands.
+            Term::Apply(Head::Is(constructor), parts) => {
+                let whole = self.evaluate(&parts[0], variables)?;
+                let (own, _, reason) = self.open(&whole)?;
+                Value::truth(own == *constructor, reason)
+            }
+            Term::Apply(Head::Field(_, position), parts) => {
+                let whole = self.evaluate(&parts[0], variables)?;
+                let (_, fields, reason) = self.open(&whole)?;
+                self.because(&fields[*position], reason)
+            }
             Term::Apply(head, parts) => {
-                let operands =
-                    parts.iter().map(|it| self.evaluate(it, variables)).collect::<Outcome<_>>()?;
+                let operands = self.evaluate_all(parts, variables)?;
                 self.apply(*head, operands)?
             }
         };
@@ -138,13 +160,6 @@ impl<'r> Run<'r, '_, '_> {
     fn apply(&mut self, head: Head, operands: Vec<Value>) -> Outcome {
         Ok(match head {
             Head::Symbol(symbol) => return self.apply_symbol(symbol, operands),
-            Head::Is(constructor) => self
-                .open(&operands[0])
-                .map(|(own, _, reason)| Value::truth(own == constructor, reason))?,
-            Head::Field(_, position) => {
-                let (_, fields, reason) = self.open(&operands[0])?;
-                self.because(&fields[position], reason)
-            }
             Head::Equal(sort) => self.equal(&operands[0], &operands[1], sort)?,
             Head::Less(_) => self.compare(&operands[0], &operands[1], true),
             Head::IsInteger(sort) => {
@@ -206,12 +221,31 @@ impl<'r> Run<'r, '_, '_> {
                 Ok(Form::ConstantArray(Rc::new(operands.remove(0))).into())
             }
             _ if operands.is_empty() => self.constant(symbol),
-            _ => self.call(symbol, operands, ALWAYS),
+            _ if self.caller == Some(symbol) => self.call(symbol, operands, ALWAYS),
+            _ => self.call_once(symbol, operands),
         }
+    }
+
+    /// The rules that come from one `match` each ask for its subject again.
+    fn call_once(&mut self, function: SymbolId, arguments: Vec<Value>) -> Outcome {
+        self.circuit.spend(2 + arguments.len())?;
+        let call = (function, arguments.iter().map(Value::identity).collect());
+        if let Some(((_, value), has_doubt)) = self.calls.get(&call) {
+            self.doubts += usize::from(*has_doubt);
+            return Ok(value.clone());
+        }
+        let (doubts, caller) = (self.doubts, self.caller.replace(function));
+        let value = self.call(function, arguments.clone(), ALWAYS)?;
+        self.caller = caller;
+        if self.calls.len() < MOST_KEPT_CALLS {
+            self.calls.insert(call, ((arguments, value.clone()), self.doubts != doubts));
+        }
+        Ok(value)
     }
 
     pub fn constant(&mut self, symbol: SymbolId) -> Outcome {
         if let Some(known) = self.constants.get(&symbol) {
+            self.doubts += 1;
             return Ok(known.clone());
         }
         let value = self.call(symbol, Vec::new(), ALWAYS)?;
@@ -219,27 +253,39 @@ impl<'r> Run<'r, '_, '_> {
         Ok(value)
     }
 
-    /// The rules do not overlap, so that one applies needs no word of the others.
-    fn call(&mut self, function: SymbolId, mut arguments: Vec<Value>, outer: Reason) -> Outcome {
-        let (reading, mut none_applies) = (self.reading, outer);
-        for rule in reading.definitions.of(function) {
-            let applies = self
-                .junction(true, &rule.conditions, |this, it| this.evaluate(it, &mut arguments))?;
+    /// The right side of the rule that applies, if one does, and why. The rules do not overlap, so that one applies needs no
+    /// word of the others.
+    pub fn choose_rule(
+        &mut self,
+        function: SymbolId,
+        arguments: &mut Vec<Value>,
+    ) -> Outcome<(Option<&'r Term>, Reason)> {
+        let mut none_applies = ALWAYS;
+        for rule in self.reading.definitions.of(function) {
+            let applies =
+                self.junction(true, &rule.conditions, |this, it| this.evaluate(it, arguments))?;
             if applies.is_true() {
-                let (value, reason) = (
-                    self.evaluate(&rule.value, &mut arguments)?,
-                    self.reasons.both(outer, applies.reason),
-                );
-                return Ok(self.because(&value, reason));
+                return Ok((Some(&rule.value), applies.reason));
             }
             none_applies = self.reasons.both(none_applies, applies.reason);
         }
+        Ok((None, none_applies))
+    }
+
+    fn call(&mut self, function: SymbolId, mut arguments: Vec<Value>, outer: Reason) -> Outcome {
+        let (body, reason) = self.choose_rule(function, &mut arguments)?;
+        let reason = self.reasons.both(outer, reason);
+        if let Some(body) = body {
+            let value = self.evaluate(body, &mut arguments)?;
+            return Ok(self.because(&value, reason));
+        }
+        self.doubts += 1;
         let table = self.unknowns.function(function, self.circuit)?;
         let value = self.look_up(
             table,
             &arguments,
-            &reading.vocabulary.symbols[function].arguments,
-            none_applies,
+            &self.reading.vocabulary.symbols[function].arguments,
+            reason,
         )?;
         self.open_calls.push((function, (arguments, value.clone())));
         Ok(value)

@@ -5,6 +5,8 @@
 //! round allows deeper values. The idea is that of SMBC (Cruanes, 2017), here with numbers that stay symbolic.
 
 // Each module imports only from those listed below it.
+mod faults;
+
 mod statements;
 
 mod interpreter;
@@ -27,10 +29,10 @@ use super::{Conclusion, Engine, Extent, Statistics};
 use crate::evidence::Counterexample;
 use crate::ground::circuit::{self, Circuit};
 use crate::logic::{Meter, TermBank};
-use run::{Halt, Run};
+use run::{Fixed, Halt, Run};
 use unknowns::Unknowns;
 
-/// The work of the first round. One that runs out of it doubles it for the next.
+/// The work of each of the first rounds. It is raised when both a round and a deeper one have run out of it.
 const FIRST_ALLOWANCE: u64 = 200_000;
 const GREATEST_DEPTH: usize = 400;
 
@@ -38,10 +40,12 @@ pub struct Evaluation {
     meter: Meter,
     /// It is made in the first step.
     reading: Option<Reading>,
+    /// The least that has not been ruled out.
     depth: usize,
+    /// A greater depth, since it may be harder to rule out shallow values than to find deep ones.
+    probe: usize,
+    is_probing: bool,
     allowance: u64,
-    /// The least depth whose round has run out of work, and so is worth another.
-    unfinished: Option<usize>,
     is_finished: bool,
 }
 
@@ -51,6 +55,10 @@ enum Round {
     Exhaustive(bool),
 }
 
+fn deeper(depth: usize) -> usize {
+    (depth + depth.div_ceil(2)).min(GREATEST_DEPTH)
+}
+
 impl Evaluation {
     pub fn new(meter: Meter) -> Self {
         Self {
@@ -58,7 +66,8 @@ impl Evaluation {
             reading: None,
             depth: 1,
             allowance: FIRST_ALLOWANCE,
-            unfinished: None,
+            probe: 1,
+            is_probing: false,
             is_finished: false,
         }
     }
@@ -84,15 +93,17 @@ impl Evaluation {
         problem: &Problem,
         reading: &Reading,
         terms: &mut TermBank,
+        depth: usize,
     ) -> Result<Round, Halt> {
         let mut circuit = Circuit::new(terms, true);
-        let mut unknowns = Unknowns::new(&reading.vocabulary, self.depth);
+        let mut unknowns = Unknowns::new(&reading.vocabulary, depth);
+        let mut fixed = Fixed::default();
         while circuit.solve()? {
             if circuit.refine() {
                 continue;
             }
             unknowns.take_values(&circuit);
-            let mut run = Run::new(reading, &mut unknowns, &mut circuit);
+            let mut run = Run::new(reading, &mut unknowns, &mut circuit, &mut fixed);
             match run.try_claims() {
                 Ok(Some(failing)) => {
                     return statements::write(problem, &mut run, failing).map(Round::Found);
@@ -119,7 +130,13 @@ impl Engine for Evaluation {
         };
         let mut terms = TermBank::new(self.meter.allowance(self.allowance).budget().clone());
         terms.signature = circuit::signature();
-        let round = self.round(problem, &reading, &mut terms);
+        let depth = if self.is_probing { self.probe } else { self.depth };
+        let round = self.round(problem, &reading, &mut terms, depth);
+        log::debug!(
+            "depth {depth} has taken {} of {} units of work",
+            terms.meter.work(),
+            self.allowance
+        );
         self.meter.charge(terms.meter.work() as usize);
         self.reading = Some(reading);
         match round {
@@ -130,19 +147,15 @@ impl Engine for Evaluation {
             Ok(Round::Exhaustive(false)) => {
                 return Break(Conclusion::GaveUp("no values make the goal false"));
             }
-            Ok(Round::Exhaustive(true)) => {}
-            Err(Halt::Beyond(obstacle)) => return Break(Conclusion::GaveUp(obstacle)),
-            Err(_) => {
-                self.unfinished.get_or_insert(self.depth);
-                self.allowance = self.allowance.saturating_mul(2);
-            }
-        }
-        self.depth += self.depth.div_ceil(2);
-        if self.depth > GREATEST_DEPTH {
-            let Some(depth) = self.unfinished.take() else {
+            Ok(Round::Exhaustive(true)) if depth >= GREATEST_DEPTH => {
                 return Break(Conclusion::GaveUp("it has no deeper values to try"));
-            };
-            self.depth = depth;
+            }
+            Ok(Round::Exhaustive(true)) => (self.depth, self.is_probing) = (deeper(depth), false),
+            Err(Halt::Beyond(obstacle)) => return Break(Conclusion::GaveUp(obstacle)),
+            Err(_) if self.is_probing => {
+                (self.allowance, self.is_probing) = (self.allowance.saturating_mul(4), false)
+            }
+            Err(_) => (self.probe, self.is_probing) = (deeper(self.probe.max(depth)), true),
         }
         Continue(())
     }

@@ -3,7 +3,7 @@
 use crate::ground::circuit::{Bit, Circuit, Stop};
 use crate::logic::arithmetic::{Polynomial, Rational};
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Reason(u32);
 
 /// That of a result which holds for all values of the unknowns.

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use refute_parser::program::{Reading, SortId, SortKind, SymbolId};
+use refute_parser::program::{Reading, SortId, SortKind, SymbolId, Term};
 use rustc_hash::FxHashMap;
 
 use super::reasons::{ALWAYS, Fact, Reason, Reasons};
 use super::unknowns::{Choice, Unknown, Unknowns};
-use super::value::{Form, UnknownId, Value};
+use super::value::{Form, Identity, UnknownId, Value};
 use crate::ground::circuit::{Circuit, Stop};
 use crate::logic::arithmetic::Rational;
 
@@ -32,6 +32,11 @@ pub type Outcome<T = Value> = Result<T, Halt>;
 /// Keys, and the value at them.
 pub type Row = (Vec<Value>, Value);
 
+pub type Call = (SymbolId, Vec<(Identity, Reason)>);
+
+/// The values of terms that depend on no unknown, by their addresses.
+pub type Fixed = FxHashMap<*const Term, Value>;
+
 pub struct Run<'r, 'u, 'c> {
     pub reading: &'r Reading,
     pub unknowns: &'r mut Unknowns<'u>,
@@ -40,6 +45,13 @@ pub struct Run<'r, 'u, 'c> {
     pub constants: FxHashMap<SymbolId, Value>,
     /// The calls to which no rule has applied.
     pub open_calls: Vec<(SymbolId, Row)>,
+    /// The calls that one function has made of another, and whether each has met a doubt. A row keeps its arguments alive.
+    pub calls: FxHashMap<Call, (Row, bool)>,
+    /// The function whose rule is being evaluated.
+    pub caller: Option<SymbolId>,
+    pub fixed: &'r mut Fixed,
+    /// How often it has met what may depend on an unknown.
+    pub doubts: usize,
     pub steps: u64,
     pub depth: usize,
 }
@@ -49,9 +61,23 @@ impl<'r, 'u, 'c> Run<'r, 'u, 'c> {
         reading: &'r Reading,
         unknowns: &'r mut Unknowns<'u>,
         circuit: &'r mut Circuit<'c>,
+        fixed: &'r mut Fixed,
     ) -> Self {
-        let (reasons, constants, open_calls) = Default::default();
-        Self { reading, unknowns, circuit, reasons, constants, open_calls, steps: 0, depth: 0 }
+        let (reasons, constants, open_calls, calls, caller) = Default::default();
+        Self {
+            reading,
+            unknowns,
+            circuit,
+            reasons,
+            constants,
+            open_calls,
+            calls,
+            caller,
+            fixed,
+            doubts: 0,
+            steps: 0,
+            depth: 0,
+        }
     }
 
     /// The value, which now rests on this reason too.

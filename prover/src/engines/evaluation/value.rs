@@ -66,3 +66,26 @@ impl Value {
         }
     }
 }
+
+/// Values with the same identity are the same, as long as both exist.
+#[derive(PartialEq, Eq, Hash)]
+pub enum Identity {
+    Small(usize),
+    Number(Rational),
+    Address(*const ()),
+}
+
+impl Value {
+    pub fn identity(&self) -> (Identity, Reason) {
+        let identity = match &self.form {
+            Form::Truth(truth) => Identity::Small(usize::from(*truth)),
+            Form::Unknown(unknown) => Identity::Small(*unknown),
+            Form::Number(number, None) => Identity::Number(number.clone()),
+            Form::Number(_, Some(polynomial)) => Identity::Address(Rc::as_ptr(polynomial).cast()),
+            Form::Built(_, fields) => Identity::Address(Rc::as_ptr(fields).cast()),
+            Form::Stored(parts) => Identity::Address(Rc::as_ptr(parts).cast()),
+            Form::ConstantArray(element) => Identity::Address(Rc::as_ptr(element).cast()),
+        };
+        (identity, self.reason)
+    }
+}

@@ -24,7 +24,7 @@ pub const INSTANTIATION: &str = "e-matching,enumerate=2";
 const TURNS: [(&str, u64); 7] = [
     (SATURATION, 30_000),
     (INSTANTIATION, 100_000),
-    ("default", 200_000),
+    ("general,ac=on", 200_000),
     ("e-matching,eager_instances=on,enumerate=1", 400_000),
     (SATURATION, 600_000),
     ("e-matching,triggers=largest", 1_000_000),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use refute_parser::program::{BOOLEAN, Head, INTEGER, SymbolId};
+use refute_parser::program::{BOOLEAN, Head, INTEGER, SortKind, SymbolId};
 use refute_parser::theory::components::components;
 use rustc_hash::FxHashMap;
 
@@ -119,8 +119,12 @@ impl Knowledge {
                 .into_iter()
                 .filter(|&it| terms.constructor(it).is_some())
                 .count();
+            // The application of a symbol for a λ-term is defined, and that symbol is not.
+            let is_application = terms.parts(left).iter().any(|&it| terms.function(it).is_some())
+                && terms.vocabulary.sorts[terms.sort(left)].kind == SortKind::Uninterpreted;
             (
                 !terms.contains(right, left),
+                is_application,
                 terms.function(left).filter(|_| terms.function(left) != terms.function(right)),
                 constructors,
             )
@@ -163,8 +167,7 @@ impl Knowledge {
         let is_opaque = |it: SymbolId| {
             it != function
                 && self.functions[it].definition.is_empty()
-                && terms.vocabulary.sorts[terms.sort(term)].kind
-                    == refute_parser::program::SortKind::Uninterpreted
+                && terms.vocabulary.sorts[terms.sort(term)].kind == SortKind::Uninterpreted
         };
         let is_rigid = terms.constructor(term).is_some()
             || terms.as_number(term).is_some()
@@ -227,9 +230,10 @@ impl Knowledge {
                 {
                     let (arguments, is_direct) = (terms.parts(call), callee == symbol);
                     function.is_recursive = true;
-                    function.is_unguarded |=
-                        !patterns.iter().any(|&it| terms.constructor(it).is_some())
-                            && !takes_apart(terms, rule);
+                    function.is_unguarded |= !patterns
+                        .iter()
+                        .any(|&it| terms.constructor(it).or(terms.function(it)).is_some())
+                        && !takes_apart(terms, rule);
                     for (position, &pattern) in patterns
                         .iter()
                         .enumerate()

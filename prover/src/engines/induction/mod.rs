@@ -10,6 +10,8 @@ mod exploration;
 mod planner;
 
 mod certification;
+mod permutation;
+
 mod generalisation;
 mod schemes;
 

@@ -15,7 +15,7 @@ use super::knowledge::{Fact, Knowledge, Lemma, Scheme};
 use super::simplification::{Simplified, rewrite_clause, simplify};
 use super::terms::{Term, Terms, Top};
 use super::testing::Tester;
-use super::{schemes, splits};
+use super::{permutation, schemes, splits};
 use crate::evidence::Refutation;
 use crate::logic::Meter;
 
@@ -61,15 +61,17 @@ pub struct Planner {
 
 impl Planner {
     pub fn new(problem: &Problem, attempt: Attempt, meter: &Meter) -> Result<Self, &'static str> {
-        let (mut terms, knowledge, goal) = goal::read(problem, meter)?;
+        let (mut terms, mut knowledge, goal) = goal::read(problem, meter)?;
         let reachable = knowledge.reachable(&terms, &goal.clause);
         let subterms = terms.subterms(&goal.clause);
         let has_datatype = subterms.iter().any(|&it| {
-            terms.is_variable(it) && !terms.vocabulary.constructors(terms.sort(it)).is_empty()
+            terms.constructor(it).is_none()
+                && !terms.vocabulary.constructors(terms.sort(it)).is_empty()
         });
         if !has_datatype && !reachable.iter().any(|&it| knowledge.recurs_on_integers(&terms, it)) {
             return Err("the goal has no variable to do an induction on");
         }
+        permutation::complete(&mut terms, &mut knowledge, &goal.clause);
         terms.meter = meter.allowance(0);
         let (tester, used, standard, proved, failed, barred, attempted) = Default::default();
         Ok(Self {
@@ -176,10 +178,10 @@ impl Planner {
             self.knowledge.lemmas.len(),
             Writer::new(&self.terms).closure(clause)
         );
-        self.knowledge.add_lemma(
-            &mut self.terms,
-            Lemma { clause: clause.to_vec(), scheme, cases, is_withdrawn: false },
-        )
+        let lemma = Lemma { clause: clause.to_vec(), scheme, cases, is_withdrawn: false };
+        let fact = self.knowledge.add_lemma(&mut self.terms, lemma);
+        permutation::complete(&mut self.terms, &mut self.knowledge, clause);
+        fact
     }
 
     /// As a lemma with no induction of its own.

@@ -147,10 +147,12 @@ impl Tester {
             return known;
         }
         self.calls_left = self.calls_left.checked_sub(1)?;
-        let (function, mut value) = (&knowledge.functions[symbol], None);
+        let (function, mut value, mut has_matched) = (&knowledge.functions[symbol], None, false);
         for rule in &function.definition {
             let mut bindings = Bindings::new();
-            if terms.matches(rule.left, call, &rule.variables, &mut bindings)
+            let is_match = terms.matches(rule.left, call, &rule.variables, &mut bindings);
+            has_matched |= is_match;
+            if is_match
                 && rule
                     .conditions
                     .iter()
@@ -170,7 +172,7 @@ impl Tester {
         } else if value.is_none()
             && self.calls_left > 0
             && function.axioms.is_empty()
-            && !function.is_recursive
+            && !(function.is_recursive && has_matched)
             && (function.definition.is_empty() || is_opaque(terms, call))
         {
             // Where nothing is said of it, any value will do, as long as it is always the same.
