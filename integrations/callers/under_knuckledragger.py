@@ -37,15 +37,10 @@ def main(links: Path) -> None:
         assert core == {"ax_0", "never_unsat", "denial"}, core
 
         # Its default for Vampire is SMT-LIB.
-        declaration = z3.Datatype("Flock")
-        declaration.declare("gone")
-        declaration.declare("led", ("age", z3.IntSort()), ("rest", declaration))
-        flocks = declaration.create()
-        flock = z3.Const("flock", flocks)
-        for claim, verdict in ((flock, z3.unsat), (flocks.gone, z3.sat)):
+        for claim, verdict in ((z3.Not(wades(ardea)), z3.unsat), (wades(ardea), z3.sat)):
             solver = kdrag.solvers.VampireSolver()
             solver.set("timeout", 300_000)
-            solver.add(flock == flocks.led(3, claim))
+            solver.add([rule, heron(ardea), claim])
             assert solver.check() == verdict, solver.res
 
 

@@ -21,11 +21,17 @@ pub struct Problem {
     signature: OnceLock<Box<Result<Option<Signature>, TypeError>>>,
     typed: OnceLock<Box<Result<typed::Problem, TypeError>>>,
     first_order: OnceLock<Box<Result<FirstOrderForm, Obstacle>>>,
-    theories: OnceLock<Box<Result<Theories, TypeError>>>,
+    laws: Box<Laws>,
+}
+
+/// What has been found of a problem's datatypes and arrays.
+#[derive(Clone, Debug, Default)]
+struct Laws {
+    theories: OnceLock<Result<Theories, TypeError>>,
     /// `None` inside stands for the problem itself.
-    axiomatised: OnceLock<Option<Box<Problem>>>,
-    /// Present if this is that of another.
-    without_laws: Option<Box<Problem>>,
+    axiomatised: OnceLock<Option<Problem>>,
+    /// Present if the problem is that of another.
+    without: Option<Problem>,
 }
 
 impl Problem {
@@ -42,9 +48,7 @@ impl Problem {
             signature: OnceLock::new(),
             typed: OnceLock::new(),
             first_order: OnceLock::new(),
-            theories: OnceLock::new(),
-            axiomatised: OnceLock::new(),
-            without_laws: None,
+            laws: Box::default(),
         }
     }
 
@@ -88,9 +92,9 @@ impl Problem {
         });
         // A query of a large problem does not pay for another look at all its declarations.
         let had_none =
-            self.theories.get().is_some_and(|it| matches!(&**it, Ok(it) if it.is_empty()));
+            self.laws.theories.get().is_some_and(|it| matches!(it, Ok(it) if it.is_empty()));
         if !had_none || more.iter().any(|it| it.subrole.is_some()) {
-            (self.theories, self.axiomatised, self.without_laws) = Default::default();
+            *self.laws = Laws::default();
         }
         self.formulas.extend(more);
         (self.remarks, self.warnings, self.first_order) = Default::default();
@@ -135,7 +139,7 @@ impl Problem {
     /// Its datatypes and its sorts of arrays.
     #[doc(hidden)]
     pub fn theories(&self) -> Result<&Theories, &TypeError> {
-        Result::as_ref(self.theories.get_or_init(|| Box::new(Theories::of(self))))
+        self.laws.theories.get_or_init(|| Theories::of(self)).as_ref()
     }
 
     /// Whether it declares a datatype or a sort of arrays.
@@ -151,16 +155,16 @@ impl Problem {
             let laws = theory::laws(theories, &self.typed().ok()?.signature);
             let mut whole =
                 self.clone().followed_by(laws.into_iter().map(|it| it.statement).collect());
-            (whole.axiomatised, whole.without_laws) = (None.into(), Some(Box::new(self.clone())));
-            Some(Box::new(whole))
+            (whole.laws.axiomatised, whole.laws.without) = (None.into(), Some(self.clone()));
+            Some(whole)
         };
-        self.axiomatised.get_or_init(extend).as_deref().unwrap_or(self)
+        self.laws.axiomatised.get_or_init(extend).as_ref().unwrap_or(self)
     }
 
     /// The problem that this one [axiomatises](Self::axiomatised), or else itself.
     #[doc(hidden)]
     pub fn without_laws(&self) -> &Self {
-        self.without_laws.as_deref().unwrap_or(self)
+        self.laws.without.as_ref().unwrap_or(self)
     }
 
     /// Its meaning in higher-order logic.
@@ -239,9 +243,7 @@ impl Clone for Problem {
             signature: self.signature.clone(),
             typed: self.typed.clone(),
             first_order: self.first_order.clone(),
-            theories: self.theories.clone(),
-            axiomatised: self.axiomatised.clone(),
-            without_laws: self.without_laws.clone(),
+            laws: self.laws.clone(),
         })
     }
 }

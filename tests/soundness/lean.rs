@@ -128,6 +128,42 @@ fn each_proof_of_a_random_problem_is_accepted() {
 
 #[test]
 #[ignore = "needs lean"]
+fn inductions_and_the_laws_of_theories_are_accepted() {
+    let forest = "(declare-datatypes ((Tree 0) (Forest 0)) (((node (label Int) (children Forest))) ((none) (some (first Tree) (rest Forest)))))";
+    let scripts = [
+        include_str!("../fixtures/scripts/commutativity.smt2").to_owned(),
+        format!("{forest} (declare-const t Tree) (assert (= t (node 1 (some t none))))"),
+        format!(
+            "{forest} (define-fun-rec width ((f Forest)) Int (match f ((none 0) ((some t r) (+ 1 (width r))))))
+             (assert (not (forall ((f Forest)) (>= (width f) 0))))"
+        ),
+        "(define-fun-rec triple ((n Int)) Int (ite (<= n 0) 0 (+ 3 (triple (- n 1)))))
+         (assert (not (forall ((n Int)) (=> (>= n 0) (= (triple n) (* 3 n))))))".to_owned(),
+        "(declare-const a (Array Int Int)) (assert (distinct a (store a 1 (select a 1))))".to_owned(),
+    ];
+    let read = |script: &String| {
+        refute_parser::Reader::new().with_smtlib().read_bytes("script", script.as_bytes()).unwrap()
+    };
+    let as_tptp =
+        |script| read(script).formulas().iter().map(|it| format!("{it}\n")).collect::<String>();
+    let texts = scripts
+        .iter()
+        .map(as_tptp)
+        .chain([include_str!("../../web/examples/induction.p").to_owned()]);
+    let export = |text: String| {
+        let solution = refute::Prover::new()
+            .with_work_limit(100_000_000)
+            .prove(&text.parse().unwrap())
+            .unwrap();
+        let file = solution.evidence().expect(&text).render(refute::Format::Lean);
+        assert!(file.contains("refute.general"), "{file}");
+        (text, file)
+    };
+    assert_accepted(texts.map(export).collect());
+}
+
+#[test]
+#[ignore = "needs lean"]
 fn any_name_stays_a_name() {
     let names = [
         "fun",

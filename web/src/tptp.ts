@@ -4,7 +4,7 @@ import { StreamLanguage } from "@codemirror/language";
 
 const QUOTED = /'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/;
 const ROLE =
-  /^(?:axiom|hypothesis|definition|assumption|lemma|theorem|corollary|plain|conjecture|negated_conjecture|question|type)\b/;
+  /^(?:axiom|hypothesis|definition|assumption|lemma|theorem|corollary|plain|conjecture|negated_conjecture|question|type(?:-\w+)?)\b/;
 const STYLES: [RegExp, string | null][] = [
   [/^[%#].*/, "comment"],
   [new RegExp(`^(?:${QUOTED.source})`), "string"],

@@ -50,7 +50,7 @@ pub struct Evaluation {
 }
 
 enum Round {
-    Found(Counterexample),
+    Found(Box<Counterexample>),
     /// No values of this depth will do. The flag says whether deeper ones might.
     Exhaustive(bool),
 }
@@ -106,7 +106,8 @@ impl Evaluation {
             let mut run = Run::new(reading, &mut unknowns, &mut circuit, &mut fixed);
             match run.try_claims() {
                 Ok(Some(failing)) => {
-                    return statements::write(problem, &mut run, failing).map(Round::Found);
+                    return statements::write(problem, &mut run, failing)
+                        .map(|it| Round::Found(Box::new(it)));
                 }
                 Ok(None) => {}
                 Err(Halt::TooLong) => unknowns.shrink_numbers(&mut circuit)?,
@@ -142,7 +143,7 @@ impl Engine for Evaluation {
         match round {
             Ok(Round::Found(counterexample)) => {
                 self.is_finished = true;
-                return Break(Conclusion::Counterexample(counterexample));
+                return Break(Conclusion::Counterexample(*counterexample));
             }
             Ok(Round::Exhaustive(false)) => {
                 return Break(Conclusion::GaveUp("no values make the goal false"));
