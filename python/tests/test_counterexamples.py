@@ -1,5 +1,7 @@
 """False goals, and lists of models."""
 
+from pathlib import Path
+
 import pytest
 
 import refute
@@ -42,3 +44,15 @@ def test_models_are_listed_up_to_isomorphism() -> None:
 def test_sizes_must_be_positive_and_have_no_gaps(size: int | range) -> None:
     with pytest.raises(ValueError, match="size"):
         refute.list_models(INVOLUTION, size=size)
+
+
+def test_a_script_gets_values_of_its_datatypes(tmp_path: Path) -> None:
+    script = tmp_path / "goal.smt2"
+    script.write_text(
+        """(declare-datatype Nat ((zero) (next (before Nat)))) (declare-const n Nat)
+           (assert ((_ is next) n)) (assert (= (before n) zero))"""
+    )
+    values = refute.prove(script, work_limit=20_000_000).counterexample
+    assert values and "n = next(zero)" in values.tptp
+    assert [it.symbol for it in values.definitions] == ["n"]
+    assert refute.check(script, values.tptp)

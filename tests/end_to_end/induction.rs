@@ -150,7 +150,7 @@ fn a_model_by_evaluation_cannot_change_what_is_fixed() {
         ("add(z, z) = s(z)", "has another"),
         ("![X: nat]: add(X, X) = z", "may have some already"),
         ("s(z) = z", ""),
-        ("![X: nat]: X = z", "has a meaning already"),
+        ("![X: nat]: X = z", "neither a domain nor a rule"),
     ] {
         let added = format!("tff(forged, interpretation, {statement}).\n% SZS output end");
         assert_refused(&problem, &changed(&model, "% SZS output end", &added), reason);
@@ -170,12 +170,15 @@ fn a_model_by_evaluation_cannot_change_what_is_fixed() {
 fn a_model_or_a_saturation_that_ignores_the_datatype_is_refused() {
     let problem = about_numbers("![X: nat]: add(X, z) = X");
     let plain = problem.replace("-datatype_constructor", "").replace("-datatype", "");
-    for strategy in ["finite-model", "counter-model", "plain"] {
+    for (strategy, status) in
+        [("finite-model", "Inappropriate"), ("counter-model", "Inappropriate"), ("plain", "GaveUp")]
+    {
         assert_refused(&problem, &evidence(&plain, strategy, "CounterSatisfiable"), "");
         let run =
             prove().args(["--strategy", strategy, "--work-limit", "3000000"]).run_on(&*problem);
-        run.assert_status("GaveUp");
+        run.assert_status(status);
     }
+    refute().arg("clausify").run_on(problem).assert_status("InputError");
 }
 
 #[test]

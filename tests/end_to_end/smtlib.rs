@@ -108,7 +108,7 @@ fn evidence_is_given_in_the_scripts_own_words() {
     assert_eq!(
         responses(&script),
         "sat (((length |my list|) 1)) \
-         ( (define-fun |my list| () (List Int) (cons (- 3) (as nil (List Int)))) )"
+         ( (define-fun |my list| () (List Int) ((as cons (List Int)) (- 3) (as nil (List Int)))) )"
     );
     let script =
         "(declare-const x Int) (assert (! (> x 2) :named large)) (assert (! (> x 0) :named idle))
@@ -168,7 +168,7 @@ fn bad_scripts_get_a_status_and_a_place() {
         ("(declare-const s String) (check-sat)".to_owned(), "Inappropriate", "bad.smt2:1:18"),
         (
             format!("(assert {}true{})", "(not ".repeat(deep), ")".repeat(deep)),
-            "Inappropriate",
+            "InputError",
             "bad.smt2:1:",
         ),
     ] {

@@ -153,9 +153,9 @@ fn inductions_and_the_laws_of_theories_are_accepted() {
     let export = |text: String| {
         let solution = refute::Prover::new()
             .with_work_limit(100_000_000)
-            .prove(&text.parse().unwrap())
+            .prove(&refute::Problem::parse(&text).unwrap())
             .unwrap();
-        let file = solution.evidence().expect(&text).render(refute::Format::Lean);
+        let file = solution.evidence().expect(&text).lean().unwrap();
         assert!(file.contains("refute.general"), "{file}");
         (text, file)
     };

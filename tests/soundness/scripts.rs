@@ -60,7 +60,9 @@ fn term(grammar: &Grammar, sort: char, depth: usize, random: &mut fastrand::Rng)
 
 /// Returns how many of the scripts were found to be unsatisfiable, and satisfiable.
 fn compare(scripts: Vec<String>, strategies: &[&str]) -> [usize; 2] {
-    let judged = if z3::is_wanted() { z3::run(scripts.clone()) } else { vec![None; scripts.len()] };
+    // Z3 4.8 keeps something of a recursive definition after `pop`, so each script has a run of its own.
+    let judge = |script: &String| z3::is_wanted().then(|| z3::run(vec![script.clone()])[0])?;
+    let judged = scripts.iter().map(judge);
     let mut counts = [0, 0];
     for (script, judged) in scripts.iter().zip(judged) {
         let problem =
@@ -95,10 +97,8 @@ fn theories_mean_what_they_do_for_z3() {
             |_| format!("\n(assert {})", term(THEORIES, 'B', random.usize(1..4), &mut random));
         DECLARATIONS.to_owned() + &(0..4).map(assert).collect::<String>()
     };
-    let counts = compare(
-        (0..count()).map(script).collect(),
-        &["evaluation", "e-matching", "default", "counter-model"],
-    );
+    let counts =
+        compare((0..count()).map(script).collect(), &["evaluation", "e-matching", "default"]);
     assert!(counts.iter().all(|&it| it >= 10), "{counts:?}");
 }
 

@@ -11,24 +11,13 @@ use std::rc::Rc;
 use super::context::{Context, Declared, Member};
 use super::emission::Emitter;
 use super::s_expression::{Read, SExpression};
-use super::term::{BOOLEAN, Match, Shape, Term};
+use super::term::{BOOLEAN, Match, Shape, Term, variable_stem};
 use crate::build::{self, Typed};
 use crate::{Defined, Expression, Role, Word};
 
 /// Each equation repeats the conditions on its way, and a case for several constructors is repeated for each.
 const MOST_CONDITIONS: usize = 8;
 const MOST_EQUATIONS: usize = 400;
-
-/// A variable's name for a name of the script. One that ends in `_` and digits is left for the reader's own numbers.
-pub fn variable_stem(name: &str) -> String {
-    let kept: String = name.chars().filter(|it| it.is_ascii_alphanumeric()).collect();
-    match kept.chars().next() {
-        Some(first) if first.is_ascii_alphabetic() => {
-            first.to_ascii_uppercase().to_string() + &kept[1..]
-        }
-        _ => format!("X{kept}"),
-    }
-}
 
 impl Context {
     pub fn define(

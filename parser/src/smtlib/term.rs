@@ -96,3 +96,14 @@ pub fn bind(locals: Vec<Rc<Local>>, body: Term) -> Term {
     let sort = body.sort;
     Shape::Let(locals, body).of_sort(sort)
 }
+
+/// A variable's name for a name of the script. One that ends in `_` and digits is left for the reader's own numbers.
+pub fn variable_stem(name: &str) -> String {
+    let kept: String = name.chars().filter(|it| it.is_ascii_alphanumeric()).collect();
+    match kept.chars().next() {
+        Some(first) if first.is_ascii_alphabetic() => {
+            first.to_ascii_uppercase().to_string() + &kept[1..]
+        }
+        _ => format!("X{kept}"),
+    }
+}

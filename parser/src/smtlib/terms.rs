@@ -5,12 +5,13 @@ use std::rc::Rc;
 use super::applications::Application;
 use super::closedness::{self, Flaw};
 use super::context::{ARRAY, Context, Declared, Function, Member, Origin};
-use super::equations::variable_stem;
 use super::operators::{equal, is_core, is_operator, operate};
 use super::s_expression::{Form, Read, SExpression};
 use super::scoped::Scoped;
 use super::sorts::refuse_other_theory;
-use super::term::{BOOLEAN, Case, INTEGER, Local, Match, REAL, Shape, SortId, Term, apply, bind};
+use super::term::{
+    BOOLEAN, Case, INTEGER, Local, Match, REAL, Shape, SortId, Term, apply, bind, variable_stem,
+};
 use crate::build::Typed;
 use crate::error::{Fault, abbreviate};
 use crate::number::MAX_DIGITS;

@@ -222,6 +222,6 @@ mod tests {
             let options = translate(line).unwrap().options;
             assert!(options.contains(&option.to_owned()), "{line}: {options:?}");
         }
-        assert!(translate("--forced_options input_syntax=smtlib2").is_err());
+        assert!(translate("--forced_options qa=synthesis").is_err());
     }
 }
