@@ -148,7 +148,7 @@ fn a_model_by_evaluation_cannot_change_what_is_fixed() {
     let model = evidence(&problem, "evaluation", "CounterSatisfiable");
     for (statement, reason) in [
         ("add(z, z) = s(z)", "has another"),
-        ("![X: nat]: add(X, X) = z", "may have some already"),
+        ("![X: nat]: add(X, z) = z", "may have some already"),
         ("s(z) = z", ""),
         ("![X: nat]: X = z", "neither a domain nor a rule"),
     ] {
@@ -168,12 +168,19 @@ fn a_model_by_evaluation_cannot_change_what_is_fixed() {
 
 #[test]
 fn a_model_or_a_saturation_that_ignores_the_datatype_is_refused() {
-    let problem = about_numbers("![X: nat]: add(X, z) = X");
+    let declarations = NUMBERS.split_once("tff(add, type").unwrap().0;
+    let problem = format!("{declarations} tff(goal, conjecture, ![X: nat]: s(X) != X).");
     let plain = problem.replace("-datatype_constructor", "").replace("-datatype", "");
-    for (strategy, status) in
-        [("finite-model", "Inappropriate"), ("counter-model", "Inappropriate"), ("plain", "GaveUp")]
-    {
-        assert_refused(&problem, &evidence(&plain, strategy, "CounterSatisfiable"), "");
+    for (strategy, status) in [
+        ("finite-model", "Inappropriate"),
+        ("counter-model", "Inappropriate"),
+        ("plain", "Theorem"),
+    ] {
+        assert_refused(
+            &problem,
+            &evidence(&plain, strategy, "CounterSatisfiable"),
+            "no constructors build",
+        );
         let run =
             prove().args(["--strategy", strategy, "--work-limit", "3000000"]).run_on(&*problem);
         run.assert_status(status);
