@@ -149,8 +149,8 @@ fn a_model_by_evaluation_cannot_change_what_is_fixed() {
     for (statement, reason) in [
         ("add(z, z) = s(z)", "has another"),
         ("![X: nat]: add(X, z) = z", "may have some already"),
-        ("s(z) = z", ""),
-        ("![X: nat]: X = z", "neither a domain nor a rule"),
+        ("s(z) = z", "neither a domain nor a rule"),
+        ("![X: nat]: X = z", "has a meaning already"),
     ] {
         let added = format!("tff(forged, interpretation, {statement}).\n% SZS output end");
         assert_refused(&problem, &changed(&model, "% SZS output end", &added), reason);
@@ -158,8 +158,8 @@ fn a_model_by_evaluation_cannot_change_what_is_fixed() {
     for (axiom, reason) in [
         ("![X: nat]: f(X) = s(f(X))", "terminate"),
         ("![X: nat]: f(s(X)) = s(f(s(s(X))))", "terminate"),
-        ("![X: nat]: (f(X) = z & f(s(X)) = s(z))", ""),
-        ("![X: nat]: add(X, z) = z", ""),
+        ("![X: nat]: (f(X) = z & f(s(X)) = s(z))", "cannot be evaluated"),
+        ("![X: nat]: add(X, z) = z", "cannot be evaluated"),
     ] {
         let stronger = format!("{problem} tff(f, type, f: nat > nat). tff(more, axiom, {axiom}).");
         assert_refused(&stronger, &model, reason);
