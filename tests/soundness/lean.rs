@@ -156,7 +156,7 @@ fn inductions_and_the_laws_of_theories_are_accepted() {
             .prove(&refute::Problem::parse(&text).unwrap())
             .unwrap();
         let file = solution.evidence().expect(&text).lean().unwrap();
-        assert!(file.contains("refute.general"), "{file}");
+        assert_eq!(file.contains("\ninductive "), text.contains("type-datatype"), "{file}");
         (text, file)
     };
     assert_accepted(texts.map(export).collect());

@@ -195,11 +195,37 @@ impl<'a> Specialiser<'a> {
                     );
                     self.fix(Key::Symbol(constructor.symbol.clone()), format!("{name}.{own}"));
                 }
-                text += "  deriving Nonempty\n";
             }
             text += if family.len() > 1 { "end\n\n" } else { "\n" };
+            text += &self.inhabitants(family);
         }
         self.scope.mentioned.clear();
+        text
+    }
+
+    /// That each has a value, which Lean cannot derive for a mutual family. Each instance needs only earlier ones.
+    fn inhabitants(&mut self, family: &[(&Datatype, String)]) -> String {
+        let names = self.held.iter().map(|&it| &self.scope.entries[it].name);
+        let binders: String = names.map(|it| format!(" ({it} : Type) [Nonempty {it}]")).collect();
+        let (mut waiting, mut text) = (family.to_vec(), String::new());
+        while let Some((position, constructor)) =
+            waiting.iter().enumerate().find_map(|(position, it)| {
+                let has_value = |field: &Type| waiting.iter().all(|it| it.0.type_ != *field);
+                Some((
+                    position,
+                    it.0.constructors.iter().find(|it| it.fields.iter().all(has_value))?,
+                ))
+            })
+        {
+            let (name, built) =
+                (waiting.remove(position).1, self.scope.symbol(&constructor.symbol));
+            text += &format!(
+                "instance{binders} : Nonempty ({name}{}) := ⟨{}{}⟩\n\n",
+                self.arguments(),
+                self.scope.entries[built].name,
+                " Classical.ofNonempty".repeat(constructor.fields.len())
+            );
+        }
         text
     }
 
