@@ -5,6 +5,7 @@
 use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+pub use refute_parser::build::not as negation;
 use refute_parser::{Binding, Connective, Defined, Expression, Infix, Quantifier, Word};
 
 pub type Substitution = HashMap<Word, Expression>;
@@ -70,15 +71,6 @@ pub fn junction(sign: Infix, parts: impl IntoIterator<Item = Expression>) -> Exp
         0 => Expression::Defined(Defined::Truth(sign == Infix::And)),
         1 => flat.remove(0),
         _ => Expression::Infix(sign, flat),
-    }
-}
-
-pub fn negation(formula: Expression) -> Expression {
-    match formula {
-        Expression::Not(body) => *body,
-        Expression::Infix(Infix::Equal, sides) => Expression::Infix(Infix::NotEqual, sides),
-        Expression::Infix(Infix::NotEqual, sides) => Expression::Infix(Infix::Equal, sides),
-        _ => Expression::Not(Box::new(formula)),
     }
 }
 
